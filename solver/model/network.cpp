@@ -1,0 +1,34 @@
+#include "solver/model/network.h"
+
+namespace flowfront {
+
+NodeId Network::addNode(Node node) {
+    nodes.push_back(std::move(node));
+    return NodeId(nodes.size() - 1);
+}
+
+ArcId Network::addArc(Arc arc) {
+    arcs.push_back(std::move(arc));
+    return ArcId(arcs.size() - 1);
+}
+
+std::optional<NodeId> Network::findNode(std::string_view id) const {
+    const auto found = std::find_if(nodes.begin(), nodes.end(), [id](const Node& node) { return node.id == id; });
+    if (found == nodes.end())
+        return std::nullopt;
+    return NodeId(found - nodes.begin());
+}
+
+std::string Network::objectiveName(Objective objective) const {
+    const bool first = objective == Objective::First;
+    const std::string& given = objectives[first ? 0 : 1];
+    if (!given.empty())
+        return given;
+    return first ? "cost1" : "cost2";
+}
+
+std::string Network::arcName(ArcId id) const {
+    return node(arc(id).from).id + " → " + node(arc(id).to).id;
+}
+
+} // namespace flowfront

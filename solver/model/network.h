@@ -1,0 +1,105 @@
+#pragma once
+
+// The network as the user wrote it: plain data that need not be solvable. All text is UTF-8.
+
+#include "solver/model/ids.h"
+#include "solver/model/numbers.h"
+#include "solver/model/profile.h"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace flowfront {
+
+/// The latest time, and longest transit, that a network may name. The sum of two times fits in a Time.
+inline constexpr Time kMaxTime = 1'000'000'000;
+
+/// A key that this version does not know, kept with its JSON text so that saving loses nothing.
+struct ExtraField {
+    std::string key;
+    std::string json;
+    friend bool operator==(const ExtraField&, const ExtraField&) = default;
+};
+using ExtraFields = std::vector<ExtraField>;
+
+/// An amount that leaves (positive) or arrives (negative), spread freely over the times from..to.
+struct SupplyTerm {
+    Decimal amount{};
+    std::optional<Time> from{}; ///< Empty: 0.
+    std::optional<Time> to{};   ///< Empty: the horizon.
+    bool upTo = false;          ///< The amount is a limit and not a duty.
+    ExtraFields extras{};
+    friend bool operator==(const SupplyTerm&, const SupplyTerm&) = default;
+};
+
+/// The largest coordinate, in size, that a file may hold.
+inline constexpr double kMaxCoordinate = 1e9;
+
+struct Position {
+    double x = 0;
+    double y = 0;
+    friend bool operator==(const Position&, const Position&) = default;
+};
+
+struct Node {
+    std::string id{}; ///< The name that users see; unique within a network.
+    std::optional<Position> position{};
+    std::vector<SupplyTerm> supply{};
+    ExtraFields extras{};
+    friend bool operator==(const Node&, const Node&) = default;
+};
+
+/// Empty means unlimited.
+using Capacity = std::optional<Decimal>;
+
+/// Each value applies at the time of entering the arc. A loop with transit 1 lets flow wait.
+struct Arc {
+    NodeId from{};
+    NodeId to{};
+    Profile<Time> transit{1};
+    Profile<Decimal> lower{};
+    Profile<Capacity> capacity{};
+    Profile<Decimal> cost1{};
+    Profile<Decimal> cost2{};
+    ExtraFields extras{};
+    friend bool operator==(const Arc&, const Arc&) = default;
+};
+
+enum class Objective { First, Second };
+
+struct Network {
+    std::string name{};
+    std::string description{};
+    std::array<std::string, 2> objectives{}; ///< Empty where unnamed; see objectiveName().
+    /// Empty for a static network, which ignores transit times and supply windows and takes each value at time 0.
+    std::optional<Time> horizon{};
+    std::vector<Node> nodes{};
+    std::vector<Arc> arcs{};
+    ExtraFields extras{};
+
+    const Node& node(NodeId id) const { return nodes[id.index()]; }
+    Node& node(NodeId id) { return nodes[id.index()]; }
+    const Arc& arc(ArcId id) const { return arcs[id.index()]; }
+    Arc& arc(ArcId id) { return arcs[id.index()]; }
+
+    Ids<NodeId> nodeIds() const { return Ids<NodeId>(nodes.size()); }
+    Ids<ArcId> arcIds() const { return Ids<ArcId>(arcs.size()); }
+
+    NodeId addNode(Node node);
+    ArcId addArc(Arc arc);
+    /// Linear in the number of nodes.
+    std::optional<NodeId> findNode(std::string_view id) const;
+
+    /// The user's name, or "cost1" and "cost2".
+    std::string objectiveName(Objective objective) const;
+    /// "town → camp".
+    std::string arcName(ArcId id) const;
+    /// The time at which flow entering `copy` arrives, which may lie past the horizon; 0 in a static network.
+    Time arrival(ArcCopy copy) const { return horizon ? copy.time + arc(copy.arc).transit.at(copy.time) : 0; }
+
+    friend bool operator==(const Network&, const Network&) = default;
+};
+
+} // namespace flowfront

@@ -1,0 +1,91 @@
+#pragma once
+
+// Exact numbers. No result of the library rests on rounding; doubles appear only where something is drawn.
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace flowfront {
+
+__extension__ using Wide = __int128;
+
+constexpr Wide magnitude(Wide value) {
+    return value < 0 ? -value : value;
+}
+Wide greatestCommonDivisor(Wide a, Wide b);
+/// For exponents 0..38.
+Wide powerOfTen(int exponent);
+std::string toString(Wide value);
+
+/// units / 10^places, held without trailing zeros so that equal values have equal representations.
+/// Arithmetic throws std::overflow_error past 38 digits.
+class Decimal {
+public:
+    static constexpr int kMaxPlaces = 38;
+
+    constexpr Decimal() = default;
+    constexpr Decimal(std::int64_t whole) : units_(whole) {}
+    static Decimal scaled(Wide units, int places);
+    /// Reads "-12", "+0.50", ".5" or "1e-3". Empty for anything else, and past 38 digits or places.
+    static std::optional<Decimal> parse(std::string_view text);
+
+    Wide units() const { return units_; }
+    int places() const { return places_; }
+    bool isWhole() const { return places_ == 0; }
+    /// The value times 10^places; empty where that is not whole or passes 128 bits.
+    std::optional<Wide> unitsAt(int places) const;
+    /// The nearest value with at most that many places; halves round away from zero.
+    Decimal rounded(int places) const;
+    double toDouble() const;
+    /// A plain literal, valid in JSON: no exponent, no trailing zeros.
+    std::string toString() const;
+
+    Decimal operator-() const { return scaled(-units_, places_); }
+    friend Decimal operator+(const Decimal& a, const Decimal& b);
+    friend Decimal operator-(const Decimal& a, const Decimal& b) { return a + -b; }
+    friend Decimal operator*(const Decimal& a, const Decimal& b);
+    friend bool operator==(const Decimal&, const Decimal&) = default;
+    friend std::strong_ordering operator<=>(const Decimal& a, const Decimal& b);
+
+private:
+    Wide units_ = 0;
+    int places_ = 0;
+};
+
+/// A fraction in lowest terms with a positive denominator. Comparison never overflows; arithmetic throws
+/// std::overflow_error where a term passes 128 bits.
+class Fraction {
+public:
+    constexpr Fraction() = default;
+    constexpr Fraction(std::int64_t whole) : numerator_(whole) {}
+    /// Throws std::domain_error for a zero denominator.
+    Fraction(Wide numerator, Wide denominator);
+    explicit Fraction(const Decimal& value) : Fraction(value.units(), powerOfTen(value.places())) {}
+    /// Reads "1/6" or a decimal.
+    static std::optional<Fraction> parse(std::string_view text);
+
+    Wide numerator() const { return numerator_; }
+    Wide denominator() const { return denominator_; }
+    double toDouble() const;
+    /// "1/6", or "3" for a whole number.
+    std::string toString() const;
+
+    Fraction operator-() const { return {-numerator_, denominator_}; }
+    friend Fraction operator+(const Fraction& a, const Fraction& b);
+    friend Fraction operator-(const Fraction& a, const Fraction& b) { return a + -b; }
+    friend Fraction operator*(const Fraction& a, const Fraction& b);
+    friend Fraction operator/(const Fraction& a, const Fraction& b) {
+        return a * Fraction(b.denominator_, b.numerator_);
+    }
+    friend bool operator==(const Fraction&, const Fraction&) = default;
+    friend std::strong_ordering operator<=>(const Fraction& a, const Fraction& b);
+
+private:
+    Wide numerator_ = 0;
+    Wide denominator_ = 1;
+};
+
+} // namespace flowfront

@@ -1,0 +1,51 @@
+#pragma once
+
+// The whole numbers that algorithms compute with: the user's decimals times a power of ten.
+
+#include "solver/model/numbers.h"
+
+namespace flowfront {
+
+using Amount = std::int64_t;
+using Cost = std::int64_t;
+
+/// The capacity of an unlimited arc. Real flows stay below 2^60, so what is left of it never looks limited.
+inline constexpr Amount kUnlimited = Amount{1} << 62;
+constexpr bool isUnlimited(Amount room) {
+    return room > kUnlimited / 2;
+}
+
+/// A value in both objectives. Ordered lexicographically.
+template <class Number>
+struct Pair {
+    Number first = 0;
+    Number second = 0;
+
+    constexpr Pair& operator+=(const Pair& other) { return *this = *this + other; }
+    constexpr Pair& operator-=(const Pair& other) { return *this = *this - other; }
+    constexpr Pair operator-() const { return {-first, -second}; }
+    friend constexpr Pair operator+(const Pair& a, const Pair& b) { return {a.first + b.first, a.second + b.second}; }
+    friend constexpr Pair operator-(const Pair& a, const Pair& b) { return {a.first - b.first, a.second - b.second}; }
+    friend constexpr auto operator<=>(const Pair&, const Pair&) = default;
+};
+
+/// The costs of one unit on an arc, a path or a cycle.
+using CostPair = Pair<Cost>;
+/// The costs of a whole flow.
+using Totals = Pair<Wide>;
+
+constexpr Totals times(CostPair cost, Amount amount) {
+    return {Wide{cost.first} * amount, Wide{cost.second} * amount};
+}
+
+/// Turns whole numbers back into the user's decimals. Both objectives share one scale, so λ needs no conversion.
+struct Scale {
+    int amountPlaces = 0;
+    int costPlaces = 0;
+
+    Decimal amount(Wide units) const { return Decimal::scaled(units, amountPlaces); }
+    Decimal cost(Wide units) const { return Decimal::scaled(units, costPlaces); }
+    Decimal total(Wide units) const { return Decimal::scaled(units, amountPlaces + costPlaces); }
+};
+
+} // namespace flowfront
