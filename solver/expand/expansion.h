@@ -1,0 +1,58 @@
+#pragma once
+
+// A network over time as a static problem, and the way back.
+//
+// Each node has a vertex for each time, and each arc a link for each time of entering. A supply term that is due at
+// one time sits on that node copy. A term with a window gets a terminal vertex (a super source or sink) joined to
+// each copy in the window. An up-to term draws on, or drains to, the one vertex "outside", which holds whatever the
+// other terms leave unbalanced.
+//
+// Vertices are ordered: copies by node, then time; terminals; outside. Links are ordered: copies by arc, then time;
+// then those of the terms. A static network is never pruned, so its vertex i is node i and its link j is arc j.
+
+#include "solver/expand/scaled_network.h"
+#include "solver/flow/problem.h"
+#include "solver/model/flow.h"
+
+#include <span>
+#include <stop_token>
+#include <variant>
+
+namespace flowfront {
+
+/// The super source or sink of ScaledNetwork::terms[term].
+struct Terminal {
+    std::uint32_t term = 0;
+};
+struct Outside {};
+using VertexOrigin = std::variant<NodeCopy, Terminal, Outside>;
+
+enum class Pruning { KeepAll, KeepUsable };
+
+struct Expansion {
+    Problem problem;
+    std::vector<NodeCopy> nodeCopies; ///< The origins of the first vertices; sorted.
+    std::vector<Terminal> terminals;  ///< The origins of the next ones. A vertex after these is the outside.
+    std::vector<ArcCopy> arcCopies;   ///< The origins of the first links; sorted. Later links belong to terms.
+    /// The lower bounds that were taken out of the problem, where not zero; sorted.
+    std::vector<FlowChange> forcedFlow;
+
+    VertexOrigin origin(VertexId vertex) const;
+    /// Empty for a link that belongs to a supply term.
+    std::optional<ArcCopy> origin(LinkId link) const;
+    /// Empty for a copy that was pruned or does not exist.
+    std::optional<VertexId> find(NodeCopy copy) const;
+    std::optional<LinkId> find(ArcCopy copy) const;
+    Amount lowerBound(LinkId link) const;
+
+    /// A flow of the problem, one amount a link, as a flow of the network: with lower bounds, without terms' links.
+    std::vector<FlowChange> networkFlow(std::span<const Amount> linkFlow) const;
+    /// The same for a difference between two flows.
+    std::vector<FlowChange> networkChanges(std::span<const LinkAmount> changes) const;
+};
+
+/// KeepUsable drops the copies that no feasible flow can use (procedure EN, generalised), which never changes an
+/// answer. Throws Stopped.
+Expansion expand(const ScaledNetwork& network, Pruning pruning = Pruning::KeepUsable, const std::stop_token& stop = {});
+
+} // namespace flowfront

@@ -1,0 +1,128 @@
+#include "solver/flow/pivot_rules.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace flowfront {
+namespace {
+
+/// Any λ is below 1.
+constexpr double kNever = 2;
+
+double leastOfEight(const double* keys) {
+    return std::min(std::min(std::min(keys[0], keys[1]), std::min(keys[2], keys[3])),
+                    std::min(std::min(keys[4], keys[5]), std::min(keys[6], keys[7])));
+}
+
+} // namespace
+
+std::size_t BlockSearch::usualBlockSize(std::size_t linkCount) {
+    return std::max<std::size_t>(64, static_cast<std::size_t>(std::sqrt(static_cast<double>(linkCount))));
+}
+
+std::optional<LinkId> BlockSearch::next(const Basis& basis) {
+    const std::size_t count = basis.linkCount();
+    CostPair least;
+    std::size_t best = count;
+    for (std::size_t seen = 0; seen < count && best == count;) {
+        const std::size_t end = std::min(count, position_ + blockSize_);
+        for (std::size_t link = position_; link < end; ++link) {
+            const CostPair cost = basis.enteringCost(LinkId(link));
+            if (cost.first < least.first + (cost.second < least.second ? 1 : 0))
+                least = cost, best = link;
+        }
+        seen += end - position_;
+        position_ = end % count;
+    }
+    return best == count ? std::nullopt : std::optional(LinkId(best));
+}
+
+Neighbours neighboursOf(const Problem& problem) {
+    return {problem.vertexCount() + 1, [&](auto add) {
+                for (const LinkId id : problem.linkIds()) {
+                    const Link& link = problem.link(id);
+                    add(link.tail.index(), Neighbour{link.head, id});
+                    add(link.head.index(), Neighbour{link.tail, id});
+                }
+            }};
+}
+
+RatioTournament::RatioTournament(const Basis& basis, const Neighbours& neighbours)
+    : neighbours_(&neighbours), isMoved_(basis.root().index() + 1) {
+    for (std::size_t size = std::max<std::size_t>(basis.linkCount(), 2); size > 1;) {
+        size = (size + kFan - 1) / kFan;
+        levels_.emplace_back(size * kFan, kNever);
+    }
+    levels_.emplace_back(1, kNever);
+    for (const LinkId link : Ids<LinkId>(basis.linkCount()))
+        setKey(link.index(), keyOf(basis, link));
+}
+
+inline double RatioTournament::keyOf(const Basis& basis, LinkId link) {
+    const CostPair cost = basis.enteringCost(link);
+    if (cost.second >= 0)
+        return kNever;
+    const Cost denominator = cost.first - cost.second;
+    largestDenominator_ = std::max(largestDenominator_, denominator);
+    return static_cast<double>(cost.first) / static_cast<double>(denominator);
+}
+
+inline void RatioTournament::setKey(std::size_t link, double key) {
+    double before = std::exchange(levels_[0][link], key);
+    for (std::size_t level = 1, place = link / kFan; level < levels_.size(); ++level, place /= kFan) {
+        double& least = levels_[level][place];
+        if (key >= least) {
+            if (before != least)
+                return;
+            key = leastOfEight(&levels_[level - 1][place * kFan]);
+            if (key == least)
+                return;
+        }
+        before = std::exchange(least, key);
+    }
+}
+
+void RatioTournament::update(const Basis& basis, const Basis::Pivot& pivot, std::span<const VertexId> moved) {
+    if (moved.empty())
+        setKey(pivot.entering.link().index(), kNever);
+    for (const VertexId vertex : moved)
+        isMoved_[vertex.index()] = 1;
+    for (const VertexId vertex : moved)
+        for (const Neighbour& neighbour : (*neighbours_)[vertex.index()])
+            if (isMoved_[neighbour.vertex.index()] == 0)
+                setKey(neighbour.link.index(), keyOf(basis, neighbour.link));
+    for (const VertexId vertex : moved)
+        isMoved_[vertex.index()] = 0;
+}
+
+std::optional<LinkId> RatioTournament::next(const Basis& basis) const {
+    const double least = levels_.back()[0];
+    if (least == kNever)
+        return std::nullopt;
+    if (largestDenominator_ >= Cost{1} << 26) {
+        std::optional<LinkId> best;
+        searchExactly(basis, levels_.size() - 2, 0, best);
+        return best;
+    }
+    std::size_t place = 0;
+    for (std::size_t level = levels_.size() - 1; level-- > 0;)
+        for (place *= kFan; levels_[level][place] != least;)
+            ++place;
+    return LinkId(place);
+}
+
+void RatioTournament::searchExactly(const Basis& basis, std::size_t level, std::size_t group,
+                                    std::optional<LinkId>& best) const {
+    const double limit = levels_.back()[0] * (1 + 1e-14);
+    for (std::size_t place = group * kFan; place < (group + 1) * kFan; ++place) {
+        if (levels_[level][place] > limit)
+            continue;
+        if (level > 0)
+            searchExactly(basis, level - 1, place, best);
+        else if (!best || turnsSooner(basis.enteringCost(LinkId(place)), basis.enteringCost(*best)))
+            best = LinkId(place);
+    }
+}
+
+} // namespace flowfront

@@ -1,0 +1,66 @@
+#pragma once
+
+// The two ways of choosing the link that enters a basis.
+
+#include "solver/flow/adjacency.h"
+#include "solver/flow/basis.h"
+
+#include <array>
+
+namespace flowfront {
+
+/// Leads to the lexicographic optimum: takes the best link of the next block that has an improving one.
+class BlockSearch {
+public:
+    /// A block of all links gives Dantzig's rule.
+    explicit BlockSearch(std::size_t blockSize) : blockSize_(blockSize) {}
+    static std::size_t usualBlockSize(std::size_t linkCount);
+
+    std::optional<LinkId> next(const Basis& basis);
+
+private:
+    std::size_t blockSize_;
+    std::size_t position_ = 0;
+};
+
+/// The links at each vertex, with the vertex at the other end.
+struct Neighbour {
+    VertexId vertex;
+    LinkId link;
+};
+using Neighbours = Adjacency<Neighbour>;
+Neighbours neighboursOf(const Problem& problem);
+
+/// Leads along the frontier: takes the link whose entering cost turns negative at the least λ.
+///
+/// Each link's λ is kept, rounded, in a tournament of minima, and is renewed only when the link crosses a pivot's
+/// cut. While all entering costs are below 2^26, the rounded values order exactly as the fractions do; past that,
+/// the links within rounding error of the minimum are compared exactly.
+class RatioTournament {
+public:
+    /// The basis must be lexicographically optimal, and `neighbours` must outlive this.
+    RatioTournament(const Basis& basis, const Neighbours& neighbours);
+
+    std::optional<LinkId> next(const Basis& basis) const;
+    /// To be called after each Basis::exchange, with what that returned.
+    void update(const Basis& basis, const Basis::Pivot& pivot, std::span<const VertexId> moved);
+
+private:
+    static constexpr std::size_t kFan = 8;
+
+    double keyOf(const Basis& basis, LinkId link);
+    void setKey(std::size_t link, double key);
+    void searchExactly(const Basis& basis, std::size_t level, std::size_t group, std::optional<LinkId>& best) const;
+
+    const Neighbours* neighbours_;
+    std::vector<std::vector<double>> levels_; // Links first; each further level holds the minima of the one before.
+    std::vector<std::uint8_t> isMoved_;
+    Cost largestDenominator_ = 0;
+};
+
+/// Whether entering cost `a` turns negative at a smaller λ than `b`. Both have first ≥ 0 > second.
+constexpr bool turnsSooner(CostPair a, CostPair b) {
+    return Wide{a.first} * b.second > Wide{b.first} * a.second;
+}
+
+} // namespace flowfront

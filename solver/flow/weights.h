@@ -1,0 +1,46 @@
+#pragma once
+
+#include "solver/model/units.h"
+
+#include <limits>
+
+namespace flowfront {
+
+/// With a tie-break by an objective that is not the whole weighted sum, every optimum is an extreme point.
+enum class TieBreak { None, Cost1, Cost2 };
+
+/// The weighted sum first·cost1 + second·cost2, in non-negative whole numbers without a common factor.
+struct Weights {
+    Wide first = 1;
+    Wide second = 0;
+
+    static Weights at(const Fraction& lambda) {
+        return {lambda.denominator() - lambda.numerator(), lambda.numerator()};
+    }
+    Fraction lambda() const { return {second, first + second}; }
+
+    /// For weights of up to 63 bits, as those of an edge of the frontier are: its slope is that of a cycle.
+    Wide of(CostPair cost) const { return first * cost.first + second * cost.second; }
+
+    /// The sign of the weighted sum, for weights of any size.
+    std::strong_ordering sign(CostPair cost) const {
+        if (first + second <= std::numeric_limits<Cost>::max() || cost == CostPair{})
+            return Wide{static_cast<Cost>(first)} * cost.first + Wide{static_cast<Cost>(second)} * cost.second <=> 0;
+        return Fraction(cost.first, second) <=> Fraction(-cost.second, first);
+    }
+
+    /// Whether the weighted sum is negative or, where it is zero, the tie-breaking objective is.
+    bool isGain(CostPair cost, TieBreak tie) const {
+        const auto order = sign(cost);
+        if (order != 0 || tie == TieBreak::None)
+            return order < 0;
+        return (tie == TieBreak::Cost1 ? cost.first : cost.second) < 0;
+    }
+};
+
+/// The λ at which (1−λ)·first + λ·second is zero; the two must differ.
+inline Fraction zeroOf(CostPair cost) {
+    return {cost.first, Wide{cost.first} - cost.second};
+}
+
+} // namespace flowfront

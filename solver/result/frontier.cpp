@@ -1,0 +1,28 @@
+#include "solver/result/frontier.h"
+
+namespace flowfront {
+
+std::string_view toString(PointSet set) {
+    return std::array{"extreme", "supported", "all"}[static_cast<std::size_t>(set)];
+}
+
+std::string_view toString(PointKind kind) {
+    return std::array{"extreme", "supported", "unsupported"}[static_cast<std::size_t>(kind)];
+}
+
+std::string_view toString(Status status) {
+    return std::array{"complete", "infeasible", "unbounded", "partial"}[static_cast<std::size_t>(status)];
+}
+
+std::optional<PointSet> parsePointSet(std::string_view name) {
+    for (const PointSet set : {PointSet::Extreme, PointSet::Supported, PointSet::All})
+        if (toString(set) == name)
+            return set;
+    return std::nullopt;
+}
+
+std::size_t Frontier::count(PointKind kind) const {
+    return std::count_if(points.begin(), points.end(), [kind](const Point& point) { return point.kind == kind; });
+}
+
+} // namespace flowfront
