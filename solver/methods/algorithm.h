@@ -1,0 +1,22 @@
+#pragma once
+
+#include "solver/result/frontier.h"
+
+#include <span>
+
+namespace flowfront {
+
+enum class Algorithm { Auto, Simplex, Paths, PrimalDual, PrimalDualBasic, Dichotomic, Cycles, TwoPhase };
+
+struct AlgorithmInfo {
+    Algorithm algorithm;
+    std::string_view name; ///< On the command line.
+    std::string_view title;
+    PointSet findsUpTo;
+};
+
+std::span<const AlgorithmInfo> algorithms();
+const AlgorithmInfo& infoOf(Algorithm algorithm);
+std::optional<Algorithm> parseAlgorithm(std::string_view name);
+
+} // namespace flowfront

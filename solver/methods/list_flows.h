@@ -1,0 +1,38 @@
+#pragma once
+
+// Streams of flows, where solve() gives one for each point. Both throw InputError as solve() does, and for
+// fractional amounts.
+
+#include "solver/model/network.h"
+#include "solver/result/frontier.h"
+
+#include <functional>
+
+namespace flowfront {
+
+struct ListedFlow {
+    Decimal cost1;
+    Decimal cost2;
+    Flow flow;
+};
+using FlowVisitor = std::function<void(const ListedFlow&)>;
+
+struct FlowListing {
+    /// Partial if it was stopped. Reaching the number of flows that was asked for is complete.
+    Status status = Status::Complete;
+    std::optional<Diagnosis> diagnosis;
+    std::uint64_t count = 0;
+    bool limitReached = false;
+};
+
+/// Every integer flow that is optimal for some λ strictly between 0 and 1, each once, edge by edge, through
+/// zero-cost cycles. Without a limit, a network with infinitely many is refused.
+FlowListing listSupportedFlows(const Network& network, std::optional<std::uint64_t> limit, const FlowVisitor& visit,
+                               const std::stop_token& stop = {});
+
+/// The `count` best integer flows for (1−λ)·cost1 + λ·cost2, best first. λ is within 0..1 and has a denominator
+/// of at most 10^9, else std::invalid_argument is thrown.
+FlowListing rankFlows(const Network& network, const Fraction& lambda, std::uint64_t count, const FlowVisitor& visit,
+                      const std::stop_token& stop = {});
+
+} // namespace flowfront

@@ -1,0 +1,54 @@
+#include "solver/trace/state.h"
+
+namespace flowfront {
+namespace {
+
+void exchangePoints(std::vector<FoundPoint>& points, const std::vector<FoundPoint>& out,
+                    const std::vector<FoundPoint>& in) {
+    const auto placeOf = [&](const FoundPoint& point) {
+        return std::partition_point(points.begin(), points.end(),
+                                    [&](const FoundPoint& other) { return other.totals < point.totals; });
+    };
+    for (const FoundPoint& point : out)
+        points.erase(placeOf(point));
+    for (const FoundPoint& point : in)
+        points.insert(placeOf(point), point);
+}
+
+} // namespace
+
+std::string_view toString(LinkRole role) {
+    return std::array{"", "discarded", "B", "L", "U", "admissible"}[static_cast<std::size_t>(role)];
+}
+
+void TraceState::apply(const Change& change) {
+    for (const auto& vertex : change.vertices)
+        vertices[vertex.key.index()] = vertex.after;
+    for (const auto& link : change.links)
+        links[link.key.index()] = link.after;
+    for (const auto& planes : change.plane)
+        plane = planes.second;
+    exchangePoints(points, change.removedPoints, change.addedPoints);
+    rankedFlows.erase(rankedFlows.begin(), rankedFlows.begin() + std::ssize(change.forgottenFlows));
+    rankedFlows.insert(rankedFlows.end(), change.addedFlows.begin(), change.addedFlows.end());
+    intervals.insert(intervals.end(), change.addedIntervals.begin(), change.addedIntervals.end());
+    for (const auto& interval : change.intervals)
+        intervals[interval.key] = interval.after;
+}
+
+void TraceState::undo(const Change& change) {
+    for (const auto& vertex : change.vertices)
+        vertices[vertex.key.index()] = vertex.before;
+    for (const auto& link : change.links)
+        links[link.key.index()] = link.before;
+    for (const auto& planes : change.plane)
+        plane = planes.first;
+    exchangePoints(points, change.addedPoints, change.removedPoints);
+    rankedFlows.resize(rankedFlows.size() - change.addedFlows.size());
+    rankedFlows.insert(rankedFlows.begin(), change.forgottenFlows.begin(), change.forgottenFlows.end());
+    for (const auto& interval : change.intervals)
+        intervals[interval.key] = interval.before;
+    intervals.resize(intervals.size() - change.addedIntervals.size());
+}
+
+} // namespace flowfront

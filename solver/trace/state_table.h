@@ -1,0 +1,38 @@
+#pragma once
+
+#include "solver/trace/recording.h"
+
+namespace flowfront {
+
+/// A method's state as its paper tabulates it, for nodes or for arcs. Cells are worked out when asked for.
+class StateTable {
+public:
+    enum class Subject { Nodes, Arcs };
+
+    /// The stage must outlive this.
+    StateTable(const Stage& stage, Subject subject);
+
+    /// Row i is vertex i or link i.
+    std::size_t rowCount() const;
+    std::size_t columnCount() const { return columns_.size(); }
+    std::string_view header(std::size_t column) const { return columns_[column].header; }
+    std::string_view explanation(std::size_t column) const { return columns_[column].explanation; }
+    std::string cell(const TraceState& state, std::size_t row, std::size_t column) const {
+        return columns_[column].text(state, row);
+    }
+
+private:
+    struct Definition {
+        std::string_view header;
+        std::string_view explanation;
+        std::function<std::string(const TraceState&, std::size_t)> text;
+    };
+    void addNodeColumns();
+    void addArcColumns();
+
+    const Stage& stage_;
+    Subject subject_;
+    std::vector<Definition> columns_;
+};
+
+} // namespace flowfront
