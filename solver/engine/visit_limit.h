@@ -1,0 +1,56 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace flowfront::engine {
+
+/// Lets a walk go below each (variable, costs) state only a few times. A hash collision merely skips a branch.
+class VisitLimit {
+public:
+    explicit VisitLimit(int most) : most_(static_cast<std::uint64_t>(most)), slots_(1 << 10) {}
+
+    bool admit(std::uint64_t variable, std::uint64_t first, std::uint64_t second) {
+        std::uint64_t hash = variable;
+        for (const std::uint64_t part : {first, second, std::uint64_t{0}}) {
+            hash = (hash ^ (hash >> 31)) * 0x9e3779b97f4a7c15 + part;
+        }
+        std::uint64_t& slot = find(hash & ~kCountMask);
+        if ((slot & kCountMask) >= most_)
+            return false;
+        used_ += slot == 0 ? 1 : 0;
+        slot = (hash & ~kCountMask) | ((slot & kCountMask) + 1);
+        if (2 * used_ > slots_.size())
+            grow();
+        return true;
+    }
+
+private:
+    static constexpr std::uint64_t kCountMask = 0xffff;
+    static constexpr std::size_t kMostSlots = 1 << 23;
+
+    std::uint64_t& find(std::uint64_t key) {
+        std::size_t place = (key >> 32) & (slots_.size() - 1);
+        while (slots_[place] != 0 && (slots_[place] & ~kCountMask) != key)
+            place = (place + 1) & (slots_.size() - 1);
+        return slots_[place];
+    }
+    void grow() {
+        std::vector<std::uint64_t> old(std::min(4 * slots_.size(), kMostSlots));
+        old.swap(slots_);
+        if (old.size() == slots_.size()) {
+            used_ = 0;
+            return;
+        }
+        for (const std::uint64_t slot : old)
+            if (slot != 0)
+                find(slot & ~kCountMask) = slot;
+    }
+
+    std::uint64_t most_;
+    std::vector<std::uint64_t> slots_;
+    std::size_t used_ = 0;
+};
+
+} // namespace flowfront::engine
