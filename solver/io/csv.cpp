@@ -1,0 +1,138 @@
+#include "solver/io/csv.h"
+
+#include "solver/io/columns.h"
+#include "solver/io/text.h"
+#include "solver/io/values.h"
+
+#include <fmt/format.h>
+
+#include <map>
+
+namespace flowfront {
+namespace {
+
+/// Also true of such a text behind apostrophes, so that guarding can be undone exactly.
+bool looksLikeFormula(std::string_view text) {
+    const std::size_t start = text.find_first_not_of('\'');
+    return start != std::string_view::npos && std::string_view("=+-@\t\r").find(text[start]) != std::string_view::npos;
+}
+
+class CsvReader {
+public:
+    CsvReader(std::string_view text, char separator) : text_(text), separator_(separator) {}
+
+    Table read(std::size_t mostRows, bool forgiving) {
+        Table table{{}, {}, separator_};
+        for (std::size_t cellCount = 0; at_ < text_.size() && table.rows.size() < mostRows; ++line_) {
+            Row row{line_};
+            do {
+                if (row.cells.size() == kMaxTableColumns && !forgiving)
+                    throw InputError(
+                        fmt::format("line {}: more columns than the limit of {}", line_, kMaxTableColumns));
+                row.cells.push_back({readCell(forgiving)});
+            } while (at_ < text_.size() && text_[at_++] == separator_);
+            while (!row.cells.empty() && row.cells.back().text.empty())
+                row.cells.pop_back();
+            if ((cellCount += row.cells.size()) > kMaxTableCells)
+                throw InputError(fmt::format("line {}: more cells than the limit of {}", line_, kMaxTableCells));
+            if (!row.cells.empty())
+                table.rows.push_back(std::move(row));
+        }
+        return table;
+    }
+
+private:
+    std::string_view takeUnquoted() {
+        const std::size_t start = at_;
+        while (at_ < text_.size() && text_[at_] != separator_ && text_[at_] != '\n')
+            ++at_;
+        return trimmed(text_.substr(start, at_ - start));
+    }
+
+    std::string readCell(bool forgiving) {
+        while (at_ < text_.size() && text_[at_] == ' ')
+            ++at_;
+        std::string cell = at_ < text_.size() && text_[at_] == '"' ? takeQuoted(forgiving) : std::string();
+        cell += takeUnquoted();
+        if (cell.starts_with('\'') && looksLikeFormula(cell))
+            cell.erase(0, 1);
+        return cell;
+    }
+
+    std::string takeQuoted(bool forgiving) {
+        const std::size_t firstLine = line_;
+        std::string cell;
+        for (++at_; at_ < text_.size(); ++at_) {
+            if (text_[at_] == '"' && (++at_ == text_.size() || text_[at_] != '"'))
+                return cell;
+            line_ += text_[at_] == '\n' ? 1 : 0;
+            cell += text_[at_];
+        }
+        if (!forgiving)
+            throw InputError(fmt::format("line {}: a quotation mark is never closed", firstLine));
+        return cell;
+    }
+
+    std::string_view text_;
+    char separator_;
+    std::size_t at_ = 0;
+    std::size_t line_ = 1;
+};
+
+/// A separator under which a known header appears wins; else the one that gives the most rows of one width.
+std::pair<bool, std::size_t> fitOf(const Table& sample) {
+    std::map<std::size_t, std::size_t> rowsOfWidth;
+    std::size_t best = 0;
+    for (const Row& row : sample.rows)
+        if (row.cells.size() > 1)
+            best = std::max(best, ++rowsOfWidth[row.cells.size()]);
+    return {findHeader(sample, TableKind::Arcs) || findHeader(sample, TableKind::Nodes), best};
+}
+
+} // namespace
+
+Table readCsv(std::string_view text, char separator) {
+    return CsvReader(text, separator).read(kMaxTableCells, false);
+}
+
+Table readCsv(std::string_view text) {
+    char best = ',';
+    std::pair<bool, std::size_t> bestFit;
+    for (const char separator : {'\t', ';', ',', '|'}) {
+        if (const auto fit = fitOf(CsvReader(text.substr(0, 200'000), separator).read(200, true)); fit > bestFit) {
+            best = separator;
+            bestFit = fit;
+        }
+    }
+    return readCsv(text, best);
+}
+
+std::string writeCsvRow(const std::vector<Cell>& cells, char separator) {
+    std::string line;
+    for (const Cell& cell : cells) {
+        std::string text = (!cell.isNumber && looksLikeFormula(cell.text) ? "'" : "") + cell.text;
+        // Without commas between cells, 1.125 could be taken for a thousand; 1.1250 cannot.
+        if (cell.isNumber && separator != ',' && text.find('.') != std::string::npos && !markShownBy(text))
+            text += '0';
+        if (&cell != &cells.front())
+            line += separator;
+        if (text.find_first_of(",;\t\"\n\r") == std::string::npos && trimmed(text) == text) {
+            line += text;
+            continue;
+        }
+        line += '"';
+        for (const char letter : text)
+            line.append(letter == '"' ? 2 : 1, letter);
+        line += '"';
+    }
+    return line + '\n';
+}
+
+std::string writeCsv(const Table& table) {
+    std::string text;
+    for (const Row& row : table.rows)
+        text += writeCsvRow(row.cells, table.separator);
+    return text;
+}
+
+} // namespace flowfront

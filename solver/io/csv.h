@@ -1,0 +1,15 @@
+#pragma once
+
+#include "solver/io/table.h"
+
+namespace flowfront {
+
+/// Finds the separator itself: comma, semicolon, tab or bar. Throws InputError naming the line.
+Table readCsv(std::string_view text);
+Table readCsv(std::string_view text, char separator);
+
+/// Text that a spreadsheet would run as a formula gets a leading apostrophe, which readCsv takes off again.
+std::string writeCsvRow(const std::vector<Cell>& cells, char separator = ',');
+std::string writeCsv(const Table& table);
+
+} // namespace flowfront

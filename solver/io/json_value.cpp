@@ -1,0 +1,118 @@
+#include "solver/io/json_value.h"
+
+#include "solver/io/text.h"
+#include "solver/model/error.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <utility>
+
+namespace flowfront {
+namespace {
+
+class TreeBuilder final : public nlohmann::json::json_sax_t {
+public:
+    using Kind = JsonValue::Kind;
+
+    TreeBuilder(std::string_view text, std::size_t mostValues) : text_(text), mostValues_(mostValues), open_(1) {}
+
+    JsonValue take() { return std::move(open_.front().items.front()); }
+
+    bool null() override { return add(Kind::Null, "null"); }
+    bool boolean(bool value) override { return add(Kind::Boolean, value ? "true" : "false"); }
+    bool number_integer(number_integer_t value) override { return add(Kind::Number, std::to_string(value)); }
+    bool number_unsigned(number_unsigned_t value) override { return add(Kind::Number, std::to_string(value)); }
+    bool number_float(number_float_t /*rounded*/, const string_t& digits) override {
+        // The lexer writes the C locale's decimal mark into the digits.
+        std::string literal = digits;
+        std::replace(literal.begin(), literal.end(), ',', '.');
+        return add(Kind::Number, std::move(literal));
+    }
+    bool string(string_t& value) override { return add(Kind::String, value); }
+    bool binary(binary_t& /*value*/) override { return false; }
+    bool key(string_t& name) override {
+        key_ = name;
+        return true;
+    }
+    bool start_object(std::size_t /*size*/) override { return start(Kind::Object); }
+    bool start_array(std::size_t /*size*/) override { return start(Kind::Array); }
+    bool end_object() override { return end(); }
+    bool end_array() override { return end(); }
+
+    bool parse_error(std::size_t position, const std::string& /*token*/,
+                     const nlohmann::json::exception& error) override {
+        const std::string_view before = text_.substr(0, position > 0 ? position - 1 : 0);
+        std::string_view cause = error.what();
+        for (const std::string_view prefix : {"] ", " - "})
+            if (const std::size_t at = cause.find(prefix); at != std::string_view::npos)
+                cause.remove_prefix(at + prefix.size());
+        throw InputError(fmt::format("line {}, column {}: not valid JSON: {}",
+                                     1 + std::count(before.begin(), before.end(), '\n'),
+                                     before.size() - before.rfind('\n'),
+                                     cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 120))));
+    }
+
+private:
+    JsonValue make(Kind kind, std::string text) {
+        if (++count_ > mostValues_)
+            throw InputError(fmt::format("it holds more values than the limit of {}", mostValues_));
+        return {kind, std::move(text), std::exchange(key_, {})};
+    }
+    bool add(Kind kind, std::string text) {
+        open_.back().items.push_back(make(kind, std::move(text)));
+        return true;
+    }
+    bool start(Kind kind) {
+        if (open_.size() > kMaxNesting)
+            throw InputError(fmt::format("lists and objects are nested deeper than the limit of {}", kMaxNesting));
+        open_.push_back(make(kind, {}));
+        return true;
+    }
+    bool end() {
+        open_[open_.size() - 2].items.push_back(std::move(open_.back()));
+        open_.pop_back();
+        return true;
+    }
+
+    std::string_view text_;
+    std::size_t mostValues_;
+    std::size_t count_ = 0;
+    std::string key_;
+    std::vector<JsonValue> open_;
+};
+
+} // namespace
+
+JsonValue parseJson(std::string_view text, std::size_t mostValues) {
+    TreeBuilder builder(text, mostValues);
+    nlohmann::json::sax_parse(text, &builder);
+    return builder.take();
+}
+
+std::string jsonString(std::string_view text) {
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+const JsonValue* JsonValue::find(std::string_view name) const {
+    const auto found =
+        std::find_if(items.begin(), items.end(), [name](const JsonValue& item) { return item.key == name; });
+    return is(Kind::Object) && found != items.end() ? &*found : nullptr;
+}
+
+std::string JsonValue::describe() const {
+    if (is(Kind::Array) || is(Kind::Object))
+        return is(Kind::Array) ? "a list" : "an object";
+    return is(Kind::String) ? "the text " + inQuotes(text) : text.substr(0, 60);
+}
+
+std::string JsonValue::dump() const {
+    if (!is(Kind::Array) && !is(Kind::Object))
+        return is(Kind::String) ? jsonString(text) : text;
+    std::string result;
+    for (const JsonValue& item : items)
+        result += (result.empty() ? "" : ", ") + (is(Kind::Object) ? jsonString(item.key) + ": " : "") + item.dump();
+    return is(Kind::Array) ? "[" + result + "]" : "{" + result + "}";
+}
+
+} // namespace flowfront

@@ -1,0 +1,112 @@
+#include "solver/io/formats.h"
+
+#include "solver/check/name_list.h"
+#include "solver/io/csv.h"
+#include "solver/io/dimacs.h"
+#include "solver/io/dot.h"
+#include "solver/io/files.h"
+#include "solver/io/graphml.h"
+#include "solver/io/network_json.h"
+#include "solver/io/xlsx.h"
+
+namespace flowfront {
+namespace {
+
+template <class List, class Test>
+bool anyIn(const List& list, Test test) {
+    return std::any_of(list.begin(), list.end(), test);
+}
+
+std::vector<std::string> lossesOf(const Network& network, Format format, bool withNodeTable) {
+    std::vector<std::string> lost;
+    const auto lose = [&](bool happens, const char* what) {
+        if (happens)
+            lost.emplace_back(what);
+    };
+    const auto anyNode = [&](auto test) { return anyIn(network.nodes, test); };
+    const auto anyTerm = [&](auto test) { return anyNode([&](const Node& node) { return anyIn(node.supply, test); }); };
+    const auto hasExtras = [](const auto& part) { return !part.extras.empty(); };
+    const bool dimacs = format == Format::Dimacs, table = format == Format::Csv || format == Format::Tsv,
+               arcsOnly = table && !withNodeTable;
+
+    std::vector<bool> onArc(network.nodes.size());
+    bool timeValues = false, numbered = true;
+    for (const Arc& arc : network.arcs) {
+        onArc[arc.from.index()] = onArc[arc.to.index()] = true;
+        timeValues |= arc.transit != Arc{}.transit ||
+                      anyIn(kArcFields, [&](ArcField field) { return !fieldOf(arc, field).isConstant(); });
+    }
+    for (const NodeId id : network.nodeIds())
+        numbered &= network.node(id).id == std::to_string(id.index() + 1);
+
+    lose((dimacs || table) && !network.name.empty(), "the network's name");
+    lose((dimacs || table) && !network.description.empty(), "the description");
+    lose(dimacs && network.objectives != Network{}.objectives, "the names of the objectives");
+    lose(dimacs && (!numbered || network.horizon), "the names of the nodes");
+    lose(dimacs && network.horizon, "the horizon and transit times (the time expansion is written)");
+    lose(dimacs && !network.horizon && timeValues, "transit times and values after time 0");
+    lose(dimacs && anyTerm([](const SupplyTerm& term) { return term.upTo || term.from || term.to; }),
+         "supply windows and limits (they become extra nodes and arcs)");
+    lose(table && network.horizon, "the horizon");
+    lose(arcsOnly && anyTerm([](const SupplyTerm&) { return true; }), "the supplies");
+    lose(arcsOnly && anyIn(onArc, [](bool used) { return !used; }), "the nodes without arcs");
+    lose((dimacs || arcsOnly) && anyNode([](const Node& node) { return node.position.has_value(); }), "the positions");
+    lose(format != Format::Json &&
+             (hasExtras(network) || anyNode(hasExtras) || anyTerm(hasExtras) || anyIn(network.arcs, hasExtras)),
+         "the unknown keys");
+    return lost;
+}
+
+std::string delimitedText(Table table, Format format) {
+    table.separator = format == Format::Tsv ? '\t' : ',';
+    const std::string text = writeCsv(table);
+    // Without the mark, Excel reads UTF-8 in a legacy code page.
+    return (anyIn(text, [](char byte) { return (byte & 0x80) != 0; }) ? "\uFEFF" : "") + text;
+}
+
+std::string writeWithNotes(const Network& network, Format format, bool withNodeTable, Notes& notes) {
+    if (const auto lost = lossesOf(network, format, withNodeTable); format != Format::Dot && !lost.empty())
+        notes.push_back("This format drops " + nameList(lost, lost.size()) + ".");
+    switch (format) {
+    case Format::Json:
+        return writeNetworkJson(network);
+    case Format::Dimacs:
+        return writeDimacs(network);
+    case Format::Csv:
+    case Format::Tsv:
+        return delimitedText(arcTable(network), format);
+    case Format::Xlsx:
+        return writeWorkbook(std::array{arcTable(network), nodeTable(network), settingsTable(network)});
+    case Format::GraphMl:
+        return writeGraphMl(network);
+    case Format::Dot:
+        notes.emplace_back(
+            "DOT is a drawing: it keeps the values only as labels, drops the rest, and cannot be opened again.");
+        return writeDot(network);
+    case Format::Tntp:
+        break;
+    }
+    throw InputError("TNTP is read but not written");
+}
+
+} // namespace
+
+std::string writeNetwork(const Network& network, Format format, Notes& notes) {
+    return writeWithNotes(network, format, false, notes);
+}
+
+Notes saveNetwork(const Network& network, const std::filesystem::path& path,
+                  const std::optional<std::filesystem::path>& nodesPath) {
+    const auto format = formatOfEnding(path);
+    if (!format)
+        throw InputError(path.string() +
+                         ": the ending is not one of .json, .min, .csv, .tsv, .xlsx, .graphml and .dot");
+    Notes notes;
+    writeFileAtomically(path, writeWithNotes(network, *format, nodesPath.has_value(), notes));
+    if (nodesPath)
+        writeFileAtomically(*nodesPath,
+                            delimitedText(nodeTable(network), formatOfEnding(*nodesPath).value_or(Format::Csv)));
+    return notes;
+}
+
+} // namespace flowfront

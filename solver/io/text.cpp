@@ -1,0 +1,152 @@
+#include "solver/io/text.h"
+
+#include "solver/model/error.h"
+
+#include <fmt/format.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <optional>
+
+namespace flowfront {
+namespace {
+
+std::optional<std::string> convertToUtf8(std::string_view bytes, const std::string& encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+        throw InputError("the encoding " + inQuotes(encoding) + " is not known");
+    std::string text(3 * bytes.size(), '\0');
+    char* in = const_cast<char*>(bytes.data());
+    char* out = text.data();
+    std::size_t inLeft = bytes.size(), outLeft = text.size();
+    const bool valid = iconv(converter, &in, &inLeft, &out, &outLeft) != static_cast<std::size_t>(-1);
+    iconv_close(converter);
+    text.resize(text.size() - outLeft);
+    return valid ? std::optional(std::move(text)) : std::nullopt;
+}
+
+/// By the byte-order mark, or by where the zero bytes of plain letters fall.
+std::string wideEncodingOf(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    for (const auto& [mark, name] : {std::pair{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                     {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                     {"\xFF\xFE"sv, "UTF-16LE"},
+                                     {"\xFE\xFF"sv, "UTF-16BE"}})
+        if (bytes.starts_with(mark))
+            return name;
+    const std::string_view start = bytes.substr(0, 2000);
+    std::size_t even = 0, odd = 0;
+    for (std::size_t place = 0; place < start.size(); ++place)
+        (place % 2 == 0 ? even : odd) += start[place] == '\0' ? 1 : 0;
+    if (4 * std::max(even, odd) <= start.size())
+        return {};
+    return odd > even ? "UTF-16LE" : "UTF-16BE";
+}
+
+void unifyLineEnds(std::string& text) {
+    if (text.find('\r') == std::string::npos)
+        return;
+    std::size_t kept = 0;
+    for (std::size_t place = 0; place < text.size(); ++place)
+        if (text[place] != '\r' || text[place + 1] != '\n')
+            text[kept++] = text[place] == '\r' ? '\n' : text[place];
+    text.resize(kept);
+}
+
+} // namespace
+
+bool isUtf8(std::string_view text) {
+    return std::all_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) == 0; }) ||
+           (convertToUtf8(text, "UTF-8") &&
+            text.find_first_of("\xF5\xF6\xF7\xF8\xF9\xFA\xFB\xFC\xFD") == std::string_view::npos);
+}
+
+std::string decodeText(std::string_view bytes, Notes& notes, std::string_view encoding) {
+    constexpr std::string_view kMark = "\xEF\xBB\xBF";
+    std::string from = wideEncodingOf(bytes);
+    if (from.empty() && !bytes.starts_with(kMark))
+        from = encoding;
+    if (from.empty() && !isUtf8(bytes)) {
+        from = "WINDOWS-1252";
+        while (bytes.starts_with(kMark))
+            bytes.remove_prefix(kMark.size());
+        notes.emplace_back("The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8 "
+                           "or name its encoding.");
+    }
+    std::optional<std::string> text = from.empty() ? std::string(bytes) : convertToUtf8(bytes, from);
+    if (!text)
+        throw InputError("it is not valid text in " + from + "; save it as UTF-8");
+    while (text->starts_with(kMark))
+        text->erase(0, kMark.size());
+    while (text->ends_with('\x1A') || text->ends_with('\0')) // End-of-file marks and padding.
+        text->pop_back();
+    unifyLineEnds(*text);
+    if (const std::size_t zero = text->find('\0'); zero != std::string::npos)
+        throw InputError(fmt::format("line {}: a zero byte; this is not a text file",
+                                     1 + std::count(text->data(), text->data() + zero, '\n')));
+    return std::move(*text);
+}
+
+std::string_view trimmed(std::string_view text) {
+    const auto isPlain = [](char letter) { return letter > ' ' && letter <= '~'; };
+    for (std::size_t before = 0;
+         before != text.size() && !(text.empty() || (isPlain(text.front()) && isPlain(text.back())));) {
+        before = text.size();
+        for (const std::string_view blank :
+             {" ", "\t", "\n", "\r", "\f", "\u00A0", "\u202F", "\u200B", "\uFEFF", "\u3000"}) {
+            while (text.starts_with(blank))
+                text.remove_prefix(blank.size());
+            while (text.ends_with(blank))
+                text.remove_suffix(blank.size());
+        }
+    }
+    return text;
+}
+
+std::string lowerCased(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result)
+        if (letter >= 'A' && letter <= 'Z')
+            letter = static_cast<char>(letter - 'A' + 'a');
+    return result;
+}
+
+std::vector<std::string_view> splitAt(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos; text.remove_prefix(end + 1))
+        parts.push_back(text.substr(0, end));
+    parts.push_back(text);
+    return parts;
+}
+
+std::vector<std::string_view> wordsOf(std::string_view text) {
+    std::vector<std::string_view> words;
+    words.reserve(8);
+    for (std::size_t start = 0, end = 0; end <= text.size(); ++end) {
+        const bool noBreak = end + 1 < text.size() && text[end] == '\xC2' && text[end + 1] == '\xA0';
+        if (end < text.size() && text[end] != ' ' && text[end] != '\t' && !noBreak)
+            continue;
+        if (const std::string_view word = trimmed(text.substr(start, end - start)); !word.empty())
+            words.push_back(word);
+        end += noBreak ? 1 : 0;
+        start = end + 1;
+    }
+    return words;
+}
+
+std::string inQuotes(std::string_view text) {
+    std::size_t length = std::min<std::size_t>(text.size(), 60);
+    while (length < text.size() && (text[length] & 0xC0) == 0x80)
+        ++length;
+    std::string result = "\"";
+    for (const char letter : text.substr(0, length))
+        result += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\x{:02x}", static_cast<int>(letter))
+                                                           : std::string(1, letter);
+    return result + (length < text.size() ? "…\"" : "\"");
+}
+
+std::string shortestText(double value) {
+    return fmt::format("{}", value + 0.0);
+}
+
+} // namespace flowfront

@@ -1,0 +1,31 @@
+#pragma once
+
+// The one place where bytes become text, and small tools for that text.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace flowfront {
+
+/// Things that a reader assumed, rounded or ignored, or that a writer dropped. Each is a sentence for the user.
+using Notes = std::vector<std::string>;
+
+/// UTF-8 with "\n" line ends and no byte-order mark, from UTF-8, UTF-16 or UTF-32. Other bytes are read in
+/// `encoding` if one is named, else as Windows-1252, with a note. Throws InputError.
+std::string decodeText(std::string_view bytes, Notes& notes, std::string_view encoding = {});
+
+bool isUtf8(std::string_view text);
+/// Without spaces, no-break spaces and zero-width marks at either end.
+std::string_view trimmed(std::string_view text);
+/// ASCII letters only.
+std::string lowerCased(std::string_view text);
+/// Never empty: a text without the separator is one part.
+std::vector<std::string_view> splitAt(std::string_view text, char separator);
+std::vector<std::string_view> wordsOf(std::string_view text);
+/// In quotes for a message, shortened if long, and with control characters made visible.
+std::string inQuotes(std::string_view text);
+/// The shortest text that reads back as the same double.
+std::string shortestText(double value);
+
+} // namespace flowfront

@@ -1,0 +1,218 @@
+#include "solver/io/values.h"
+
+#include "solver/io/text.h"
+
+#include <fmt/format.h>
+
+namespace flowfront {
+namespace {
+
+std::string withReplaced(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    for (std::size_t at = 0; (at = text.find(from)) != std::string_view::npos; text.remove_prefix(at + from.size()))
+        result.append(text.substr(0, at)).append(to);
+    return result.append(text);
+}
+
+/// The number with that decimal mark, if any other marks stand between groups of three digits.
+std::optional<Decimal> readWithMark(std::string_view written, DecimalMark mark) {
+    const bool point = mark == DecimalMark::Point;
+    std::string text(trimmed(written));
+    for (const std::string_view minus : {"−", "–"})
+        text = withReplaced(text, minus, "-");
+    for (const std::string_view space : {point ? "," : ".", "\u00A0", "\u202F", "\u2009", "’", "'"})
+        text = withReplaced(text, space, " ");
+    std::replace(text.begin(), text.end(), ',', '.');
+    const std::size_t start = std::min(text.find_first_not_of("+-"), text.size()),
+                      end = std::min(text.find_first_of(".eE"), text.size());
+    const std::vector<std::string_view> groups =
+        splitAt(std::string_view(text).substr(start, end - std::min(start, end)), ' ');
+    if (groups.size() > 1 &&
+        (groups[0].empty() || groups[0].size() > 3 || groups[0][0] == '0' ||
+         std::any_of(groups.begin() + 1, groups.end(), [](std::string_view group) { return group.size() != 3; })))
+        return std::nullopt;
+    return Decimal::parse(withReplaced(text.substr(0, end), " ", "") + text.substr(end));
+}
+
+bool meansUnlimited(std::string_view text) {
+    const std::string word = lowerCased(trimmed(text));
+    for (const std::string_view known : {"unlimited", "∞", "inf", "+inf", "infinity", "none", "null"})
+        if (word == known)
+            return true;
+    return false;
+}
+
+template <class Value, class Convert>
+auto mapped(const Profile<Value>& profile, Convert convert) {
+    Profile<decltype(convert(profile.initial()))> result;
+    profile.forEachStretch(kMaxTime,
+                           [&](Time first, Time, const Value& value) { result.setFrom(first, convert(value)); });
+    return result;
+}
+
+Decimal required(const std::optional<Decimal>& value) {
+    if (!value)
+        throw InputError("only a capacity can be unlimited");
+    return *value;
+}
+
+std::optional<Decimal> notNegative(const std::optional<Decimal>& value) {
+    if (value && *value < 0)
+        throw InputError(value->toString() + " is negative");
+    return value;
+}
+
+SupplyTerm parseTerm(std::string_view text, std::optional<DecimalMark> mark) {
+    const std::string lower = lowerCased(text);
+    const std::vector<std::string_view> words = wordsOf(lower);
+    SupplyTerm term;
+    term.upTo = words.size() > 2 && words[0] == "up" && words[1] == "to";
+    const auto isKeyword = [](std::string_view word) {
+        return word == "at" || word == "from" || word == "to" || word == "by";
+    };
+    auto word = words.begin() + (term.upTo ? 2 : 0);
+    const auto keyword = std::find_if(word, words.end(), isKeyword);
+    term.amount = parseNumber(fmt::format("{}", fmt::join(word, keyword, " ")), mark);
+    for (word = keyword; word != words.end(); word += 2) {
+        if (!isKeyword(*word) || word + 1 == words.end())
+            throw InputError(inQuotes(text) + " is not a supply; write one like 40, 40 at 0, or up to -6 from 2 to 5");
+        const Time time = toTime(parseNumber(word[1], mark));
+        if (*word == "at" || *word == "from")
+            term.from = time;
+        if (*word != "from")
+            term.to = time;
+    }
+    if (term.from && term.to && *term.from > *term.to)
+        throw InputError(fmt::format("the window from {} to {} ends before it starts", *term.from, *term.to));
+    return term;
+}
+
+} // namespace
+
+std::string_view toString(ArcField field) {
+    return std::array{"transit", "lower", "capacity", "cost1", "cost2"}[static_cast<std::size_t>(field)];
+}
+
+FieldProfile fieldOf(const Arc& arc, ArcField field) {
+    const auto widen = [](const auto& value) { return std::optional<Decimal>(value); };
+    if (field == ArcField::Transit)
+        return mapped(arc.transit, widen);
+    if (field == ArcField::Capacity)
+        return arc.capacity;
+    return mapped(field == ArcField::Lower ? arc.lower : field == ArcField::Cost1 ? arc.cost1 : arc.cost2, widen);
+}
+
+void setField(Arc& arc, ArcField field, const FieldProfile& values) {
+    if (field == ArcField::Transit)
+        arc.transit = mapped(values, [](const auto& value) { return toTime(required(value)); });
+    else if (field == ArcField::Lower)
+        arc.lower = mapped(values, [](const auto& value) { return required(notNegative(value)); });
+    else if (field == ArcField::Capacity)
+        arc.capacity = mapped(values, notNegative);
+    else
+        (field == ArcField::Cost1 ? arc.cost1 : arc.cost2) = mapped(values, required);
+}
+
+Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark) {
+    if (const auto plain = Decimal::parse(text);
+        plain && (mark == DecimalMark::Point || text.find('.') == std::string_view::npos))
+        return *plain;
+    const auto withPoint = readWithMark(text, DecimalMark::Point), withComma = readWithMark(text, DecimalMark::Comma);
+    if (!withPoint && !withComma)
+        throw InputError(inQuotes(trimmed(text)) +
+                         (text.size() > 30 ? " is not a number of up to 38 digits" : " is not a number"));
+    if (!withPoint || !withComma || *withPoint == *withComma)
+        return withPoint ? *withPoint : *withComma;
+    if (!mark)
+        throw AmbiguousNumber(fmt::format("{} could be {} or {}; say whether the decimal mark is a point or a comma",
+                                          inQuotes(trimmed(text)), withPoint->toString(), withComma->toString()));
+    return mark == DecimalMark::Point ? *withPoint : *withComma;
+}
+
+std::optional<DecimalMark> markShownBy(std::string_view text) {
+    if (text.find_first_of(".,") == std::string_view::npos)
+        return std::nullopt;
+    const bool point = readWithMark(text, DecimalMark::Point).has_value();
+    if (point == readWithMark(text, DecimalMark::Comma).has_value())
+        return std::nullopt;
+    return point ? DecimalMark::Point : DecimalMark::Comma;
+}
+
+Time toTime(const Decimal& value) {
+    if (!value.isWhole() || value < 0)
+        throw InputError(value.toString() + " is not a whole number of time steps, 0 or more");
+    if (value > kMaxTime)
+        throw InputError(fmt::format("{} is more than the limit of {} time steps", value.toString(), kMaxTime));
+    return static_cast<Time>(value.units());
+}
+
+std::string formatField(const FieldProfile& values) {
+    const auto text = [](const std::optional<Decimal>& value) { return value ? value->toString() : "unlimited"; };
+    if (values.isConstant())
+        return text(values.initial());
+    std::string result = "0: " + text(values.initial());
+    for (const auto& change : values.changes())
+        result += fmt::format("; {}: {}", change.time, text(change.value));
+    return result;
+}
+
+FieldProfile parseField(std::string_view text, ArcField field, std::optional<DecimalMark> mark) {
+    text = trimmed(text);
+    if (text.empty())
+        return fieldOf(Arc{}, field);
+    const bool bracketed = text.size() > 1 && text.front() == '[' && text.back() == ']';
+    const std::string entries =
+        bracketed ? withReplaced(text.substr(1, text.size() - 2), ",", ";") : withReplaced(text, ", ", ";");
+    FieldProfile values;
+    Time last = -1;
+    for (std::string_view entry : splitAt(entries, ';')) {
+        const std::size_t colon = entry.find(':');
+        const Time time =
+            colon == std::string_view::npos ? last + 1 : toTime(parseNumber(entry.substr(0, colon), mark));
+        if (last < 0 && time != 0)
+            throw InputError(inQuotes(text) + " must start at time 0, as in 0: 2; 5: 3");
+        if (time <= last || time > kMaxTime)
+            throw InputError(fmt::format("the times must rise, but {} follows {}", time, last));
+        entry.remove_prefix(colon + 1);
+        values.setFrom(time, meansUnlimited(entry) ? std::nullopt : std::optional(parseNumber(entry, mark)));
+        last = time;
+    }
+    Arc check;
+    setField(check, field, values);
+    return values;
+}
+
+std::string formatSupply(const std::vector<SupplyTerm>& supply) {
+    std::string text;
+    for (const SupplyTerm& term : supply) {
+        text += std::string(text.empty() ? "" : "; ") + (term.upTo ? "up to " : "") + term.amount.toString();
+        if (term.from && term.from == term.to)
+            text += fmt::format(" at {}", *term.from);
+        else
+            text += (term.from ? fmt::format(" from {}", *term.from) : "") +
+                    (term.to ? fmt::format(" {} {}", term.from ? "to" : "by", *term.to) : "");
+    }
+    return text;
+}
+
+std::vector<SupplyTerm> parseSupply(std::string_view text, std::optional<DecimalMark> mark) {
+    std::vector<SupplyTerm> supply;
+    for (const std::string_view part : splitAt(text, ';'))
+        if (!trimmed(part).empty())
+            supply.push_back(parseTerm(trimmed(part), mark));
+    if (supply == std::vector{SupplyTerm{}})
+        supply.clear();
+    return supply;
+}
+
+std::string formatAmount(const Fraction& value) {
+    for (int places = 0; places <= 18; ++places) {
+        Wide units = 0;
+        if (powerOfTen(places) % value.denominator() == 0 &&
+            !__builtin_mul_overflow(value.numerator(), powerOfTen(places) / value.denominator(), &units))
+            return Decimal::scaled(units, places).toString();
+    }
+    return value.toString();
+}
+
+} // namespace flowfront

@@ -1,0 +1,54 @@
+#pragma once
+
+// A network's values as one line of text, as they are typed in the window and held in table cells.
+//
+//   arc values   4      0: 2; 5: 3      [1, 1, 5]      unlimited
+//   supplies     -40    40 at 0; up to -6 from 2 to 5
+//
+// Parsers throw InputError with the cause; the caller adds the place.
+
+#include "solver/model/error.h"
+#include "solver/model/network.h"
+
+namespace flowfront {
+
+enum class ArcField { Transit, Lower, Capacity, Cost1, Cost2 };
+inline constexpr std::array kArcFields{ArcField::Transit, ArcField::Lower, ArcField::Capacity, ArcField::Cost1,
+                                       ArcField::Cost2};
+
+/// The key in a network file.
+std::string_view toString(ArcField field);
+
+/// Any field's values in one type. Only a capacity can be empty, meaning unlimited.
+using FieldProfile = Profile<std::optional<Decimal>>;
+FieldProfile fieldOf(const Arc& arc, ArcField field);
+/// Throws InputError, and changes nothing, if a value is not allowed in that field.
+void setField(Arc& arc, ArcField field, const FieldProfile& values);
+
+enum class DecimalMark { Point, Comma };
+
+/// A number such as 1,234 that has two readings.
+class AmbiguousNumber : public InputError {
+public:
+    using InputError::InputError;
+};
+
+/// Reads a number as people write it, with either decimal mark and with grouped thousands. `mark` settles only what
+/// would be ambiguous.
+Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
+/// The decimal mark, if the number can be read in only one way and has a mark or groups.
+std::optional<DecimalMark> markShownBy(std::string_view text);
+/// A whole number from 0 to kMaxTime.
+Time toTime(const Decimal& value);
+
+std::string formatField(const FieldProfile& values);
+/// An empty text gives the field's default. A bare comma is a decimal mark; a comma and a space separate.
+FieldProfile parseField(std::string_view text, ArcField field, std::optional<DecimalMark> mark = DecimalMark::Point);
+
+std::string formatSupply(const std::vector<SupplyTerm>& supply);
+std::vector<SupplyTerm> parseSupply(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
+
+/// A decimal where that is exact, else "4/3".
+std::string formatAmount(const Fraction& value);
+
+} // namespace flowfront

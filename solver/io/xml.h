@@ -1,0 +1,26 @@
+#pragma once
+
+// What the readers and writers of XML formats share. Names are compared without their namespace prefix.
+
+#include "solver/io/text.h"
+
+#include <pugixml.hpp>
+
+namespace flowfront::xml {
+
+/// `text` is UTF-8. Entities are never fetched or expanded. Throws InputError naming the line.
+void parse(pugi::xml_document& document, std::string_view text);
+/// The encoding that an XML declaration at the start of the bytes names, unless that is a Unicode one.
+std::string declaredEncoding(std::string_view bytes);
+
+std::string_view localName(const char* name);
+std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view name);
+/// Null if there is none.
+pugi::xml_node child(pugi::xml_node parent, std::string_view name);
+pugi::xml_node descendant(pugi::xml_node parent, std::string_view name);
+std::string attribute(pugi::xml_node node, std::string_view name);
+
+/// For an attribute or an element's content. Control characters, which XML cannot hold, become spaces.
+std::string escaped(std::string_view text);
+
+} // namespace flowfront::xml

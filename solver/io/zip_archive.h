@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+struct zip;
+
+namespace flowfront {
+
+/// A ZIP archive in memory. Throws InputError.
+class ZipReader {
+public:
+    /// `bytes` must outlive this.
+    explicit ZipReader(std::string_view bytes);
+
+    /// Empty if there is no such entry. All entries read together may unpack to kMaxFileBytes.
+    std::optional<std::string> read(const std::string& name);
+
+private:
+    std::unique_ptr<zip, void (*)(zip*)> archive_;
+    std::size_t unpacked_ = 0;
+};
+
+/// From names and contents.
+std::string writeZip(const std::vector<std::pair<std::string, std::string>>& entries);
+
+} // namespace flowfront
