@@ -1,0 +1,45 @@
+#pragma once
+
+// Choosing among the points of a frontier.
+
+#include "solver/model/network.h"
+#include "solver/result/frontier.h"
+
+#include <map>
+
+namespace flowfront {
+
+/// A flow with its costs. Its amounts are fractions, as a blend of two flows needs.
+struct Plan {
+    Fraction cost1;
+    Fraction cost2;
+    std::map<ArcCopy, Fraction> amounts; ///< The non-zero ones.
+};
+
+Plan planOf(const Frontier& frontier, std::size_t point);
+
+/// The listed point that is best in the other objective among those with `limited` at most `limit`.
+std::optional<std::size_t> bestPointWithin(const Frontier& frontier, Objective limited, const Decimal& limit);
+/// The same among all fractional flows: a blend of two neighbouring extreme points that meets the limit exactly,
+/// or an end of the frontier. Throws std::overflow_error if its fractions pass 128 bits.
+std::optional<Plan> bestBlendWithin(const Frontier& frontier, Objective limited, const Decimal& limit);
+
+/// The positions of the extreme points.
+std::vector<std::size_t> extremePoints(const Frontier& frontier);
+/// The leftmost extreme point that is optimal at λ.
+std::optional<std::size_t> pointForLambda(const Frontier& frontier, const Fraction& lambda);
+
+/// "1 more Minutes buys 3 less Risk", for a step from `left` to `right`.
+std::string describeTradeOff(const Network& network, const Point& left, const Point& right);
+
+struct PlanChange {
+    ArcCopy copy;
+    Fraction before;
+    Fraction after;
+};
+/// The arc copies on which two plans differ, by arc and time.
+std::vector<PlanChange> comparePlans(const Plan& before, const Plan& after);
+
+bool isSaturated(const Network& network, ArcCopy copy, const Fraction& amount);
+
+} // namespace flowfront

@@ -1,0 +1,23 @@
+#pragma once
+
+// Families of networks that differ in one quantity.
+
+#include "solver/model/network.h"
+
+namespace flowfront {
+
+inline constexpr std::size_t kMaxScenarios = 1000;
+
+enum class Varied { Horizon, Amount };
+
+/// from, from + step, and so on up to `to`. Throws InputError for an empty range or more than kMaxScenarios values.
+std::vector<Decimal> scenarioValues(const Decimal& from, const Decimal& to, const Decimal& step);
+
+/// What has to be moved: the supplies or the demands that are duties, whichever are more.
+Decimal totalAmount(const Network& network);
+
+/// With another horizon, or with all duties scaled so that totalAmount() is the value. Each side's duties are then
+/// whole multiples of the finest unit in use, shared out by largest remainder; limits stay. Throws InputError.
+Network scenarioOf(Network network, Varied varied, const Decimal& value);
+
+} // namespace flowfront

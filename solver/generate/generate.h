@@ -1,0 +1,64 @@
+#pragma once
+
+// Random networks. The same parameters and seed give the same network on every platform, and it is feasible.
+// All throw InputError for parameters that are inconsistent or past a limit.
+
+#include "solver/model/network.h"
+
+#include <span>
+#include <variant>
+
+namespace flowfront {
+
+inline constexpr int kMaxGeneratedArcs = 5'000'000;
+
+/// NETGEN (Klingman, Napier and Stutz) as GLPK has it, with a second cost drawn like the first.
+struct NetgenParameters {
+    int nodes = 40;
+    int arcs = 200;
+    int sources = 18;
+    int sinks = 14;
+    int supply = 180;
+    int transshipmentSources = 9;
+    int transshipmentSinks = 7;
+    int mostCost = 100;
+    int mostCapacity = 50;
+    /// The share of the arcs that guarantee feasibility which get the highest cost, in percent, for each objective.
+    std::array<int, 2> dearSkeleton{};
+};
+
+/// Raith and Ehrgott's static grids, in which any node may have a supply or a demand.
+struct GridParameters {
+    int height = 4;
+    int width = 5;
+    int mostCost = 100;
+    int mostCapacity = 50;
+    int supply = 100;
+};
+
+/// A square of streets over time. Flow waits at two corners from time 0, and is due at the far side.
+struct StreetParameters {
+    enum class Costs { Steady, Rush, Varying };
+
+    int size = 4;
+    Costs costs = Costs::Steady;
+    std::optional<int> amount{};   ///< From each corner. By default it grows with the size.
+    std::optional<Time> horizon{}; ///< By default it grows with the size, and is enough. One that is given may not be.
+};
+
+using GeneratorParameters = std::variant<NetgenParameters, GridParameters, StreetParameters>;
+
+struct Preset {
+    std::string name;
+    std::string description;
+    GeneratorParameters parameters;
+};
+
+/// N01–N12, F01–F12, P150–P650, G01–G12, and steady, rush and varying.
+std::span<const Preset> presets();
+/// Null if there is none. Letter case is ignored.
+const Preset* findPreset(std::string_view name);
+
+Network generate(const GeneratorParameters& parameters, std::uint64_t seed);
+
+} // namespace flowfront

@@ -1,0 +1,22 @@
+#pragma once
+
+// Positions for drawing. Each function returns one for every node, and gives the same ones every time.
+
+#include "solver/model/network.h"
+
+namespace flowfront {
+
+/// The length that a typical arc is given, in the canvas's units.
+inline constexpr double kArcLength = 170;
+
+/// Springs, from Boost.Graph: Kamada-Kawai up to a thousand nodes, Fruchterman-Reingold up to 20,000, and
+/// layers beyond that.
+std::vector<Position> forceLayout(const Network& network);
+
+/// Columns by distance from the supplies, demands last, ordered to cross few arcs. Near-linear time.
+std::vector<Position> layeredLayout(const Network& network);
+
+/// Keeps the positions that a file gave, spread out if they are in a unit such as degrees, and finds the others.
+std::vector<Position> completeLayout(const Network& network);
+
+} // namespace flowfront
