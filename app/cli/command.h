@@ -1,0 +1,101 @@
+#pragma once
+
+// What the subcommands share. Each add…Command function declares one and sets what it runs.
+
+#include "solver/io/formats.h"
+#include "solver/report/result_text.h"
+#include "solver/solve.h"
+
+#include <CLI/CLI.hpp>
+
+namespace flowfront::cli {
+
+enum class ExitCode { Complete = 0, BadInput = 1, BadUsage = 2, Unsolvable = 3, Partial = 4 };
+
+ExitCode exitCodeOf(Status status);
+
+struct Program {
+    CLI::App& app;
+    std::stop_token interrupt;        ///< Ctrl-C.
+    std::function<ExitCode()> action; ///< Set by the subcommand that was named.
+
+    /// Adds a subcommand whose options live in a new Arguments, and which runs run(arguments, program).
+    template <class Arguments>
+    std::pair<CLI::App*, Arguments*> add(const char* name, const char* description,
+                                         ExitCode (*run)(const Arguments&, const Program&)) {
+        auto arguments = std::make_shared<Arguments>();
+        CLI::App* command = app.add_subcommand(name, description);
+        command->callback(
+            [this, arguments, run] { action = [this, arguments, run] { return run(*arguments, *this); }; });
+        return {command, arguments.get()};
+    }
+};
+
+/// The network file and how to read it.
+struct Input {
+    std::string path;
+    ImportOptions options;
+
+    void declare(CLI::App& command);
+    /// Prints the reader's notes as warnings.
+    Network load() const;
+    /// Calls work(), and gives an InputError from it the file's name.
+    template <class Work>
+    auto naming(Work work) const {
+        try {
+            return work();
+        } catch (const InputError& error) {
+            throw InputError(path + ": " + error.what());
+        }
+    }
+};
+
+/// An option whose text `parse` turns into a value, or refuses by returning nothing or throwing InputError.
+template <class Value, class Parse>
+CLI::Option* addParsed(CLI::App& command, const std::string& name, Value& value, Parse parse,
+                       const std::string& description) {
+    const auto store = [&value, parse, name](const std::string& text) {
+        try {
+            value = std::optional(parse(text)).value();
+        } catch (const InputError& error) {
+            throw CLI::ValidationError(name, error.what());
+        } catch (const std::bad_optional_access&) {
+            throw CLI::ValidationError(name, inQuotes(text) + " is not a valid value");
+        }
+    };
+    return command.add_option_function<std::string>(name, store, description);
+}
+
+template <class Value, class Choice>
+CLI::Option* addChoice(CLI::App& command, const std::string& name, Value& value,
+                       const std::vector<std::pair<std::string, Choice>>& choices, const std::string& description) {
+    std::string names;
+    for (const auto& choice : choices)
+        names += (names.empty() ? "" : "|") + choice.first;
+    const auto parse = [choices, names](const std::string& text) {
+        for (const auto& choice : choices)
+            if (choice.first == lowerCased(text))
+                return choice.second;
+        throw InputError(inQuotes(text) + " is not one of " + names);
+    };
+    return addParsed(command, name, value, parse, description)->type_name(names);
+}
+
+CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<std::uint64_t>& count,
+                      const std::string& description);
+CLI::Option* addAlgorithm(CLI::App& command, Algorithm& algorithm, bool withAuto);
+void addFormat(CLI::App& command, OutputFormat& format);
+void addTimeLimit(CLI::App& command, std::optional<std::chrono::duration<double>>& limit);
+/// --points, --algorithm, --threads and --time-limit.
+void addSolveOptions(CLI::App& command, Options& options);
+
+void printWarnings(const std::string& path, const Notes& notes);
+/// Shows progress if standard error is a terminal.
+Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop);
+
+void addSolveCommands(Program& program);
+void addInspectCommands(Program& program);
+void addPlanningCommands(Program& program);
+void addFileCommands(Program& program);
+
+} // namespace flowfront::cli

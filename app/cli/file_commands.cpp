@@ -1,0 +1,133 @@
+// convert and generate.
+
+#include "app/cli/command.h"
+
+#include "solver/generate/generate.h"
+
+namespace flowfront::cli {
+namespace {
+
+struct ConvertArguments {
+    Input input;
+    std::string output;
+    std::optional<std::string> nodesOutput;
+};
+
+ExitCode runConvert(const ConvertArguments& arguments, const Program& /*program*/) {
+    const Network network = arguments.input.load();
+    printWarnings(arguments.output, saveNetwork(network, arguments.output, arguments.nodesOutput));
+    return ExitCode::Complete;
+}
+
+struct GenerateArguments {
+    std::string kind;
+    std::string preset;
+    std::optional<std::uint64_t> seed;
+    std::string output;
+    std::map<std::string, std::optional<int>> numbers;
+};
+
+GeneratorParameters presetOf(const GenerateArguments& arguments) {
+    const std::string kind = lowerCased(arguments.kind);
+    const std::map<std::string, GeneratorParameters> kinds{
+        {"netgen", NetgenParameters{}}, {"grid", GridParameters{}}, {"street", StreetParameters{}}};
+    if (kinds.contains(kind) && arguments.preset.empty())
+        return kinds.at(kind);
+    const std::string& name = kinds.contains(kind) ? arguments.preset : arguments.kind;
+    const Preset* preset = findPreset(name);
+    if (!preset ||
+        (kinds.contains(kind) ? kinds.at(kind).index() != preset->parameters.index() : !arguments.preset.empty()))
+        throw std::invalid_argument(inQuotes(name) +
+                                    " is no kind, or no preset of that kind; generate --help lists them");
+    return preset->parameters;
+}
+
+GeneratorParameters parametersOf(const GenerateArguments& arguments) {
+    GeneratorParameters parameters = presetOf(arguments);
+    auto numbers = arguments.numbers;
+    const auto take = [&](const char* name, auto& value) {
+        if (const std::optional<int> given = std::exchange(numbers[name], std::nullopt))
+            value = *given;
+    };
+    if (auto* netgen = std::get_if<NetgenParameters>(&parameters)) {
+        // The class keeps its shape at another size.
+        const std::int64_t before = netgen->nodes;
+        take("nodes", netgen->nodes);
+        for (int* value : {&netgen->arcs, &netgen->sources, &netgen->sinks, &netgen->supply})
+            *value = static_cast<int>(
+                std::clamp<std::int64_t>(*value * std::int64_t{netgen->nodes} / before, 1, 1'000'000'000));
+        const NetgenParameters scaled = *netgen;
+        take("arcs", netgen->arcs);
+        take("sources", netgen->sources);
+        take("sinks", netgen->sinks);
+        if (netgen->nodes != before || netgen->sources != scaled.sources || netgen->sinks != scaled.sinks) {
+            netgen->transshipmentSources = netgen->sources / 2;
+            netgen->transshipmentSinks = netgen->sinks / 2;
+        }
+        take("supply", netgen->supply);
+        take("max-cost", netgen->mostCost);
+        take("max-capacity", netgen->mostCapacity);
+    } else if (auto* grid = std::get_if<GridParameters>(&parameters)) {
+        take("height", grid->height);
+        take("width", grid->width);
+        take("supply", grid->supply);
+        take("max-cost", grid->mostCost);
+        take("max-capacity", grid->mostCapacity);
+    } else {
+        auto& streets = std::get<StreetParameters>(parameters);
+        take("size", streets.size);
+        take("amount", streets.amount);
+        take("horizon", streets.horizon);
+    }
+    for (const auto& [name, value] : numbers)
+        if (value)
+            throw std::invalid_argument("--" + name + " does not apply to " + arguments.kind);
+    return parameters;
+}
+
+ExitCode runGenerate(const GenerateArguments& arguments, const Program& /*program*/) {
+    const Network network = generate(parametersOf(arguments), arguments.seed.value_or(1));
+    Notes notes;
+    if (arguments.output.empty())
+        std::cout << writeNetwork(network, Format::Json, notes);
+    else
+        printWarnings(arguments.output, saveNetwork(network, arguments.output));
+    return ExitCode::Complete;
+}
+
+} // namespace
+
+void addFileCommands(Program& program) {
+    const auto [convert, converting] =
+        program.add("convert", "Write a network in another format, chosen by the ending", runConvert);
+    converting->input.declare(*convert);
+    convert->add_option("OUT", converting->output, ".json, .min, .csv, .tsv, .xlsx, .graphml or .dot")->required();
+    convert->add_option("--nodes-out", converting->nodesOutput, "Also write the node table, as .csv or .tsv")
+        ->type_name("FILE");
+
+    const auto [generate, generating] = program.add("generate", "Make a random network", runGenerate);
+    generate->add_option("KIND", generating->kind, "netgen, grid or street; or a preset on its own")->required();
+    generate->add_option("PRESET,--preset", generating->preset,
+                         "netgen: N01-N12, F01-F12, P150-P650; grid: G01-G12; street: steady, rush, varying");
+    addCount(*generate, "--seed", generating->seed, "The same seed gives the same network (1)");
+    generate->add_option("-o,--output", generating->output, "A file in any writable format (JSON on standard output)")
+        ->type_name("FILE");
+    for (const auto& [name, description] : std::initializer_list<std::pair<std::string, const char*>>{
+             {"nodes", "netgen; the other numbers scale with it"},
+             {"arcs", "netgen"},
+             {"sources", "netgen"},
+             {"sinks", "netgen"},
+             {"supply", "netgen, grid"},
+             {"max-cost", "netgen, grid"},
+             {"max-capacity", "netgen, grid"},
+             {"height", "grid"},
+             {"width", "grid"},
+             {"size", "street: nodes along a side"},
+             {"amount", "street: from each of two corners"},
+             {"horizon", "street"}})
+        generate->add_option("--" + name, generating->numbers[name], description)
+            ->type_name("N")
+            ->group("Changes to the preset");
+}
+
+} // namespace flowfront::cli

@@ -1,0 +1,30 @@
+#include "app/cli/interrupt.h"
+
+#include <csignal>
+#include <cstdlib>
+#include <thread>
+
+namespace flowfront::cli {
+
+std::stop_token stopOnInterrupt() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+    // Requesting a stop is not safe in a signal handler, so a thread waits for the signal instead.
+    std::stop_source source;
+    std::thread([signals, source]() mutable {
+        int received = 0;
+        sigwait(&signals, &received);
+        source.request_stop();
+        // Tools such as timeout send the one signal twice.
+        const auto first = std::chrono::steady_clock::now();
+        while (std::chrono::steady_clock::now() - first < std::chrono::milliseconds(100))
+            sigwait(&signals, &received);
+        std::_Exit(128 + received);
+    }).detach();
+    return source.get_token();
+}
+
+} // namespace flowfront::cli

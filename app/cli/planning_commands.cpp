@@ -1,0 +1,126 @@
+// schedule and sweep.
+
+#include "app/cli/command.h"
+
+#include "solver/analysis/scenarios.h"
+#include "solver/analysis/schedule.h"
+
+namespace flowfront::cli {
+namespace {
+
+struct PlanningArguments {
+    Input input;
+    Options options;
+    OutputFormat format = OutputFormat::Csv;
+
+    std::optional<std::uint64_t> point;
+    std::optional<Fraction> lambda;
+    std::array<std::optional<Decimal>, 2> limits;
+    bool fractional = false;
+
+    Varied varied = Varied::Horizon;
+    Decimal from;
+    Decimal to;
+    Decimal step = 1;
+};
+
+std::optional<Plan> choosePlan(const PlanningArguments& arguments, const Frontier& frontier) {
+    std::optional<std::size_t> point =
+        arguments.lambda ? pointForLambda(frontier, *arguments.lambda) : arguments.point.value_or(0);
+    for (const Objective objective : {Objective::First, Objective::Second}) {
+        const std::optional<Decimal>& limit = arguments.limits[objective == Objective::First ? 0 : 1];
+        if (limit && arguments.fractional)
+            return bestBlendWithin(frontier, objective, *limit);
+        if (limit)
+            point = bestPointWithin(frontier, objective, *limit);
+    }
+    if (arguments.point >= frontier.points.size())
+        throw std::invalid_argument("--point counts from 0, and the frontier has " + countsOf(frontier));
+    return point && *point < frontier.points.size() ? std::optional(planOf(frontier, *point)) : std::nullopt;
+}
+
+ExitCode runSchedule(const PlanningArguments& arguments, const Program& program) {
+    if (arguments.lambda && (*arguments.lambda < 0 || *arguments.lambda > 1))
+        throw std::invalid_argument("--lambda must lie between 0 and 1");
+    const Network network = arguments.input.load();
+    Options options = arguments.options;
+    if ((arguments.limits[0] || arguments.limits[1]) && !arguments.fractional)
+        options.points = PointSet::All;
+    const Frontier frontier =
+        arguments.input.naming([&] { return solveWithProgress(network, options, program.interrupt); });
+    const std::optional<Plan> plan = frontier.diagnosis ? std::nullopt : choosePlan(arguments, frontier);
+    if (!plan) {
+        std::cerr << (frontier.diagnosis ? frontier.diagnosis->reason
+                                         : "No plan that was found keeps within that limit.")
+                  << '\n';
+        return frontier.status == Status::Partial ? ExitCode::Partial : ExitCode::Unsolvable;
+    }
+    writeTable(std::cout, scheduleTable(network, routesOf(network, *plan)), arguments.format);
+    std::cout.flush();
+    std::cerr << "The plan costs (" << formatAmount(plan->cost1) << ", " << formatAmount(plan->cost2) << ").\n";
+    return exitCodeOf(frontier.status);
+}
+
+ExitCode runSweep(const PlanningArguments& arguments, const Program& program) {
+    const Network network = arguments.input.load();
+    const std::string name = arguments.varied == Varied::Horizon ? "horizon" : "amount";
+    Table table = pointTable(network, {});
+    table.rows[0].cells.insert(table.rows[0].cells.begin(), {{name}, {"status"}});
+    bool anyPartial = false, anySolved = false;
+    for (const Decimal& value : scenarioValues(arguments.from, arguments.to, arguments.step)) {
+        const Frontier frontier = arguments.input.naming([&] {
+            return solveWithProgress(scenarioOf(network, arguments.varied, value), arguments.options,
+                                     program.interrupt);
+        });
+        anyPartial |= frontier.status == Status::Partial;
+        anySolved |= frontier.status == Status::Complete;
+        Table points = pointTable(network, frontier);
+        points.rows.resize(std::max<std::size_t>(points.rows.size(), 2));
+        for (Row& row : std::span(points.rows).subspan(1)) {
+            row.cells.insert(row.cells.begin(), {{value.toString(), true}, {std::string(toString(frontier.status))}});
+            row.cells.resize(table.rows[0].cells.size());
+            table.rows.push_back(std::move(row));
+        }
+        if (program.interrupt.stop_requested())
+            break;
+    }
+    writeTable(std::cout, table, arguments.format);
+    return anyPartial ? ExitCode::Partial : exitCodeOf(anySolved ? Status::Complete : Status::Infeasible);
+}
+
+} // namespace
+
+void addPlanningCommands(Program& program) {
+    const auto [schedule, plan] = program.add("schedule", "Print the routes of one plan on the frontier", runSchedule);
+    CLI::Option* point =
+        addCount(*schedule, "--point", plan->point, "The point, counting from 0 as solve lists them (0)");
+    CLI::Option* lambda =
+        addParsed(*schedule, "--lambda", plan->lambda, Fraction::parse, "Or the point that is best for this weight")
+            ->type_name("L")
+            ->excludes(point);
+    CLI::Option* first = addParsed(*schedule, "--max-cost1", plan->limits[0], Decimal::parse,
+                                   "Or the best integer plan within this budget")
+                             ->type_name("N")
+                             ->excludes(point, lambda);
+    addParsed(*schedule, "--max-cost2", plan->limits[1], Decimal::parse, "The same for the second objective")
+        ->type_name("N")
+        ->excludes(point, lambda, first);
+    schedule->add_flag("--fractional", plan->fractional, "Meet the budget exactly, by blending two extreme points");
+    addSolveOptions(*schedule, plan->options);
+    addFormat(*schedule, plan->format);
+    plan->input.declare(*schedule);
+
+    const auto [sweep, range] = program.add("sweep", "Solve for each horizon or amount in a range", runSweep);
+    range->format = OutputFormat::Table;
+    addChoice<Varied, Varied>(*sweep, "--vary", range->varied,
+                              {{"horizon", Varied::Horizon}, {"amount", Varied::Amount}}, "What changes")
+        ->required();
+    addParsed(*sweep, "--from", range->from, Decimal::parse, "The first value")->type_name("N")->required();
+    addParsed(*sweep, "--to", range->to, Decimal::parse, "The last value")->type_name("N")->required();
+    addParsed(*sweep, "--step", range->step, Decimal::parse, "The step (1)")->type_name("N");
+    addSolveOptions(*sweep, range->options);
+    addFormat(*sweep, range->format);
+    range->input.declare(*sweep);
+}
+
+} // namespace flowfront::cli
