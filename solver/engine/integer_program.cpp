@@ -1,6 +1,6 @@
 #include "solver/engine/integer_program.h"
 
-#include "solver/model/glpk_session.h"
+#include "solver/engine/glpk_session.h"
 #include "solver/model/stop.h"
 
 #include <cmath>

@@ -12,7 +12,8 @@ namespace flowfront {
 
 inline constexpr int kMaxGeneratedArcs = 5'000'000;
 
-/// NETGEN (Klingman, Napier and Stutz) as GLPK has it, with a second cost drawn like the first.
+/// After NETGEN (Klingman, Napier and Stutz), with a second cost drawn like the first. If the arcs that guarantee
+/// feasibility are more than `arcs`, the network has just those.
 struct NetgenParameters {
     int nodes = 40;
     int arcs = 200;

@@ -135,4 +135,9 @@ std::string writeCsv(const Table& table) {
     return text;
 }
 
+std::string writeCsvFile(const Table& table) {
+    const std::string text = writeCsv(table);
+    return (std::any_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) != 0; }) ? "\uFEFF" : "") + text;
+}
+
 } // namespace flowfront

@@ -11,5 +11,7 @@ Table readCsv(std::string_view text, char separator);
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe, which readCsv takes off again.
 std::string writeCsvRow(const std::vector<Cell>& cells, char separator = ',');
 std::string writeCsv(const Table& table);
+/// With a byte-order mark if it is not all ASCII, without which Excel reads UTF-8 in a legacy code page.
+std::string writeCsvFile(const Table& table);
 
 } // namespace flowfront

@@ -59,9 +59,7 @@ std::vector<std::string> lossesOf(const Network& network, Format format, bool wi
 
 std::string delimitedText(Table table, Format format) {
     table.separator = format == Format::Tsv ? '\t' : ',';
-    const std::string text = writeCsv(table);
-    // Without the mark, Excel reads UTF-8 in a legacy code page.
-    return (anyIn(text, [](char byte) { return (byte & 0x80) != 0; }) ? "\uFEFF" : "") + text;
+    return writeCsvFile(table);
 }
 
 std::string writeWithNotes(const Network& network, Format format, bool withNodeTable, Notes& notes) {

@@ -124,7 +124,7 @@ Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark) {
     if (!withPoint || !withComma || *withPoint == *withComma)
         return withPoint ? *withPoint : *withComma;
     if (!mark)
-        throw AmbiguousNumber(fmt::format("{} could be {} or {}; say whether the decimal mark is a point or a comma",
+        throw AmbiguousNumber(fmt::format("{} could be {} or {}; write it plainly, or say which is the decimal mark",
                                           inQuotes(trimmed(text)), withPoint->toString(), withComma->toString()));
     return mark == DecimalMark::Point ? *withPoint : *withComma;
 }

@@ -102,7 +102,11 @@ FlowListing rankFlows(const Network& network, const Fraction& lambda, std::uint6
                 return true;
             Residual graph(lister.expansion().problem);
             graph.setFlows(basis.flows());
-            FlowRanking ranking(std::move(graph), lister.expansion().arcCopies.size(), Weights::at(lambda), stop);
+            // The links after these say no more than which supply term a unit belongs to.
+            std::vector<LinkId> copies;
+            for (const LinkId link : Ids<LinkId>(lister.expansion().arcCopies.size()))
+                copies.push_back(link);
+            FlowRanking ranking(std::move(graph), std::move(copies), Weights::at(lambda), stop);
             while (lister.list(best, ranking.costChange(), ranking.flowChange()) && ranking.chooseNext())
                 ranking.advance();
             return false;

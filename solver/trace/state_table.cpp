@@ -114,7 +114,7 @@ void StateTable::addArcColumns() {
         add("set", "B: in the tree; L: at its lower bound; U: at its upper bound", role);
         add("reduced", "Both reduced costs, c − p(tail) + p(head)",
             reduced([&stage](CostPair cost, LinkRole) { return describe(stage, cost); }));
-        add("ratio", "c̄₂ / c̄₁, for an arc that would lower the second objective",
+        add("ratio", "The second reduced cost over the first, for an arc that would lower the second objective",
             reduced([](CostPair cost, LinkRole set) {
                 const CostPair entering = set == LinkRole::Upper ? -cost : cost;
                 return entering.first > 0 && entering.second < 0 ? Fraction(cost.second, cost.first).toString() : "";

@@ -4,8 +4,9 @@
 
 namespace flowfront {
 
-FlowRanking::FlowRanking(Residual graph, std::size_t distinguished, const Weights& weights, std::stop_token stop)
-    : graph_(std::move(graph)), distinguished_(distinguished), weights_(weights), stop_(std::move(stop)) {
+FlowRanking::FlowRanking(Residual graph, std::vector<LinkId> distinguished, const Weights& weights,
+                         std::stop_token stop)
+    : graph_(std::move(graph)), distinguished_(std::move(distinguished)), weights_(weights), stop_(std::move(stop)) {
     for (const LinkId link : graph_.linkIds())
         original_.push_back(graph_[link]);
 }
@@ -14,7 +15,7 @@ void FlowRanking::enqueueCurrent() {
     CheapestCycles cycles(graph_, weights_, stop_);
     std::optional<CheapestCycles::Cycle> best;
     Wide limit = limit_ - current_.excess;
-    for (const LinkId link : Ids<LinkId>(distinguished_)) {
+    for (const LinkId link : distinguished_) {
         for (const Edge edge : {Edge(link, true), Edge(link, false)}) {
             if (graph_.room(edge) == 0 || cycles.reducedCost(edge) > limit)
                 continue;

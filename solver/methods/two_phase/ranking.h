@@ -11,9 +11,9 @@ namespace flowfront {
 
 class FlowRanking {
 public:
-    /// `graph` holds an optimal flow for the weights, which counts as the first. Flows differ only if they do on one
-    /// of the first `distinguished` links; the others say no more than which supply term a unit belongs to.
-    FlowRanking(Residual graph, std::size_t distinguished, const Weights& weights, std::stop_token stop);
+    /// `graph` holds an optimal flow for the weights, which counts as the first. Of the flows that agree on all
+    /// the `distinguished` links, only the best is listed.
+    FlowRanking(Residual graph, std::vector<LinkId> distinguished, const Weights& weights, std::stop_token stop);
 
     /// Flows whose weighted cost exceeds the first's by more than this are never listed. It may only fall.
     void limitExcess(Wide limit) { limit_ = limit; }
@@ -43,7 +43,7 @@ private:
 
     Residual graph_;
     std::vector<Residual::Bounded> original_;
-    std::size_t distinguished_;
+    std::vector<LinkId> distinguished_;
     Weights weights_;
     std::stop_token stop_;
     Wide limit_ = kNoCostLimit;

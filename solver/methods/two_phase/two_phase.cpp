@@ -20,15 +20,29 @@ Residual residualOf(const Problem& problem, std::span<const LinkAmount> flow) {
     return graph;
 }
 
+struct Corner : CornerFlow {
+    /// By link: whether its reduced costs are other than (0, 0). Flows that agree on these links cost the same, so
+    /// ranking them again would gain nothing, and would never end round a cycle without cost or capacity.
+    std::vector<bool> changesCosts;
+
+    std::vector<LinkId> distinguished() const {
+        std::vector<LinkId> links;
+        for (const LinkId link : Ids<LinkId>(changesCosts.size()))
+            if (changesCosts[link.index()])
+                links.push_back(link);
+        return links;
+    }
+};
+
 template <class Observer>
 class TriangleRanking {
 public:
-    TriangleRanking(const Job& job, const Expansion& expansion, const CornerFlow& left, const Totals& right,
+    TriangleRanking(const Job& job, const Expansion& expansion, const Corner& left, const Totals& right,
                     Observer observer)
         : job_(job), expansion_(expansion), observer_(observer), left_(left.solution), right_(right),
           lambda_(lambdaBetween(left_.totals, right)), weights_(Weights::at(lambda_)),
           found_(right - left_.totals, {weights_.first, weights_.second}, costSteps(expansion.problem)),
-          ranking_(residualOf(expansion.problem, left.flow), expansion.arcCopies.size(), weights_, job.stop) {}
+          ranking_(residualOf(expansion.problem, left.flow), left.distinguished(), weights_, job.stop) {}
 
     void run() {
         observer_([&](Tracer& tracer) {
@@ -131,12 +145,16 @@ private:
 template <class Observer>
 Outcome runPhases(const Job& job, Observer observer) {
     const Expansion expansion = expand(job.network, Pruning::KeepUsable, job.stop);
-    std::vector<CornerFlow> corners;
+    std::vector<Corner> corners;
     const auto keep = [&](const Solution& solution, const SweptCorner& corner, const Basis& basis) {
-        corners.push_back({solution, {}});
-        for (const LinkId link : expansion.problem.linkIds())
-            if (basis.flow(link) != 0 && job.results.wanted() != PointSet::Extreme)
+        if (job.results.wanted() == PointSet::Extreme)
+            return true;
+        corners.push_back({{solution, {}}, {}});
+        for (const LinkId link : expansion.problem.linkIds()) {
+            corners.back().changesCosts.push_back(basis.reducedCost(link) != CostPair{});
+            if (basis.flow(link) != 0)
                 corners.back().flow.push_back({link, basis.flow(link)});
+        }
         observer([&](Tracer& tracer) {
             tracer.show(residualOf(expansion.problem, corners.back().flow));
             tracer.plane().current = solution.totals;
@@ -147,7 +165,7 @@ Outcome runPhases(const Job& job, Observer observer) {
     };
     if (sweepFrontier(job, expansion, Unobserved{}, keep) == Outcome::Infeasible)
         return Outcome::Infeasible;
-    for (std::size_t right = 1; right < corners.size() && job.results.wanted() != PointSet::Extreme; ++right)
+    for (std::size_t right = 1; right < corners.size(); ++right)
         TriangleRanking(job, expansion, corners[right - 1], corners[right].solution.totals, observer).run();
     observer([&](Tracer& tracer) {
         tracer.plane() = {};
