@@ -26,6 +26,11 @@ function(flowfront_add_folders target)
     endforeach()
 endfunction()
 
+function(flowfront_use_moc target)
+    # Qt 6.4's moc cannot parse libstdc++'s <concepts>, and has no need to: this is that header's include guard.
+    set_target_properties(${target} PROPERTIES AUTOMOC ON AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
+endfunction()
+
 # Unity builds parse Qt once a folder; without them a precompiled header does that job.
 function(flowfront_precompile target)
     if(NOT FLOWFRONT_UNITY)

@@ -1,0 +1,146 @@
+#include "solver/io/files.h"
+#include "tests/support/cases.h"
+#include "tests/support/registry.h"
+
+#include <QProcess>
+#include <QTemporaryDir>
+#include <csignal>
+#include <nlohmann/json.hpp>
+
+using namespace flowfront;
+using namespace flowfront::test;
+
+class CommandsTest : public QObject {
+    Q_OBJECT
+
+    using Json = nlohmann::json;
+    struct Run {
+        int code;
+        QString out;
+        QString err;
+        Json json() const { return Json::parse(out.toStdString()); }
+    };
+
+    static void start(QProcess& process, const QString& arguments) {
+        process.setWorkingDirectory(dataPath("").c_str());
+        process.start(FLOWFRONT_BIN_DIR "/flowfront-cli", QProcess::splitCommand(arguments));
+    }
+    static Run finish(QProcess& process) {
+        process.waitForFinished(120'000);
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+                QString::fromUtf8(process.readAllStandardOutput()), QString::fromUtf8(process.readAllStandardError())};
+    }
+    static Run run(const QString& arguments) {
+        QProcess process;
+        start(process, arguments);
+        return finish(process);
+    }
+
+    QTemporaryDir folder_;
+
+private slots:
+    void solveWritesTheContractsJson() {
+        const Run result = run("solve papers/parametric-paths.json --format json --flows --points all");
+        QCOMPARE(result.code, 0);
+        const Json points = result.json()["points"];
+        QVERIFY(result.json()["status"] == "complete");
+        QCOMPARE(points.size(), 8U);
+        QCOMPARE(points[0]["lambda"].dump(), "[\"0\",\"1/6\"]");
+        QCOMPARE(points[0]["flow"][0].dump(), "{\"amount\":2,\"arc\":1,\"time\":0}");
+        QVERIFY(points[1]["kind"] == "extreme");
+        QVERIFY(points[4]["kind"] == "unsupported" && !points[4].contains("lambda"));
+        QVERIFY(!run("solve papers/primal-dual.json --format json --flows")
+                     .json()["points"][0]["flow"][0]
+                     .contains("time"));
+        VERIFY_CONTAINS(run("solve hard/decimal-capacities.json --format json").out,
+                        "\"cost1\": -0.0735, \"cost2\": 0.441");
+    }
+
+    void tableAndCsv() {
+        QCOMPARE(run("solve hard/tied-ends.json --format csv").out,
+                 "cost1,cost2,kind,lambda_from,lambda_to\n2,12,extreme,0,3/7\n8,4,extreme,3/7,1\n");
+        VERIFY_CONTAINS(run("solve papers/simplex-over-time.json --points all").out, "11 points: 4 extreme, ");
+        QVERIFY(run("solve formats/version-1.json --format csv").out.startsWith("'=1+1,"));
+    }
+
+    void exitCodes() {
+        QCOMPARE(run("--help").code, 0);
+        VERIFY_CONTAINS(run("--version").out, "flowfront-cli 1.");
+        for (const char* usage :
+             {"", "frobnicate", "solve", "solve hard/tied-ends.json --points some",
+              "solve hard/tied-ends.json --threads 0", "solve hard/tied-ends.json --points all --algorithm paths",
+              "solve hard/tied-ends.json --time-limit -1", "solve hard/tied-ends.json --source s",
+              "trace hard/tied-ends.json --algorithm auto", "rank hard/tied-ends.json --lambda 2", "generate N99",
+              "generate N01 --size 3"})
+            QVERIFY2(run(usage).code == 2, usage);
+        const Run fractional = run("solve hard/decimal-capacities.json --points all");
+        QCOMPARE(fractional.code, 1);
+        VERIFY_CONTAINS(fractional.err, "hard/decimal-capacities.json: integer flows need whole amounts");
+        const Run infeasible = run("solve hard/horizon-too-short.json --format json");
+        QCOMPARE(infeasible.code, 3);
+        VERIFY_CONTAINS(infeasible.json()["reason"].get<std::string>().c_str(), "horizon of 5");
+        const Run partial =
+            run("solve over-time/steady-5.json --points all --algorithm two-phase --time-limit 0.2 --format json");
+        QCOMPARE(partial.code, 4);
+        QVERIFY(!partial.json()["open"].empty());
+    }
+
+    void ctrlCGivesAPartialResult() {
+        QProcess process;
+        start(process, "trace over-time/steady-5.json --algorithm two-phase");
+        QVERIFY(process.waitForReadyRead());
+        kill(static_cast<pid_t>(process.processId()), SIGINT);
+        const Run result = finish(process);
+        QCOMPARE(result.code, 4);
+        QVERIFY(result.out.endsWith("}\n"));
+    }
+
+    void traceIsOneObjectALine() {
+        const QStringList lines =
+            run("trace papers/simplex-over-time.json --algorithm simplex").out.split('\n', Qt::SkipEmptyParts);
+        QVERIFY(lines.size() > 40);
+        for (const QString& line : lines)
+            QVERIFY(Json::parse(line.toStdString())["text"].is_string());
+        QCOMPARE(lines.filter("\"new-point\"").size(), 4);
+    }
+
+    void flowsAreStreamed() {
+        QCOMPARE(run("solve papers/zero-cost-cycles.json --algorithm cycles --all-flows --format json").out.count('\n'),
+                 18);
+        QCOMPARE(run("solve papers/zero-cost-cycles.json --algorithm cycles --all-flows --limit 5").out.count('\n'), 5);
+        QCOMPARE(run("rank papers/zero-cost-cycles.json --lambda 2/3 --count 500").out.count('\n'), 93);
+    }
+
+    void verifyAcceptsAndRejects() {
+        const QString path = folder_.filePath("result.json");
+        QString result = run("solve hard/shelters.json --points all --flows --format json").out;
+        writeFileAtomically(path.toStdString(), result.toStdString());
+        const Run accepted = run("verify hard/shelters.json " + path);
+        QCOMPARE(accepted.code, 0);
+        VERIFY_CONTAINS(accepted.out, "not proven: ");
+        writeFileAtomically(path.toStdString(), result.replace("\"cost1\": 18", "\"cost1\": 17").toStdString());
+        QCOMPARE(run("verify hard/shelters.json " + path).code, 1);
+    }
+
+    void convertAndGenerate() {
+        const QString path = folder_.filePath("n.min");
+        const Run converted = run("convert formats/arcs.csv " + path + " --nodes formats/nodes.csv --horizon 2");
+        VERIFY_CONTAINS(converted.err, "This format drops");
+        QCOMPARE(run("solve " + path).out, run("solve formats/arcs.csv --source Łódź --sink Zürich --amount 3").out);
+        QCOMPARE(run("generate netgen N03 --seed 4").out, run("generate n03 --seed 4").out);
+        QCOMPARE(run("generate street rush --size 3 --seed 2").json()["nodes"].size(), 9U);
+    }
+
+    void scheduleAndSweep() {
+        const Run plan = run("schedule papers/parametric-paths.json --max-cost1 28");
+        QVERIFY(plan.out.startsWith("route,departure,waits,arrival,amount,"));
+        VERIFY_CONTAINS(plan.err, "(28, 24)");
+        VERIFY_CONTAINS(run("schedule papers/parametric-paths.json --max-cost1 28 --fractional").err, "(28, 70/3)");
+        QCOMPARE(
+            run("sweep hard/horizon-too-short.json --vary horizon --from 4 --to 5 --format csv").out,
+            "horizon,status,cost1,cost2,kind,lambda_from,lambda_to\n4,infeasible,,,,,\n5,complete,15,15,extreme,0,1\n");
+    }
+};
+
+FLOWFRONT_TEST(CommandsTest)
+#include "commands_test.moc"

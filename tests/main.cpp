@@ -1,0 +1,31 @@
+#include "tests/support/registry.h"
+
+#include <QTemporaryDir>
+#ifdef QT_WIDGETS_LIB
+#include <QApplication>
+#endif
+
+#include <cstdio>
+
+// Usage: PROGRAM NAME [Qt Test options], where NAME_test.cpp holds the test class.
+int main(int argc, char** argv) {
+    // Settings, autosaves and recent files of a test never mix with the user's.
+    const QTemporaryDir home;
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"})
+        qputenv(variable, home.path().toUtf8());
+#ifdef QT_WIDGETS_LIB
+    const QApplication application(argc, argv);
+#else
+    const QCoreApplication application(argc, argv);
+#endif
+    QStringList arguments = QCoreApplication::arguments();
+    const auto& tests = flowfront::test::registry();
+    const auto test = arguments.size() > 1 ? tests.find(arguments.takeAt(1).toStdString()) : tests.end();
+    if (test == tests.end()) {
+        std::fputs("Name one of these tests:\n", stderr);
+        for (const auto& entry : tests)
+            std::fprintf(stderr, "  %s\n", entry.first.c_str());
+        return 2;
+    }
+    return QTest::qExec(test->second().get(), arguments);
+}

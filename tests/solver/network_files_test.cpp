@@ -1,0 +1,161 @@
+#include "solver/io/files.h"
+#include "solver/io/network_json.h"
+#include "tests/support/cases.h"
+#include "tests/support/random_network.h"
+#include "tests/support/registry.h"
+
+#include <QDir>
+#include <QTemporaryDir>
+#include <csignal>
+#include <sys/resource.h>
+
+using namespace flowfront;
+using namespace flowfront::test;
+
+class NetworkFilesTest : public QObject {
+    Q_OBJECT
+
+    static QString jsonError(const std::string& members) {
+        return errorOf([&] { networkFrom(members); });
+    }
+    static QString arcError(const std::string& arc) {
+        return jsonError("'nodes': [{'id': 'a'}], 'arcs': [{'from': 'a', " + arc + "}]");
+    }
+    static QString dimacsError(const char* text) {
+        return errorOf([&] { readNetwork(text, Format::Dimacs); });
+    }
+    static Network withoutExtras(Network network) {
+        network.extras.clear();
+        for (Node& node : network.nodes) {
+            node.extras.clear();
+            for (SupplyTerm& term : node.supply)
+                term.extras.clear();
+        }
+        for (Arc& arc : network.arcs)
+            arc.extras.clear();
+        return network;
+    }
+
+private slots:
+    void aVersionOneFileOpensWholeAndSavesUnchanged() {
+        const LoadedNetwork loaded = loadNetwork(dataPath("formats/version-1.json"));
+        QVERIFY(loaded.notes.empty());
+        QCOMPARE(writeNetworkJson(loaded.network), readFile(dataPath("formats/version-1.json")));
+        QVERIFY(loaded.network.arcs[0].capacity.at(3) == Capacity());
+        QCOMPARE(loaded.network.arcs[0].cost2.at(6).toString(), "3");
+    }
+
+    void everyWritableFormatRoundTripsWhatItHolds() {
+        const QTemporaryDir folder;
+        const std::filesystem::path base = folder.path().toStdString();
+        for (int seed = 0; seed < 40; ++seed) {
+            const Network network = seed == 0 ? withoutExtras(loadCase("formats/version-1.json")) : tinyNetwork(seed);
+            for (const char* name : {"n.json", "n.xlsx", "n.graphml"}) {
+                QVERIFY(saveNetwork(network, base / name).empty());
+                QCOMPARE(writeNetworkJson(loadNetwork(base / name).network), writeNetworkJson(network));
+            }
+            for (const std::string ending : {".csv", ".tsv"}) {
+                saveNetwork(network, base / ("a" + ending), base / ("n" + ending));
+                Network back =
+                    loadNetwork(base / ("a" + ending), {.nodesFile = base / ("n" + ending), .horizon = network.horizon})
+                        .network;
+                back.name = network.name, back.description = network.description;
+                QCOMPARE(writeNetworkJson(back), writeNetworkJson(network));
+            }
+            saveNetwork(network, base / "n.min");
+            QCOMPARE(summaryOf(solve(loadNetwork(base / "n.min").network, {PointSet::All})),
+                     summaryOf(solve(network, {PointSet::All})));
+        }
+    }
+
+    void convertingSaysWhatIsDropped() {
+        const auto notesOf = [](Format format) {
+            Notes notes;
+            writeNetwork(loadCase("formats/version-1.json"), format, notes);
+            return QString::fromStdString(notes.empty() ? "" : notes.front());
+        };
+        QCOMPARE(notesOf(Format::Json), QString());
+        QCOMPARE(notesOf(Format::Xlsx), "This format drops the unknown keys.");
+        VERIFY_CONTAINS(notesOf(Format::Csv), "the horizon, the supplies, the nodes without arcs, the positions");
+        VERIFY_CONTAINS(notesOf(Format::Dimacs), "the time expansion is written");
+    }
+
+    void namesStayTextInSpreadsheetsAndDot() {
+        Notes notes;
+        VERIFY_CONTAINS(writeNetwork(loadCase("formats/version-1.json"), Format::Csv, notes).c_str(),
+                        "\n'=1+1,Łódź,0,0,,-0.5,1\n");
+        VERIFY_CONTAINS(writeNetwork(loadCase("formats/version-1.json"), Format::Dot, notes).c_str(),
+                        "label=\"a,b;\\\"c\\\" \\\\ {$#^~}\"");
+    }
+
+    void malformedJsonNamesThePlaceAndCause() {
+        VERIFY_CONTAINS(errorOf([] { readNetwork("{\n  \"nodes\": [,]}", Format::Json); }),
+                        "line 2, column 13: not valid JSON");
+        VERIFY_CONTAINS(errorOf([] { readNetwork(R"({"format": "flowfront-network", "version": 2})", Format::Json); }),
+                        "version 2");
+        VERIFY_CONTAINS(errorOf([] { readNetwork(std::string(100'000, '['), Format::Json); }), "limit of 100");
+        VERIFY_CONTAINS(errorOf([] { loadNetwork("/nowhere/n.json"); }), "/nowhere/n.json: cannot be opened");
+        QCOMPARE(arcError("'to': 'b'"), "arcs[0].to: there is no node \"b\"");
+        QCOMPARE(arcError("'cost1': 1"), "arcs[0]: \"to\" is missing");
+        QCOMPARE(arcError("'to': 'a', 'capacity': 'six'"),
+                 "arcs[0].capacity: expected a number, found the text \"six\"");
+        QCOMPARE(arcError("'to': 'a', 'capacity': -1"), "arcs[0].capacity: -1 is negative");
+        QCOMPARE(arcError("'to': 'a', 'cost1': 1, 'cost1': 2"), "arcs[0].cost1 is given twice");
+        VERIFY_CONTAINS(arcError("'to': 'a', 'transit': 1.5"), "arcs[0].transit: 1.5 is not a whole number");
+        VERIFY_CONTAINS(arcError("'to': 'a', 'cost2': {'3': 1}"), "must start at time \"0\"");
+        VERIFY_CONTAINS(arcError("'to': 'a', 'cost2': []"), "arcs[0].cost2: it is empty");
+        VERIFY_CONTAINS(jsonError("'nodes': [{'id': 'a'}, {'id': 'a'}], 'arcs': []"),
+                        "nodes[1].id: \"a\" is a duplicate");
+        VERIFY_CONTAINS(jsonError("'nodes': [{'id': 'a', 'supply': [{'amount': 1, 'from': 3, 'to': 2}]}], 'arcs': []"),
+                        "nodes[0].supply[0]: the window");
+    }
+
+    void aMisspeltKeyIsKeptWithAWarning() {
+        const LoadedNetwork loaded = readNetwork(
+            R"({"nodes": [{"id": 1}], "arcs": [{"from": 1, "to": 1, "capactiy": 2, "Cost1": 3, "road": 1}]})",
+            Format::Json);
+        QCOMPARE(loaded.notes.size(), 2U);
+        VERIFY_CONTAINS(loaded.notes[0].c_str(), "Did you mean \"capacity\"?");
+        QCOMPARE(loaded.network.arcs[0].extras.size(), 2U);
+        QVERIFY(loaded.network.arcs[0].cost1.initial() == 3);
+    }
+
+    void dimacsIsReadAsDefined() {
+        const Network network =
+            readNetwork("My title\r\nc remark\r\nP MIN 2 2\r\n\r\nn 1 2\r\nn 2 -2\r\na 1 2 1 -1 0.5\r\nA\t1 2 0 4 0 3",
+                        Format::Dimacs)
+                .network;
+        QCOMPARE(summaryOf(solve(network)), "complete: (0.5,3) (1,0)");
+        QCOMPARE(dimacsError("p min 2 1\na 1 3 0 1 1\n"), "line 2: there is no node 3; the nodes are 1 to 2");
+        VERIFY_CONTAINS(dimacsError("p min 2 2\na 1 2 0 1 1\n"), "ends after 1 arcs");
+        VERIFY_CONTAINS(dimacsError("p min 2 1\na 1 2 0 x 1\n"), "line 2: \"x\" is not a number");
+        VERIFY_CONTAINS(dimacsError("p min 99999999999 1\n"), "limit of 10000000");
+        VERIFY_CONTAINS(dimacsError("a 1 2 0 1 1\n"), "line 1: the problem line");
+    }
+
+    void aFailedSaveLeavesTheOldFile() {
+        const QTemporaryDir folder;
+        const std::string path = folder.filePath("n.json").toStdString();
+        writeFileAtomically(path, "old");
+        // A limit on file size stands in for a full disk.
+        rlimit before{};
+        getrlimit(RLIMIT_FSIZE, &before);
+        const rlimit small{100, before.rlim_max};
+        const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+        setrlimit(RLIMIT_FSIZE, &small);
+        QString message;
+        try {
+            writeFileAtomically(path, std::string(1000, 'x'));
+        } catch (const std::runtime_error& error) {
+            message = error.what();
+        }
+        setrlimit(RLIMIT_FSIZE, &before);
+        std::signal(SIGXFSZ, handler);
+        VERIFY_CONTAINS(message, "n.json cannot be written: ");
+        QCOMPARE(readFile(path), "old");
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList{"n.json"});
+    }
+};
+
+FLOWFRONT_TEST(NetworkFilesTest)
+#include "network_files_test.moc"

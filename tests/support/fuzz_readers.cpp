@@ -1,0 +1,74 @@
+#include "tests/support/fuzz_readers.h"
+
+#include "solver/check/verify.h"
+#include "solver/expand/scaled_network.h"
+#include "solver/io/formats.h"
+#include "solver/io/network_json.h"
+#include "solver/io/zip_archive.h"
+
+namespace flowfront::test {
+namespace {
+
+template <class Read>
+std::optional<std::invoke_result_t<Read>> unlessRefused(Read read) {
+    try {
+        return read();
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+void expectSame(bool same) {
+    if (!same)
+        throw std::logic_error("what was read does not survive being written");
+}
+
+void fuzzFile(std::string_view bytes, Format format) {
+    ImportOptions options;
+    if (format == Format::Tntp)
+        options.horizon = 9;
+    const auto network = unlessRefused([&] { return readNetwork(bytes, format, options).network; });
+    if (!network || network->nodes.size() > 10'000)
+        return;
+    expectSame(readNetwork(writeNetworkJson(*network), Format::Json).network == *network);
+    unlessRefused([&] { return scaleNetwork(*network); });
+}
+
+/// Mutating a whole archive only tests its checksums, so the bytes stand for the sheet and the strings inside one.
+void fuzzSheet(std::string_view bytes) {
+    fuzzFile(writeZip({{"xl/workbook.xml", R"(<workbook><sheets><sheet name="A" id="1"/></sheets></workbook>)"},
+                       {"xl/_rels/workbook.xml.rels",
+                        R"(<R><Relationship Id="1" Target="a"/><Relationship Type="/sharedStrings" Target="a"/></R>)"},
+                       {"xl/a", std::string(bytes)}}),
+             Format::Xlsx);
+}
+
+void fuzzValues(std::string_view text) {
+    if (const auto values = unlessRefused([&] { return parseField(text, ArcField::Capacity, std::nullopt); }))
+        expectSame(parseField(formatField(*values), ArcField::Capacity) == *values);
+    if (const auto supply = unlessRefused([&] { return parseSupply(text); }))
+        expectSame(parseSupply(formatSupply(*supply)) == *supply);
+    if (const auto fraction = Fraction::parse(text); fraction && fraction->toString().size() < 38)
+        expectSame(Fraction::parse(fraction->toString()) == fraction);
+}
+
+void fuzzResult(std::string_view text) {
+    static const Network network =
+        readNetwork("p min 2 2\nn 1 2\nn 2 -2\na 1 2 0 2 1 3\na 1 2 0 -1 2 1\n", Format::Dimacs).network;
+    unlessRefused([&] { return verifyResult(network, text); });
+}
+
+} // namespace
+
+const std::map<std::string, std::function<void(std::string_view)>>& fuzzReaders() {
+    const auto file = [](Format format) { return [format](std::string_view bytes) { fuzzFile(bytes, format); }; };
+    static const std::map<std::string, std::function<void(std::string_view)>> readers{
+        {"json", file(Format::Json)}, {"dimacs", file(Format::Dimacs)},
+        {"csv", file(Format::Csv)},   {"graphml", file(Format::GraphMl)},
+        {"tntp", file(Format::Tntp)}, {"xlsx", file(Format::Xlsx)},
+        {"sheet", fuzzSheet},         {"values", fuzzValues},
+        {"result", fuzzResult}};
+    return readers;
+}
+
+} // namespace flowfront::test

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+
+namespace flowfront::test {
+
+/// By name, one for each hand-written parser. Each takes any bytes and either returns or shows a fault: an exception
+/// other than InputError, a crash, or something read that does not survive being written and read again.
+const std::map<std::string, std::function<void(std::string_view)>>& fuzzReaders();
+
+} // namespace flowfront::test
