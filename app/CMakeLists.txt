@@ -16,7 +16,7 @@ if(FLOWFRONT_WINDOW)
     flowfront_set_options(flowfront_app)
     flowfront_add_folders(flowfront_app style document canvas editor import stepper frontier plan export window)
     flowfront_precompile(flowfront_app <QtWidgets> <functional> <memory> <optional> <stop_token> <variant>)
-    set_target_properties(flowfront_app PROPERTIES AUTOMOC ON)
+    flowfront_use_moc(flowfront_app)
     target_link_libraries(flowfront_app PUBLIC Flowfront::solver Qt6::Widgets Qt6::Charts Qt6::Svg Qt6::Concurrent)
 
     set(resource_root ${PROJECT_SOURCE_DIR}/resources)

@@ -1,0 +1,40 @@
+#include "app/canvas/camera.h"
+
+namespace flowfront::app {
+
+Regions::Regions(const Diagram& diagram, const Look& look, const QRectF& whole)
+    : page(whole), legend(diagram.legend, look, whole.width() - 16),
+      graph(whole.adjusted(0, 0, 0, legend.height() > 0 ? -legend.height() - 6 : 0)) {
+    if (!diagram.grid)
+        return;
+    const QFontMetricsF metrics(look.font);
+    double widest = metrics.horizontalAdvance("time");
+    for (const QString& name : diagram.grid->rows.mid(0, 200))
+        widest = std::max(widest, metrics.horizontalAdvance(name));
+    graph.adjust(std::min(widest, whole.width() / 4) + 14, 20, 0, 0);
+}
+
+Camera cameraToFit(const Diagram& diagram, const QRectF& area) {
+    QPolygonF places;
+    for (const Dot& dot : diagram.dots)
+        if (!dot.hidden)
+            places << dot.at;
+    if (diagram.grid)
+        places << QPointF(diagram.grid->firstTime, 0)
+               << QPointF(diagram.grid->lastTime, static_cast<double>(diagram.grid->rows.size()) - 1);
+    const QRectF bounds = places.boundingRect();
+    // Room at the rim for names, notes and loops.
+    const double across = std::min(diagram.grid ? 42.0 : 64.0, area.width() / 8),
+                 down = std::min(diagram.grid ? 32.0 : 50.0, area.height() / 7);
+    QPointF scale(std::max(area.width() - 2 * across, 1.0) / std::max(bounds.width(), 1e-9),
+                  std::max(area.height() - 2 * down, 1.0) / std::max(bounds.height(), 1e-9));
+    if (diagram.grid) {
+        scale = {std::min(scale.x(), 190.0), std::min(scale.y(), 120.0)};
+    } else {
+        const double both = std::min({scale.x(), scale.y(), places.size() > 1 ? 1.5 : 1.0});
+        scale = {both, both};
+    }
+    return {scale, area.center() - QPointF(scale.x() * bounds.center().x(), scale.y() * bounds.center().y())};
+}
+
+} // namespace flowfront::app

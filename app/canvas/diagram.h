@@ -1,0 +1,73 @@
+#pragma once
+
+// What is to be drawn of a graph, apart from where on the screen or page. The editor, the time expansion, the
+// steps of a method and every export go through this one description.
+
+#include "app/style/marks.h"
+
+#include <functional>
+
+namespace flowfront::app {
+
+struct Dot {
+    QPointF at{};
+    Mark mark{Shape::Circle, Ink::Muted, 0};
+    std::optional<Ink> halo{};
+    bool hidden = false;
+};
+
+struct Arrow {
+    /// A stub stands for an arc to or from the artificial root, and has its dot at both ends.
+    enum class Kind : std::uint8_t { Line, Stub, Hidden };
+
+    std::uint32_t from = 0;
+    std::uint32_t to = 0;
+    Stroke stroke{};
+    std::optional<Ink> halo{};
+    Kind kind = Kind::Line;
+    bool headAtStart = false;
+    /// Higher ones are drawn on top and labelled first.
+    std::uint8_t rank = 0;
+};
+
+/// An amount on its way along an arrow.
+struct Token {
+    std::size_t arrow = 0;
+    double share = 0;
+    QString text;
+};
+
+struct Diagram {
+    using Text = std::function<QString(std::size_t)>;
+
+    /// For a grid of times across and nodes down, at whole coordinates. Its axes stretch independently.
+    struct Grid {
+        int firstTime = 0;
+        int lastTime = 0;
+        QStringList rows;
+    };
+
+    std::vector<Dot> dots{};
+    std::vector<Arrow> arrows{};
+    std::vector<Token> tokens{};
+    std::optional<Grid> grid{};
+    std::vector<LegendEntry> legend{};
+    /// Shown instead of an empty graph.
+    QString emptyText{};
+
+    // Texts are asked for only when there is room for them. Any may be unset.
+    Text dotName{};
+    Text dotNote{};
+    Text dotDetails{};
+    Text arrowLabel{};
+    Text arrowDetails{};
+};
+
+/// A dot or an arrow of a diagram.
+struct Hit {
+    bool isDot = false;
+    std::size_t index = 0;
+    friend bool operator==(const Hit&, const Hit&) = default;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,151 @@
+#include "app/canvas/diagram_view.h"
+
+#include "app/canvas/painting.h"
+#include "app/style/text.h"
+
+#include <QMouseEvent>
+#include <QToolTip>
+
+namespace flowfront::app {
+
+DiagramView::DiagramView(Source source) : source_(std::move(source)) {
+    setFocusPolicy(Qt::StrongFocus);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setMinimumSize(160, 120);
+}
+
+void DiagramView::setSource(Source source) {
+    source_ = std::move(source);
+    invalidate();
+}
+
+void DiagramView::invalidate() {
+    diagram_.reset();
+    scene_.reset();
+    update();
+}
+
+const Diagram& DiagramView::diagram() const {
+    return diagram_ ? *diagram_ : diagram_.emplace(source_ ? source_() : Diagram());
+}
+
+const Camera& DiagramView::camera() const {
+    if (fitsAlways_ && !scene_)
+        camera_ = cameraToFit(diagram(), regions().graph);
+    return camera_;
+}
+
+const Scene& DiagramView::scene() const {
+    return scene_ ? *scene_ : scene_.emplace(diagram(), camera(), regions().graph, Look::current());
+}
+
+void DiagramView::fit() {
+    fitsAlways_ = true;
+    scene_.reset();
+    update();
+}
+
+void DiagramView::holdCamera() {
+    camera();
+    fitsAlways_ = false;
+}
+
+void DiagramView::pan(QPointF by) {
+    holdCamera();
+    camera_.origin += by;
+    scene_.reset();
+    update();
+}
+
+void DiagramView::zoomAt(double factor, QPointF fixed) {
+    const double fitted = cameraToFit(diagram(), regions().graph).scale.x(), now = camera().scale.x();
+    const double closest = std::max(4 * fitted, diagram().grid ? 400.0 : 6.0);
+    holdCamera();
+    camera_.zoom(std::clamp(now * factor, std::min(now, fitted / 5), std::max(now, closest)) / now, fixed);
+    pan({});
+}
+
+void DiagramView::zoom(double factor) {
+    zoomAt(factor, regions().graph.center());
+}
+
+void DiagramView::reveal(QPointF at) {
+    if (const QRectF area = regions().graph; !area.adjusted(10, 10, -10, -10).contains(camera().toPixels(at)))
+        pan(area.center() - camera().toPixels(at));
+}
+
+bool DiagramView::event(QEvent* event) {
+    if (event->type() == QEvent::NativeGesture) {
+        const auto* gesture = static_cast<QNativeGestureEvent*>(event);
+        if (gesture->gestureType() == Qt::ZoomNativeGesture)
+            zoomAt(1 + gesture->value(), gesture->position());
+    }
+    if (event->type() != QEvent::ToolTip)
+        return QWidget::event(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const std::optional<Hit> hit = scene().hitAt(help->pos());
+    const Diagram::Text& details = hit && hit->isDot ? diagram().dotDetails : diagram().arrowDetails;
+    QToolTip::showText(help->globalPos(), hit && details ? asLiteralHtml(details(hit->index)) : QString(), this,
+                       QRect(help->pos() - QPoint(6, 6), QSize(12, 12)));
+    return true;
+}
+
+void DiagramView::paintEvent(QPaintEvent* /*event*/) {
+    const Look look = Look::current();
+    QPainter painter(this);
+    painter.fillRect(rect(), look[Ink::Paper]);
+    paintUnder(painter, look);
+    paintDiagram(painter, diagram(), scene(), camera(), regions(), look);
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintOver(painter, look);
+}
+
+void DiagramView::resizeEvent(QResizeEvent* /*event*/) {
+    scene_.reset();
+}
+
+void DiagramView::wheelEvent(QWheelEvent* event) {
+    // A touchpad's two fingers pan; a wheel zooms.
+    if (event->phase() != Qt::NoScrollPhase && !event->modifiers().testFlag(Qt::ControlModifier))
+        pan(event->pixelDelta());
+    else
+        zoomAt(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
+}
+
+void DiagramView::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::RightButton)
+        return;
+    pressedAt_ = event->position();
+    dragged_ = false;
+}
+
+void DiagramView::mouseMoveEvent(QMouseEvent* event) {
+    if (!pressedAt_ || (!dragged_ && lengthOf(event->position() - *pressedAt_) < 4))
+        return;
+    dragged_ = true;
+    setCursor(Qt::ClosedHandCursor);
+    pan(event->position() - *std::exchange(pressedAt_, event->position()));
+}
+
+void DiagramView::mouseReleaseEvent(QMouseEvent* event) {
+    unsetCursor();
+    if (std::exchange(pressedAt_, std::nullopt) && !dragged_ && event->button() == Qt::LeftButton)
+        emit clicked(scene().hitAt(event->position()), event->modifiers());
+}
+
+void DiagramView::keyPressEvent(QKeyEvent* event) {
+    const QPointF direction((event->key() == Qt::Key_Left ? 1 : 0) - (event->key() == Qt::Key_Right ? 1 : 0),
+                            (event->key() == Qt::Key_Up ? 1 : 0) - (event->key() == Qt::Key_Down ? 1 : 0));
+    if (direction.isNull())
+        QWidget::keyPressEvent(event);
+    else
+        pan(60 * direction);
+}
+
+void DiagramView::contextMenuEvent(QContextMenuEvent* event) {
+    emit menuRequested(event->reason() == QContextMenuEvent::Mouse ? scene().hitAt(event->pos()) : std::nullopt,
+                       event->globalPos());
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "app/canvas/scene.h"
+
+#include <QWidget>
+
+namespace flowfront::app {
+
+/// Shows a diagram, with pan, zoom and details on hover. It keeps the whole in view until the user moves it.
+class DiagramView : public QWidget {
+    Q_OBJECT
+
+public:
+    using Source = std::function<Diagram()>;
+
+    explicit DiagramView(Source source = {});
+
+    void setSource(Source source);
+    /// The source is asked again when the diagram is next needed, so hidden views cost nothing.
+    void invalidate();
+    const Diagram& diagram() const;
+    const Scene& scene() const;
+    const Camera& camera() const;
+
+    void fit();
+    void zoom(double factor);
+    /// Pans to a place in the diagram if it is out of view.
+    void reveal(QPointF at);
+
+signals:
+    void clicked(std::optional<flowfront::app::Hit> hit, Qt::KeyboardModifiers modifiers);
+    void menuRequested(std::optional<flowfront::app::Hit> hit, QPoint globalPosition);
+
+protected:
+    /// From now on the diagram may change without the view moving.
+    void holdCamera();
+    virtual void paintUnder(QPainter& /*painter*/, const Look& /*look*/) {}
+    virtual void paintOver(QPainter& /*painter*/, const Look& /*look*/) {}
+    bool isPanning() const { return pressedAt_.has_value(); }
+
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    Regions regions() const { return {diagram(), Look::current(), rect()}; }
+    void pan(QPointF by);
+    void zoomAt(double factor, QPointF fixed);
+
+    Source source_;
+    mutable std::optional<Diagram> diagram_;
+    mutable std::optional<Scene> scene_;
+    mutable Camera camera_;
+    bool fitsAlways_ = true;
+    std::optional<QPointF> pressedAt_;
+    bool dragged_ = false;
+};
+
+} // namespace flowfront::app

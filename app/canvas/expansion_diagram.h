@@ -1,0 +1,33 @@
+#pragma once
+
+#include "app/canvas/network_diagram.h"
+#include "solver/trace/stage.h"
+
+namespace flowfront::app {
+
+/// Why the expansion is not drawn, or empty if it is. Throws InputError for a network past the solver's limits.
+QString tooLargeToDraw(const Network& network);
+
+struct ExpansionFilter {
+    bool ghosts = false; ///< Also show, faintly, the copies that pruning drops.
+    bool flowOnly = false;
+    Time firstTime = 0;
+    Time lastTime = kMaxTime;
+};
+
+using StagePointer = std::shared_ptr<const Stage>;
+
+/// Dot i is vertex i of the stage and arrow j its link j, in plain styles: time across and nodes down, or, for a
+/// static network, where the nodes were drawn.
+Diagram stageDiagram(const StagePointer& stage, const ExpansionFilter& filter);
+
+/// Appends the copies of `whole`, the unpruned stage, that `stage` lacks.
+void addGhosts(Diagram& diagram, const Stage& stage, const Stage& whole, const ExpansionFilter& filter);
+
+/// The expansion with a plan's flow and the copies of what is selected.
+Diagram expansionDiagram(const StagePointer& stage, const Overlay& overlay, const ExpansionFilter& filter);
+
+/// The user's node or arc behind a dot or an arrow.
+Items itemsBehind(const Stage& stage, std::optional<Hit> hit);
+
+} // namespace flowfront::app

@@ -1,0 +1,99 @@
+#include "app/canvas/expansion_pane.h"
+
+#include "app/style/text.h"
+#include "app/style/widgets.h"
+
+#include <QCheckBox>
+#include <QSpinBox>
+
+namespace flowfront::app {
+
+ExpansionPane::ExpansionPane(Workspace& workspace)
+    : workspace_(workspace), view_(named(new DiagramView([this] { return build(); }), "Time-expanded graph")),
+      ghosts_(named(new QCheckBox("Pruned"), "Show pruned copies")),
+      flowOnly_(named(new QCheckBox("Flow only"), "Show only arcs with flow")),
+      firstTime_(named(new QSpinBox, "First time shown")), lastTime_(named(new QSpinBox, "Last time shown")),
+      controls_(rowOf({ghosts_, flowOnly_, new QLabel(" Times"), firstTime_, new QLabel("to"), lastTime_}, 0)) {
+    stackIn(this, {view_});
+    ghosts_->setToolTip("Also show the copies that no feasible flow can use");
+    flowOnly_->setToolTip("Show only the arcs that carry flow");
+    for (QCheckBox* box : {ghosts_, flowOnly_})
+        connect(box, &QCheckBox::toggled, view_, &DiagramView::invalidate);
+    for (QSpinBox* box : {firstTime_, lastTime_}) {
+        box->setKeyboardTracking(false);
+        connect(box, &QSpinBox::valueChanged, this, [this] {
+            view_->invalidate();
+            view_->fit();
+        });
+    }
+    connect(&workspace.document, &Document::changed, this, &ExpansionPane::followDocument);
+    connect(&workspace.selection, &Selection::changed, view_, &DiagramView::invalidate);
+    connect(&workspace.choice, &Choice::changed, view_, &DiagramView::invalidate);
+    connect(view_, &DiagramView::clicked, this, [this](std::optional<Hit> hit) {
+        if (pruned_ && !guest_)
+            workspace_.selection.set(itemsBehind(*pruned_, hit));
+    });
+}
+
+void ExpansionPane::followDocument(Extent extent) {
+    pruned_ = whole_ = nullptr;
+    const std::optional<Time> horizon = workspace_.document.network().horizon;
+    const bool showedAll = extent == Extent::Everything || lastTime_->value() == lastTime_->maximum();
+    for (QSpinBox* box : {firstTime_, lastTime_}) {
+        box->setMaximum(horizon.value_or(0));
+        box->setEnabled(horizon.has_value());
+    }
+    ghosts_->setEnabled(horizon.has_value());
+    if (showedAll)
+        lastTime_->setValue(lastTime_->maximum());
+    if (extent == Extent::Everything) {
+        firstTime_->setValue(0);
+        view_->fit();
+    }
+    view_->invalidate();
+}
+
+void ExpansionPane::takeOver(StagePointer stage, Drawer drawer) {
+    if (stage != guestStage_)
+        view_->fit();
+    guestStage_ = std::move(stage);
+    guest_ = std::move(drawer);
+    view_->invalidate();
+}
+
+ExpansionFilter ExpansionPane::filter() const {
+    return {ghosts_->isChecked(), flowOnly_->isChecked(), firstTime_->value(), lastTime_->value()};
+}
+
+Diagram ExpansionPane::draw(const Drawer& drawer) {
+    Diagram diagram = drawer(filter());
+    const Stage& stage = guestStage_ ? *guestStage_ : *pruned_;
+    if (ghosts_->isChecked() && stage.scaled().overTime && stage.algorithm() != Algorithm::Paths) {
+        if (!whole_)
+            whole_ = std::make_shared<const Stage>(stage.network(), Algorithm::Paths);
+        addGhosts(diagram, stage, *whole_, filter());
+    }
+    return diagram;
+}
+
+Diagram ExpansionPane::build() {
+    if (guest_)
+        return draw(guest_);
+    const Network& network = workspace_.document.network();
+    if (!network.horizon)
+        return {.emptyText = "This network is static, so there is nothing to expand.\nTick “Horizon” in the toolbar to "
+                             "give it time."};
+    try {
+        if (!pruned_) {
+            if (const QString refusal = tooLargeToDraw(network); !refusal.isEmpty())
+                return {.emptyText = refusal};
+            pruned_ = std::make_shared<const Stage>(network, Algorithm::Auto);
+        }
+    } catch (const InputError& error) {
+        return {.emptyText = capitalised(error.what()) + '.'};
+    }
+    return draw(
+        [this](const ExpansionFilter& chosen) { return expansionDiagram(pruned_, Overlay::of(workspace_), chosen); });
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "app/canvas/diagram_view.h"
+#include "app/canvas/expansion_diagram.h"
+
+class QCheckBox;
+class QSpinBox;
+
+namespace flowfront::app {
+
+/// The time-expanded graph with its filters. It shows the chosen plan, unless a run of a method has taken it over.
+class ExpansionPane : public QWidget {
+    Q_OBJECT
+
+public:
+    using Drawer = std::function<Diagram(const ExpansionFilter&)>;
+
+    explicit ExpansionPane(Workspace& workspace);
+
+    DiagramView& view() { return *view_; }
+    /// The filters, for the window to put where there is room.
+    QWidget* controls() { return controls_; }
+    /// Shows what `drawer` makes of `stage` instead of the plan; null gives the pane back.
+    void takeOver(StagePointer stage, Drawer drawer);
+    bool isTakenOver() const { return guestStage_ != nullptr; }
+    /// What the pane would draw, with its present filters, from another drawer.
+    Diagram draw(const Drawer& drawer);
+
+private:
+    Diagram build();
+    ExpansionFilter filter() const;
+    void followDocument(Extent extent);
+
+    Workspace& workspace_;
+    DiagramView* view_;
+    QCheckBox* ghosts_;
+    QCheckBox* flowOnly_;
+    QSpinBox* firstTime_;
+    QSpinBox* lastTime_;
+    QWidget* controls_;
+    StagePointer pruned_; // Both made when first drawn after an edit.
+    StagePointer whole_;
+    StagePointer guestStage_;
+    Drawer guest_;
+};
+
+} // namespace flowfront::app

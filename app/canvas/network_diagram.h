@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/canvas/diagram.h"
+#include "app/document/workspace.h"
+
+namespace flowfront::app {
+
+/// What is shown on top of a network.
+struct Overlay {
+    Items selection{};
+    Items problem{}; ///< Where an unsolvable network fails.
+    std::shared_ptr<const Plan> plan{};
+    std::optional<double> moment{};
+
+    static Overlay of(const Workspace& workspace);
+};
+
+/// Dot i is node i, and arrow j is arc j.
+Diagram networkDiagram(const Snapshot& network, const Overlay& overlay, bool withValues = true);
+
+// The styles that the network and its expansion share.
+inline constexpr Ink kSelectionInk = Ink::Orange;
+inline constexpr Mark kSupplyMark{Shape::Square, Ink::Green, 0.18};
+inline constexpr Mark kDemandMark{Shape::Hexagon, Ink::Purple, 0.18};
+/// Wider for more flow; `share` is of the largest amount in the picture.
+Stroke flowStroke(double share, bool saturated);
+/// A node's values in full, for a tooltip.
+QString nodeDetails(const Network& network, NodeId id);
+/// Empty `time`: every value in full.
+QString arcDetails(const Network& network, ArcId id, std::optional<Time> time);
+
+} // namespace flowfront::app

@@ -1,0 +1,201 @@
+#include "app/canvas/painting.h"
+
+#include <QPainterPath>
+
+#include <map>
+
+namespace flowfront::app {
+namespace {
+
+void strokeCurve(QPainter& painter, const Curve& curve, const QPen& pen) {
+    painter.setPen(pen);
+    painter.setBrush(Qt::NoBrush);
+    if (curve.straight) {
+        painter.drawLine(curve.points[0], curve.points[3]);
+        return;
+    }
+    QPainterPath path(curve.points[0]);
+    path.cubicTo(curve.points[1], curve.points[2], curve.points[3]);
+    painter.drawPath(path);
+}
+
+void paintGrid(QPainter& painter, const GridTicks& ticks, const Regions& regions, const Look& look) {
+    const QRectF& graph = regions.graph;
+    const QFontMetricsF metrics(look.font);
+    painter.setFont(look.font);
+    for (const auto& [x, text] : ticks.times) {
+        painter.setPen(look[Ink::Grid]);
+        painter.drawLine(QPointF(x, graph.top()), QPointF(x, graph.bottom()));
+        painter.setPen(look[Ink::Muted]);
+        painter.drawText(QPointF(x - metrics.horizontalAdvance(text) / 2, graph.top() - 5), text);
+    }
+    const auto drawAtLeft = [&](double baseline, const QString& text) {
+        const QString shown =
+            metrics.elidedText(text.simplified(), Qt::ElideRight, graph.left() - regions.page.left() - 10);
+        painter.drawText(QPointF(graph.left() - 6 - metrics.horizontalAdvance(shown), baseline), shown);
+    };
+    for (const auto& [y, text] : ticks.rows) {
+        painter.setPen(look[Ink::Grid]);
+        painter.drawLine(QPointF(graph.left(), y), QPointF(graph.right(), y));
+        painter.setPen(look[Ink::Text]);
+        drawAtLeft(y + 4, text);
+    }
+    painter.setPen(look[Ink::Muted]);
+    drawAtLeft(graph.top() - 5, "time");
+}
+
+void paintArrow(QPainter& painter, const Arrow& arrow, Curve curve, const Scene& scene, const Look& look) {
+    if (arrow.halo)
+        strokeCurve(painter, curve,
+                    QPen(look.tint(*arrow.halo, 0.33), arrow.stroke.width + 7, Qt::SolidLine, Qt::RoundCap));
+    if (arrow.kind == Arrow::Kind::Stub) {
+        const QPointF bar = 5 * leftOf(curve.direction(1));
+        painter.setPen(QPen(look[arrow.stroke.ink], 2));
+        painter.drawLine(curve.points[3] - bar, curve.points[3] + bar);
+    }
+    if (arrow.headAtStart)
+        std::reverse(curve.points.begin(), curve.points.end());
+    Stroke stroke = arrow.stroke;
+    // Qt draws a line of width 1 many times faster than a wider one.
+    if (scene.detail != Scene::Detail::Full && arrow.rank == 0)
+        stroke.width = 1;
+    drawArrow(painter, look, curve, stroke, std::clamp(scene.radius * 1.1, 3.0, 7.5) + stroke.width);
+}
+
+void paintInBatches(QPainter& painter, const Diagram& diagram, const Scene& scene, const Look& look) {
+    std::map<std::pair<int, Ink>, QList<QLineF>> lines;
+    std::vector<const Scene::PlacedArrow*> emphasised;
+    for (const Scene::PlacedArrow& placed : scene.arrows) {
+        const Arrow& arrow = diagram.arrows[placed.index];
+        if (arrow.rank > 1 && emphasised.size() < 300 && arrow.from != arrow.to)
+            emphasised.push_back(&placed);
+        else
+            lines[{arrow.rank, arrow.halo.value_or(arrow.stroke.ink)}].append(
+                {placed.curve.points[0], placed.curve.points[3]});
+    }
+    painter.setRenderHint(QPainter::Antialiasing, scene.arrows.size() < 6000);
+    for (const auto& [key, batch] : lines) {
+        painter.setPen(QPen(key.second == Ink::Line ? look.tint(Ink::Line, 0.45) : look[key.second], 1));
+        painter.drawLines(batch);
+    }
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    const double size = std::max(1.0, std::round(1.2 * scene.radius));
+    for (const std::uint32_t index : scene.dots) {
+        const Dot& dot = diagram.dots[index];
+        const double own = dot.halo || dot.mark.fill > 0 ? size + 2 : size;
+        painter.fillRect(QRectF(scene.centres[index] - QPointF(own, own) / 2, QSizeF(own, own)),
+                         look[dot.halo.value_or(dot.mark.ink)]);
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const Scene::PlacedArrow* placed : emphasised)
+        paintArrow(painter, diagram.arrows[placed->index], placed->curve, scene, look);
+}
+
+void paintOneByOne(QPainter& painter, const Diagram& diagram, const Scene& scene, const Look& look) {
+    painter.setPen(Qt::NoPen);
+    for (const std::uint32_t index : scene.dots) {
+        if (const std::optional<Ink> halo = diagram.dots[index].halo) {
+            painter.setBrush(look.tint(*halo, 0.38));
+            painter.drawEllipse(scene.centres[index], 1.25 * scene.radius + 4, 1.25 * scene.radius + 4);
+        }
+    }
+    for (const Scene::PlacedArrow& placed : scene.arrows)
+        paintArrow(painter, diagram.arrows[placed.index], placed.curve, scene, look);
+    for (const std::uint32_t index : scene.dots)
+        drawMark(painter, look, diagram.dots[index].mark, scene.centres[index], scene.radius);
+}
+
+void paintLabels(QPainter& painter, const Scene& scene, const Look& look) {
+    for (const Label& label : scene.labels) {
+        if (!label.insideDot) {
+            QColor paper = look[Ink::Paper];
+            paper.setAlpha(215);
+            painter.fillRect(label.box, paper);
+        }
+        painter.setFont(label.insideDot ? look.font : look.smallFont());
+        painter.setPen(look[label.ink]);
+        painter.drawText(label.box, Qt::AlignCenter | Qt::TextDontClip, label.text);
+    }
+}
+
+void paintTokens(QPainter& painter, const Diagram& diagram, const Scene& scene, const Look& look) {
+    std::multimap<std::size_t, const Token*> byArrow;
+    for (const Token& token : diagram.tokens)
+        byArrow.emplace(token.arrow, &token);
+    painter.setFont(look.smallFont());
+    for (const Scene::PlacedArrow& placed : scene.arrows) {
+        for (auto [entry, end] = byArrow.equal_range(placed.index); entry != end; ++entry) {
+            const bool large = scene.radius >= 6;
+            const double height = large ? 17 : 6,
+                         width = large ? std::max(height,
+                                                  painter.fontMetrics().horizontalAdvance(entry->second->text) + 8.0)
+                                       : height;
+            const QRectF box(placed.curve.at(entry->second->share) - QPointF(width, height) / 2, QSizeF(width, height));
+            painter.setPen(look[Ink::Paper]);
+            painter.setBrush(look[Ink::Blue]);
+            painter.drawRoundedRect(box, height / 2, height / 2);
+            if (large)
+                painter.drawText(box, Qt::AlignCenter, entry->second->text);
+        }
+    }
+}
+
+} // namespace
+
+GridTicks::GridTicks(const Diagram::Grid& grid, const Camera& camera, const QRectF& area) {
+    const QPointF first = camera.fromPixels(area.topLeft() + QPointF(6, 6)),
+                  last = camera.fromPixels(area.bottomRight() - QPointF(6, 6));
+    const auto forEachLine = [](double from, double to, double step, auto visit) {
+        for (auto line = static_cast<qint64>(std::ceil(from / step)); static_cast<double>(line) * step <= to; ++line)
+            visit(static_cast<double>(line) * step);
+    };
+    forEachLine(std::max<double>(first.x(), grid.firstTime), std::min<double>(last.x(), grid.lastTime),
+                std::max(1.0, roundStep(38 / camera.scale.x(), 1)), [&](double time) {
+                    times.emplace_back(camera.toPixels({time, 0}).x(), QString::number(time, 'f', 0));
+                });
+    forEachLine(std::max(first.y(), 0.0), std::min(last.y(), static_cast<double>(grid.rows.size()) - 1),
+                std::ceil(15 / camera.scale.y()), [&](double row) {
+                    rows.emplace_back(camera.toPixels({0, row}).y(), grid.rows[static_cast<int>(row)]);
+                });
+}
+
+void drawArrow(QPainter& painter, const Look& look, Curve curve, const Stroke& stroke, double headSize) {
+    const QPointF tip = curve.points[3], along = curve.direction(0.96), base = tip - headSize * along,
+                  wing = 0.4 * headSize * leftOf(along);
+    curve.points[3] = tip - 0.8 * headSize * along;
+    strokeCurve(painter, curve, stroke.pen(look));
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(look[stroke.ink]);
+    painter.drawConvexPolygon(std::array{tip, base + wing, base - wing}.data(), 3);
+}
+
+void paintDiagram(QPainter& painter, const Diagram& diagram, const Scene& scene, const Camera& camera,
+                  const Regions& regions, const Look& look) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (diagram.dots.empty()) {
+        painter.setPen(look[Ink::Muted]);
+        painter.drawText(regions.page.adjusted(30, 0, -30, 0), Qt::AlignCenter | Qt::TextWordWrap, diagram.emptyText);
+        painter.restore();
+        return;
+    }
+    regions.legend.paint(painter, {regions.page.left() + 8, regions.graph.bottom() + 3});
+    if (diagram.grid)
+        paintGrid(painter, {*diagram.grid, camera, regions.graph}, regions, look);
+    painter.setClipRect(regions.graph, Qt::IntersectClip);
+    if (scene.detail == Scene::Detail::Dense)
+        paintInBatches(painter, diagram, scene, look);
+    else
+        paintOneByOne(painter, diagram, scene, look);
+    paintLabels(painter, scene, look);
+    paintTokens(painter, diagram, scene, look);
+    painter.restore();
+}
+
+void paintDiagram(QPainter& painter, const Diagram& diagram, const QRectF& page, const Look& look) {
+    const Regions regions(diagram, look, page);
+    const Camera camera = cameraToFit(diagram, regions.graph);
+    paintDiagram(painter, diagram, Scene(diagram, camera, regions.graph, look), camera, regions, look);
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/canvas/scene.h"
+
+namespace flowfront::app {
+
+/// Everything but the paper: grid and axes, graph, labels and legend.
+void paintDiagram(QPainter& painter, const Diagram& diagram, const Scene& scene, const Camera& camera,
+                  const Regions& regions, const Look& look);
+/// The same, fitted to a page.
+void paintDiagram(QPainter& painter, const Diagram& diagram, const QRectF& page, const Look& look);
+
+void drawArrow(QPainter& painter, const Look& look, Curve curve, const Stroke& stroke, double headSize);
+
+/// The lines of a grid that get a label: their place in pixels, and their text.
+struct GridTicks {
+    GridTicks(const Diagram::Grid& grid, const Camera& camera, const QRectF& area);
+
+    std::vector<std::pair<double, QString>> times;
+    std::vector<std::pair<double, QString>> rows;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,97 @@
+#include "app/canvas/scene.h"
+
+namespace flowfront::app {
+namespace {
+
+/// Dots shrink when they are close together.
+double radiusFor(const Diagram& diagram, const Camera& camera, const std::vector<QPointF>& centres) {
+    if (diagram.grid)
+        return std::clamp(0.2 * std::min(camera.scale.x(), camera.scale.y()), 0.8, 8.0);
+    std::vector<double> lengths;
+    for (std::size_t index = 0; index < diagram.arrows.size(); index += 1 + diagram.arrows.size() / 300)
+        if (const Arrow& arrow = diagram.arrows[index]; arrow.from != arrow.to)
+            lengths.push_back(lengthOf(centres[arrow.to] - centres[arrow.from]));
+    const auto quartile = lengths.begin() + std::ssize(lengths) / 4;
+    std::nth_element(lengths.begin(), quartile, lengths.end());
+    return std::clamp(0.19 * (lengths.empty() ? 170 * camera.scale.x() : *quartile),
+                      diagram.dots.size() < 15 ? 9.0 : 1.5, 15.0);
+}
+
+} // namespace
+
+QPointF Curve::at(double share) const {
+    if (straight)
+        return points[0] + share * (points[3] - points[0]);
+    const double rest = 1 - share;
+    return rest * rest * (rest * points[0] + 3 * share * points[1]) +
+           share * share * (3 * rest * points[2] + share * points[3]);
+}
+
+QPointF Curve::direction(double share) const {
+    return unitOf(at(std::min(share + 0.02, 1.0)) - at(std::max(share - 0.02, 0.0)));
+}
+
+double distanceToSegment(QPointF point, QPointF a, QPointF b) {
+    const double squared = QPointF::dotProduct(b - a, b - a);
+    const double share = squared == 0 ? 0 : std::clamp(QPointF::dotProduct(point - a, b - a) / squared, 0.0, 1.0);
+    return lengthOf(point - a - share * (b - a));
+}
+
+Scene::Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, const Look& look) {
+    const QRectF near = area.adjusted(-60, -60, 60, 60);
+    centres.reserve(diagram.dots.size());
+    for (const Dot& dot : diagram.dots) {
+        centres.push_back(camera.toPixels(dot.at));
+        if (!dot.hidden && near.contains(centres.back()))
+            dots.push_back(static_cast<std::uint32_t>(centres.size() - 1));
+    }
+    radius = radiusFor(diagram, camera, centres);
+
+    std::array<std::vector<std::uint32_t>, 4> byRank;
+    std::size_t count = 0;
+    for (std::uint32_t index = 0; index < diagram.arrows.size(); ++index) {
+        const Arrow& arrow = diagram.arrows[index];
+        const QPointF a = centres[arrow.from], b = centres[arrow.to];
+        if (arrow.kind == Arrow::Kind::Hidden || diagram.dots[arrow.from].hidden || diagram.dots[arrow.to].hidden ||
+            std::max(a.x(), b.x()) < near.left() || std::min(a.x(), b.x()) > near.right() ||
+            std::max(a.y(), b.y()) < near.top() || std::min(a.y(), b.y()) > near.bottom())
+            continue;
+        byRank[std::min<std::size_t>(arrow.rank, 3)].push_back(index);
+        ++count;
+    }
+    arrows.reserve(count);
+    for (const auto& indices : byRank)
+        for (const std::uint32_t index : indices)
+            arrows.push_back(
+                {index, {{centres[diagram.arrows[index].from], {}, {}, centres[diagram.arrows[index].to]}}});
+
+    detail = count > 1500 || dots.size() > 1500 ? Detail::Dense : count > 250 ? Detail::Thin : Detail::Full;
+    if (detail != Detail::Dense) {
+        routeArrows(*this, diagram);
+        placeLabels(*this, diagram, area, look);
+    }
+}
+
+std::optional<Hit> Scene::hitAt(QPointF pixel) const {
+    std::optional<Hit> best;
+    double least = std::max(radius + 1, 4.0);
+    for (const std::uint32_t dot : dots)
+        if (const double distance = lengthOf(centres[dot] - pixel); distance <= least)
+            least = distance, best = {true, dot};
+    if (best)
+        return best;
+    least = 7;
+    for (const PlacedArrow& arrow : arrows) {
+        const int pieces = arrow.curve.straight ? 1 : 12;
+        for (int piece = 0; piece < pieces; ++piece)
+            if (const double distance = distanceToSegment(pixel, arrow.curve.at(1.0 * piece / pieces),
+                                                          arrow.curve.at((piece + 1.0) / pieces));
+                distance <= least)
+                least = distance, best = {false, arrow.index};
+    }
+    const auto label =
+        std::find_if(labels.begin(), labels.end(), [&](const Label& one) { return one.box.contains(pixel); });
+    return best || label == labels.end() ? best : label->owner;
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,71 @@
+#pragma once
+
+// A diagram worked out in pixels for one camera: what is in view, how arrows bend, and where labels go.
+
+#include "app/canvas/camera.h"
+
+#include <cmath>
+
+namespace flowfront::app {
+
+/// A cubic Bézier curve from rim to rim.
+struct Curve {
+    std::array<QPointF, 4> points;
+    bool straight = true;
+
+    QPointF at(double share) const;
+    /// Of length 1.
+    QPointF direction(double share) const;
+};
+
+struct Label {
+    QRectF box;
+    QString text;
+    Ink ink = Ink::Text;
+    Hit owner;
+    bool insideDot = false;
+};
+
+struct Scene {
+    /// By how much is in view.
+    enum class Detail {
+        Full,
+        Thin, ///< Hairlines, except for what is emphasised.
+        Dense ///< Straight hairlines without heads, drawn in batches.
+    };
+
+    struct PlacedArrow {
+        std::uint32_t index;
+        Curve curve;
+    };
+
+    /// A label that would cover a dot or another label is left out; zooming in makes room for it.
+    Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, const Look& look);
+
+    std::optional<Hit> hitAt(QPointF pixel) const;
+
+    Detail detail = Detail::Full;
+    double radius = 0;
+    std::vector<QPointF> centres;    ///< Of all dots.
+    std::vector<std::uint32_t> dots; ///< Those in view.
+    std::vector<PlacedArrow> arrows; ///< Those in view, by rising rank.
+    std::vector<Label> labels;
+    std::size_t omittedLabels = 0;
+};
+
+void routeArrows(Scene& scene, const Diagram& diagram);
+void placeLabels(Scene& scene, const Diagram& diagram, const QRectF& area, const Look& look);
+
+inline double lengthOf(QPointF vector) {
+    return std::sqrt(QPointF::dotProduct(vector, vector));
+}
+inline QPointF unitOf(QPointF vector) {
+    return vector.isNull() ? QPointF(1, 0) : vector / lengthOf(vector);
+}
+/// A quarter turn to the left, as seen on the screen.
+inline QPointF leftOf(QPointF vector) {
+    return {vector.y(), -vector.x()};
+}
+double distanceToSegment(QPointF point, QPointF a, QPointF b);
+
+} // namespace flowfront::app

@@ -1,0 +1,171 @@
+#include "app/document/edits.h"
+
+#include <cmath>
+#include <map>
+#include <unordered_set>
+
+namespace flowfront::app {
+namespace {
+
+std::unordered_set<std::string> namesIn(const Network& network) {
+    std::unordered_set<std::string> names;
+    for (const Node& node : network.nodes)
+        names.insert(node.id);
+    return names;
+}
+
+/// `wanted` if it is free; else the next free number for a number, and "name 2" for a name.
+std::string takeFreeName(std::unordered_set<std::string>& taken, const std::string& wanted) {
+    const bool isNumber = wanted.find_first_not_of("0123456789") == std::string::npos;
+    std::string name = wanted;
+    for (std::size_t number = isNumber ? taken.size() + 1 : 2; !taken.insert(name).second; ++number)
+        name = (isNumber ? "" : wanted + " ") + std::to_string(number);
+    return name;
+}
+
+Position shifted(const Node& node, Position by) {
+    const Position from = node.position.value_or(Position{});
+    return {std::clamp(from.x + by.x, -kMaxCoordinate, kMaxCoordinate),
+            std::clamp(from.y + by.y, -kMaxCoordinate, kMaxCoordinate)};
+}
+
+/// Keeps the nodes that are wanted, and the wanted arcs between them.
+template <class WantsNode, class WantsArc>
+void keepOnly(Network& network, WantsNode wantsNode, WantsArc wantsArc) {
+    const Network whole = network;
+    network.nodes.clear();
+    network.arcs.clear();
+    std::vector<std::optional<NodeId>> kept;
+    for (const NodeId id : whole.nodeIds())
+        kept.push_back(wantsNode(id) ? std::optional(network.addNode(whole.node(id))) : std::nullopt);
+    for (const ArcId id : whole.arcIds()) {
+        Arc arc = whole.arc(id);
+        if (wantsArc(id) && kept[arc.from.index()] && kept[arc.to.index()]) {
+            arc.from = *kept[arc.from.index()];
+            arc.to = *kept[arc.to.index()];
+            network.addArc(std::move(arc));
+        }
+    }
+}
+
+std::set<NodeId> waitingPlaces(const Network& network) {
+    std::set<NodeId> nodes;
+    for (const Arc& arc : network.arcs)
+        if (isWaitingLoop(arc))
+            nodes.insert(arc.from);
+    return nodes;
+}
+
+} // namespace
+
+Position snapped(Position position) {
+    return {std::round(position.x / kGridStep) * kGridStep, std::round(position.y / kGridStep) * kGridStep};
+}
+
+NodeId addNodeAt(Network& network, Position position) {
+    auto taken = namesIn(network);
+    return network.addNode({takeFreeName(taken, std::to_string(network.nodes.size() + 1)), shifted({}, position)});
+}
+
+void removeItems(Network& network, const Items& items) {
+    keepOnly(
+        network, [&](NodeId id) { return !items.nodes.contains(id); },
+        [&](ArcId id) { return !items.arcs.contains(id); });
+}
+
+void moveNodes(Network& network, const std::set<NodeId>& nodes, Position by) {
+    for (const NodeId id : nodes)
+        network.node(id).position = shifted(network.node(id), by);
+}
+
+void placeNodes(Network& network, const std::vector<Position>& positions) {
+    for (const NodeId id : network.nodeIds())
+        network.node(id).position = positions[id.index()];
+}
+
+Network extractItems(const Network& network, const Items& items) {
+    std::set<NodeId> nodes = items.nodes;
+    for (const ArcId id : items.arcs)
+        nodes.insert({network.arc(id).from, network.arc(id).to});
+    Network part{{}, {}, {}, network.horizon, network.nodes, network.arcs};
+    keepOnly(
+        part, [&](NodeId id) { return nodes.contains(id); },
+        [&](ArcId id) {
+            return items.arcs.contains(id) ||
+                   (items.nodes.contains(network.arc(id).from) && items.nodes.contains(network.arc(id).to));
+        });
+    return part;
+}
+
+Items insertItems(Network& network, const Network& part, Position offset) {
+    Items added;
+    auto taken = namesIn(network);
+    const std::size_t first = network.nodes.size();
+    for (Node node : part.nodes) {
+        node.id = takeFreeName(taken, node.id);
+        node.position = shifted(node, offset);
+        added.nodes.insert(network.addNode(std::move(node)));
+    }
+    for (Arc arc : part.arcs) {
+        arc.from = NodeId(first + arc.from.index());
+        arc.to = NodeId(first + arc.to.index());
+        added.arcs.insert(network.addArc(std::move(arc)));
+    }
+    return added;
+}
+
+void reverseArcs(Network& network, const std::set<ArcId>& arcs) {
+    for (const ArcId id : arcs)
+        std::swap(network.arc(id).from, network.arc(id).to);
+}
+
+void makeTwoWay(Network& network, const std::set<ArcId>& arcs) {
+    std::set<std::pair<NodeId, NodeId>> present;
+    for (const Arc& arc : network.arcs)
+        present.emplace(arc.from, arc.to);
+    for (const ArcId id : arcs)
+        if (!present.contains({network.arc(id).to, network.arc(id).from}))
+            reverseArcs(network, {network.addArc(network.arc(id))});
+}
+
+bool isWaitingLoop(const Arc& arc) {
+    return arc.from == arc.to && arc.transit == Profile<Time>(1);
+}
+
+bool allowsWaiting(const Network& network, const std::set<NodeId>& nodes) {
+    const std::set<NodeId> places = waitingPlaces(network);
+    return !nodes.empty() && std::includes(places.begin(), places.end(), nodes.begin(), nodes.end());
+}
+
+void setWaiting(Network& network, const std::set<NodeId>& nodes, bool allowed) {
+    const std::set<NodeId> places = waitingPlaces(network);
+    if (!allowed)
+        std::erase_if(network.arcs, [&](const Arc& arc) { return isWaitingLoop(arc) && nodes.contains(arc.from); });
+    for (const NodeId id : nodes)
+        if (allowed && !places.contains(id))
+            network.addArc({id, id});
+}
+
+void alignNodes(Network& network, const std::set<NodeId>& nodes, Alignment alignment) {
+    const auto axis = alignment == Alignment::Row || alignment == Alignment::EvenDown ? &Position::y : &Position::x;
+    std::multimap<double, Position*> sorted;
+    double sum = 0;
+    for (const NodeId id : nodes) {
+        Position& position = network.node(id).position.emplace(shifted(network.node(id), {}));
+        sorted.emplace(position.*axis, &position);
+        sum += position.*axis;
+    }
+    double place = 0;
+    const auto count = static_cast<double>(nodes.size());
+    for (const auto& entry : sorted) {
+        if (alignment == Alignment::Grid)
+            *entry.second = snapped(*entry.second);
+        else if (alignment == Alignment::Row || alignment == Alignment::Column)
+            entry.second->*axis = std::round(sum / count);
+        else if (count > 2)
+            entry.second->*axis =
+                std::round(std::lerp(sorted.begin()->first, sorted.rbegin()->first, place++ / (count - 1)));
+    }
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,33 @@
+#pragma once
+
+// Everything that can be typed about a network, a node or an arc. The forms and the tables all edit through these.
+
+#include "app/document/edits.h"
+#include "solver/io/values.h"
+
+#include <QString>
+
+#include <functional>
+
+namespace flowfront::app {
+
+enum class Subject { Network, Nodes, Arcs };
+
+struct Attribute {
+    QString key; ///< Stable, unlike the title, which may be an objective's name.
+    QString title;
+    QString hint;
+    std::function<QString(const Network&, std::size_t item)> read;
+    /// Throws InputError with the cause.
+    std::function<void(Network&, std::size_t item, const std::string& text)> write;
+    std::optional<ArcField> field{};
+    /// Offered only in tables, where it is not simply drawn.
+    bool tableOnly = false;
+};
+
+std::vector<Attribute> attributesOf(Subject subject, const Network& network);
+
+/// The selected items of one kind, as positions; for the network itself, one.
+std::vector<std::size_t> positionsIn(const Items& items, Subject subject);
+
+} // namespace flowfront::app

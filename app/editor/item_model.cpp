@@ -1,0 +1,137 @@
+#include "app/editor/item_model.h"
+
+#include "app/style/text.h"
+#include "solver/io/columns.h"
+#include "solver/io/csv.h"
+#include "solver/io/text.h"
+
+#include <numeric>
+
+namespace flowfront::app {
+
+ItemModel::ItemModel(Document& document, Subject subject, QObject* parent)
+    : QAbstractTableModel(parent), document_(document), subject_(subject) {
+    connect(&document, &Document::changed, this, &ItemModel::reload);
+    reload(Extent::Everything);
+}
+
+void ItemModel::reload(Extent extent) {
+    network_ = document_.snapshot();
+    attributes_ = attributesOf(subject_, *network_);
+    if (extent >= Extent::Structure) {
+        sort(sortColumn_, sortOrder_);
+        return;
+    }
+    // A row stays where it is while it is edited, as in a spreadsheet.
+    emit headerDataChanged(Qt::Horizontal, 0, columnCount({}) - 1);
+    if (!order_.empty())
+        emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
+}
+
+void ItemModel::sort(int column, Qt::SortOrder order) {
+    beginResetModel();
+    sortColumn_ = column;
+    sortOrder_ = order;
+    order_.resize(subject_ == Subject::Nodes ? network_->nodes.size() : network_->arcs.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    if (column >= 0) {
+        // Numbers first, by value, and a value that changes by its first; then texts.
+        std::vector<std::tuple<bool, Decimal, QString>> ranks;
+        for (const std::size_t item : order_) {
+            const QString text = attributes_[column].read(*network_, item),
+                          first = text.startsWith("0: ") ? text.mid(3).section(';', 0, 0) : text.section(' ', 0, 0);
+            const auto number = Decimal::parse(text.isEmpty() ? "0" : first.toStdString());
+            ranks.emplace_back(!number, number.value_or(0), text.toCaseFolded());
+        }
+        std::stable_sort(order_.begin(), order_.end(), [&](std::size_t a, std::size_t b) {
+            return order == Qt::AscendingOrder ? ranks[a] < ranks[b] : ranks[b] < ranks[a];
+        });
+    }
+    endResetModel();
+}
+
+QVariant ItemModel::data(const QModelIndex& index, int role) const {
+    if (role != Qt::DisplayRole && role != Qt::EditRole)
+        return {};
+    return attributes_[index.column()].read(*network_, itemAt(index.row()));
+}
+
+QVariant ItemModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    return orientation == Qt::Horizontal && role == Qt::DisplayRole ? attributes_[section].title : QVariant();
+}
+
+void ItemModel::write(const QModelIndex& cell, const QString& text) {
+    const Attribute attribute = attributes_[cell.column()];
+    document_.edit("Set " + attribute.title,
+                   [&](Network& network) { attribute.write(network, itemAt(cell.row()), text.toStdString()); });
+}
+
+void ItemModel::pasteRow(Network& network, std::optional<std::size_t> item,
+                         const std::map<int, std::string>& values) const {
+    const auto freePlace = [&] {
+        const std::size_t count = network.nodes.size(), row = count / 6;
+        return Position{180.0 * static_cast<double>(count % 6),
+                        160.0 * static_cast<double>(row) + (count % 2 == 0 ? 0 : 60)};
+    };
+    if (!item && subject_ == Subject::Arcs && (!values.contains(0) || !values.contains(1)))
+        throw InputError("a new arc needs its From and To");
+    if (!item)
+        item = subject_ == Subject::Nodes ? addNodeAt(network, freePlace()).index() : network.addArc({}).index();
+    for (const auto& [column, text] : values) {
+        if (subject_ == Subject::Arcs && column < 2 && !text.empty() && !network.findNode(text))
+            network.addNode({text, freePlace()});
+        try {
+            attributes_[column].write(network, *item, text);
+        } catch (const InputError& error) {
+            throw InputError(attributes_[column].title.toStdString() + ": " + error.what());
+        }
+    }
+}
+
+void ItemModel::paste(const QString& text, const QModelIndexList& cells) {
+    Notes unused;
+    const Table block = readCsv(decodeText(text.toStdString(), unused), '\t');
+    if (block.rows.empty())
+        return;
+    const QModelIndex corner = cells.isEmpty() ? QModelIndex() : *std::min_element(cells.begin(), cells.end());
+    std::map<int, std::size_t> sources; // For each of this table's columns, the block's.
+    const TableKind kind = subject_ == Subject::Arcs ? TableKind::Arcs : TableKind::Nodes;
+    const std::optional<Layout> header = findHeader(block, kind);
+    std::size_t width = 0;
+    for (const Row& row : block.rows)
+        width = std::max(width, row.cells.size());
+    for (int column = 0; column < columnCount({}); ++column) {
+        const Column meaning = kind == TableKind::Arcs
+                                   ? columnsOf(kind)[column]
+                                   : std::array{Column::Id, Column::Supply, Column::X, Column::Y}[column];
+        for (std::size_t source = 0; source < width; ++source)
+            if (header ? textOf(block.rows[header->headerRow][source].text) == attributes_[column].title ||
+                             (header->columns.contains(meaning) && header->columns.at(meaning) == source)
+                       : column == std::max(corner.column(), 0) + static_cast<int>(source))
+                sources[column] = source;
+    }
+    if (!header && sources.size() < width)
+        throw InputError("the block is wider than the columns from here on");
+
+    document_.edit("Paste", [&](Network& network) {
+        if (block.rows.size() == 1 && width == 1 && corner.isValid()) {
+            for (const QModelIndex& cell : cells)
+                pasteRow(network, itemAt(cell.row()), {{cell.column(), block.rows[0][0].text}});
+            return;
+        }
+        int row = corner.isValid() ? corner.row() : rowCount({});
+        for (const Row& line : std::span(block.rows).subspan(header ? header->headerRow + 1 : 0)) {
+            std::map<int, std::string> values;
+            for (const auto& [column, source] : sources)
+                values[column] = line[source].text;
+            try {
+                pasteRow(network, row < rowCount({}) ? std::optional(itemAt(row)) : std::nullopt, values);
+            } catch (const InputError& error) {
+                throw InputError("pasted " + block.placeOf(line) + ", " + error.what());
+            }
+            ++row;
+        }
+    });
+}
+
+} // namespace flowfront::app

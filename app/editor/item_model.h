@@ -1,0 +1,51 @@
+#pragma once
+
+#include "app/document/document.h"
+#include "app/editor/attributes.h"
+
+#include <QAbstractTableModel>
+
+namespace flowfront::app {
+
+/// The arcs or the nodes as an editable table. Sorting changes only the order in which they are shown.
+class ItemModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    ItemModel(Document& document, Subject subject, QObject* parent);
+
+    std::size_t itemAt(int row) const { return order_[row]; }
+    /// Throws InputError.
+    void write(const QModelIndex& cell, const QString& text);
+    /// Pastes a spreadsheet's block, as one edit. One value fills all of `cells`; a larger block starts at the first,
+    /// or below the last row if there are none. Further rows add items; a header row may name the columns. Throws
+    /// InputError.
+    void paste(const QString& text, const QModelIndexList& cells);
+
+    int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(order_.size());
+    }
+    int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(attributes_.size());
+    }
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    Qt::ItemFlags flags(const QModelIndex& index) const override {
+        return QAbstractTableModel::flags(index) | Qt::ItemIsEditable;
+    }
+    void sort(int column, Qt::SortOrder order) override;
+
+private:
+    void reload(Extent extent);
+    void pasteRow(Network& network, std::optional<std::size_t> item, const std::map<int, std::string>& values) const;
+
+    Document& document_;
+    Subject subject_;
+    Snapshot network_; // What order_ refers to.
+    std::vector<Attribute> attributes_;
+    std::vector<std::size_t> order_;
+    int sortColumn_ = -1;
+    Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
+};
+
+} // namespace flowfront::app

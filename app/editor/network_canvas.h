@@ -1,0 +1,76 @@
+#pragma once
+
+#include "app/canvas/diagram_view.h"
+#include "app/document/workspace.h"
+#include "app/editor/attribute_form.h"
+
+namespace flowfront::app {
+
+enum class Tool { Select, Node, Arc };
+
+/// Where the network is drawn and edited. A gesture is only previewed while it lasts, and is one edit when it ends.
+class NetworkCanvas : public DiagramView {
+    Q_OBJECT
+
+public:
+    explicit NetworkCanvas(Workspace& workspace);
+
+    void setTool(Tool tool);
+    void setSnapping(bool snapping);
+    void setShowsValues(bool shown);
+
+    /// Opens a small form beside the selection.
+    void editSelection();
+    /// Under the pointer if that is on the canvas, else at a free place in view.
+    void addNode();
+    void addArc(NodeId from, NodeId to);
+    void revealSelection();
+    /// Applies and closes the small form, unless it holds an error.
+    bool finishEditing();
+
+protected:
+    void paintUnder(QPainter& painter, const Look& look) override;
+    void paintOver(QPainter& painter, const Look& look) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    struct Gesture {
+        enum class Kind { Band, Move, Connect };
+
+        Kind kind;
+        QPointF start; ///< In the diagram's coordinates, so that zooming meanwhile does no harm.
+        QPointF now;
+        NodeId node{};
+        std::optional<NodeId> target{}; ///< A node dropped on another makes an arc instead of moving.
+        bool left = false;              ///< The pointer has really moved.
+        bool adds = false;
+    };
+
+    Diagram build() const;
+    /// With `rim`, also just outside the node, where an arc can be pulled from.
+    std::optional<NodeId> nodeAt(QPointF pixel, bool rim, std::optional<NodeId> except = {}) const;
+    Position placeFor(QPointF at) const;
+    Position shiftOf(const Gesture& gesture) const;
+    void pick(const Hit& hit, bool toggles);
+    void finish(const Gesture& gesture);
+    void addNodeAt(QPointF at);
+    void closeEditor();
+
+    Workspace& workspace_;
+    Tool tool_ = Tool::Select;
+    bool snapping_ = true;
+    bool showsValues_ = true;
+    std::optional<Gesture> gesture_;
+    std::optional<NodeId> hovered_;
+    QFrame* editor_;
+    AttributeForm* nodeForm_;
+    AttributeForm* arcForm_;
+};
+
+} // namespace flowfront::app

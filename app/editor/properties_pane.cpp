@@ -1,0 +1,76 @@
+#include "app/editor/properties_pane.h"
+
+#include "app/style/text.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+
+namespace flowfront::app {
+
+PropertiesPane::PropertiesPane(Workspace& workspace)
+    : workspace_(workspace), waiting_(named(new QCheckBox("Flow may wait here"), "Flow may wait here")),
+      remark_(new PlainLabel(Ink::Muted)) {
+    auto* body = new QWidget;
+    QBoxLayout* layout = stackIn(body, {}, 10);
+    for (const Subject subject : {Subject::Network, Subject::Nodes, Subject::Arcs}) {
+        const Section& section = sections_.emplace_back(
+            Section{subject, new PlainLabel, new AttributeForm(workspace.document, subject, false)});
+        QFont bold;
+        bold.setBold(true);
+        section.heading->setFont(bold);
+        layout->addWidget(section.heading);
+        layout->addWidget(section.form);
+        if (subject == Subject::Nodes)
+            layout->addWidget(waiting_);
+    }
+    layout->addWidget(remark_);
+    layout->addStretch();
+    setWidget(body);
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+
+    connect(waiting_, &QCheckBox::clicked, this, [this](bool allowed) {
+        workspace_.document.edit(
+            "Set waiting", [&](Network& network) { setWaiting(network, workspace_.selection.items().nodes, allowed); });
+    });
+    connect(&workspace.selection, &Selection::changed, this, &PropertiesPane::refresh);
+    connect(&workspace.document, &Document::changed, this, &PropertiesPane::refresh);
+    refresh();
+}
+
+void PropertiesPane::commit() {
+    for (const Section& section : sections_)
+        section.form->commit();
+}
+
+void PropertiesPane::refresh() {
+    const Network& network = workspace_.document.network();
+    const Items& items = workspace_.selection.items();
+    for (const Section& section : sections_) {
+        const std::vector<std::size_t> positions = positionsIn(items, section.subject);
+        const bool shown = section.subject == Subject::Network ? items.empty() : !positions.empty();
+        section.form->setItems(positions);
+        section.form->setVisible(shown);
+        section.heading->setVisible(shown);
+        if (section.subject == Subject::Network)
+            section.heading->setText(
+                QString("Network: %L1 nodes, %L2 arcs").arg(network.nodes.size()).arg(network.arcs.size()));
+        else if (positions.size() != 1)
+            section.heading->setText(
+                QString(section.subject == Subject::Nodes ? "%L1 nodes" : "%L1 arcs").arg(positions.size()));
+        else
+            section.heading->setText(
+                section.subject == Subject::Nodes ? "Node" : "Arc " + textOf(network.arcName(ArcId(positions[0]))));
+    }
+    waiting_->setVisible(!items.nodes.empty() && network.horizon);
+    waiting_->setChecked(allowsWaiting(network, items.nodes));
+    if (items.empty())
+        remark_->showText(textOf(network.description));
+    else
+        remark_->showText(items.arcs.empty() || !network.horizon
+                              ? ""
+                              : "A value can change over time: 0: 2; 5: 3 is 2 until time 5, then 3.");
+}
+
+} // namespace flowfront::app

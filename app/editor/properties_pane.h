@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/document/workspace.h"
+#include "app/editor/attribute_form.h"
+
+#include <QScrollArea>
+
+class QCheckBox;
+
+namespace flowfront::app {
+
+/// The values of whatever is selected, all edited at once; of the network itself if nothing is.
+class PropertiesPane : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit PropertiesPane(Workspace& workspace);
+
+    /// Applies what has been typed and not yet entered.
+    void commit();
+
+private:
+    struct Section {
+        Subject subject;
+        PlainLabel* heading;
+        AttributeForm* form;
+    };
+    void refresh();
+
+    Workspace& workspace_;
+    std::vector<Section> sections_;
+    QCheckBox* waiting_;
+    PlainLabel* remark_;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,80 @@
+#include "app/editor/supply_dialog.h"
+
+#include "app/style/text.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QGridLayout>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace flowfront::app {
+
+SupplyDialog::SupplyDialog(const std::vector<SupplyTerm>& supply, bool overTime,
+                           std::function<void(const std::string&)> apply, QWidget* parent)
+    : QDialog(parent), overTime_(overTime), apply_(std::move(apply)), grid_(new QGridLayout),
+      error_(new PlainLabel(Ink::Red)) {
+    setWindowTitle("Supply and demand");
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* help = new PlainLabel(
+        Ink::Muted, QString(overTime ? "An amount may be spread freely over its times. " : "") +
+                        "“Up to” makes it a limit, as for a shelter or a depot. A row without an amount is dropped.");
+    stackIn(this, {help, error_, nullptr, buttons}, 12)->insertLayout(1, grid_);
+    error_->hide();
+    grid_->addWidget(new QLabel("Amount"), 0, 1);
+    if (overTime) {
+        grid_->addWidget(new QLabel("From time"), 0, 2);
+        grid_->addWidget(new QLabel("To time"), 0, 3);
+    }
+    for (const SupplyTerm& term : supply.empty() ? std::vector<SupplyTerm>(1) : supply)
+        addRow(term);
+    connect(buttons->addButton("&Add a row", QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
+            [this] { addRow({}); });
+    connect(buttons, &QDialogButtonBox::accepted, this, &SupplyDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+}
+
+void SupplyDialog::addRow(const SupplyTerm& term) {
+    const auto timeEdit = [&](const char* name, std::optional<Time> time, const char* otherwise) {
+        auto* edit = named(new QLineEdit(time ? QString::number(*time) : "", this), name);
+        edit->setPlaceholderText(otherwise);
+        edit->setVisible(overTime_);
+        return edit;
+    };
+    const TermRow row{
+        named(new QComboBox, "Kind"),
+        named(new QLineEdit(term.amount == 0 ? "" : textOf(std::max(term.amount, -term.amount))), "Amount"),
+        timeEdit("From time", term.from, "0"), timeEdit("To time", term.to, "the horizon")};
+    row.kind->addItems({"Supplies exactly", "Supplies up to", "Demands exactly", "Takes up to"});
+    row.kind->setCurrentIndex((term.amount < 0 ? 2 : 0) + (term.upTo ? 1 : 0));
+    rows_.push_back(row);
+    int column = 0;
+    for (QWidget* widget : std::initializer_list<QWidget*>{row.kind, row.amount, row.from, row.to})
+        grid_->addWidget(widget, static_cast<int>(rows_.size()), column++);
+    row.amount->setFocus();
+}
+
+void SupplyDialog::accept() {
+    const auto number = [](const QLineEdit* edit) { return parseNumber(edit->text().toStdString()); };
+    const auto time = [&](const QLineEdit* edit) {
+        return edit->text().trimmed().isEmpty() ? std::nullopt : std::optional(toTime(number(edit)));
+    };
+    try {
+        std::vector<SupplyTerm> supply;
+        for (const TermRow& row : rows_) {
+            if (row.amount->text().trimmed().isEmpty())
+                continue;
+            if (number(row.amount) < 0)
+                throw InputError("give the amount without a sign; the list beside it says which way it goes");
+            const int kind = row.kind->currentIndex();
+            supply.push_back(
+                {kind < 2 ? number(row.amount) : -number(row.amount), time(row.from), time(row.to), kind % 2 == 1});
+        }
+        apply_(formatSupply(parseSupply(formatSupply(supply))));
+        QDialog::accept();
+    } catch (const InputError& error) {
+        error_->showText(capitalised(error.what()) + '.');
+    }
+}
+
+} // namespace flowfront::app

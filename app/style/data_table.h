@@ -1,0 +1,69 @@
+#pragma once
+
+#include "solver/io/table.h"
+
+#include <QAbstractTableModel>
+#include <QTableView>
+
+#include <functional>
+
+namespace flowfront::app {
+
+/// A compact table whose selection copies as a block for a spreadsheet.
+class DataTable : public QTableView {
+    Q_OBJECT
+
+public:
+    DataTable();
+
+    /// Shown instead of an empty table.
+    void setEmptyText(const QString& text);
+    void copySelection(bool withHeader = false) const;
+    /// By the first rows only, so that it is quick on any table.
+    void fitColumns();
+    int neededWidth(int column) const;
+
+protected:
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    QString emptyText_;
+};
+
+/// Read-only cells that are worked out when shown.
+class LazyTableModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    struct Content {
+        QStringList headers{};
+        std::size_t rows = 0;
+        std::function<QString(std::size_t row, int column)> text{};
+        std::function<bool(std::size_t row, int column)> isMarked{};
+        QStringList explanations{};
+    };
+
+    using QAbstractTableModel::QAbstractTableModel;
+
+    /// With the same headers and number of rows, views keep their place and selection.
+    void show(Content content);
+    /// The first row is the header.
+    void show(Table table);
+
+    int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(content_.rows);
+    }
+    int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(content_.headers.size());
+    }
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    Content content_;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,36 @@
+#pragma once
+
+// Colours and type. One palette, after Okabe and Ito, that the colour-blind can tell apart, in light, dark and grey.
+
+#include <QColor>
+#include <QFont>
+#include <QIcon>
+
+#include <array>
+
+namespace flowfront::app {
+
+enum class Ink { Paper, Text, Muted, Line, Faint, Grid, Blue, Green, Orange, Red, Purple, Sky };
+
+struct Look {
+    std::array<QColor, 12> inks;
+    QFont font; ///< 12 pixels high. Figures are scaled so that this becomes the size asked for.
+
+    QColor operator[](Ink ink) const { return inks[static_cast<std::size_t>(ink)]; }
+    /// The ink mixed into the paper. Unlike transparency, it prints the same everywhere.
+    QColor tint(Ink ink, double share) const;
+    QFont smallFont() const;
+
+    static Look light();
+    static Look dark();
+    static Look grey();
+    /// That of the application's present palette.
+    static Look current();
+};
+
+void applyTheme(bool dark);
+
+/// resources/icons/NAME.svg, in the theme's text colour at any size.
+QIcon iconNamed(const QString& name);
+
+} // namespace flowfront::app

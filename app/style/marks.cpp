@@ -1,0 +1,96 @@
+#include "app/style/marks.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace flowfront::app {
+namespace {
+
+constexpr double kLegendRow = 17;
+
+double sampleWidth(const LegendEntry& entry) {
+    if (entry.stroke)
+        return 25;
+    return entry.mark || entry.area ? 16 : 0;
+}
+
+} // namespace
+
+QPolygonF outlineOf(Shape shape, QPointF centre, double radius) {
+    const auto regular = [&](int corners, double size, double turn, double inner = 1) {
+        QPolygonF polygon;
+        for (int corner = 0; corner < corners; ++corner) {
+            const double angle = 2 * std::numbers::pi * (corner + turn) / corners;
+            polygon << centre +
+                           radius * size * (corner % 2 == 0 ? 1 : inner) * QPointF(std::sin(angle), -std::cos(angle));
+        }
+        return polygon;
+    };
+    switch (shape) {
+    case Shape::Square:
+        return regular(4, 1.27, 0.5);
+    case Shape::Diamond:
+        return regular(4, 1.25, 0);
+    case Shape::Triangle:
+        return regular(3, 1.3, 0);
+    case Shape::Hexagon:
+        return regular(6, 1.12, 0.5);
+    case Shape::Cross:
+        return regular(8, 1.25, 1, 0.12);
+    case Shape::Star:
+        return regular(10, 1.5, 0, 0.42);
+    case Shape::Circle:
+        break;
+    }
+    return {};
+}
+
+void drawMark(QPainter& painter, const Look& look, const Mark& mark, QPointF centre, double radius) {
+    painter.setPen(QPen(look[mark.ink], radius > 6 ? 1.4 : 1));
+    painter.setBrush(look.tint(mark.ink, mark.fill));
+    if (mark.shape == Shape::Circle)
+        painter.drawEllipse(centre, radius, radius);
+    else
+        painter.drawPolygon(outlineOf(mark.shape, centre, radius));
+}
+
+Legend::Legend(std::vector<LegendEntry> entries, Look look, double width) : look_(std::move(look)) {
+    const QFontMetricsF metrics(look_.smallFont());
+    QPointF place;
+    for (LegendEntry& entry : entries) {
+        entry.text = metrics.elidedText(entry.text.simplified(), Qt::ElideRight, width - sampleWidth(entry));
+        const double size = sampleWidth(entry) + metrics.horizontalAdvance(entry.text);
+        if (place.x() > 0 && place.x() + size > width)
+            place = {0, place.y() + kLegendRow};
+        items_.push_back({entry, place + QPointF(0, kLegendRow / 2), sampleWidth(entry)});
+        place.rx() += size + 14;
+        height_ = place.y() + kLegendRow;
+    }
+}
+
+void Legend::paint(QPainter& painter, QPointF topLeft) const {
+    painter.setFont(look_.smallFont());
+    for (const auto& [entry, place, textOffset] : items_) {
+        const QPointF left = topLeft + place;
+        if (entry.area)
+            painter.fillRect(QRectF(left - QPointF(0, 5), QSizeF(12, 10)), look_.tint(*entry.area, 1.6 * kAreaTint));
+        if (entry.stroke) {
+            painter.setPen(entry.stroke->pen(look_));
+            painter.drawLine(left, left + QPointF(20, 0));
+        }
+        if (entry.mark)
+            drawMark(painter, look_, *entry.mark, left + QPointF(entry.stroke ? 10 : 6, 0), 4.5);
+        painter.setPen(look_[Ink::Muted]);
+        painter.drawText(left + QPointF(textOffset, 4), entry.text);
+    }
+}
+
+double roundStep(double span, double most) {
+    const double least = span / std::max(most, 1.0), power = std::pow(10, std::floor(std::log10(least)));
+    for (const double factor : {1, 2, 5})
+        if (factor * power >= least)
+            return factor * power;
+    return 10 * power;
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,71 @@
+#pragma once
+
+// The marks that graphs, plots and their legends share. Every distinction has a shape or a dash as well as a colour.
+
+#include "app/style/look.h"
+
+#include <QPainter>
+
+#include <optional>
+#include <vector>
+
+namespace flowfront::app {
+
+enum class Shape { Circle, Square, Diamond, Triangle, Hexagon, Cross, Star };
+
+struct Mark {
+    Shape shape = Shape::Circle;
+    Ink ink = Ink::Text;
+    double fill = 0; ///< How much of the ink is inside, 0..1.
+    friend bool operator==(const Mark&, const Mark&) = default;
+};
+
+struct Stroke {
+    Ink ink = Ink::Line;
+    double width = 1.2;
+    Qt::PenStyle dash = Qt::SolidLine;
+    friend auto operator<=>(const Stroke&, const Stroke&) = default;
+
+    QPen pen(const Look& look) const { return {look[ink], width, dash, Qt::FlatCap, Qt::RoundJoin}; }
+};
+
+/// Empty for a circle.
+QPolygonF outlineOf(Shape shape, QPointF centre, double radius);
+void drawMark(QPainter& painter, const Look& look, const Mark& mark, QPointF centre, double radius);
+
+/// With neither mark, stroke nor area, it is a line of explanation.
+struct LegendEntry {
+    QString text{};
+    std::optional<Mark> mark{};
+    std::optional<Stroke> stroke{};
+    std::optional<Ink> area{};
+};
+
+/// Entries in rows that wrap.
+class Legend {
+public:
+    struct Item {
+        LegendEntry entry;
+        QPointF left; ///< The middle of its left side, from the legend's top left.
+        double textOffset;
+    };
+
+    Legend(std::vector<LegendEntry> entries, Look look, double width);
+
+    const std::vector<Item>& items() const { return items_; }
+    double height() const { return height_; }
+    void paint(QPainter& painter, QPointF topLeft) const;
+
+private:
+    std::vector<Item> items_;
+    Look look_;
+    double height_ = 0;
+};
+
+/// How strongly a shaded area is tinted.
+inline constexpr double kAreaTint = 0.16;
+
+/// 1, 2 or 5 times a power of ten, so that `span` has at most `most` steps.
+double roundStep(double span, double most);
+
+} // namespace flowfront::app

@@ -1,0 +1,35 @@
+#pragma once
+
+// Between the library's text and Qt's. Qt guesses whether a string is HTML, so users' text goes through these.
+
+#include "solver/io/values.h"
+
+#include <QString>
+
+namespace flowfront::app {
+
+inline QString textOf(std::string_view text) {
+    return QString::fromUtf8(text.data(), std::ssize(text));
+}
+inline QString textOf(const Decimal& value) {
+    return textOf(value.toString());
+}
+inline QString textOf(const Fraction& value) {
+    return textOf(formatAmount(value));
+}
+
+/// For a tooltip, or anything else that shows HTML.
+inline QString asLiteralHtml(const QString& text) {
+    return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+/// For a menu entry, a tab or a button, where & marks a shortcut.
+inline QString asLiteralLabel(QString text) {
+    return text.replace('&', "&&");
+}
+
+inline QString capitalised(QString text) {
+    return text.replace(0, 1, text.left(1).toUpper());
+}
+
+} // namespace flowfront::app
