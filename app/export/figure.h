@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/canvas/diagram.h"
+#include "app/export/page.h"
+#include "app/frontier/plot.h"
+
+#include <variant>
+
+namespace flowfront::app {
+
+enum class FigureFormat { Pdf, Svg, Png, Tex, Csv };
+inline const QStringList kFigureEndings{"pdf", "svg", "png", "tex", "csv"};
+/// By the file's ending, in any letter case.
+std::optional<FigureFormat> figureFormatOf(const QString& path);
+
+struct Figure {
+    std::variant<Plot, Diagram> content;
+    /// The numbers behind it; unset if there are none.
+    std::function<std::string()> csv{};
+};
+
+struct FigureStyle {
+    Page page{};
+    int dpi = 300;
+    QString title{};
+    /// For a plot; empty ones keep the objectives' names.
+    QString xTitle{};
+    QString yTitle{};
+    bool legend = true;
+    bool pointLabels = false;
+};
+
+void paintFigure(QPainter& painter, const Figure& figure, const FigureStyle& style);
+/// Throws std::runtime_error.
+QByteArray renderFigure(const Figure& figure, const FigureStyle& style, FigureFormat format);
+
+} // namespace flowfront::app

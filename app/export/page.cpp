@@ -1,0 +1,89 @@
+#include "app/export/page.h"
+
+#include "solver/io/files.h"
+
+#include <QBuffer>
+#include <QPdfWriter>
+#include <QSvgGenerator>
+
+namespace flowfront::app {
+namespace {
+
+void paintOnWhite(QPainter& painter, const Page& page, const PagePainter& paint) {
+    painter.save();
+    painter.fillRect(page.area(), Qt::white);
+    painter.setFont(page.look().font);
+    paint(painter);
+    painter.restore();
+}
+
+} // namespace
+
+Look Page::look() const {
+    Look result = grey ? Look::grey() : Look::light();
+    if (!fontFamily.isEmpty())
+        result.font.setFamilies({fontFamily});
+    result.font.setHintingPreference(QFont::PreferNoHinting);
+    return result;
+}
+
+QByteArray svgOf(const Page& page, const PagePainter& paint) {
+    QBuffer buffer;
+    QSvgGenerator svg;
+    svg.setOutputDevice(&buffer);
+    svg.setResolution(2540); // Its size is in whole dots; these are hundredths of a millimetre.
+    svg.setSize((page.millimetres * 100).toSize());
+    svg.setViewBox(page.area());
+    svg.setTitle("Flowfront figure");
+    svg.setDescription("");
+    {
+        QPainter painter(&svg);
+        paintOnWhite(painter, page, paint);
+    }
+    QByteArray bytes = buffer.data();
+    std::replace_if(
+        bytes.begin(), bytes.end(), [](char byte) { return byte >= 0 && byte < ' ' && byte != '\n'; },
+        ' '); // XML cannot hold them.
+    return bytes;
+}
+
+QByteArray pdfOf(const Page& page, const PagePainter& paint, const std::function<bool()>& more) {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter pdf(&buffer);
+    pdf.setCreator("Flowfront");
+    pdf.setPageSize(QPageSize(page.millimetres, QPageSize::Millimeter, {}, QPageSize::ExactMatch));
+    pdf.setPageMargins({});
+    {
+        QPainter painter(&pdf);
+        const double scale = pdf.resolution() / 72.0 * page.pointsPerUnit();
+        painter.scale(scale, scale);
+        do
+            paintOnWhite(painter, page, paint);
+        while (more && more() && pdf.newPage());
+    }
+    return buffer.data();
+}
+
+QImage imageOf(const Page& page, double dpi, const PagePainter& paint) {
+    const QSizeF pixels = page.millimetres / 25.4 * dpi;
+    if (pixels.width() * pixels.height() > 2e8)
+        throw std::runtime_error(
+            "the picture would pass the limit of 200 million pixels; lower the resolution or the size");
+    QImage image(pixels.toSize(), QImage::Format_RGB32);
+    image.fill(Qt::white);
+    {
+        QPainter painter(&image);
+        painter.scale(pixels.width() / page.area().width(), pixels.width() / page.area().width());
+        paintOnWhite(painter, page, paint);
+    }
+    image.setDotsPerMeterX(qRound(dpi / 0.0254));
+    image.setDotsPerMeterY(qRound(dpi / 0.0254));
+    return image;
+}
+
+void saveBytes(const QString& path, const QByteArray& bytes) {
+    writeFileAtomically(path.toStdString(), {bytes.constData(), static_cast<std::size_t>(bytes.size())});
+}
+
+} // namespace flowfront::app

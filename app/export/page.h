@@ -1,0 +1,38 @@
+#pragma once
+
+// Painting onto paper. A page is measured in units of which the text is 12 high, so that one drawing routine serves
+// the screen and every size of figure.
+
+#include "app/style/look.h"
+
+#include <QImage>
+#include <QPainter>
+
+#include <functional>
+
+namespace flowfront::app {
+
+struct Page {
+    QSizeF millimetres{120, 85};
+    QString fontFamily{}; ///< Empty for the application's.
+    double fontPoints = 9;
+    bool grey = false;
+
+    QRectF area() const { return {{}, millimetres / 25.4 * 72 / pointsPerUnit()}; }
+    double pointsPerUnit() const { return fontPoints / 12; }
+    /// On white, whatever the theme.
+    Look look() const;
+};
+
+using PagePainter = std::function<void(QPainter&)>;
+
+QByteArray svgOf(const Page& page, const PagePainter& paint);
+/// Another page follows for as long as `more` says so.
+QByteArray pdfOf(const Page& page, const PagePainter& paint, const std::function<bool()>& more = {});
+/// Throws std::runtime_error past 200 million pixels.
+QImage imageOf(const Page& page, double dpi, const PagePainter& paint);
+
+/// Atomically. Throws std::runtime_error.
+void saveBytes(const QString& path, const QByteArray& bytes);
+
+} // namespace flowfront::app

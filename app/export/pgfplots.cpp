@@ -1,0 +1,117 @@
+#include "app/export/tex.h"
+
+#include "app/frontier/plot_painter.h"
+
+namespace flowfront::app {
+namespace {
+
+class AxisWriter {
+public:
+    // Thinning is coarser than for other vector formats, as TeX runs out of memory at a few thousand marks.
+    AxisWriter(const Plot& plot, const Page& page)
+        : plot_(plot), page_(page), look_(page.look()), range_(plot.bounds()),
+          layout_(plot, look_, range_, page.area(), 2 * kPrintResolution) {}
+
+    QString write() {
+        for (const auto& [from, to] : plot_.open)
+            shade(Ink::Orange, QRectF(QPointF(std::max(from, range_.left()), range_.top()),
+                                      QPointF(std::min(to, range_.right()), range_.bottom())));
+        shade(Ink::Line, plot_.shadesDominated ? dominatedRegion(*plot_.points, range_) : QPolygonF());
+        shade(Ink::Sky, plot_.triangle);
+        for (std::size_t index = 0; index < plot_.scenarios.size(); ++index) {
+            add(texStyle(*styleOfScenario(index).stroke, page_), cornersOf(*plot_.scenarios[index].points));
+            addMarks(*styleOfScenario(index).mark, 3, *plot_.scenarios[index].points, std::nullopt);
+        }
+        add("only marks, " + markStyle(kRankedFlowMark, 3), QList(plot_.rankedFlows.begin(), plot_.rankedFlows.end()));
+        for (const Rule& rule : plot_.rules)
+            if (const auto line = lineWithin(rule, range_))
+                add(texStyle(rule.stroke, page_), QList{line->p1(), line->p2()});
+        add(texStyle(kFrontierStroke, page_), plot_.joinsCorners ? cornersOf(*plot_.points) : QPolygonF());
+        for (const PointKind kind : {PointKind::Unsupported, PointKind::Supported, PointKind::Extreme})
+            addMarks(markOf(kind), 0.85 * PlotPainter::markRadius(plot_.points->size()), *plot_.points, kind);
+        for (const Spot& spot : plot_.spots)
+            add("only marks, " + markStyle(spot.mark, 5), QList{spot.at});
+        for (const auto& [box, index] : layout_.labelBoxes()) {
+            const QPointF at = (*plot_.points)[index].at;
+            body_ += QString("\\node[inner sep=2pt, scale=0.9, anchor=") +
+                     (box.left() > layout_.toPixels(at).x() ? "south west" : "north east") +
+                     "] at (axis cs:" + number(at.x()) + "," + number(at.y()) + ") {" +
+                     texEscaped(plot_.pointLabel(index)) + "};\n";
+        }
+        for (const LegendEntry& entry : plot_.legend())
+            addLegendEntry(entry);
+        return "\\begin{axis}[" + axisOptions() + "]\n" + body_ + "\\end{axis}\n";
+    }
+
+private:
+    static QString number(double value) { return QString::number(value, 'g', 15); }
+
+    QString axisOptions() const {
+        QString options = "\n  width=" + number(page_.millimetres.width()) +
+                          "mm, height=" + number(page_.millimetres.height()) + "mm,\n  xlabel={" +
+                          texEscaped(plot_.xTitle) + "}, ylabel={" + texEscaped(plot_.yTitle) + "},\n";
+        if (!plot_.title.isEmpty())
+            options += "  title={" + texEscaped(plot_.title) + "},\n";
+        if (!range_.isNull())
+            options += "  xmin=" + number(range_.left()) + ", xmax=" + number(range_.right()) +
+                       ", ymin=" + number(range_.top()) + ", ymax=" + number(range_.bottom()) + ",\n";
+        return options + "  grid=major, grid style={" + texColour(Ink::Grid) +
+               "}, /pgf/number format/1000 sep={\\,},\n  legend pos=north east, legend cell align=left, legend "
+               "style={draw=none}";
+    }
+
+    QString markStyle(const Mark& mark, double radius) const {
+        const char* name = std::array{
+            "*", "square*", "diamond*", "triangle*", "pentagon*", "x", "star"}[static_cast<std::size_t>(mark.shape)];
+        return QString("mark=%1, mark size=%2pt, mark options={solid, draw=%3, fill=%4}")
+            .arg(name,
+                 QString::number(radius * page_.pointsPerUnit() * (mark.shape == Shape::Square ? 0.8 : 1), 'f', 2),
+                 texColour(mark.ink), texColour(mark.ink, mark.fill));
+    }
+
+    void add(const QString& style, const QPolygonF& points) {
+        if (points.isEmpty())
+            return;
+        body_ += "\\addplot[forget plot, " + style + "] coordinates {\n";
+        for (const QPointF& at : points)
+            body_ += "  (" + number(at.x()) + "," + number(at.y()) + ")\n";
+        body_ += "};\n";
+    }
+    void shade(Ink ink, const QPolygonF& area) {
+        add("draw=none, fill=" + texColour(ink) + QString(", fill opacity=%1").arg(kAreaTint), area);
+    }
+
+    void addMarks(const Mark& mark, double radius, const std::vector<PlotPoint>& points,
+                  std::optional<PointKind> kind) {
+        QPolygonF places;
+        for (const std::size_t index : layout_.thinned(points, kind))
+            places << points[index].at;
+        add("only marks, " + markStyle(mark, radius), places);
+    }
+
+    void addLegendEntry(const LegendEntry& entry) {
+        QStringList style;
+        if (entry.area)
+            style << "area legend, draw=none, fill=" + texColour(*entry.area, kAreaTint);
+        else
+            style << (entry.stroke ? texStyle(*entry.stroke, page_) : "only marks");
+        if (entry.mark)
+            style << markStyle(*entry.mark, 3.4);
+        body_ += "\\addlegendimage{" + style.join(", ") + "}\\addlegendentry{" + texEscaped(entry.text) + "}\n";
+    }
+
+    const Plot& plot_;
+    const Page& page_;
+    Look look_;
+    QRectF range_;
+    PlotPainter layout_;
+    QString body_;
+};
+
+} // namespace
+
+QString pgfplotsOf(const Plot& plot, const Page& page) {
+    return texDocument("", AxisWriter(plot, page).write(), page);
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,105 @@
+#include "app/export/tex.h"
+
+#include "app/canvas/painting.h"
+
+namespace flowfront::app {
+namespace {
+
+/// Writes a scene in the page's own units, with y downwards as on the screen.
+class TikzWriter {
+public:
+    explicit TikzWriter(const Page& page) : page_(page) {}
+
+    QString body;
+
+    static QString place(QPointF at) { return QString("(%1,%2)").arg(at.x(), 0, 'f', 1).arg(at.y(), 0, 'f', 1); }
+
+    void text(QPointF at, const QString& words, Ink ink, const QString& options) {
+        QStringList lines;
+        for (const QString& line : words.split('\n'))
+            lines << texEscaped(line);
+        body += "\\node[align=center, inner sep=0.5pt, text=" + texColour(ink) + ", " + options + "] at " + place(at) +
+                " {" + lines.join("\\\\{}") + "};\n";
+    }
+
+    void line(const Curve& curve, const Stroke& stroke, const QString& tips) {
+        const QString way = curve.straight
+                                ? " -- "
+                                : " .. controls " + place(curve.points[1]) + " and " + place(curve.points[2]) + " .. ";
+        body += "\\draw[" + tips + ", " + texStyle(stroke, page_) + ", color=" + texColour(stroke.ink) + "] " +
+                place(curve.points[0]) + way + place(curve.points[3]) + ";\n";
+    }
+    void line(QPointF from, QPointF to, const Stroke& stroke) { line({{from, {}, {}, to}}, stroke, "-"); }
+
+    void mark(const Mark& mark, QPointF centre, double radius) {
+        QString outline;
+        for (const QPointF& corner : outlineOf(mark.shape, centre, radius))
+            outline += place(corner) + " -- ";
+        body += "\\filldraw[draw=" + texColour(mark.ink) + ", fill=" + texColour(mark.ink, mark.fill) + "] " +
+                (outline.isEmpty() ? place(centre) + QString(" circle[radius=%1]").arg(radius, 0, 'f', 1)
+                                   : outline + "cycle") +
+                ";\n";
+    }
+
+    void grid(const GridTicks& ticks, const QRectF& graph) {
+        for (const auto& [x, name] : ticks.times) {
+            line({x, graph.top()}, {x, graph.bottom()}, {Ink::Grid, 1});
+            text({x, graph.top() - 9}, name, Ink::Muted, "anchor=center");
+        }
+        for (const auto& [y, name] : ticks.rows) {
+            line({graph.left(), y}, {graph.right(), y}, {Ink::Grid, 1});
+            text({graph.left() - 6, y}, name.simplified(), Ink::Text, "anchor=east");
+        }
+        text(graph.topLeft() - QPointF(6, 9), "time", Ink::Muted, "anchor=east");
+    }
+
+    void legend(const Legend& legend, QPointF topLeft) {
+        for (const Legend::Item& item : legend.items()) {
+            const QPointF left = topLeft + item.left;
+            if (item.entry.stroke)
+                line(left, left + QPointF(20, 0), *item.entry.stroke);
+            if (item.entry.mark)
+                mark(*item.entry.mark, left + QPointF(item.entry.stroke ? 10 : 6, 0), 4.5);
+            text(left + QPointF(item.textOffset, 0), item.entry.text, Ink::Muted, "anchor=west, scale=0.9");
+        }
+    }
+
+private:
+    const Page& page_;
+};
+
+} // namespace
+
+QString tikzOf(const Diagram& diagram, const QString& title, const Page& page) {
+    const Look look = page.look();
+    const Regions regions(diagram, look, page.area().adjusted(0, title.isEmpty() ? 0 : 22, 0, 0));
+    const Camera camera = cameraToFit(diagram, regions.graph);
+    const Scene scene(diagram, camera, regions.graph, look);
+    if (scene.arrows.size() + scene.dots.size() > 5000)
+        throw std::runtime_error("the graph has more nodes and arcs than the limit of 5000 for TikZ; narrow the times, "
+                                 "show only the flow, or export a PDF");
+
+    TikzWriter tikz(page);
+    tikz.body = "\\useasboundingbox (0,0) rectangle " + TikzWriter::place(page.area().bottomRight()) + ";\n";
+    if (!title.isEmpty())
+        tikz.text({page.area().center().x(), 12}, title, Ink::Text, "node font=\\bfseries");
+    if (diagram.grid)
+        tikz.grid({*diagram.grid, camera, regions.graph}, regions.graph);
+    for (const Scene::PlacedArrow& placed : scene.arrows) {
+        const Arrow& arrow = diagram.arrows[placed.index];
+        const QString start = arrow.headAtStart ? "latex" : "",
+                      end = arrow.headAtStart ? (arrow.kind == Arrow::Kind::Stub ? "|" : "") : "latex";
+        if (arrow.halo)
+            tikz.line(placed.curve, {*arrow.halo, arrow.stroke.width + 7}, "opacity=0.3");
+        tikz.line(placed.curve, arrow.stroke, start + "-" + end);
+    }
+    for (const std::uint32_t dot : scene.dots)
+        tikz.mark(diagram.dots[dot].mark, scene.centres[dot], scene.radius);
+    for (const Label& label : scene.labels)
+        tikz.text(label.box.center(), label.text, label.ink,
+                  label.insideDot ? "anchor=center" : "scale=0.9, fill=white, fill opacity=0.85, text opacity=1");
+    tikz.legend(regions.legend, {8, regions.graph.bottom() + 3});
+    return texDocument(QString(", x=%1bp, y=-%1bp").arg(page.pointsPerUnit(), 0, 'f', 4), tikz.body, page);
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "app/frontier/plot_painter.h"
+
+#include <QGraphicsScene>
+
+class QChart;
+class QValueAxis;
+
+namespace flowfront::app {
+
+/// A plot with its axes, titles and legend, for the screen or a page. The only class that knows Qt Charts, which
+/// lays out and draws the axes; its scatter series are too slow for a large front, so PlotPainter draws the points.
+class Chart {
+public:
+    Chart();
+
+    /// `range` is in data units; null shows all of the plot.
+    void arrange(const Plot& plot, const Look& look, const QRectF& page, const QRectF& range = {});
+    void paint(QPainter& painter, double resolution = 1.5);
+
+    /// These describe the last arrangement.
+    PlotPainter content(double resolution = 1.5) const { return {plot_, look_, range_, area_, resolution}; }
+    const QRectF& range() const { return range_; }
+    const QRectF& area() const { return area_; }
+
+private:
+    QGraphicsScene scene_;
+    QChart* chart_;
+    QValueAxis* xAxis_;
+    QValueAxis* yAxis_;
+    Plot plot_;
+    Look look_;
+    QRectF page_;
+    QRectF range_;
+    QRectF area_;
+    std::optional<Legend> legend_;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,274 @@
+#include "app/frontier/frontier_pane.h"
+
+#include "app/style/text.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLineEdit>
+
+#include <cmath>
+
+namespace flowfront::app {
+
+Plot plainPlot(const Network& network, const FrontierPointer& frontier, PlotPoints points) {
+    Plot plot{{}, textOf(network.objectiveName(Objective::First)), textOf(network.objectiveName(Objective::Second))};
+    if (!frontier)
+        return plot;
+    plot.points = points ? std::move(points) : plotPointsOf(*frontier);
+    plot.pointLabel = [frontier](std::size_t index) {
+        return "(" + textOf(frontier->points[index].cost1) + ", " + textOf(frontier->points[index].cost2) + ")";
+    };
+    for (const OpenRange& range : frontier->open)
+        plot.open.emplace_back(range.from.toDouble(), range.to.toDouble());
+    return plot;
+}
+
+FrontierPane::FrontierPane(Workspace& workspace)
+    : workspace_(workspace), view_(named(new PlotView, "Frontier plot")),
+      caption_(named(new PlainLabel, "Chosen plan")), slider_(named(new LambdaSlider, "Weight λ")),
+      lambdaText_(named(new QLabel, "λ")), limited_(named(new QComboBox, "Budget on")),
+      limit_(named(new QLineEdit, "Budget")), fractional_(named(new QCheckBox("Fractional"), "Fractional plan")),
+      controls_(new QWidget) {
+    limited_->addItems({"No budget", "", ""});
+    limited_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    limited_->setMinimumContentsLength(9);
+    limited_->setToolTip(
+        "Limit one objective, and get the best plan within it. Drag the limit in the plot, or type it.");
+    slider_->setToolTip("The weight of the second objective. The ticks are where the best plan changes.");
+    fractional_->setToolTip("Allow a blend of two extreme points, which meets the limit exactly");
+    limit_->setFixedWidth(64);
+    lambdaText_->setFixedWidth(fontMetrics().horizontalAdvance("λ 11/17") + 4);
+    caption_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
+    caption_->setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
+    stackIn(controls_, {caption_, rowOf({lambdaText_, slider_, limited_, limit_, fractional_}, 0)}, 8)->setSpacing(0);
+    stackIn(this, {view_, controls_})->setStretch(0, 1);
+
+    view_->setDetails([this](std::size_t point, bool onEdge) {
+        return guest_ ? QString() : onEdge ? describeEdgeAfter(point) : describePoint(point);
+    });
+    connectControls();
+    // The choice changes with every new frontier, so its signal covers both.
+    connect(&workspace.choice, &Choice::changed, this, &FrontierPane::takeFrontier);
+    connect(&workspace.document, &Document::changed, this, [this](Extent extent) {
+        if (extent == Extent::Everything)
+            view_->fit();
+    });
+    takeFrontier();
+}
+
+void FrontierPane::connectControls() {
+    Choice* choice = &workspace_.choice;
+    connect(view_, &PlotView::picked, this, [this, choice](std::size_t point, Qt::KeyboardModifiers modifiers) {
+        if (guest_)
+            return;
+        if (modifiers.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier))
+            choice->compareWith(choice->comparedPoint() == point ? std::nullopt : std::optional(point));
+        else
+            choice->choosePoint(point);
+    });
+    connect(view_, &PlotView::walked, this, &FrontierPane::walk);
+    connect(view_, &PlotView::handleDragged, this, [this](double value, double precision) {
+        const int places = std::clamp(-static_cast<int>(std::floor(std::log10(3 * precision))), 0, 15);
+        limit_->setText(QString::number(value, 'f', places));
+        applyBudget();
+    });
+    connect(slider_, &LambdaSlider::chosen, choice, &Choice::chooseLambda);
+    connect(limited_, &QComboBox::activated, this, [this](int index) {
+        if (const FrontierPointer& frontier = workspace_.solver.frontier(); frontier && !frontier->points.empty()) {
+            const Point& middle = frontier->points[frontier->points.size() / 2];
+            limit_->setText(textOf(index == 1 ? middle.cost1 : middle.cost2));
+        }
+        applyBudget();
+    });
+    connect(limit_, &QLineEdit::textEdited, this, &FrontierPane::applyBudget);
+    connect(fractional_, &QCheckBox::clicked, this, &FrontierPane::applyBudget);
+}
+
+void FrontierPane::applyBudget() {
+    const int index = limited_->currentIndex();
+    try {
+        workspace_.choice.chooseBudget(
+            index == 0 ? std::nullopt
+                       : std::optional(Budget{index == 1 ? Objective::First : Objective::Second,
+                                              parseNumber(limit_->text().toStdString()), fractional_->isChecked()}));
+    } catch (const InputError& error) {
+        caption_->setText(QString("The budget: %1.").arg(error.what()));
+    }
+}
+
+void FrontierPane::walk(int steps, bool cornersOnly) {
+    if (guest_ || points_->empty())
+        return;
+    const std::int64_t last = std::ssize(*points_) - 1;
+    std::int64_t next =
+        std::clamp<std::int64_t>(static_cast<std::int64_t>(workspace_.choice.point().value_or(0)) + steps, 0, last);
+    while (cornersOnly && next > 0 && next < last && (*points_)[next].kind != PointKind::Extreme)
+        next += steps;
+    workspace_.choice.choosePoint(next);
+    view_->reveal((*points_)[next].at);
+}
+
+void FrontierPane::takeFrontier() {
+    const FrontierPointer& frontier = workspace_.solver.frontier();
+    if (!points_ || frontier != plotted_) {
+        plotted_ = frontier;
+        points_ = plotPointsOf(frontier ? *frontier : Frontier());
+        ghost_ = workspace_.solver.previous() ? plotPointsOf(*workspace_.solver.previous()) : nullptr;
+        // A ghost that nothing tells from the frontier would only confuse.
+        if (ghost_ && std::equal(ghost_->begin(), ghost_->end(), points_->begin(), points_->end(),
+                                 [](const auto& a, const auto& b) { return a.at == b.at; }))
+            ghost_ = nullptr;
+        std::vector<Fraction> breakpoints;
+        for (const std::size_t index : frontier ? extremePoints(*frontier) : std::vector<std::size_t>())
+            if (const Fraction& end = frontier->points[index].lambda->to; end < 1)
+                breakpoints.push_back(end);
+        slider_->setBreakpoints(std::move(breakpoints));
+    }
+    refresh();
+}
+
+std::optional<Rule> FrontierPane::budgetRule() const {
+    const std::optional<Budget>& budget = workspace_.choice.budget();
+    if (!budget || points_->empty())
+        return std::nullopt;
+    const bool first = budget->limited == Objective::First;
+    const QPointF inside = points_->front().at;
+    return Rule{first ? QPointF(budget->limit.toDouble(), inside.y()) : QPointF(inside.x(), budget->limit.toDouble()),
+                first ? 0.0 : 1.0,
+                {Ink::Purple, 2},
+                "budget"};
+}
+
+Plot FrontierPane::plotToPublish() const {
+    if (guest_)
+        return *guest_;
+    Plot plot = plainPlot(workspace_.document.network(), plotted_, points_);
+    plot.scenarios = scenarios_;
+    plot.shadesDominated = extras_.dominated;
+    if (extras_.idealAndNadir)
+        plot.addIdealAndNadir();
+    if (const auto rule = budgetRule())
+        plot.rules.push_back(*rule);
+    if (const Choice& choice = workspace_.choice; choice.lambda() && choice.point())
+        plot.rules.push_back({(*points_)[*choice.point()].at,
+                              choice.lambda()->toDouble(),
+                              {Ink::Purple, 1.3, Qt::DashLine},
+                              "weight line"});
+    return plot;
+}
+
+void FrontierPane::refresh() {
+    Plot plot = plotToPublish();
+    controls_->setVisible(!guest_);
+    view_->setHandle(guest_ ? std::nullopt : budgetRule());
+    if (!guest_) {
+        const Choice& choice = workspace_.choice;
+        if (const auto& plan = choice.plan())
+            plot.spots.push_back(
+                {{plan->cost1.toDouble(), plan->cost2.toDouble()}, {Shape::Circle, Ink::Orange, 0}, "chosen", true});
+        if (const auto compared = choice.comparedPoint())
+            plot.spots.push_back({(*points_)[*compared].at, {Shape::Square, Ink::Purple, 0}, "compared", true});
+        if (!extras_.pointLabels)
+            plot.pointLabel = nullptr;
+        plot.ghost = ghost_;
+        plot.ghostName = "before the edit";
+        plot.emptyText = workspace_.solver.isRunning() ? "Solving…" : "There is no frontier to show.";
+        if (workspace_.document.network().arcs.empty())
+            plot = {.emptyText =
+                        "The frontier appears here as you draw, once a node has a supply and another a demand."};
+        refreshControls();
+    }
+    view_->setPlot(std::move(plot));
+}
+
+void FrontierPane::refreshControls() {
+    const Choice& choice = workspace_.choice;
+    const Network& network = workspace_.document.network();
+    controls_->setEnabled(!network.arcs.empty() && (!points_->empty() || workspace_.solver.isRunning()));
+    caption_->setText(network.arcs.empty() ? "" : describeChoice());
+    caption_->setToolTip(asLiteralHtml(caption_->text()));
+    limited_->setItemText(1, textOf(network.objectiveName(Objective::First)) + " ≤");
+    limited_->setItemText(2, textOf(network.objectiveName(Objective::Second)) + " ≤");
+    limited_->setCurrentIndex(!choice.budget() ? 0 : choice.budget()->limited == Objective::First ? 1 : 2);
+    limit_->setVisible(choice.budget().has_value());
+    fractional_->setVisible(choice.budget().has_value());
+    std::optional<Fraction> lambda = choice.lambda();
+    if (!lambda && choice.point() && plotted_->points[*choice.point()].lambda)
+        lambda = plotted_->points[*choice.point()].lambda->from;
+    if (lambda)
+        slider_->showLambda(*lambda);
+    const QString exact = lambda ? textOf(*lambda) : "";
+    lambdaText_->setText("λ " + (exact.size() <= 5 ? exact : QString("≈%1").arg(lambda->toDouble(), 0, 'f', 2)));
+    lambdaText_->setToolTip(exact);
+}
+
+QString FrontierPane::describePoint(std::size_t index) const {
+    const Point& point = plotted_->points[index];
+    const Network& network = workspace_.document.network();
+    QString text = textOf(network.objectiveName(Objective::First)) + " " + textOf(point.cost1) + ", " +
+                   textOf(network.objectiveName(Objective::Second)) + " " + textOf(point.cost2) + ": " +
+                   textOf(toString(point.kind));
+    if (point.lambda)
+        text +=
+            ", best for λ " +
+            (point.lambda->from == point.lambda->to ? "= " : "from " + textOf(point.lambda->from.toString()) + " to ") +
+            textOf(point.lambda->to.toString());
+    return text;
+}
+
+QString FrontierPane::describeEdgeAfter(std::size_t index) const {
+    const std::vector<std::size_t> corners = extremePoints(*plotted_);
+    const auto right = std::upper_bound(corners.begin(), corners.end(), index);
+    if (right == corners.begin() || right == corners.end())
+        return {};
+    return textOf(
+        describeTradeOff(workspace_.document.network(), plotted_->points[*std::prev(right)], plotted_->points[*right]));
+}
+
+QString FrontierPane::describeChoice() const {
+    const Choice& choice = workspace_.choice;
+    if (!choice.plan())
+        return choice.budget() && !points_->empty() ? "No plan keeps within this budget." : "";
+    if (const auto point = choice.point()) {
+        const QString edge = describeEdgeAfter(*point);
+        return describePoint(*point) + (edge.isEmpty() ? "." : ".\nAlong this edge, " + edge + ".");
+    }
+    const Network& network = workspace_.document.network();
+    return textOf(network.objectiveName(Objective::First)) + " " + textOf(choice.plan()->cost1) + ", " +
+           textOf(network.objectiveName(Objective::Second)) + " " + textOf(choice.plan()->cost2) +
+           ": the best plan within the budget if amounts may be fractions.";
+}
+
+void FrontierPane::setExtras(const Extras& extras) {
+    extras_ = extras;
+    refresh();
+}
+
+void FrontierPane::addScenario(Scenario scenario) {
+    scenarios_.push_back(std::move(scenario));
+    refresh();
+}
+
+void FrontierPane::clearScenarios() {
+    scenarios_.clear();
+    refresh();
+}
+
+bool FrontierPane::pin() {
+    const std::optional<Time> horizon = workspace_.document.network().horizon;
+    if (!points_->empty())
+        addScenario(
+            {QString("pin %1").arg(scenarios_.size() + 1) + (horizon ? QString(", horizon %1").arg(*horizon) : ""),
+             points_});
+    return !points_->empty();
+}
+
+void FrontierPane::takeOver(std::optional<Plot> plot) {
+    if (plot.has_value() != guest_.has_value())
+        view_->fit();
+    guest_ = std::move(plot);
+    refresh();
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "app/document/workspace.h"
+#include "app/frontier/lambda_slider.h"
+#include "app/frontier/plot_view.h"
+#include "app/style/widgets.h"
+
+class QCheckBox;
+class QComboBox;
+class QLineEdit;
+
+namespace flowfront::app {
+
+/// The plot of a network's frontier with nothing on top of it.
+Plot plainPlot(const Network& network, const FrontierPointer& frontier, PlotPoints points = {});
+
+/// The live frontier, and the ways of choosing a plan on it.
+class FrontierPane : public QWidget {
+    Q_OBJECT
+
+public:
+    struct Extras {
+        bool idealAndNadir = false;
+        bool dominated = false;
+        bool pointLabels = false;
+    };
+
+    explicit FrontierPane(Workspace& workspace);
+
+    PlotView& view() { return *view_; }
+    Extras extras() const { return extras_; }
+    void setExtras(const Extras& extras);
+    void addScenario(Scenario scenario);
+    void clearScenarios();
+    /// Keeps the present frontier as a scenario. False if there is none.
+    bool pin();
+    /// Shows a method's progress instead, until given nothing.
+    void takeOver(std::optional<Plot> plot);
+
+    /// For a figure: without the ghost and the marks of what is picked, but with any limit or weight line.
+    Plot plotToPublish() const;
+    PlotPoints points() const { return points_; }
+
+private:
+    void connectControls();
+    void takeFrontier();
+    void refresh();
+    void refreshControls();
+    void applyBudget();
+    void walk(int steps, bool cornersOnly);
+    std::optional<Rule> budgetRule() const;
+    QString describePoint(std::size_t index) const;
+    QString describeEdgeAfter(std::size_t index) const;
+    QString describeChoice() const;
+
+    Workspace& workspace_;
+    PlotView* view_;
+    PlainLabel* caption_;
+    LambdaSlider* slider_;
+    QLabel* lambdaText_;
+    QComboBox* limited_;
+    QLineEdit* limit_;
+    QCheckBox* fractional_;
+    QWidget* controls_;
+    Extras extras_;
+    FrontierPointer plotted_; // What points_ was made from.
+    PlotPoints points_;
+    PlotPoints ghost_;
+    std::vector<Scenario> scenarios_;
+    std::optional<Plot> guest_;
+};
+
+} // namespace flowfront::app

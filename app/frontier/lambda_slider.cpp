@@ -1,0 +1,68 @@
+#include "app/frontier/lambda_slider.h"
+
+#include "app/style/look.h"
+
+#include <QKeyEvent>
+#include <QPainter>
+#include <QStyle>
+
+#include <cmath>
+
+namespace flowfront::app {
+
+LambdaSlider::LambdaSlider() : QSlider(Qt::Horizontal) {
+    setRange(0, 100'000);
+    setMinimumSize(80, 24);
+}
+
+void LambdaSlider::setBreakpoints(std::vector<Fraction> breakpoints) {
+    breakpoints_ = std::move(breakpoints);
+    update();
+}
+
+void LambdaSlider::showLambda(const Fraction& lambda) {
+    lambda_ = lambda;
+    setValue(qRound(lambda.toDouble() * maximum()));
+}
+
+double LambdaSlider::pixelOf(double lambda) const {
+    const int handle = style()->pixelMetric(QStyle::PM_SliderLength, nullptr, this);
+    return handle / 2.0 + lambda * (width() - handle);
+}
+
+void LambdaSlider::paintEvent(QPaintEvent* event) {
+    QSlider::paintEvent(event);
+    QPainter painter(this);
+    for (const Fraction& breakpoint : breakpoints_)
+        painter.fillRect(QRectF(std::round(pixelOf(breakpoint.toDouble())) - 1, height() - 5, 1, 5),
+                         Look::current()[Ink::Blue]);
+}
+
+void LambdaSlider::keyPressEvent(QKeyEvent* event) {
+    const auto before = std::lower_bound(breakpoints_.begin(), breakpoints_.end(), lambda_),
+               after = std::upper_bound(before, breakpoints_.end(), lambda_);
+    if (event->key() == Qt::Key_Right || event->key() == Qt::Key_Up)
+        emit chosen(after == breakpoints_.end() ? 1 : *after);
+    else if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Down)
+        emit chosen(before == breakpoints_.begin() ? 0 : *std::prev(before));
+    else if (event->key() == Qt::Key_Home || event->key() == Qt::Key_End)
+        emit chosen(event->key() == Qt::Key_Home ? 0 : 1);
+    else
+        event->ignore();
+}
+
+void LambdaSlider::mousePressEvent(QMouseEvent* event) {
+    mouseMoveEvent(event);
+}
+
+void LambdaSlider::mouseMoveEvent(QMouseEvent* event) {
+    const double x = event->position().x();
+    Fraction lambda(std::lround(100 * std::clamp((x - pixelOf(0)) / (pixelOf(1) - pixelOf(0)), 0.0, 1.0)), 100);
+    double reach = 3;
+    for (const Fraction& breakpoint : breakpoints_)
+        if (const double distance = std::abs(pixelOf(breakpoint.toDouble()) - x); distance <= reach)
+            reach = distance, lambda = breakpoint;
+    emit chosen(lambda);
+}
+
+} // namespace flowfront::app

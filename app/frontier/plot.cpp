@@ -1,0 +1,124 @@
+#include "app/frontier/plot.h"
+
+#include "app/style/text.h"
+
+#include <cmath>
+
+namespace flowfront::app {
+
+PlotPoints plotPointsOf(const Frontier& frontier) {
+    std::vector<PlotPoint> points;
+    points.reserve(frontier.points.size());
+    for (const Point& point : frontier.points)
+        points.push_back({{point.cost1.toDouble(), point.cost2.toDouble()}, point.kind});
+    return std::make_shared<const std::vector<PlotPoint>>(std::move(points));
+}
+
+Mark markOf(PointKind kind) {
+    static constexpr std::array<Mark, 3> marks{
+        {{Shape::Circle, Ink::Blue, 1}, {Shape::Square, Ink::Green, 0}, {Shape::Diamond, Ink::Red, 0.25}}};
+    return marks[static_cast<std::size_t>(kind)];
+}
+
+LegendEntry styleOfScenario(std::size_t index) {
+    const Ink ink = std::array{Ink::Orange, Ink::Purple, Ink::Sky, Ink::Muted, Ink::Green}[index % 5];
+    return {{},
+            Mark{std::array{Shape::Triangle, Shape::Hexagon, Shape::Star, Shape::Cross}[index % 4], ink, 0.7},
+            Stroke{ink, 1.2, std::array{Qt::DashLine, Qt::DotLine, Qt::DashDotLine}[index % 3]}};
+}
+
+QPolygonF cornersOf(const std::vector<PlotPoint>& points) {
+    QPolygonF corners;
+    for (const PlotPoint& point : points)
+        if (point.kind == PointKind::Extreme)
+            corners << point.at;
+    return corners;
+}
+
+QPolygonF dominatedRegion(const std::vector<PlotPoint>& points, const QRectF& range) {
+    const bool continuous = std::all_of(points.begin(), points.end(),
+                                        [](const PlotPoint& point) { return point.kind == PointKind::Extreme; });
+    QPolygonF region;
+    for (const PlotPoint& point : points) {
+        if (region.isEmpty() || !continuous)
+            region << QPointF(point.at.x(),
+                              region.isEmpty() ? std::max(range.bottom(), point.at.y()) : region.last().y());
+        region << point.at;
+    }
+    if (!region.isEmpty()) {
+        const double right = std::max(range.right(), region.last().x());
+        region << QPointF(right, region.last().y()) << QPointF(right, region.first().y());
+    }
+    return region;
+}
+
+std::optional<QLineF> lineWithin(const Rule& rule, const QRectF& range) {
+    const QPointF along(rule.lambda, rule.lambda - 1);
+    double from = -std::numeric_limits<double>::infinity(), to = -from;
+    for (const auto& [start, speed, low, high] : {std::tuple{rule.through.x(), along.x(), range.left(), range.right()},
+                                                  {rule.through.y(), along.y(), range.top(), range.bottom()}}) {
+        if (speed == 0 && (start < low || start > high))
+            return std::nullopt;
+        if (speed != 0) {
+            from = std::max(from, std::min((low - start) / speed, (high - start) / speed));
+            to = std::min(to, std::max((low - start) / speed, (high - start) / speed));
+        }
+    }
+    return from < to ? std::optional(QLineF(rule.through + from * along, rule.through + to * along)) : std::nullopt;
+}
+
+QRectF Plot::bounds() const {
+    QPolygonF places = triangle;
+    const auto addEnds = [&](const PlotPoints& list) {
+        if (list && !list->empty())
+            places << list->front().at << list->back().at;
+    };
+    addEnds(points);
+    addEnds(ghost);
+    for (const Scenario& scenario : scenarios)
+        addEnds(scenario.points);
+    for (const Spot& spot : spots)
+        places << spot.at;
+    if (places.isEmpty())
+        return {};
+    const QRectF tight = places.boundingRect();
+    const auto margin = [](double size, double at) {
+        return std::max(size > 0 ? 0.07 * size : std::max(1.0, 0.05 * std::abs(at)), 1e-12 * std::abs(at));
+    };
+    const double across = margin(tight.width(), tight.left()), down = margin(tight.height(), tight.top());
+    return tight.adjusted(-across, -down, across, down);
+}
+
+std::vector<LegendEntry> Plot::legend() const {
+    std::vector<LegendEntry> entries;
+    for (const PointKind kind : {PointKind::Extreme, PointKind::Supported, PointKind::Unsupported})
+        if (std::any_of(points->begin(), points->end(), [kind](const PlotPoint& point) { return point.kind == kind; }))
+            entries.push_back(
+                {textOf(toString(kind)), markOf(kind),
+                 kind == PointKind::Extreme && joinsCorners ? std::optional(kFrontierStroke) : std::nullopt});
+    for (const Spot& spot : spots)
+        entries.push_back({spot.name, spot.mark});
+    for (const Rule& rule : rules)
+        entries.push_back({rule.name, {}, rule.stroke});
+    for (std::size_t index = 0; index < std::min<std::size_t>(scenarios.size(), 20); ++index)
+        entries.emplace_back(styleOfScenario(index)).text = scenarios[index].name;
+    if (ghost && !ghostName.isEmpty())
+        entries.push_back({ghostName, Mark{Shape::Circle, Ink::Faint, 1}});
+    if (!rankedFlows.empty())
+        entries.push_back({"ranked flow", kRankedFlowMark});
+    for (const auto& [shown, name, ink] : {std::tuple{!triangle.isEmpty(), "triangle", Ink::Sky},
+                                           {!open.empty(), "not yet proven", Ink::Orange},
+                                           {shadesDominated, "dominated", Ink::Line}})
+        if (shown)
+            entries.push_back({name, {}, {}, ink});
+    return hasLegend ? entries : std::vector<LegendEntry>();
+}
+
+void Plot::addIdealAndNadir() {
+    if (points->size() < 2)
+        return;
+    spots.push_back({{points->front().at.x(), points->back().at.y()}, {Shape::Star, Ink::Green, 1}, "ideal"});
+    spots.push_back({{points->back().at.x(), points->front().at.y()}, {Shape::Cross, Ink::Text, 1}, "nadir"});
+}
+
+} // namespace flowfront::app

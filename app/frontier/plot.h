@@ -1,0 +1,80 @@
+#pragma once
+
+// What is to be drawn in objective space, in the user's units. Like a Diagram, it knows nothing of screen or page.
+
+#include "app/style/marks.h"
+#include "solver/result/frontier.h"
+
+#include <memory>
+
+namespace flowfront::app {
+
+struct PlotPoint {
+    QPointF at;
+    PointKind kind = PointKind::Extreme;
+};
+/// By rising x.
+using PlotPoints = std::shared_ptr<const std::vector<PlotPoint>>;
+PlotPoints plotPointsOf(const Frontier& frontier);
+
+/// A frontier other than the main one.
+struct Scenario {
+    QString name;
+    PlotPoints points;
+};
+
+/// A mark with a meaning, such as the chosen plan.
+struct Spot {
+    QPointF at;
+    Mark mark;
+    QString name;
+    bool isRing = false; ///< Drawn round the point that is there.
+};
+
+/// The line through a point on which (1−λ)·x + λ·y is constant.
+struct Rule {
+    QPointF through;
+    double lambda = 0;
+    Stroke stroke;
+    QString name;
+};
+
+struct Plot {
+    QString title{};
+    QString xTitle{};
+    QString yTitle{};
+    PlotPoints points = std::make_shared<const std::vector<PlotPoint>>();
+    /// The exact text of point i; unset for no labels.
+    std::function<QString(std::size_t)> pointLabel{};
+    PlotPoints ghost{};
+    QString ghostName{};
+    std::vector<Scenario> scenarios{};
+    std::vector<std::pair<double, double>> open{};
+    std::vector<QPointF> rankedFlows{};
+    QPolygonF triangle{};
+    std::vector<Rule> rules{};
+    std::vector<Spot> spots{};
+    bool joinsCorners = true;
+    bool shadesDominated = false;
+    bool hasLegend = true;
+    QString emptyText{};
+
+    /// Of all that should be in view, with a margin. Null if there is nothing.
+    QRectF bounds() const;
+    std::vector<LegendEntry> legend() const;
+    void addIdealAndNadir();
+};
+
+Mark markOf(PointKind kind);
+/// Each scenario has its own colour, shape and dash.
+LegendEntry styleOfScenario(std::size_t index);
+QPolygonF cornersOf(const std::vector<PlotPoint>& points);
+/// The staircase above and to the right of the points, closed at the far corner of `range`.
+QPolygonF dominatedRegion(const std::vector<PlotPoint>& points, const QRectF& range);
+/// The part of a rule that lies within `range`.
+std::optional<QLineF> lineWithin(const Rule& rule, const QRectF& range);
+
+inline constexpr Stroke kFrontierStroke{Ink::Blue, 1.5};
+inline constexpr Mark kRankedFlowMark{Shape::Cross, Ink::Line, 1};
+
+} // namespace flowfront::app

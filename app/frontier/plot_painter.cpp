@@ -1,0 +1,152 @@
+#include "app/frontier/plot_painter.h"
+
+namespace flowfront::app {
+
+QPointF PlotPainter::toPixels(QPointF at) const {
+    return {area_.left() + area_.width() * (at.x() - range_.left()) / range_.width(),
+            area_.bottom() - area_.height() * (at.y() - range_.top()) / range_.height()};
+}
+
+QPointF PlotPainter::fromPixels(QPointF pixel) const {
+    return {range_.left() + range_.width() * (pixel.x() - area_.left()) / area_.width(),
+            range_.top() + range_.height() * (area_.bottom() - pixel.y()) / area_.height()};
+}
+
+QPolygonF PlotPainter::toPixels(const QPolygonF& line) const {
+    QPolygonF pixels;
+    for (const QPointF& at : line)
+        if (const QPointF pixel = toPixels(at);
+            pixels.isEmpty() || &at == &line.last() || (pixel - pixels.last()).manhattanLength() > resolution_ / 2)
+            pixels << pixel;
+    return pixels;
+}
+
+double PlotPainter::markRadius(std::size_t count) {
+    return count <= 30 ? 4.2 : count <= 80 ? 3.2 : count <= 250 ? 2.3 : 1.7;
+}
+
+std::vector<std::size_t> PlotPainter::thinned(const std::vector<PlotPoint>& points,
+                                              std::optional<PointKind> kind) const {
+    const auto first = std::partition_point(points.begin(), points.end(), [&](const PlotPoint& point) {
+        return point.at.x() < range_.left() || point.at.y() > range_.bottom();
+    });
+    std::vector<std::size_t> kept;
+    QPointF last;
+    for (auto point = first; point != points.end() && point->at.x() <= range_.right() && point->at.y() >= range_.top();
+         ++point) {
+        if (point->kind != kind.value_or(point->kind) ||
+            (!kept.empty() && (toPixels(point->at) - last).manhattanLength() < resolution_))
+            continue;
+        kept.push_back(point - points.begin());
+        last = toPixels(point->at);
+    }
+    return kept;
+}
+
+std::vector<std::pair<QRectF, std::size_t>> PlotPainter::labelBoxes() const {
+    std::vector<std::pair<QRectF, std::size_t>> boxes;
+    if (!plot_.pointLabel)
+        return boxes;
+    const auto& points = *plot_.points;
+    const std::vector<std::size_t> all = thinned(points);
+    const QFontMetricsF metrics(look_.smallFont());
+    const auto isFree = [&](const QRectF& box) {
+        return area_.contains(box) &&
+               std::none_of(boxes.begin(), boxes.end(),
+                            [&](const auto& other) { return other.first.intersects(box); }) &&
+               std::none_of(all.begin(), all.end(), [&](std::size_t index) {
+                   return box.adjusted(-3, -3, 3, 3).contains(toPixels(points[index].at));
+               });
+    };
+    for (const PointKind kind : {PointKind::Extreme, PointKind::Supported, PointKind::Unsupported}) {
+        for (const std::size_t index : thinned(points, kind)) {
+            const QSizeF size = metrics.size(0, plot_.pointLabel(index));
+            const QPointF at = toPixels(points[index].at);
+            // The frontier falls to the right, so its own line leaves these two corners free.
+            for (const QPointF corner : {at + QPointF(5, -size.height() - 2), at + QPointF(-size.width() - 5, 2)}) {
+                if (isFree({corner, size})) {
+                    boxes.emplace_back(QRectF(corner, size), index);
+                    break;
+                }
+            }
+        }
+    }
+    return boxes;
+}
+
+void PlotPainter::paintAreas(QPainter& painter) const {
+    const auto shade = [&](Ink ink, const QPolygonF& polygon) {
+        QColor colour = look_[ink];
+        colour.setAlphaF(static_cast<float>(kAreaTint));
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(colour);
+        painter.drawPolygon(toPixels(polygon));
+    };
+    if (plot_.shadesDominated)
+        shade(Ink::Line, dominatedRegion(*plot_.points, range_));
+    for (const auto& [from, to] : plot_.open)
+        if (from < range_.right() && to > range_.left())
+            shade(Ink::Orange, QRectF(QPointF(std::max(from, range_.left()), range_.top()),
+                                      QPointF(std::min(to, range_.right()), range_.bottom())));
+    shade(Ink::Sky, plot_.triangle);
+}
+
+void PlotPainter::paintSeries(QPainter& painter, const std::vector<PlotPoint>& points, const Mark& mark,
+                              const Stroke& stroke) const {
+    painter.setPen(stroke.pen(look_));
+    painter.drawPolyline(toPixels(cornersOf(points)));
+    const std::vector<std::size_t> shown = thinned(points);
+    for (const std::size_t index : shown)
+        drawMark(painter, look_, mark, toPixels(points[index].at),
+                 markRadius(shown.size()) * (points[index].kind == PointKind::Extreme ? 0.9 : 0.6));
+}
+
+void PlotPainter::paint(QPainter& painter) const {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setClipRect(area_, Qt::IntersectClip);
+    paintAreas(painter);
+    if (plot_.ghost)
+        paintSeries(painter, *plot_.ghost, {Shape::Circle, Ink::Faint, 1}, {Ink::Faint, 1});
+    for (std::size_t index = 0; index < plot_.scenarios.size(); ++index)
+        paintSeries(painter, *plot_.scenarios[index].points, *styleOfScenario(index).mark,
+                    *styleOfScenario(index).stroke);
+    for (const QPointF& at : plot_.rankedFlows)
+        if (range_.contains(at))
+            drawMark(painter, look_, kRankedFlowMark, toPixels(at), 3);
+    for (const Rule& rule : plot_.rules) {
+        if (const auto line = lineWithin(rule, range_)) {
+            painter.setPen(rule.stroke.pen(look_));
+            painter.drawLine(toPixels(line->p1()), toPixels(line->p2()));
+        }
+    }
+
+    const auto& points = *plot_.points;
+    painter.setPen(kFrontierStroke.pen(look_));
+    if (plot_.joinsCorners)
+        painter.drawPolyline(toPixels(cornersOf(points)));
+    const double radius = markRadius(thinned(points).size());
+    for (const PointKind kind : {PointKind::Unsupported, PointKind::Supported, PointKind::Extreme})
+        for (const std::size_t index : thinned(points, kind))
+            drawMark(painter, look_, markOf(kind), toPixels(points[index].at),
+                     kind == PointKind::Extreme ? radius : 0.85 * radius);
+    for (const Spot& spot : plot_.spots) {
+        if (!spot.isRing) {
+            drawMark(painter, look_, spot.mark, toPixels(spot.at), 5);
+            continue;
+        }
+        painter.setPen(QPen(look_[spot.mark.ink], 2));
+        painter.setBrush(Qt::NoBrush);
+        if (spot.mark.shape == Shape::Circle)
+            painter.drawEllipse(toPixels(spot.at), 9, 9);
+        else
+            painter.drawPolygon(outlineOf(spot.mark.shape, toPixels(spot.at), 9));
+    }
+    painter.setFont(look_.smallFont());
+    painter.setPen(look_[Ink::Text]);
+    for (const auto& [box, index] : labelBoxes())
+        painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, plot_.pointLabel(index));
+    painter.restore();
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "app/frontier/plot.h"
+
+namespace flowfront::app {
+
+/// Draws a plot's content into the area between its axes. Points are thinned to the resolution, so that the time
+/// taken depends little on their number.
+class PlotPainter {
+public:
+    /// `range` is in data units, with its top at the least y. Marks closer than `resolution` pixels are drawn once.
+    PlotPainter(const Plot& plot, const Look& look, const QRectF& range, const QRectF& area, double resolution = 1.5)
+        : plot_(plot), look_(look), range_(range), area_(area), resolution_(resolution) {}
+
+    QPointF toPixels(QPointF at) const;
+    QPointF fromPixels(QPointF pixel) const;
+    void paint(QPainter& painter) const;
+
+    /// The positions of the points in view that are worth drawing, of one kind or of all.
+    std::vector<std::size_t> thinned(const std::vector<PlotPoint>& points, std::optional<PointKind> kind = {}) const;
+    /// Labels for as many points as have room, extreme ones first.
+    std::vector<std::pair<QRectF, std::size_t>> labelBoxes() const;
+    static double markRadius(std::size_t count);
+
+private:
+    QPolygonF toPixels(const QPolygonF& line) const;
+    void paintAreas(QPainter& painter) const;
+    void paintSeries(QPainter& painter, const std::vector<PlotPoint>& points, const Mark& mark,
+                     const Stroke& stroke) const;
+
+    const Plot& plot_;
+    const Look& look_;
+    QRectF range_;
+    QRectF area_;
+    double resolution_;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/frontier/chart.h"
+
+#include <QWidget>
+
+namespace flowfront::app {
+
+/// A plot to explore: hover, pick, walk with the arrow keys, zoom and pan, and drag a limit.
+class PlotView : public QWidget {
+    Q_OBJECT
+
+public:
+    PlotView();
+
+    const Plot& plot() const { return plot_; }
+    void setPlot(Plot plot);
+    /// The rule, upright or level, that can be dragged.
+    void setHandle(std::optional<Rule> rule) { handle_ = std::move(rule); }
+    /// Gives the tooltip for a point, or, with `onEdge`, for the edge that starts at that extreme point.
+    void setDetails(std::function<QString(std::size_t point, bool onEdge)> details) { details_ = std::move(details); }
+
+    void fit();
+    void zoom(double factor) { zoomAt(factor, chart().area().center()); }
+    void reveal(QPointF at);
+    QPointF pixelOf(QPointF at) { return chart().content().toPixels(at); }
+    QRectF range() { return chart().range(); }
+
+signals:
+    void picked(std::size_t point, Qt::KeyboardModifiers modifiers);
+    /// By so many points; with `cornersOnly`, extreme ones.
+    void walked(int steps, bool cornersOnly);
+    /// `precision` is what a pixel is worth.
+    void handleDragged(double value, double precision);
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    enum class Drag { None, Undecided, Pan, Handle };
+
+    Chart& chart();
+    void setRange(const QRectF& range);
+    void zoomAt(double factor, QPointF pixel);
+    /// Picked from the whole front, not from what was drawn.
+    std::optional<std::size_t> pointNear(QPointF pixel, double reach);
+    bool isOnHandle(QPointF pixel);
+    QString detailsAt(QPointF pixel);
+
+    Plot plot_;
+    Chart chart_;
+    bool arranged_ = false;
+    QRectF zoomed_; // Null while all is in view.
+    std::optional<Rule> handle_;
+    std::function<QString(std::size_t, bool)> details_;
+    Drag drag_ = Drag::None;
+    QPointF last_;
+};
+
+} // namespace flowfront::app
