@@ -1,0 +1,99 @@
+#include "app/style/text.h"
+#include "app/window/export_menu.h"
+#include "app/window/main_window.h"
+#include "solver/io/formats.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QSettings>
+
+#include <iostream>
+
+namespace {
+
+using namespace flowfront;
+using namespace flowfront::app;
+
+// The exit codes are those of flowfront-cli.
+constexpr int kBadInput = 1, kBadUsage = 2, kUnsolvable = 3;
+
+int fail(int code, const QString& message) {
+    std::cerr << "error: " << message.toStdString() << '\n';
+    return code;
+}
+
+int exportFrontier(const QString& input, const QString& output, const QString& pointsName) {
+    const std::optional<FigureFormat> format = figureFormatOf(output);
+    const std::optional<PointSet> points = parsePointSet(pointsName.toStdString());
+    if (input.isEmpty() || !format || !points)
+        return fail(
+            kBadUsage,
+            "usage: flowfront FILE --export-frontier OUT.(svg|pdf|png|tex|csv) [--points extreme|supported|all]");
+    try {
+        LoadedNetwork loaded = loadNetwork(input.toStdString());
+        for (const std::string& note : loaded.notes)
+            std::cerr << "warning: " << input.toStdString() << ": " << note << '\n';
+        const auto network = std::make_shared<const Network>(std::move(loaded.network));
+        const auto frontier = std::make_shared<const Frontier>(solve(*network, {*points}));
+        if (frontier->diagnosis)
+            return fail(kUnsolvable, input + " is " + textOf(toString(frontier->status)) + ": " +
+                                         textOf(frontier->diagnosis->reason));
+        saveBytes(output, renderFigure(frontierFigure(plainPlot(*network, frontier), network, frontier), {}, *format));
+        return frontier->status == Status::Complete ? 0 : 4;
+    } catch (const std::exception& error) {
+        return fail(kBadInput, error.what());
+    }
+}
+
+bool hasDisplay() {
+#ifdef Q_OS_LINUX
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#else
+    return true;
+#endif
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    QCoreApplication::setOrganizationName("flowfront");
+    QCoreApplication::setApplicationName("flowfront");
+    QCommandLineParser parser;
+    parser.setApplicationDescription("A workbench for network flows with two conflicting costs.");
+    parser.addPositionalArgument("FILE", "A network to open or import.", "[FILE]");
+    parser.addOptions(
+        {{{"h", "help"}, "Show this help."},
+         {"version", "Show the version."},
+         {"export-frontier", "Write the frontier as .svg, .pdf, .png, .tex or .csv, and end. Needs no display.", "OUT"},
+         {"points", "For the export: extreme (the default), supported or all.", "P", "extreme"}});
+    {
+        // Read before there is a QApplication, since the arguments decide whether that needs a display.
+        const QCoreApplication reader(argc, argv);
+        if (!parser.parse(QCoreApplication::arguments()) || parser.positionalArguments().size() > 1)
+            return fail(kBadUsage, (parser.positionalArguments().size() > 1 ? "Name one file." : parser.errorText()) +
+                                       " Run with --help for the usage.");
+        if (parser.isSet("help") || parser.isSet("version")) {
+            std::cout
+                << (parser.isSet("help") ? parser.helpText() : "flowfront " + textOf(version()) + '\n').toStdString();
+            return 0;
+        }
+    }
+    const QString file = parser.positionalArguments().value(0);
+    if (parser.isSet("export-frontier")) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qputenv("QT_LOGGING_RULES", "default.warning=false"); // Those about the session that a window would want.
+        const QApplication application(argc, argv);
+        return exportFrontier(file, parser.value("export-frontier"), parser.value("points"));
+    }
+    if (!hasDisplay())
+        return fail(kBadInput,
+                    "there is no display for the window. Without one, use --export-frontier or flowfront-cli.");
+
+    const QApplication application(argc, argv);
+    QGuiApplication::setDesktopFileName("flowfront");
+    applyTheme(QSettings().value("dark", QApplication::palette().color(QPalette::Base).lightness() < 128).toBool());
+    MainWindow window(file);
+    window.show();
+    return QApplication::exec();
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "app/export/page.h"
+#include "app/stepper/step_diagram.h"
+
+namespace flowfront::app {
+
+inline constexpr std::size_t kMostHandoutPages = 1000;
+
+/// How steps are drawn for slides: as the window shows them.
+struct SlideSource {
+    std::function<Diagram(const StepPointer&)> diagram;
+    PlotPoints finalFrontier;
+};
+
+/// 16:9.
+Page slidePage();
+/// One step with its graph, explanation, frontier and pseudocode.
+void paintSlide(QPainter& painter, const StepPointer& step, const SlideSource& source);
+
+/// A PDF with a page for each step from `first` to `last`, or to the end of the run. `keepGoing` is told how many
+/// pages are done; if it says no, the result is empty.
+QByteArray handoutOf(const StagePointer& stage, std::size_t first, std::size_t last, const SlideSource& source,
+                     const std::function<bool(std::size_t)>& keepGoing);
+
+} // namespace flowfront::app

@@ -1,0 +1,111 @@
+#include "app/stepper/step_bar.h"
+
+#include "app/style/text.h"
+#include "solver/trace/narration.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QMouseEvent>
+#include <QStyle>
+#include <QToolButton>
+
+namespace flowfront::app {
+
+void Scrubber::setStep(const StepPointer& step) {
+    const QSignalBlocker quiet(this);
+    const auto fitted = [](std::size_t count) {
+        return static_cast<int>(std::min<std::size_t>(count, std::numeric_limits<int>::max()));
+    };
+    setMaximum(fitted(step->knownSteps - 1));
+    setValue(fitted(step->frame.index));
+    marks_ = step->pointSteps;
+    update();
+}
+
+void Scrubber::paintEvent(QPaintEvent* event) {
+    QSlider::paintEvent(event);
+    const int handle = style()->pixelMetric(QStyle::PM_SliderLength, nullptr, this);
+    const Look look = Look::current();
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    double last = -10;
+    for (const std::size_t mark : marks_)
+        if (const double x = handle / 2.0 + (width() - handle) * static_cast<double>(mark) / std::max(maximum(), 1);
+            x > last + 2)
+            drawMark(painter, look, {Shape::Triangle, Ink::Blue, 1}, {last = x, height() - 2.5}, 2.5);
+}
+
+void Scrubber::mousePressEvent(QMouseEvent* event) {
+    mouseMoveEvent(event);
+}
+
+void Scrubber::mouseMoveEvent(QMouseEvent* event) {
+    const int handle = style()->pixelMetric(QStyle::PM_SliderLength, nullptr, this);
+    setValue(QStyle::sliderValueFromPosition(0, maximum(), event->pos().x() - handle / 2, width() - handle));
+}
+
+StepBar::StepBar(Stepper& stepper, const QList<QAction*>& before, const QList<QAction*>& after)
+    : stepper_(stepper), sentence_(named(new PlainLabel, "Why")), prompt_(named(new PlainLabel, "Your turn")),
+      scrubber_(named(new Scrubber, "Step")), position_(named(new QLabel, "Position")) {
+    auto* speed = named(new QComboBox, "Speed");
+    speed->addItems({"Slow", "Normal", "Fast", "Very fast"});
+    speed->setToolTip("The speed of playing");
+    connect(speed, &QComboBox::currentIndexChanged, this, [this](int index) {
+        stepper_.setSpeed(std::array{0.4, 1.5, 6.0, 40.0}[index]);
+    });
+    speed->setCurrentIndex(1);
+
+    QWidget* controls = rowOf({}, 0);
+    auto* row = static_cast<QBoxLayout*>(controls->layout());
+    row->setSpacing(2);
+    for (QAction* action : before)
+        row->addWidget(toolButton(action));
+    row->addWidget(scrubber_, 1);
+    row->addWidget(position_);
+    row->addWidget(speed);
+    for (QAction* action : after) {
+        QToolButton* button = toolButton(action);
+        button->setAutoRaise(false);
+        row->addWidget(button);
+    }
+    position_->setAlignment(Qt::AlignCenter);
+    position_->setMinimumWidth(fontMetrics().horizontalAdvance("000 / 000") + 10);
+
+    // Fixed heights keep the graph above from moving between steps.
+    sentence_->setFixedHeight(3 * fontMetrics().lineSpacing() + 2);
+    prompt_->setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
+    for (PlainLabel* label : {sentence_, prompt_})
+        label->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    stackIn(this, {sentence_, prompt_, controls}, 8)->setSpacing(0);
+    connect(scrubber_, &QSlider::valueChanged, this, [this](int step) { stepper_.seek(step); });
+    connect(&stepper, &Stepper::changed, this, &StepBar::refresh);
+    refresh();
+}
+
+void StepBar::refresh() {
+    const StepPointer& step = stepper_.shown();
+    setVisible(step != nullptr);
+    if (!step)
+        return;
+    sentence_->setText(textOf(sentenceOf(*step->stage, step->frame.event)));
+    sentence_->setToolTip(asLiteralHtml(sentence_->text()));
+    if (!stepper_.isBusy())
+        scrubber_->setStep(step);
+    position_->setText(
+        stepper_.isBusy()
+            ? "…"
+            : QString("%1 / %2%3").arg(step->frame.index + 1).arg(step->knownSteps).arg(step->endIsKnown ? "" : "+"));
+
+    const std::optional<Verdict>& verdict = stepper_.verdict();
+    const std::optional<Question> question = stepper_.question();
+    QString text = verdict ? (verdict->right ? "✓ Right. " : "✗ Not that one. ") + textOf(verdict->reason) : "";
+    if (question && (!verdict || verdict->right))
+        text += (verdict ? "\n" : "") + ("Your turn: " + textOf(question->text)) +
+                (verdict ? "" : " Click it, or step on to be shown.");
+    prompt_->setInk(!verdict ? Ink::Blue : verdict->right ? Ink::Green : Ink::Red);
+    prompt_->setText(text);
+    prompt_->setVisible(stepper_.isYourTurn());
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "app/stepper/stepper.h"
+#include "app/style/widgets.h"
+
+#include <QSlider>
+
+namespace flowfront::app {
+
+/// The run from end to end, marked where points are found.
+class Scrubber : public QSlider {
+    Q_OBJECT
+
+public:
+    Scrubber() : QSlider(Qt::Horizontal) { setMinimumHeight(26); }
+    void setStep(const StepPointer& step);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+
+private:
+    std::vector<std::size_t> marks_;
+};
+
+/// Under the graph during a run: why this step happens, or the question being asked, and the controls.
+class StepBar : public QWidget {
+    Q_OBJECT
+
+public:
+    /// The buttons for `before` stand left of the scrubber, and those for `after` right of it.
+    StepBar(Stepper& stepper, const QList<QAction*>& before, const QList<QAction*>& after);
+
+private:
+    void refresh();
+
+    Stepper& stepper_;
+    PlainLabel* sentence_;
+    PlainLabel* prompt_;
+    Scrubber* scrubber_;
+    QLabel* position_;
+};
+
+} // namespace flowfront::app

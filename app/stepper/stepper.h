@@ -1,0 +1,106 @@
+#pragma once
+
+#include "app/canvas/expansion_diagram.h"
+#include "solver/trace/quiz.h"
+#include "solver/trace/recording.h"
+
+#include <QThreadPool>
+#include <QTimer>
+
+namespace flowfront::app {
+
+/// A step as it is shown. It never changes, so views and exports can hold on to it.
+struct ShownStep {
+    StagePointer stage;
+    Frame frame;
+    std::optional<Event> next{};
+    std::size_t knownSteps = 0;
+    bool endIsKnown = false;
+    std::vector<std::size_t> pointSteps{};
+
+    bool isLast() const { return endIsKnown && frame.index + 1 == knownSteps; }
+};
+using StepPointer = std::shared_ptr<const ShownStep>;
+
+struct Breakpoints {
+    std::set<int> lines;
+    std::set<VertexId> vertices;
+    std::set<LinkId> links;
+
+    bool stopAt(const Stage& stage, const Event& event) const;
+    bool empty() const { return lines.empty() && vertices.empty() && links.empty(); }
+};
+
+/// Replays a method's run on the document. Every move is made on a worker thread, so no run can freeze the window.
+class Stepper : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Stepper(const Document& document);
+    ~Stepper() override;
+
+    void start(Algorithm algorithm);
+    void stop();
+    /// Null while there is no run.
+    const StepPointer& shown() const { return shown_; }
+    bool isBusy() const { return pendingMoves_ > 0; }
+
+    void stepForward();
+    void stepBack();
+    /// These three also stop at a breakpoint, and before a question.
+    void stepOver();
+    void stepOut();
+    void toNextPoint();
+    void toPreviousPoint();
+    void toBreakpoint();
+    void seek(std::size_t step);
+
+    bool isPlaying() const { return timer_.isActive(); }
+    /// Pausing also abandons a long move.
+    void setPlaying(bool playing);
+    void setSpeed(double stepsPerSecond);
+
+    const Breakpoints& breakpoints() const { return breakpoints_; }
+    void toggleBreakpoint(const std::variant<int, VertexId, LinkId>& place);
+    void clearBreakpoints();
+
+    bool isYourTurn() const { return yourTurn_; }
+    void setYourTurn(bool on);
+    std::optional<Question> question() const;
+    /// Answers the question, taking the step if that is right. Without a question, toggles a breakpoint there.
+    void pick(const Answer& place);
+    /// On the last answer, until the next move.
+    const std::optional<Verdict>& verdict() const { return verdict_; }
+
+signals:
+    /// The step, or anything else that is shown about the run.
+    void changed();
+    void endedByEdit();
+    void failed(const QString& reason);
+
+private:
+    struct Session {
+        StagePointer stage;
+        std::optional<Recording> recording;
+    };
+    using Move = std::function<void(Session&, const std::stop_token&)>;
+
+    /// A new move abandons a long one that is under way, but queues behind single steps.
+    void makeMove(bool isLong, const Move& move);
+    void forwardUntil(const Recording::Condition& condition);
+    void receive(const StepPointer& step, const QString& failure);
+
+    const Document& document_;
+    std::shared_ptr<Session> session_; // Its content belongs to the worker.
+    StepPointer shown_;
+    Breakpoints breakpoints_;
+    bool yourTurn_ = false;
+    std::optional<Verdict> verdict_;
+    int pendingMoves_ = 0;
+    std::stop_source endSession_;
+    std::stop_source endLongMove_;
+    QTimer timer_;
+    QThreadPool pool_;
+};
+
+} // namespace flowfront::app

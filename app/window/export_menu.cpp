@@ -1,0 +1,104 @@
+#include "app/window/export_menu.h"
+
+#include "app/export/export_dialog.h"
+#include "app/style/actions.h"
+#include "app/style/text.h"
+#include "solver/analysis/schedule.h"
+#include "solver/io/csv.h"
+#include "solver/io/formats.h"
+#include "solver/report/result_text.h"
+
+#include <QFileInfo>
+
+namespace flowfront::app {
+
+Figure frontierFigure(Plot plot, const Snapshot& network, const FrontierPointer& frontier) {
+    return {std::move(plot),
+            [network, frontier] { return writeCsvFile(pointTable(*network, frontier ? *frontier : Frontier())); }};
+}
+
+ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, DiagramView& canvas, ExpansionPane& expansion,
+                       Banner& messages, QWidget* parent)
+    : QMenu("E&xport", parent), workspace_(workspace), messages_(messages) {
+    setIcon(iconNamed("export"));
+    QAction* plot = addCommand(*this, "&Frontier figure…", keys("Ctrl+E"), [this, &frontier] {
+        exportFigure(
+            frontierFigure(frontier.plotToPublish(), workspace_.document.snapshot(), workspace_.solver.frontier()),
+            "frontier");
+    });
+    QAction* drawn =
+        addCommand(*this, "&Network figure…", {}, [this, &canvas] { exportGraph(canvas.diagram(), "network"); });
+    QAction* expanded = addCommand(*this, "&Time-expanded figure…", {}, [this, &expansion] {
+        if (expansion.isTakenOver())
+            exportFigure({expansion.view().diagram()}, "step");
+        else
+            exportGraph(expansion.view().diagram(), "expansion");
+    });
+    addSeparator();
+    QAction* schedule = addCommand(*this, "&Schedule as CSV…", {}, [this] { exportSchedule(); });
+    addCommand(*this, "Network in &another format…", {}, [this] { exportNetwork(); });
+    const auto updateAvailability = [=, this, &frontier] {
+        const Network& network = workspace_.document.network();
+        plot->setEnabled(!network.arcs.empty() && !frontier.plotToPublish().bounds().isNull());
+        drawn->setEnabled(!network.nodes.empty());
+        expanded->setEnabled(network.horizon && !network.nodes.empty());
+        schedule->setEnabled(workspace_.choice.plan() != nullptr);
+    };
+    connect(&workspace.choice, &Choice::changed, this, updateAvailability);
+    connect(this, &QMenu::aboutToShow, this, updateAvailability);
+}
+
+QString ExportMenu::nameFor(const QString& what) const {
+    const Document& document = workspace_.document;
+    return ((document.path().isEmpty() ? document.title() : QFileInfo(document.path()).completeBaseName()) + " " + what)
+        .trimmed();
+}
+
+void ExportMenu::exportFigure(Figure figure, const QString& what) {
+    auto* dialog = new ExportDialog(std::move(figure), nameFor(what), parentWidget());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &ExportDialog::saved, this, &ExportMenu::saved);
+    dialog->open();
+}
+
+void ExportMenu::exportGraph(Diagram diagram, const QString& what) {
+    // What happens to be selected is no part of a figure.
+    const auto unselect = [](auto& items) {
+        for (auto& item : items)
+            if (item.halo == kSelectionInk)
+                item.halo.reset();
+    };
+    unselect(diagram.dots);
+    unselect(diagram.arrows);
+    exportFigure({std::move(diagram)}, what);
+}
+
+void ExportMenu::exportSchedule() {
+    const Network& network = workspace_.document.network();
+    const std::string csv = writeCsvFile(scheduleTable(network, routesOf(network, *workspace_.choice.plan())));
+    const QString path = askSavePath(parentWidget(), "Export the schedule", nameFor("schedule"), {"csv"});
+    try {
+        if (!path.isEmpty()) {
+            saveBytes(path, QByteArray::fromStdString(csv));
+            emit saved(path);
+        }
+    } catch (const std::runtime_error& error) {
+        messages_.announce(QString("Not saved: %1.").arg(error.what()), Ink::Red);
+    }
+}
+
+void ExportMenu::exportNetwork() {
+    const QString path =
+        askSavePath(parentWidget(), "Export the network", nameFor(""), {"xlsx", "csv", "tsv", "graphml", "min", "dot"});
+    if (path.isEmpty())
+        return;
+    try {
+        for (const std::string& note : saveNetwork(workspace_.document.network(), path.toStdString()))
+            messages_.announce("“" + QFileInfo(path).fileName() + "” was written. " + textOf(note), Ink::Orange);
+        emit saved(path);
+    } catch (const std::runtime_error& error) {
+        messages_.announce(QString("Not saved: %1.").arg(error.what()), Ink::Red);
+    }
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,246 @@
+#include "app/window/file_menu.h"
+
+#include "app/document/edits.h"
+#include "app/import/generator_dialog.h"
+#include "app/import/import_dialog.h"
+#include "app/style/actions.h"
+#include "app/style/text.h"
+#include "solver/layout/layout.h"
+
+#include <QCryptographicHash>
+#include <QDir>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace flowfront::app {
+namespace {
+
+/// Empty if the file cannot be read.
+QByteArray digestOf(const QString& path) {
+    QFile file(path);
+    QCryptographicHash hash(QCryptographicHash::Sha1);
+    return !path.isEmpty() && file.open(QIODevice::ReadOnly) && hash.addData(&file) ? hash.result() : QByteArray();
+}
+
+QMessageBox::StandardButton askAbout(QWidget* parent, const QString& question, QMessageBox::StandardButtons buttons,
+                                     QMessageBox::StandardButton usual) {
+    QMessageBox box(QMessageBox::Warning, "Flowfront", question, buttons, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(usual);
+    return static_cast<QMessageBox::StandardButton>(box.exec());
+}
+
+} // namespace
+
+FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
+    : QMenu("&File", parent), document_(document), messages_(messages), autosave_(document) {
+    toolbar_ << addCommand(
+        *this, "&New", keys("Ctrl+N"),
+        [this] {
+            if (mayDiscard())
+                adopt({}, {});
+        },
+        "new");
+    addCommand(*this, "New from &generator…", {}, [this] {
+        if (GeneratorDialog dialog(parentWidget()); dialog.exec() == QDialog::Accepted && mayDiscard())
+            adopt(dialog.take(), {});
+    });
+    toolbar_ << addCommand(
+        *this, "&Open…", keys("Ctrl+O"),
+        [this] {
+            if (const QString path = askOpenPath(parentWidget(), "Open or import a network",
+                                                 "Networks (*.json *.min *.csv *.tsv *.xlsx *.graphml *.tntp)");
+                !path.isEmpty())
+                open(path);
+        },
+        "open");
+    recent_ = addMenu("Open &recent");
+    QAction* gallery = addCommand(
+        *this, "&Examples…", keys("Ctrl+Shift+O"),
+        [this] {
+            if (Gallery dialog(parentWidget()); dialog.exec() == QDialog::Accepted && mayDiscard())
+                openExample(dialog.chosen());
+        },
+        "gallery");
+    addSeparator();
+    toolbar_ << addCommand(
+                    *this, "&Save", keys("Ctrl+S"), [this] { save(); }, "save")
+             << gallery;
+    addCommand(*this, "Save &as…", keys("Ctrl+Shift+S"), [this] { saveAs(); });
+
+    listRecent();
+    connect(this, &QMenu::aboutToShow, this, &FileMenu::listRecent);
+    connect(&watcher_, &QFileSystemWatcher::fileChanged, this,
+            [this] { QTimer::singleShot(150, this, &FileMenu::warnOfChangeOnDisk); });
+    connect(&autosave_, &Autosave::failed, this, [this](const QString& reason) {
+        if (messages_.isHidden())
+            messages_.announce("Changes are not being kept for recovery, so save often: " + reason + '.', Ink::Orange);
+    });
+}
+
+void FileMenu::adopt(Network network, const QString& path, bool modified) {
+    // A file of our own format keeps the positions that it has, since saving would write any others back.
+    if (path.isEmpty() ||
+        std::any_of(network.nodes.begin(), network.nodes.end(), [](const Node& node) { return !node.position; }))
+        placeNodes(network, completeLayout(network));
+    messages_.hide();
+    document_.replace(std::move(network), path, modified);
+    digestOnDisk_ = digestOf(path);
+    watch();
+}
+
+void FileMenu::openExample(const Example& example) {
+    adopt(example.load(), {});
+    emit exampleOpened(example);
+}
+
+bool FileMenu::open(const QString& path) {
+    return mayDiscard() && load(QFileInfo(path).absoluteFilePath());
+}
+
+bool FileMenu::load(const QString& path) {
+    try {
+        const std::optional<Format> format = formatOfEnding(path.toStdString());
+        LoadedNetwork loaded;
+        const bool isTable =
+            format == Format::Csv || format == Format::Tsv || format == Format::Xlsx || format == Format::Tntp;
+        if (const Table arcs = isTable ? previewArcs(path.toStdString()) : Table(); arcs.rows.empty()) {
+            loaded = loadNetwork(path.toStdString());
+        } else if (ImportDialog dialog(path, arcs, parentWidget()); dialog.exec() == QDialog::Accepted) {
+            loaded = dialog.take();
+            loaded.notes.clear(); // The dialog has shown them.
+        } else {
+            return false;
+        }
+        const bool isOwn = format == Format::Json;
+        if (!isOwn && loaded.network.name.empty())
+            loaded.network.name = QFileInfo(path).completeBaseName().toStdString();
+        adopt(std::move(loaded.network), isOwn ? path : QString());
+        remember(path);
+        QStringList notes;
+        for (const std::string& note : loaded.notes)
+            notes << textOf(note);
+        if (!notes.isEmpty())
+            messages_.announce(notes.mid(0, 5).join('\n'), Ink::Orange);
+        return true;
+    } catch (const std::exception& error) {
+        messages_.announce(QString("Not opened: %1.").arg(error.what()), Ink::Red);
+        return false;
+    }
+}
+
+bool FileMenu::mayDiscard() {
+    emit aboutToUseDocument();
+    if (!document_.isModified())
+        return true;
+    const auto answer = askAbout(parentWidget(), "Save the changes to “" + document_.title() + "”?",
+                                 QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+bool FileMenu::save() {
+    if (document_.path().isEmpty())
+        return saveAs();
+    if (hasChangedOnDisk() && QFileInfo::exists(document_.path()) &&
+        askAbout(parentWidget(),
+                 "Another program has changed “" + document_.title() +
+                     "” since it was opened. Overwrite those changes?",
+                 QMessageBox::Save | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Save)
+        return false;
+    return saveTo(document_.path());
+}
+
+bool FileMenu::saveAs() {
+    const QString name =
+        document_.path().isEmpty() ? document_.title() : QFileInfo(document_.path()).completeBaseName();
+    const QString path = askSavePath(parentWidget(), "Save the network", name, {"json"});
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool FileMenu::saveTo(const QString& path) {
+    emit aboutToUseDocument();
+    try {
+        saveNetwork(document_.network(), path.toStdString());
+    } catch (const std::exception& error) {
+        messages_.announce(
+            QString("Not saved: %1. Your work is still here, and any old file is untouched.").arg(error.what()),
+            Ink::Red, {{"Save as…", [this] { saveAs(); }}});
+        return false;
+    }
+    messages_.hide();
+    document_.markSaved(path);
+    digestOnDisk_ = digestOf(path);
+    watch();
+    remember(path);
+    emit saved(path);
+    return true;
+}
+
+void FileMenu::remember(const QString& path) {
+    QStringList paths = QSettings().value("recent").toStringList();
+    paths.removeAll(path);
+    QSettings().setValue("recent", (QStringList{path} + paths).mid(0, 10));
+    listRecent();
+}
+
+void FileMenu::listRecent() {
+    for (QAction* old : recent_->actions()) {
+        recent_->removeAction(old);
+        old->deleteLater(); // One of them may be what is opening a file right now.
+    }
+    for (const QString& path : QSettings().value("recent").toStringList())
+        recent_->addAction(asLiteralLabel(QDir::toNativeSeparators(path)), this, [this, path] { open(path); });
+    recent_->setEnabled(!recent_->isEmpty());
+}
+
+/// Again after each change, since a file that is replaced is no longer the one being watched.
+void FileMenu::watch() {
+    if (!watcher_.files().isEmpty())
+        watcher_.removePaths(watcher_.files());
+    if (QFileInfo::exists(document_.path()))
+        watcher_.addPath(document_.path());
+}
+
+bool FileMenu::hasChangedOnDisk() const {
+    return digestOf(document_.path()) != digestOnDisk_;
+}
+
+void FileMenu::warnOfChangeOnDisk() {
+    watch();
+    if (!hasChangedOnDisk())
+        return;
+    document_.history().resetClean();
+    if (!QFileInfo::exists(document_.path()))
+        messages_.announce("“" + document_.title() + "” is no longer on disk.", Ink::Orange,
+                           {{"Save it again", [this] { save(); }}});
+    else
+        messages_.announce("“" + document_.title() + "” has changed on disk.", Ink::Orange,
+                           {{"Reload, dropping this version", [this] { load(QString(document_.path())); }},
+                            {"Keep this version", [this] { digestOnDisk_ = digestOf(document_.path()); }}});
+}
+
+void FileMenu::offerLostWork() {
+    const std::optional<LostWork> work = Autosave::findLostWork();
+    if (!work)
+        return;
+    const auto recover = [this, work] {
+        if (!mayDiscard())
+            return messages_.show();
+        try {
+            adopt(loadNetwork(work->draft.toStdString()).network, work->originalPath, true);
+            if (autosave_.flush())
+                work->discard();
+        } catch (const InputError& error) {
+            messages_.announce(QString("Not recovered: %1.").arg(error.what()), Ink::Red);
+        }
+    };
+    const QString name = work->originalPath.isEmpty() ? "a network that had no file yet"
+                                                      : "“" + QFileInfo(work->originalPath).fileName() + "”";
+    messages_.announce("Flowfront ended unexpectedly with unsaved changes to " + name + ".", Ink::Blue,
+                       {{"Recover", recover}, {"Discard", [this, work] {
+                                                   work->discard();
+                                                   offerLostWork();
+                                               }}});
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "app/document/recovery.h"
+#include "app/style/widgets.h"
+#include "app/window/gallery.h"
+
+#include <QFileSystemWatcher>
+#include <QMenu>
+
+namespace flowfront::app {
+
+/// Opening and saving, and all that keeps work from being lost on the way.
+class FileMenu : public QMenu {
+    Q_OBJECT
+
+public:
+    FileMenu(Document& document, Banner& messages, QWidget* parent);
+
+    /// Says in the banner why it could not.
+    bool open(const QString& path);
+    void openExample(const Example& example);
+    /// Asks about unsaved changes. False if the user would rather stay.
+    bool mayDiscard();
+    void offerLostWork();
+    const QList<QAction*>& toolbarActions() const { return toolbar_; }
+
+signals:
+    /// Values that are typed but not yet entered should be entered now.
+    void aboutToUseDocument();
+    void exampleOpened(const flowfront::app::Example& example);
+    void saved(const QString& path);
+
+private:
+    void adopt(Network network, const QString& path, bool modified = false);
+    bool load(const QString& path);
+    bool save();
+    bool saveAs();
+    bool saveTo(const QString& path);
+    void remember(const QString& path);
+    void listRecent();
+    void watch();
+    bool hasChangedOnDisk() const;
+    void warnOfChangeOnDisk();
+
+    Document& document_;
+    Banner& messages_;
+    Autosave autosave_;
+    QFileSystemWatcher watcher_;
+    QByteArray digestOnDisk_; // Of the file as last read or written.
+    QMenu* recent_;
+    QList<QAction*> toolbar_;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/canvas/expansion_pane.h"
+#include "app/editor/network_canvas.h"
+#include "app/plan/time_bar.h"
+
+class QTabBar;
+
+namespace flowfront::app {
+
+/// The middle of the window: the network, its expansion, or both.
+class GraphArea : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Mode { Network, Expanded, SideBySide };
+
+    explicit GraphArea(Workspace& workspace);
+
+    NetworkCanvas& canvas() { return *canvas_; }
+    ExpansionPane& expansion() { return *expansion_; }
+    TimeBar& timeBar() { return *timeBar_; }
+    /// For what happened to a file.
+    Banner& messages() { return *messages_; }
+    /// For why there is no frontier. It lies over the graphs, so that they do not move while one is being drawn.
+    Banner& trouble() { return *trouble_; }
+
+    void setMode(Mode mode);
+    void showCanvas();
+    /// A run shows the second graph and takes the place of the time bar; afterwards the view is as it was.
+    void setStepping(bool stepping);
+    void addBar(QWidget* bar);
+    /// Those in view.
+    std::vector<DiagramView*> views();
+
+private:
+    Mode mode() const;
+    void refresh();
+
+    Workspace& workspace_;
+    QTabBar* tabs_;
+    NetworkCanvas* canvas_;
+    ExpansionPane* expansion_;
+    TimeBar* timeBar_;
+    Banner* messages_;
+    Banner* trouble_;
+    std::optional<Mode> modeBeforeRun_;
+};
+
+} // namespace flowfront::app

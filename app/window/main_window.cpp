@@ -1,0 +1,327 @@
+#include "app/window/main_window.h"
+
+#include "app/editor/edit_menu.h"
+#include "app/editor/item_table.h"
+#include "app/editor/properties_pane.h"
+#include "app/frontier/points_table.h"
+#include "app/plan/comparison_pane.h"
+#include "app/plan/schedule_pane.h"
+#include "app/stepper/algorithm_pane.h"
+#include "app/stepper/state_pane.h"
+#include "app/stepper/step_bar.h"
+#include "app/stepper/steps_menu.h"
+#include "app/style/actions.h"
+#include "app/style/text.h"
+#include "app/window/export_menu.h"
+#include "app/window/file_menu.h"
+#include "app/window/graph_area.h"
+#include "app/window/manual.h"
+#include "app/window/solve_menu.h"
+#include "app/window/solve_status.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace flowfront::app {
+namespace {
+
+const QStringList kSidePanes{"Properties", "Algorithm"};
+const QStringList kTablePanes{"Arcs", "Nodes", "Points", "Schedule", "Compare", "State"};
+
+QString droppedFile(const QMimeData& dropped) {
+    return dropped.urls().size() == 1 ? dropped.urls().front().toLocalFile() : QString();
+}
+
+} // namespace
+
+MainWindow::MainWindow(const QString& path)
+    : graphs_(new GraphArea(workspace_)), frontier_(new FrontierPane(workspace_)),
+      properties_(new PropertiesPane(workspace_)), algorithm_(new AlgorithmPane(stepper_)),
+      file_(new FileMenu(workspace_.document, graphs_->messages(), this)),
+      edit_(new EditMenu(workspace_, graphs_->canvas(), this)), solve_(new SolveMenu(workspace_, *frontier_, this)),
+      steps_(new StepsMenu(stepper_, graphs_->expansion(), *frontier_, this)),
+      export_(
+          new ExportMenu(workspace_, *frontier_, graphs_->canvas(), graphs_->expansion(), graphs_->messages(), this)) {
+    setWindowIcon(QIcon(":/icons/flowfront.svg"));
+    setAcceptDrops(true);
+    setCentralWidget(graphs_);
+    graphs_->addBar(new StepBar(stepper_, steps_->movingActions(), steps_->modeActions()));
+    statusBar()->addWidget(new SolveStatus(workspace_, graphs_->trouble()), 1);
+    addPanes();
+    addMenus();
+    addToolbar();
+    connectParts();
+
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize()).expandedTo({1000, 640}));
+    restoreGeometry(QSettings().value("geometry").toByteArray());
+    resetLayout();
+    restoreState(QSettings().value("layout").toByteArray());
+    file_->openExample(examples().front());
+    graphs_->canvas().setFocus();
+    // Once the window is there, since opening a table asks questions.
+    QTimer::singleShot(0, this, [this, path] {
+        if (path.isEmpty() || file_->open(path))
+            file_->offerLostWork();
+    });
+}
+
+MainWindow::~MainWindow() {
+    // The children refer to the workspace, which as a member would go first.
+    if (QWidget* focused = focusWidget())
+        focused->clearFocus();
+    while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
+        delete child;
+}
+
+void MainWindow::addPanes() {
+    const std::map<QString, QWidget*> contents{{"Frontier", frontier_},
+                                               {"Properties", properties_},
+                                               {"Algorithm", algorithm_},
+                                               {"Arcs", new ItemTable(workspace_, Subject::Arcs)},
+                                               {"Nodes", new ItemTable(workspace_, Subject::Nodes)},
+                                               {"Points", named(new PointsTable(workspace_), "Points table")},
+                                               {"Schedule", new SchedulePane(workspace_)},
+                                               {"Compare", new ComparisonPane(workspace_)},
+                                               {"State", new StatePane(stepper_)}};
+    for (const auto& [name, content] : contents) {
+        QDockWidget* pane = panes_[name] = named(new QDockWidget(name, this), name + " pane");
+        pane->setWidget(content);
+        // A tab already names its pane, and can be dragged; a title bar above it would only take room.
+        const auto showTitleIfAlone = [this, pane] {
+            const bool tabbed = !pane->isFloating() && !tabifiedDockWidgets(pane).isEmpty();
+            if (QWidget* blank = pane->titleBarWidget(); tabbed != (blank != nullptr)) {
+                pane->setTitleBarWidget(tabbed ? new QWidget : nullptr);
+                delete blank;
+            }
+        };
+        connect(pane, &QDockWidget::visibilityChanged, pane, showTitleIfAlone, Qt::QueuedConnection);
+        connect(pane, &QDockWidget::dockLocationChanged, pane, showTitleIfAlone, Qt::QueuedConnection);
+    }
+    setDockOptions(AllowTabbedDocks | AllowNestedDocks | GroupedDragging);
+    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+}
+
+void MainWindow::resetLayout() {
+    for (const auto& pane : panes_) {
+        pane.second->setFloating(false);
+        removeDockWidget(pane.second);
+    }
+    addDockWidget(Qt::RightDockWidgetArea, panes_.at("Frontier"));
+    for (const auto& [area, names] :
+         {std::pair{Qt::RightDockWidgetArea, kSidePanes}, {Qt::BottomDockWidgetArea, kTablePanes}}) {
+        addDockWidget(area, panes_.at(names.front()));
+        for (qsizetype index = 1; index < names.size(); ++index)
+            tabifyDockWidget(panes_.at(names[index - 1]), panes_.at(names[index]));
+    }
+    for (const auto& pane : panes_)
+        pane.second->show();
+    raisePane("Properties");
+    raisePane("Arcs");
+    resizeDocks({panes_.at("Frontier")}, {width() / 3}, Qt::Horizontal);
+    resizeDocks({panes_.at("Frontier"), panes_.at("Properties"), panes_.at("Arcs")},
+                {height() * 53 / 100, height() * 34 / 100, height() * 21 / 100}, Qt::Vertical);
+}
+
+void MainWindow::raisePane(const QString& name) {
+    panes_.at(name)->show();
+    panes_.at(name)->raise();
+}
+
+void MainWindow::addMenus() {
+    file_->addSeparator();
+    file_->addMenu(export_);
+    file_->addSeparator();
+    addCommand(*file_, "&Quit", platformKeys(QKeySequence::Quit, "Ctrl+Q"), [this] {
+        close();
+    })->setMenuRole(QAction::QuitRole);
+    for (QMenu* menu : std::initializer_list<QMenu*>{file_, edit_, viewMenu(), solve_, steps_, helpMenu()})
+        menuBar()->addMenu(menu);
+}
+
+QMenu* MainWindow::viewMenu() {
+    auto* menu = new QMenu("&View", this);
+    addCommand(*menu, "&Network", keys("Ctrl+1"), [this] { graphs_->setMode(GraphArea::Mode::Network); });
+    addCommand(*menu, "&Time-expanded", keys("Ctrl+2"), [this] { graphs_->setMode(GraphArea::Mode::Expanded); });
+    addCommand(*menu, "&Side by side", keys("Ctrl+3"), [this] { graphs_->setMode(GraphArea::Mode::SideBySide); });
+    menu->addSeparator();
+    const auto inViews = [this](auto act) {
+        return [this, act] {
+            if (frontier_->view().hasFocus())
+                return act(frontier_->view());
+            for (DiagramView* view : graphs_->views())
+                act(*view);
+        };
+    };
+    addCommand(*menu, "Zoom &in", keys("Ctrl++; Ctrl+="), inViews([](auto& view) { view.zoom(1.4); }));
+    addCommand(*menu, "Zoom &out", keys("Ctrl+-"), inViews([](auto& view) { view.zoom(1 / 1.4); }));
+    addCommand(*menu, "&Fit", keys("Ctrl+0"), inViews([](auto& view) { view.fit(); }), "fit");
+    menu->addSeparator();
+    addSwitch(*menu, "&Values on arcs", keys("L"), true, [this](bool on) { graphs_->canvas().setShowsValues(on); });
+    addCommand(
+        *menu, "Pla&y the plan", keys("P"),
+        [this] {
+            graphs_->showCanvas();
+            graphs_->timeBar().togglePlayback();
+        },
+        "play");
+    menu->addSeparator();
+    using Extras = FrontierPane::Extras;
+    for (const auto& extra : {std::pair{"Ide&al and nadir points", &Extras::idealAndNadir},
+                              {"Do&minated region", &Extras::dominated},
+                              {"Point &labels", &Extras::pointLabels}}) {
+        QAction* action = addSwitch(*menu, extra.first, {}, false, [this, member = extra.second](bool on) {
+            Extras extras = frontier_->extras();
+            extras.*member = on;
+            frontier_->setExtras(extras);
+        });
+        frontier_->view().addAction(action);
+    }
+    frontier_->view().setContextMenuPolicy(Qt::ActionsContextMenu);
+    menu->addSeparator();
+    QMenu* panes = menu->addMenu("&Panes");
+    for (const QString& name : QStringList{"Frontier"} + kSidePanes + kTablePanes) {
+        addCommand(*panes, name, {QKeySequence(QString("Alt+%1").arg(panes->actions().size() + 1))}, [this, name] {
+            raisePane(name);
+            const auto widgets = panes_.at(name)->widget()->findChildren<QWidget*>();
+            const auto first = std::find_if(widgets.begin(), widgets.end(), [](const QWidget* widget) {
+                return widget->focusPolicy() >= Qt::StrongFocus && widget->isVisible();
+            });
+            (first == widgets.end() ? panes_.at(name)->widget() : *first)->setFocus();
+        })->setObjectName("Go to " + name);
+    }
+    addCommand(*panes, "Graph", keys("Alt+0"), [this] { graphs_->views().front()->setFocus(); });
+    addCommand(*menu, "&Reset the layout", {}, [this] { resetLayout(); });
+    addSwitch(*menu, "&Dark theme", {}, QApplication::palette().color(QPalette::Base).lightness() < 128, [](bool dark) {
+        QSettings().setValue("dark", dark);
+        applyTheme(dark);
+    });
+    return menu;
+}
+
+QMenu* MainWindow::helpMenu() {
+    auto* menu = new QMenu("&Help", this);
+    const auto page = [this](const char* name) {
+        return [this, name] {
+            if (!manual_)
+                manual_ = new Manual(this);
+            manual_->showPage(name);
+        };
+    };
+    addCommand(*menu, "&Tutorial and manual", keys("F1"), page("tutorial"));
+    addCommand(*menu, "&Mouse and keys", {}, page("window"));
+    addCommand(*menu, "The methods and their &papers", {}, page("methods"));
+    menu->addSeparator();
+    addCommand(*menu, "&About Flowfront", {}, [this] {
+        QMessageBox::about(
+            this, "About Flowfront",
+            "Flowfront " + textOf(version()) +
+                "\n\nA workbench for network flows with two conflicting costs.\n\n"
+                "It uses Qt Charts and GLPK, which are under the GNU General Public License, version 3.");
+    })->setMenuRole(QAction::AboutRole);
+    return menu;
+}
+
+void MainWindow::addToolbar() {
+    QToolBar* toolbar = named(addToolBar("Toolbar"), "Toolbar");
+    toolbar->setMovable(false);
+    toolbar->setIconSize({20, 20});
+    toolbar->toggleViewAction()->setVisible(false);
+    toolbar->addActions(file_->toolbarActions());
+    toolbar->addSeparator();
+    toolbar->addActions(edit_->toolbarActions());
+    toolbar->addSeparator();
+    solve_->addControlsTo(*toolbar);
+    toolbar->addSeparator();
+    auto* method = named(new QComboBox, "Method to step through");
+    for (const AlgorithmInfo& info : algorithms().subspan(1))
+        method->addItem(textOf(info.title));
+    connect(method, &QComboBox::activated, this,
+            [this](int index) { steps_->setAlgorithm(algorithms()[index + 1].algorithm); });
+    connect(steps_, &StepsMenu::algorithmChanged, this,
+            [method](Algorithm chosen) { method->setCurrentIndex(static_cast<int>(chosen) - 1); });
+    toolbar->addWidget(rowOf({method}));
+    toolbar->addAction(steps_->startAction());
+    toolbar->addSeparator();
+    toolbar->addAction(export_->menuAction());
+    for (QAction* action : {file_->toolbarActions().back(), steps_->startAction(), export_->menuAction()}) {
+        auto* button = static_cast<QToolButton*>(toolbar->widgetForAction(action));
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        button->setPopupMode(QToolButton::InstantPopup);
+        action->setIconText(action->iconText().remove("…"));
+    }
+}
+
+void MainWindow::connectParts() {
+    const auto showTitle = [this] {
+        // Qt takes [*] for the place of the modified mark, and a doubled one for itself.
+        setWindowTitle(workspace_.document.title().replace("[*]", "[*][*]") + "[*] – Flowfront");
+        setWindowModified(workspace_.document.isModified());
+    };
+    connect(&workspace_.document, &Document::fileStateChanged, this, showTitle);
+    connect(&workspace_.document, &Document::changed, this, showTitle);
+
+    const auto say = [this](const QString& text) { statusBar()->showMessage(text, 4000); };
+    const auto saySaved = [say](const QString& path) { say("Saved " + path); };
+    const auto warn = [this](const QString& text) { graphs_->messages().announce(text, Ink::Orange); };
+    connect(file_, &FileMenu::saved, this, saySaved);
+    connect(export_, &ExportMenu::saved, this, saySaved);
+    connect(steps_, &StepsMenu::saved, this, saySaved);
+    connect(steps_, &StepsMenu::failed, this, warn);
+    connect(edit_, &EditMenu::refused, this, say);
+    connect(&stepper_, &Stepper::endedByEdit, this,
+            [say] { say("The run has ended, because the network was edited."); });
+    connect(&stepper_, &Stepper::failed, this, warn);
+
+    connect(file_, &FileMenu::aboutToUseDocument, this, [this] {
+        graphs_->canvas().finishEditing();
+        properties_->commit();
+    });
+    connect(file_, &FileMenu::exampleOpened, this,
+            [this](const Example& example) { steps_->setAlgorithm(example.method); });
+    connect(edit_, &EditMenu::canvasWanted, graphs_, &GraphArea::showCanvas);
+    connect(steps_, &StepsMenu::algorithmChanged, algorithm_, &AlgorithmPane::preview);
+    connect(&stepper_, &Stepper::changed, this, [this] {
+        const bool stepping = stepper_.shown() != nullptr;
+        if (std::exchange(stepping_, stepping) == stepping)
+            return;
+        graphs_->setStepping(stepping);
+        raisePane(stepping ? "Algorithm" : "Properties");
+        raisePane(stepping ? "State" : "Arcs");
+    });
+    connect(&frontier_->view(), &PlotView::picked, this, [this] {
+        if (workspace_.choice.comparedPoint())
+            raisePane("Compare");
+    });
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(file_->mayDiscard());
+    if (!event->isAccepted())
+        return;
+    stepper_.stop();
+    QSettings().setValue("geometry", saveGeometry());
+    QSettings().setValue("layout", saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event->mimeData()).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that the program it came from does not wait for any dialog.
+    QTimer::singleShot(0, this, [this, path = droppedFile(*event->mimeData())] { file_->open(path); });
+}
+
+} // namespace flowfront::app

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "app/stepper/stepper.h"
+
+#include <QMainWindow>
+
+class QDockWidget;
+
+namespace flowfront::app {
+
+class AlgorithmPane;
+class EditMenu;
+class ExportMenu;
+class FileMenu;
+class FrontierPane;
+class GraphArea;
+class Manual;
+class PropertiesPane;
+class SolveMenu;
+class StepsMenu;
+
+/// Puts the panes and menus together. They talk to each other through the workspace.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    /// Opens the file, or an example if there is none or it cannot be read.
+    explicit MainWindow(const QString& path = {});
+    ~MainWindow() override;
+
+    Workspace& workspace() { return workspace_; }
+    Stepper& stepper() { return stepper_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addPanes();
+    void resetLayout();
+    void raisePane(const QString& name);
+    void addMenus();
+    QMenu* viewMenu();
+    QMenu* helpMenu();
+    void addToolbar();
+    void connectParts();
+
+    Workspace workspace_;
+    Stepper stepper_{workspace_.document};
+    GraphArea* graphs_;
+    FrontierPane* frontier_;
+    PropertiesPane* properties_;
+    AlgorithmPane* algorithm_;
+    FileMenu* file_;
+    EditMenu* edit_;
+    SolveMenu* solve_;
+    StepsMenu* steps_;
+    ExportMenu* export_;
+    Manual* manual_ = nullptr;
+    std::map<QString, QDockWidget*> panes_;
+    bool stepping_ = false;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,71 @@
+#include "app/window/solve_status.h"
+
+#include "app/style/text.h"
+#include "solver/report/result_text.h"
+
+#include <QProgressBar>
+#include <QPushButton>
+
+namespace flowfront::app {
+
+SolveStatus::SolveStatus(Workspace& workspace, Banner& trouble)
+    : workspace_(workspace), trouble_(trouble), text_(named(new PlainLabel, "Status")),
+      progress_(named(new QProgressBar, "Progress")), stop_(named(new QPushButton("Stop"), "Stop")) {
+    text_->setWordWrap(false);
+    progress_->setFixedSize(140, 16);
+    stop_->setFixedHeight(20);
+    setFixedHeight(22);
+    stackIn(this, {rowOf({new QLabel(" "), text_, progress_, stop_, nullptr}, 0)});
+    connect(stop_, &QPushButton::clicked, &workspace.solver, &LiveSolver::stop);
+    connect(&workspace.solver, &LiveSolver::progressed, this, &SolveStatus::refresh);
+}
+
+void SolveStatus::refresh() {
+    const LiveSolver& solver = workspace_.solver;
+    const FrontierPointer& frontier = solver.frontier();
+    // A quick solve ends before its first report, and so never flashes these.
+    const bool lasts = solver.isRunning() && frontier;
+    progress_->setVisible(lasts);
+    stop_->setVisible(lasts);
+    progress_->setValue(qRound(100 * solver.fractionDone()));
+    if (lasts) {
+        text_->setText(textOf(countsOf(*frontier)) + " so far");
+        trouble_.hide();
+    }
+    if (solver.isRunning())
+        return;
+    explain();
+    if (!frontier || frontier->diagnosis) {
+        text_->setText(frontier ? capitalised(textOf(toString(frontier->status))) : "Refused");
+        return;
+    }
+    const double seconds = frontier->elapsed.count();
+    QStringList parts{textOf(countsOf(*frontier)),
+                      frontier->status == Status::Complete ? "complete" : "stopped: the shaded ranges are not proven",
+                      seconds < 1 ? QString("%1 ms").arg(1000 * seconds, 0, 'f', seconds < 0.01 ? 1 : 0)
+                                  : QString("%1 s").arg(seconds, 0, 'f', 1)};
+    if (frontier->floatingPointProof)
+        parts << "completeness rests in part on a floating-point proof";
+    if (!solver.remark().isEmpty())
+        parts << solver.remark();
+    text_->setText(workspace_.document.network().arcs.empty() ? "Nothing to solve yet" : parts.join(" · "));
+}
+
+void SolveStatus::explain() {
+    const FrontierPointer& frontier = workspace_.solver.frontier();
+    if (!frontier) {
+        trouble_.announce(workspace_.solver.error(), Ink::Red, {}, false);
+    } else if (!frontier->diagnosis) {
+        trouble_.hide();
+    } else {
+        std::vector<Banner::Offer> offers;
+        if (const std::optional<Time> horizon = frontier->diagnosis->sufficientHorizon)
+            offers.push_back({QString("Set the horizon to %1").arg(*horizon), [this, horizon] {
+                                  workspace_.document.edit("Lengthen the horizon",
+                                                           [horizon](Network& network) { network.horizon = horizon; });
+                              }});
+        trouble_.announce(textOf(frontier->diagnosis->reason), Ink::Red, offers, false);
+    }
+}
+
+} // namespace flowfront::app
