@@ -1,27 +1,19 @@
 find_package(Boost 1.74 REQUIRED)
-find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(Iconv REQUIRED)
-find_package(Threads REQUIRED)
-find_library(GLPK_LIBRARY glpk REQUIRED)
-find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
-# libzip's own CMake package insists on its command-line tools being installed.
-find_library(ZIP_LIBRARY zip REQUIRED)
-find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
+include(../resources/packaging/FindLibraries.cmake)
 
 add_library(flowfront_solver STATIC solve.cpp)
 add_library(Flowfront::solver ALIAS flowfront_solver)
 flowfront_set_options(flowfront_solver)
-flowfront_add_folders(flowfront_solver model io expand flow result check trace methods engine analysis report layout generate)
+flowfront_add_folders(flowfront_solver model flow expand check result trace methods engine io analysis report layout
+                      generate)
 set_target_properties(flowfront_solver PROPERTIES EXPORT_NAME solver POSITION_INDEPENDENT_CODE ON)
 target_compile_definitions(flowfront_solver PRIVATE FLOWFRONT_VERSION="${PROJECT_VERSION}"
                            BOOST_ALLOW_DEPRECATED_HEADERS)
 target_include_directories(flowfront_solver
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/flowfront>)
-target_include_directories(flowfront_solver SYSTEM PRIVATE ${GLPK_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 target_link_libraries(flowfront_solver
     PUBLIC Threads::Threads
     PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-            fmt::fmt pugixml::pugixml Iconv::Iconv ${GLPK_LIBRARY} ${ZIP_LIBRARY})
+            fmt::fmt pugixml::pugixml Iconv::Iconv Flowfront::glpk Flowfront::zip)

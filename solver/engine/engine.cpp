@@ -8,24 +8,42 @@
 namespace flowfront {
 namespace {
 
-/// Sweeps the frontier once more and cuts out each triangle as its basis comes by, so that only the triangles
-/// being searched are ever in memory.
-class TriangleSource {
+using SearchPointer = std::unique_ptr<engine::TriangleSearch>;
+
+/// Hands out the work. It sweeps the frontier once more and cuts out each triangle as its basis comes by, so few are
+/// in memory at a time. A triangle that proves hard waits for the easy ones, so that a stop finds most of the front.
+class TriangleQueue {
 public:
-    TriangleSource(engine::QuietSweep sweep, const Expansion& expansion, const Job& job)
-        : sweep_(std::move(sweep)), expansion_(expansion), job_(job), flows_(expansion, job.results.flows()),
-          corners_(job.results.extremes()) {}
+    TriangleQueue(engine::QuietSweep sweep, const Expansion& expansion, const Job& job, const EngineTuning& tuning)
+        : sweep_(std::move(sweep)), expansion_(expansion), job_(job), tuning_(tuning),
+          flows_(expansion, job.results.flows()), corners_(job.results.extremes()) {}
 
-    std::size_t size() const { return corners_.size() - 1; }
+    std::size_t triangleCount() const { return corners_.size() - 1; }
 
-    std::optional<engine::Triangle> next() {
+    /// Takes back a search that is not complete, if there is one. Null when no work is waiting.
+    SearchPointer next(SearchPointer unfinished) {
+        constexpr std::int64_t kPatience = 1'000'000;
+        constexpr std::size_t kMostWaitingLinks = 400'000;
+        if (unfinished && unfinished->nextBudget() < kPatience)
+            return unfinished;
         const std::lock_guard lock(mutex_);
         throwIfStopped(job_.stop);
-        if (taken_ == size())
-            return std::nullopt;
-        const SweptCorner corner = sweep_.nextCorner().value();
-        return engine::triangleBetween({corner.totals, flows_.add(corner, sweep_.basis())}, corners_[++taken_].totals,
-                                       sweep_.basis(), expansion_, job_);
+        if (unfinished) {
+            waitingLinks_ += unfinished->linkCount();
+            const std::int64_t budget = unfinished->nextBudget();
+            waiting_.emplace(budget, std::move(unfinished));
+        }
+        if (taken_ < triangleCount() && waitingLinks_ < kMostWaitingLinks) {
+            const SweptCorner corner = sweep_.nextCorner().value();
+            const Solution left{corner.totals, flows_.add(corner, sweep_.basis())};
+            return engine::searchOf(
+                engine::triangleBetween(left, corners_[++taken_].totals, sweep_.basis(), expansion_, job_), expansion_,
+                job_, tuning_);
+        }
+        if (waiting_.empty())
+            return nullptr;
+        waitingLinks_ -= waiting_.begin()->second->linkCount();
+        return std::move(waiting_.extract(waiting_.begin()).mapped());
     }
 
 private:
@@ -33,9 +51,12 @@ private:
     engine::QuietSweep sweep_;
     const Expansion& expansion_;
     const Job& job_;
+    const EngineTuning& tuning_;
     CornerFlows flows_;
     std::vector<Solution> corners_;
     std::size_t taken_ = 0;
+    std::multimap<std::int64_t, SearchPointer> waiting_; // By the length of their next turn.
+    std::size_t waitingLinks_ = 0;
 };
 
 void searchTriangles(engine::QuietSweep sweep, const Expansion& expansion, Job job, const EngineTuning& tuning) {
@@ -44,11 +65,12 @@ void searchTriangles(engine::QuietSweep sweep, const Expansion& expansion, Job j
     const std::stop_callback forward(job.stop, [&] { abandon.request_stop(); });
     job.stop = abandon.get_token();
 
-    TriangleSource source(std::move(sweep), expansion, job);
+    TriangleQueue queue(std::move(sweep), expansion, job, tuning);
     const auto work = [&] {
         try {
-            while (const auto triangle = source.next())
-                engine::searchTriangle(*triangle, expansion, job, tuning);
+            for (SearchPointer search; (search = queue.next(std::move(search)));)
+                if (search->takeTurn())
+                    search.reset();
         } catch (const Stopped&) {
             abandon.request_stop();
         } catch (...) {
@@ -58,7 +80,7 @@ void searchTriangles(engine::QuietSweep sweep, const Expansion& expansion, Job j
     };
     constexpr std::size_t kMostThreads = 256;
     std::vector<std::future<void>> helpers;
-    while (helpers.size() + 1 < std::min({std::size_t{job.threads}, source.size(), kMostThreads}))
+    while (helpers.size() + 1 < std::min({std::size_t{job.threads}, queue.triangleCount(), kMostThreads}))
         helpers.push_back(std::async(std::launch::async, work));
     work();
     for (std::future<void>& helper : helpers)

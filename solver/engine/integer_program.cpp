@@ -4,6 +4,7 @@
 #include "solver/model/stop.h"
 
 #include <cmath>
+#include <future>
 #include <memory>
 
 namespace flowfront::engine {
@@ -143,6 +144,21 @@ private:
     std::vector<double> values_{0};
 };
 
+/// GLPK cannot be interrupted within one node of its search, which in a large program outlasts the time that a stop
+/// may take. So that runs on a thread which owns all its data, and is left to wind up by itself after a stop.
+BoxAnswer solvePromptly(Neighbourhood near, const Totals& corner, Wide excess, Clock::time_point deadline,
+                        const std::stop_token& stop) {
+    if (near.links.size() < 1500)
+        return BoxProgram(near, corner, excess, deadline, stop).solve();
+    std::packaged_task<BoxAnswer()> task(
+        [=, own = std::move(near)] { return BoxProgram(own, corner, excess, deadline, stop).solve(); });
+    std::future<BoxAnswer> answer = task.get_future();
+    std::thread(std::move(task)).detach();
+    while (answer.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready)
+        throwIfStopped(stop);
+    return answer.get();
+}
+
 } // namespace
 
 BoxAnswer searchBox(const Neighbourhood& whole, const Totals& corner, Wide excess, std::chrono::milliseconds time,
@@ -163,7 +179,7 @@ BoxAnswer searchBox(const Neighbourhood& whole, const Totals& corner, Wide exces
     }
     if (largest > kLargestTrusted)
         return {};
-    BoxAnswer answer = BoxProgram(near, box, excess, Clock::now() + time, stop).solve();
+    BoxAnswer answer = solvePromptly(std::move(near), box, excess, Clock::now() + time, stop);
     throwIfStopped(stop);
     answer.offset = {answer.offset.first * unit.first, answer.offset.second * unit.second};
     return answer;

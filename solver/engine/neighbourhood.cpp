@@ -86,6 +86,12 @@ Neighbourhood Neighbourhood::within(Wide excess) const {
     return first == links.begin() ? *this : coreOf({first, links.end()}, twins);
 }
 
+Neighbourhood Neighbourhood::withOnly(const std::set<CostPair>& costs) const {
+    std::vector<NearLink> kept = links;
+    std::erase_if(kept, [&](const NearLink& link) { return link.excess > 0 && !costs.contains(link.cost); });
+    return coreOf(kept, twins);
+}
+
 Neighbourhood Neighbourhood::merged() const {
     std::vector<std::uint32_t> groups = twins;
     std::sort(groups.begin(), groups.end());

@@ -10,6 +10,8 @@
 #include "solver/flow/basis.h"
 #include "solver/flow/weights.h"
 
+#include <set>
+
 namespace flowfront::engine {
 
 struct NearLink {
@@ -34,6 +36,8 @@ struct Neighbourhood {
 
     /// The part that flows with no more than this excess can use.
     Neighbourhood within(Wide excess) const;
+    /// The part without excess, and the variables with these costs.
+    Neighbourhood withOnly(const std::set<CostPair>& costs) const;
     /// A relaxation without the symmetry of time: twins become one vertex, and links that then coincide become one.
     /// Its links' origins mean nothing.
     Neighbourhood merged() const;

@@ -16,8 +16,8 @@ class Search {
 public:
     /// `near` must outlive this. No point beyond `mostExcess` is wanted.
     Search(const Neighbourhood& near, const Weights& weights, Number mostExcess,
-           VariableOrder order = VariableOrder::ByExcess, int visits = 0)
-        : near_(&near), weights_(weights), mostExcess_(mostExcess), order_(order), visits_(visits) {}
+           VariableOrder order = VariableOrder::ByExcess, std::optional<Sampling<Number>> sampling = {})
+        : near_(&near), weights_(weights), mostExcess_(mostExcess), order_(order), sampling_(std::move(sampling)) {}
 
     /// True once it is complete. Calls found(offset, enumeration) at each open point, which that must insert.
     template <class Found>
@@ -47,14 +47,14 @@ private:
             std::stable_sort(near.links.begin(), near.links.end(),
                              [&](const NearLink& a, const NearLink& b) { return scale(a) > scale(b); });
         }
-        round_.emplace(std::move(near), cap_, visits_);
+        round_.emplace(std::move(near), cap_, order_ == VariableOrder::ByExcess, sampling_ ? &*sampling_ : nullptr);
     }
 
     const Neighbourhood* near_;
     Weights weights_;
     Number mostExcess_;
     VariableOrder order_;
-    int visits_;
+    std::optional<Sampling<Number>> sampling_;
     Number cap_ = 0;
     Number searchedTo_ = -1;
     std::optional<Enumeration<Number>> round_;

@@ -20,25 +20,30 @@ constexpr std::int64_t kSlice = 400'000;
 constexpr std::int64_t kStepsPerMillisecond = 200'000;
 
 template <class Number>
-class TriangleSearch {
+class TypedSearch final : public TriangleSearch {
 public:
     using Offset = Pair<Number>;
 
-    TriangleSearch(const Triangle& triangle, const Expansion& expansion, const Job& job, const EngineTuning& tuning)
-        : triangle_(triangle), expansion_(expansion), job_(job), tuning_(tuning),
-          found_(narrow(triangle.right), narrow({triangle.weights.first, triangle.weights.second}),
-                 narrow(times(triangle.near.step(), 1))),
+    TypedSearch(Triangle triangle, const Expansion& expansion, const Job& job, const EngineTuning& tuning)
+        : triangle_(std::move(triangle)), expansion_(expansion), job_(job), tuning_(tuning),
+          budget_(tuning.firstBudget),
+          found_(narrow(triangle_.right), narrow({triangle_.weights.first, triangle_.weights.second}),
+                 narrow(times(triangle_.near.step(), 1))),
           mostExcess_(job.results.wanted() == PointSet::All ? found_.gap() : 0),
-          plain_(triangle.near, triangle.weights, mostExcess_) {}
+          plain_(triangle_.near, triangle_.weights, mostExcess_) {}
 
-    void run() {
-        std::int64_t budget = tuning_.firstBudget;
-        if (tuning_.plainSearch && advance(plain_, budget))
-            return;
-        prepareFallbacks();
-        while (!takeTurns(budget))
-            budget = std::min(2 * budget, std::int64_t{1} << 50);
+    bool takeTurn() override {
+        const bool complete = fallbacksReady_ ? tryEachWay(budget_) : tuning_.plainSearch && advance(plain_, budget_);
+        if (complete)
+            job_.results.closeEdgeAfter(triangle_.left.totals);
+        else if (std::exchange(fallbacksReady_, true))
+            budget_ = std::min(2 * budget_, std::int64_t{1} << 50);
+        else
+            prepareFallbacks();
+        return complete;
     }
+    std::int64_t nextBudget() const override { return budget_; }
+    std::size_t linkCount() const override { return triangle_.near.links.size(); }
 
 private:
     static Offset narrow(const Totals& totals) {
@@ -58,13 +63,15 @@ private:
     }
 
     /// True once the triangle is complete.
-    bool takeTurns(std::int64_t budget) {
+    bool tryEachWay(std::int64_t budget) {
         throwIfStopped(job_.stop);
         const std::int64_t small = budget / 16 + 1;
-        if (tuning_.sampling)
-            sample(isSymmetric_ ? budget : small);
-        if (mergedSearch_ && advanceMerged(2 * budget))
+        if (mergedSearch_ && advanceMerged(2 * budget)) {
             mergedSearch_.reset();
+            sampler_.reset(); // The next one knows what to look for.
+        }
+        if (tuning_.sampling && !(hopesAreListed() && openHopes().empty()))
+            sample(isSymmetric_ ? budget : small);
         if (hopesAreListed() && openHopes().empty())
             return true;
         if (tuning_.plainSearch && advance(plain_, isSymmetric_ ? budget / 4 + 1 : budget))
@@ -82,7 +89,10 @@ private:
     }
 
     bool advanceMerged(std::int64_t budget) {
-        const auto hope = [&](Offset offset, const auto&) { hoped_->insert(offset); };
+        const auto hope = [&](Offset offset, const Enumeration<Number>& at) {
+            hoped_->insert(offset);
+            ingredients_[offset] = at.costsInUse();
+        };
         return inSlices(budget, [&](std::int64_t slice) { return mergedSearch_->run(slice, *hoped_, hope); });
     }
 
@@ -99,11 +109,22 @@ private:
     }
 
     void sample(std::int64_t budget) {
-        if (!sampler_)
-            sampler_.emplace(near_, triangle_.weights, mostExcess_, VariableOrder::ByExcess, visits_);
+        if (!sampler_) {
+            Sampling<Number> sampling{visits_};
+            std::set<CostPair> ingredients;
+            for (const Offset hope : hopesAreListed() ? openHopes() : std::vector<Offset>()) {
+                sampling.excesses.insert(found_.excess(hope));
+                ingredients.insert(ingredients_[hope].begin(), ingredients_[hope].end());
+            }
+            // Real flows usually exist with the very variables that the merged network used, but not always.
+            narrowSample_ = !narrowSample_ && !ingredients.empty();
+            sampled_ = narrowSample_ ? near_.withOnly(ingredients) : near_;
+            const Number most = sampling.excesses.empty() ? mostExcess_ : *sampling.excesses.rbegin();
+            sampler_.emplace(sampled_, triangle_.weights, most, VariableOrder::ByExcess, std::move(sampling));
+        }
         if (advance(*sampler_, budget)) {
             sampler_.reset();
-            visits_ = std::min(4 * visits_, 1 << 14);
+            visits_ = std::min(2 * visits_, 1 << 14);
         }
     }
 
@@ -171,23 +192,28 @@ private:
         unpublished_.clear();
     }
 
-    const Triangle& triangle_;
+    Triangle triangle_;
     const Expansion& expansion_;
     const Job& job_;
     const EngineTuning& tuning_;
+    std::int64_t budget_;
     Staircase<Number> found_;
     Number mostExcess_;
     Search<Number> plain_;
     std::vector<std::pair<Offset, std::vector<LinkAmount>>> unpublished_;
 
+    bool fallbacksReady_ = false;
     Neighbourhood near_;
     Neighbourhood merged_;
     bool isSymmetric_ = false;
     std::optional<Search<Number>> byScale_;
     std::optional<Search<Number>> sampler_;
+    Neighbourhood sampled_;
+    bool narrowSample_ = false;
     int visits_ = 1;
     std::optional<Search<Number>> mergedSearch_;
     std::optional<Staircase<Number>> hoped_; // The real points and the merged network's.
+    std::map<Offset, std::vector<CostPair>> ingredients_;
     std::set<Offset> emptyBoxes_;
 };
 
@@ -221,12 +247,11 @@ Triangle triangleBetween(const Solution& left, const Totals& right, const Basis&
     return triangle;
 }
 
-void searchTriangle(const Triangle& triangle, const Expansion& expansion, const Job& job, const EngineTuning& tuning) {
+std::unique_ptr<TriangleSearch> searchOf(Triangle triangle, const Expansion& expansion, const Job& job,
+                                         const EngineTuning& tuning) {
     if (fitsInWords(triangle))
-        TriangleSearch<std::int64_t>(triangle, expansion, job, tuning).run();
-    else
-        TriangleSearch<Wide>(triangle, expansion, job, tuning).run();
-    job.results.closeEdgeAfter(triangle.left.totals);
+        return std::make_unique<TypedSearch<std::int64_t>>(std::move(triangle), expansion, job, tuning);
+    return std::make_unique<TypedSearch<Wide>>(std::move(triangle), expansion, job, tuning);
 }
 
 } // namespace flowfront::engine

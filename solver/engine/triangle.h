@@ -17,7 +17,21 @@ struct Triangle {
 Triangle triangleBetween(const Solution& left, const Totals& right, const Basis& basis, const Expansion& expansion,
                          const Job& job);
 
-/// Adds the wanted points of the triangle to the job's results as they are found, then closes its edge. Throws Stopped.
-void searchTriangle(const Triangle& triangle, const Expansion& expansion, const Job& job, const EngineTuning& tuning);
+/// The search of one triangle, in turns that grow longer.
+class TriangleSearch {
+public:
+    virtual ~TriangleSearch() = default;
+
+    /// Adds points to the job's results as they are found. True once it is complete and has closed its edge.
+    /// Throws Stopped.
+    virtual bool takeTurn() = 0;
+    /// In steps of search.
+    virtual std::int64_t nextBudget() const = 0;
+    /// A measure of the memory that it holds.
+    virtual std::size_t linkCount() const = 0;
+};
+
+std::unique_ptr<TriangleSearch> searchOf(Triangle triangle, const Expansion& expansion, const Job& job,
+                                         const EngineTuning& tuning);
 
 } // namespace flowfront::engine

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "solver/model/units.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -11,11 +13,11 @@ class VisitLimit {
 public:
     explicit VisitLimit(int most) : most_(static_cast<std::uint64_t>(most)), slots_(1 << 10) {}
 
-    bool admit(std::uint64_t variable, std::uint64_t first, std::uint64_t second) {
-        std::uint64_t hash = variable;
-        for (const std::uint64_t part : {first, second, std::uint64_t{0}}) {
-            hash = (hash ^ (hash >> 31)) * 0x9e3779b97f4a7c15 + part;
-        }
+    template <class Number>
+    bool admit(Pair<Number> variable, Pair<Number> costs) {
+        std::uint64_t hash = 0;
+        for (const Number part : {variable.first, variable.second, costs.first, costs.second, Number{0}})
+            hash = (hash ^ (hash >> 31)) * 0x9e3779b97f4a7c15 + static_cast<std::uint64_t>(part);
         std::uint64_t& slot = find(hash & ~kCountMask);
         if ((slot & kCountMask) >= most_)
             return false;

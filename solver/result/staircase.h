@@ -34,6 +34,8 @@ public:
         return weights_.first * point.first + weights_.second * point.second;
     }
 
+    Number width() const { return width_; }
+
     /// The largest excess at which a new point could lie; negative if there is no room for any.
     Number gap() const { return *excesses_.rbegin(); }
 
