@@ -2,6 +2,7 @@
 
 #include <QTemporaryDir>
 #ifdef QT_WIDGETS_LIB
+#include "app/style/look.h"
 #include <QApplication>
 #endif
 
@@ -9,12 +10,16 @@
 
 // Usage: PROGRAM NAME [Qt Test options], where NAME_test.cpp holds the test class.
 int main(int argc, char** argv) {
-    // Settings, autosaves and recent files of a test never mix with the user's.
+    // Settings, drafts and recent files of a test never mix with the user's. A test's child process shares its own.
     const QTemporaryDir home;
-    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"})
-        qputenv(variable, home.path().toUtf8());
+    if (!qEnvironmentVariableIsSet("FLOWFRONT_TEST_HOME"))
+        for (const char* variable :
+             {"FLOWFRONT_TEST_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"})
+            qputenv(variable, home.path().toUtf8());
+    QCoreApplication::setOrganizationName("flowfront");
 #ifdef QT_WIDGETS_LIB
     const QApplication application(argc, argv);
+    flowfront::app::applyTheme(false);
 #else
     const QCoreApplication application(argc, argv);
 #endif

@@ -76,7 +76,7 @@ std::map<ArcId, ArcLoad> loadsOf(const Network& network, const Overlay& overlay,
     return loads;
 }
 
-void addLegend(Diagram& diagram, const Network& network, bool withValues) {
+void addLegend(Diagram& diagram, const Network& network, bool summed, bool withValues) {
     const auto anyDot = [&](const Mark& mark) {
         return std::any_of(diagram.dots.begin(), diagram.dots.end(), [&](const Dot& dot) { return dot.mark == mark; });
     };
@@ -89,8 +89,10 @@ void addLegend(Diagram& diagram, const Network& network, bool withValues) {
             diagram.legend.push_back({text, mark});
     for (const bool saturated : {false, true}) {
         const Stroke stroke = flowStroke(0.5, saturated);
-        add(saturated ? "[flow], saturated" : "[flow]", stroke,
-            [&](const Arrow& arrow) { return arrow.stroke.ink == stroke.ink; });
+        add(saturated ? (summed ? "saturated at some time" : "saturated")
+            : summed  ? "[flow over all times]"
+                      : "[flow]",
+            stroke, [&](const Arrow& arrow) { return arrow.stroke.ink == stroke.ink; });
     }
     add("closed now", {Ink::Faint, 1.2, Qt::DotLine},
         [](const Arrow& arrow) { return arrow.stroke.ink == Ink::Faint; });
@@ -98,7 +100,7 @@ void addLegend(Diagram& diagram, const Network& network, bool withValues) {
     if (withValues && !network.arcs.empty())
         diagram.legend.push_back({"(" + textOf(network.objectiveName(Objective::First)) + ", " +
                                   textOf(network.objectiveName(Objective::Second)) + ")" +
-                                  (network.horizon ? "  t transit" : "") + "  ≤capacity"});
+                                  (network.horizon ? " · t transit" : "") + " · ≤capacity"});
     const auto varies = [](const Arc& arc) {
         return !(arc.transit.isConstant() && arc.capacity.isConstant() && arc.cost1.isConstant() &&
                  arc.cost2.isConstant());
@@ -195,7 +197,7 @@ Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, bool wi
     };
     diagram.emptyText = "Double-click to add a node.\nDrag one node onto another to join them with an arc.\n\nOr open "
                         "a file, or pick one of the examples.";
-    addLegend(diagram, network, withValues);
+    addLegend(diagram, network, network.horizon && !now, withValues);
     return diagram;
 }
 

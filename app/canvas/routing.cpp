@@ -69,7 +69,7 @@ private:
     void routeBundle(Ends ends, const Bundle& bundle) const {
         const QPointF a = scene_.centres[ends.first], b = scene_.centres[ends.second];
         const auto count = static_cast<double>(bundle.size());
-        const double spacing = std::min({0.15 * lengthOf(b - a), 34.0, 150 / count});
+        const double spacing = std::min({0.15 * lengthOf(b - a), diagram_.grid ? 16.0 : 34.0, 150 / count});
         const auto place = [&](double swerve) {
             int hits = 0;
             double bend = swerve + spacing * (count - 1) / 2;

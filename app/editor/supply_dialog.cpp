@@ -51,6 +51,8 @@ void SupplyDialog::addRow(const SupplyTerm& term) {
     int column = 0;
     for (QWidget* widget : std::initializer_list<QWidget*>{row.kind, row.amount, row.from, row.to})
         grid_->addWidget(widget, static_cast<int>(rows_.size()), column++);
+    setTabOrder(row.amount, row.from);
+    setTabOrder(row.from, row.to);
     row.amount->setFocus();
 }
 

@@ -20,7 +20,7 @@ constexpr Stroke kStrongStroke{Ink::Blue, 2.4};
 constexpr Stroke kLowerStroke{Ink::Line, 1.1, Qt::DashLine};
 constexpr Stroke kUpperStroke{Ink::Purple, 2, Qt::DotLine};
 constexpr Stroke kReverseStroke{Ink::Purple, 1.2, Qt::DashLine};
-constexpr Stroke kShutStroke{Ink::Faint, 1.2, Qt::DotLine};
+constexpr Stroke kShutStroke{Ink::Line, 1.1, Qt::DotLine};
 constexpr Stroke kFocusStroke{Ink::Green, 3.4};
 constexpr Stroke kLeavingStroke{Ink::Red, 3.4, Qt::DashLine};
 constexpr Stroke kBoundStroke{Ink::Red, 1.8, Qt::DashDotLine};
@@ -135,9 +135,9 @@ struct StepTexts {
 
 class StepStyler {
 public:
-    StepStyler(Diagram& diagram, const StepTexts& texts)
-        : diagram_(diagram), texts_(texts), stage_(texts.stage()), state_(texts.state()),
-          family_(familyOf(stage_.algorithm())) {}
+    StepStyler(Diagram& diagram, const StepTexts& texts, bool showsUnreached)
+        : showsUnreached_(showsUnreached), diagram_(diagram), texts_(texts), stage_(texts.stage()),
+          state_(texts.state()), family_(familyOf(stage_.algorithm())) {}
 
     void styleState() {
         for (const LinkId link : Ids<LinkId>(stage_.linkCount()))
@@ -153,7 +153,8 @@ public:
             else if (family_ == Family::Paths && !state_[id].value && dot.mark == Dot().mark)
                 dot.mark = kUnlabelledDot;
             if (family_ == Family::Paths && state_[id].predecessor)
-                emphasise(*state_[id].predecessor, 1).stroke = kStrongStroke;
+                emphasise(*state_[id].predecessor, 1).stroke =
+                    stage_.expansion().origin(state_[id].predecessor->link()) ? kStrongStroke : Stroke{Ink::Blue, 1.1};
         }
     }
 
@@ -225,7 +226,10 @@ private:
         const LinkState& link = state_[id];
         Arrow& arrow = diagram_.arrows[id.index()];
         arrow.rank = link.flow > 0 ? 1 : 0;
-        if (link.role == LinkRole::Absent)
+        // The path method knows no arc until it has reached the arc's tail, and that is the point of it.
+        const bool unreached =
+            family_ == Family::Paths && !showsUnreached_ && link.flow == 0 && !state_[stage_.link(id).tail].value;
+        if (link.role == LinkRole::Absent || unreached)
             arrow.kind = Arrow::Kind::Hidden;
         else if (family_ == Family::Cycles && (link.lower != 0 || link.upper != stage_.link(id).capacity))
             arrow.stroke = kBoundStroke, arrow.rank = 2;
@@ -243,11 +247,12 @@ private:
         const bool hasOwn = !edge.forward() && own != reversed.end() && *own == edge.link();
         Arrow& arrow = diagram_.arrows[hasOwn ? stage_.linkCount() + (own - reversed.begin()) : edge.link().index()];
         arrow.rank = std::max(arrow.rank, rank);
-        if (stage_.isArtificial(edge.link()) && rank > 1)
-            arrow.kind = Arrow::Kind::Stub;
+        if (rank > 1)
+            arrow.kind = stage_.isArtificial(edge.link()) ? Arrow::Kind::Stub : Arrow::Kind::Line;
         return arrow;
     }
 
+    bool showsUnreached_;
     Diagram& diagram_;
     const StepTexts& texts_;
     const Stage& stage_;
@@ -260,7 +265,7 @@ private:
 Diagram stepDiagram(const StepPointer& step, const Breakpoints& breakpoints, const ExpansionFilter& filter) {
     const auto texts = std::make_shared<const StepTexts>(StepTexts{step, reversedLinks(*step)});
     Diagram diagram = stageDiagram(step->stage, filter);
-    StepStyler styler(diagram, *texts);
+    StepStyler styler(diagram, *texts, filter.ghosts || !step->stage->scaled().overTime);
     styler.styleState();
     styler.styleFocus(step->frame.event.focus, breakpoints);
     diagram.legend = styler.legend();

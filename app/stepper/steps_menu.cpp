@@ -4,9 +4,10 @@
 #include "app/style/text.h"
 
 #include <QActionGroup>
-#include <QCoreApplication>
+#include <QApplication>
 #include <QDialogButtonBox>
 #include <QFormLayout>
+#include <QKeyEvent>
 #include <QProgressDialog>
 #include <QSpinBox>
 
@@ -43,7 +44,20 @@ StepsMenu::StepsMenu(Stepper& stepper, ExpansionPane& graph, FrontierPane& front
             stepper_.pick(*place);
     });
     connect(&graph.view(), &DiagramView::menuRequested, this, &StepsMenu::offerBreakpoint);
+    connect(qApp, &QApplication::focusChanged, this, [this](QWidget*, QWidget* now) {
+        if (qobject_cast<QAbstractSpinBox*>(now))
+            now->installEventFilter(this);
+    });
     follow();
+}
+
+/// A number field that has the focus keeps Up and Down, which otherwise step out and over.
+bool StepsMenu::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride)
+        return false;
+    const int key = static_cast<QKeyEvent*>(event)->key();
+    event->setAccepted(key == Qt::Key_Up || key == Qt::Key_Down);
+    return event->isAccepted();
 }
 
 void StepsMenu::addMoves() {

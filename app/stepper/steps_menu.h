@@ -27,6 +27,9 @@ signals:
     void saved(const QString& path);
     void failed(const QString& reason);
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void addMoves();
     void follow();

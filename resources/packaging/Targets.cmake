@@ -18,6 +18,7 @@ endfunction()
 function(flowfront_add_folders target)
     foreach(folder IN LISTS ARGN)
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+        list(FILTER sources EXCLUDE REGEX /tests/package/client/) # A project of its own.
         target_sources(${target} PRIVATE ${sources})
         if(sources)
             string(MAKE_C_IDENTIFIER ${folder} group)

@@ -4,6 +4,9 @@
 #include "solver/report/result_text.h"
 #include "tests/support/brute_force.h"
 
+#include <QProcess>
+#include <QTest>
+
 #include <fstream>
 #include <sstream>
 
@@ -74,6 +77,19 @@ QString faultOf(const Network& network, const Frontier& frontier) {
     std::ostringstream json;
     writeResult(json, network, frontier, OutputFormat::Json, Detail::FlowsAndPotentials);
     return QString::fromStdString(verifyResult(network, json.str()).fault.value_or(""));
+}
+
+QString outputOf(const QString& program, const QStringList& arguments, const QString& folder) {
+    QProcess process;
+    process.setWorkingDirectory(folder);
+    process.setProcessChannelMode(QProcess::MergedChannels);
+    process.start(program, arguments);
+    const bool finished = process.waitForFinished(550'000);
+    QString output = process.readAll();
+    if (!finished || process.exitStatus() != QProcess::NormalExit || process.exitCode() != 0)
+        QTest::qFail(qPrintable(output.right(1500) + "\n" + program + " " + arguments.join(' ') + " failed"), __FILE__,
+                     __LINE__);
+    return output;
 }
 
 } // namespace flowfront::test

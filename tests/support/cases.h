@@ -4,7 +4,7 @@
 #include "solver/solve.h"
 #include "tests/support/circulation.h"
 
-#include <QString>
+#include <QStringList>
 
 namespace flowfront::test {
 
@@ -24,6 +24,9 @@ QString knownSummary(const std::string& name, PointSet points);
 
 /// What the verifier objects to in the result; empty if nothing.
 QString faultOf(const Network& network, const Frontier& frontier);
+
+/// The output of another program; a failure of the test if that fails.
+QString outputOf(const QString& program, const QStringList& arguments, const QString& folder = {});
 
 /// The message of the InputError that `work` throws; empty if it throws none.
 template <class Work>

@@ -1,0 +1,42 @@
+# What `cmake --install` and the Debian package hold.
+
+include(CMakePackageConfigHelpers)
+set(packaging ${CMAKE_CURRENT_LIST_DIR})
+
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Flowfront)
+install(TARGETS flowfront_solver EXPORT Flowfront)
+install(EXPORT Flowfront NAMESPACE Flowfront:: FILE FlowfrontTargets.cmake DESTINATION ${config_folder})
+write_basic_package_version_file(FlowfrontConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${packaging}/FlowfrontConfig.cmake ${packaging}/FindLibraries.cmake
+        ${PROJECT_BINARY_DIR}/FlowfrontConfigVersion.cmake DESTINATION ${config_folder})
+install(DIRECTORY solver/include/ TYPE INCLUDE)
+install(DIRECTORY solver DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/flowfront FILES_MATCHING PATTERN *.h PATTERN include EXCLUDE)
+
+install(DIRECTORY resources/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/flowfront)
+install(DIRECTORY resources/docs/ DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/flowfront)
+if(FLOWFRONT_CLI)
+    install(TARGETS flowfront-cli)
+    install(FILES ${packaging}/flowfront-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
+if(FLOWFRONT_WINDOW)
+    install(TARGETS flowfront)
+    install(FILES ${packaging}/flowfront.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES ${packaging}/flowfront.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+    install(FILES resources/icons/flowfront.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME flowfront)
+set(CPACK_PACKAGE_CONTACT "The Flowfront project")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Draw a network, static or over time, step through five published methods,
+and explore and export its exact Pareto frontier. Includes the window, the
+command line and the C++ solver library.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Loaded at run time, so no scan of the programs finds them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+# Needed only to link the library.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libpugixml-dev, libglpk-dev, libzip-dev")
+include(CPack)

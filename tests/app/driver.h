@@ -1,0 +1,72 @@
+#pragma once
+
+#include "app/editor/network_canvas.h"
+#include "app/frontier/plot_view.h"
+#include "app/window/main_window.h"
+#include "tests/support/cases.h"
+
+#include <QAbstractItemView>
+#include <QPointer>
+#include <QTemporaryDir>
+#include <QTest>
+
+namespace flowfront::test {
+
+/// A main window at 1366×768, worked through mouse and key events as a user would.
+class Driver {
+public:
+    explicit Driver(const QString& path = {});
+
+    app::MainWindow window;
+    QTemporaryDir folder;
+
+    /// By its accessible name; a visible one if there are several. Throws if there is none.
+    template <class Widget = QWidget>
+    Widget& find(const QString& name, QWidget* within = nullptr) {
+        const auto all = (within ? within : &window)->findChildren<Widget*>(name);
+        const auto visible =
+            std::find_if(all.begin(), all.end(), [](const Widget* widget) { return widget->isVisible(); });
+        if (all.isEmpty())
+            throw std::runtime_error("there is no widget called " + name.toStdString());
+        return visible == all.end() ? *all.front() : **visible;
+    }
+    app::NetworkCanvas& canvas() { return find<app::NetworkCanvas>("Network canvas"); }
+    app::DiagramView& expanded() { return find<app::DiagramView>("Time-expanded graph"); }
+    app::PlotView& plot() { return find<app::PlotView>("Frontier plot"); }
+    const Network& network() { return window.workspace().document.network(); }
+    QString text(const QString& label) { return find<QLabel>(label).text(); }
+    QString banner(const QString& name = "Message");
+
+    /// Until the solver and the stepper are idle.
+    void settle();
+    QString frontier();
+    /// By its position in the gallery.
+    void openExample(int index);
+    void show(const Network& network);
+
+    /// To the widget with the focus, as "Ctrl+Z; Del".
+    void press(const char* keys);
+    /// Tabs and line ends are those keys.
+    void type(const QString& text);
+    /// Through the menu bar, by the entry's text.
+    void choose(const QString& entry);
+    void click(const QString& name, QWidget* within = nullptr);
+    static void drag(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers = {});
+    static void clickCell(QAbstractItemView& view, int row, int column, Qt::KeyboardModifiers modifiers = {});
+    QPoint node(std::size_t index) { return canvas().scene().centres.at(index).toPoint(); }
+    static QPoint onArrow(const app::DiagramView& view, std::size_t index);
+
+    /// Works the next modal dialog when it appears, also if that blocks the caller.
+    void onDialog(const std::function<void(QWidget&)>& work);
+    void answerFileDialog(const QString& path);
+    void answerQuestion(const QString& button);
+
+private:
+    void runDialogWork();
+
+    std::deque<std::function<void(QWidget&)>> dialogWork_;
+    QPointer<QWidget> lastDialog_;
+    QTimer dialogPoll_;
+};
+
+} // namespace flowfront::test

@@ -1,0 +1,145 @@
+#include "app/style/data_table.h"
+#include "solver/io/files.h"
+#include "tests/app/driver.h"
+#include "tests/support/registry.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QSlider>
+#include <QToolTip>
+#include <QWheelEvent>
+
+using namespace flowfront;
+using namespace flowfront::test;
+using namespace flowfront::app;
+
+class FrontierTest : public QObject {
+    Q_OBJECT
+
+    static void clickPoint(Driver& user, QPointF at, Qt::KeyboardModifiers modifiers = {}) {
+        QTest::mouseClick(&user.plot(), Qt::LeftButton, modifiers, user.plot().pixelOf(at).toPoint());
+        user.settle();
+    }
+    static QString cellOf(Driver& user, const char* table, int row, int column) {
+        return user.find<DataTable>(table).model()->index(row, column).data().toString();
+    }
+
+private slots:
+    void aClickedPointShowsItsFlowEverywhere() {
+        Driver user;
+        user.press("Ctrl+3");
+        user.choose("Go to Schedule");
+        QCOMPARE(user.canvas().diagram().arrows[3].rank, 0);
+        clickPoint(user, {62, 58});
+        VERIFY_CONTAINS(user.text("Chosen plan"), "best for λ from 1/4 to 4/9");
+        QVERIFY(user.canvas().diagram().arrowLabel(3).startsWith("[2]"));
+        QCOMPARE(user.expanded().diagram().arrowLabel(3), "2");
+        QTRY_COMPARE(cellOf(user, "Schedule table", 2, 0), "1 → 2 → 3 → 5");
+        QCOMPARE(user.find("Arrivals by time").accessibleDescription(), "3 at time 2, 3 at time 3, 2 at time 4");
+        QCOMPARE(user.find<DataTable>("Points table").currentIndex().row(), 2);
+    }
+
+    void aSelectedArcLightsItsCopiesAndItsRow() {
+        Driver user;
+        user.press("Ctrl+3");
+        QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 5));
+        const auto& arrows = user.expanded().diagram().arrows;
+        QCOMPARE(std::count_if(arrows.begin(), arrows.end(), [](const Arrow& arrow) { return arrow.halo.has_value(); }),
+                 2);
+        QVERIFY(user.find<DataTable>("Arcs table").selectionModel()->isRowSelected(5));
+    }
+
+    void keysWalkHoverTellsAndTheWheelZooms() {
+        Driver user;
+        clickPoint(user, {60, 64});
+        user.press("Right; Shift+Right; Shift+Right");
+        VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 66, cost2 53");
+        const QPointF onEdge = user.plot().pixelOf({63.2, 56.5});
+        QMouseEvent hover(QEvent::MouseMove, onEdge, user.plot().mapToGlobal(onEdge), {}, {}, {});
+        QCoreApplication::sendEvent(&user.plot(), &hover);
+        VERIFY_CONTAINS(QToolTip::text(), "1 more cost1 buys 1.25 less cost2");
+        const double width = user.plot().range().width();
+        QWheelEvent wheel(onEdge, onEdge, {}, {0, 360}, {}, {}, Qt::NoScrollPhase, false);
+        QCoreApplication::sendEvent(&user.plot(), &wheel);
+        QVERIFY(user.plot().range().width() < 0.6 * width);
+        user.press("Ctrl+0");
+        QCOMPARE(user.plot().range().width(), width);
+    }
+
+    void theWeightSnapsToExactBreakpoints() {
+        Driver user;
+        auto& slider = user.find<QSlider>("Weight λ");
+        QTest::mouseClick(&slider, Qt::LeftButton, {}, {slider.width() * 4 / 9 + 1, 10});
+        QCOMPARE(user.text("λ"), "λ 4/9");
+        user.press("Right");
+        QCOMPARE(user.text("λ"), "λ 4/7");
+        QCOMPARE(user.plot().plot().rules.size(), 1U);
+    }
+
+    void aBudgetIsDraggedAndMetExactlyOrByAPoint() {
+        Driver user;
+        QTest::keyClick(&user.find<QComboBox>("Budget on"), Qt::Key_Down);
+        user.settle();
+        Driver::drag(user.plot(), user.plot().pixelOf({66, 60}), user.plot().pixelOf({63.5, 60}));
+        QCOMPARE(user.find<QLineEdit>("Budget").text(), "63.5");
+        VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 62, cost2 58");
+        user.click("Fractional plan");
+        VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 63.5, cost2 56.125");
+        Driver::drag(user.plot(), user.plot().pixelOf({63.5, 60}), user.plot().pixelOf({59.3, 60}));
+        VERIFY_CONTAINS(user.text("Chosen plan"), "No plan");
+    }
+
+    void twoPointsAreCompared() {
+        Driver user;
+        clickPoint(user, {62, 58}, Qt::ShiftModifier);
+        VERIFY_CONTAINS(user.text("Comparison"), "cost1 +2, cost2 -6");
+        QCOMPARE(user.find<DataTable>("Comparison table").model()->rowCount(), 3);
+        QCOMPARE(cellOf(user, "Comparison table", 1, 0) + " " + cellOf(user, "Comparison table", 1, 4), "2 → 5 -2");
+    }
+
+    void anEditLeavesAGhostAndFrontiersArePinnedAndSwept() {
+        Driver user;
+        user.press("Ctrl+P");
+        QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 3));
+        user.press("Del");
+        QCOMPARE(user.plot().plot().ghost->size(), 11U);
+        QCOMPARE(user.plot().plot().scenarios.size(), 1U);
+        user.choose("Ideal and nadir points");
+        QCOMPARE(user.plot().plot().spots.front().at, QPointF(60, user.plot().plot().points->back().at.y()));
+        user.choose("Sweep the horizon or the amount");
+        user.click("Sweep");
+        QTRY_COMPARE(user.text("Sweep status"), "Done. There is no frontier for horizon 2.");
+        QCOMPARE(user.plot().plot().scenarios.back().name, "horizon 6");
+    }
+
+    void playbackMovesTheFlowAndTheScheduleExports() {
+        Driver user;
+        user.click("Play the plan");
+        QTRY_COMPARE(user.canvas().diagram().tokens.size(), 3U);
+        const double share = user.canvas().diagram().tokens.front().share;
+        QTRY_VERIFY(user.canvas().diagram().tokens.front().share != share);
+        const QString path = user.folder.filePath("plan.csv");
+        user.answerFileDialog(path);
+        user.choose("Schedule as CSV");
+        VERIFY_CONTAINS(readFile(path.toStdString()).c_str(), "1 → 4 → 5,0,,2,3,6,10\n");
+    }
+
+    void aLongSolveStreamsShadesAndStops() {
+        Driver user;
+        user.window.workspace().document.replace(loadCase("large/rush-10.json"), {});
+        QTRY_VERIFY_WITH_TIMEOUT(user.plot().plot().points->size() > 403, 120'000);
+        QVERIFY(!user.plot().plot().open.empty());
+        user.click("Stop");
+        VERIFY_CONTAINS(user.text("Status"), "403 extreme");
+        VERIFY_CONTAINS(user.text("Status"), "not proven");
+    }
+
+    void fractionalAmountsFallBackToExtremePoints() {
+        Driver user(dataPath("hard/decimal-capacities.json").c_str());
+        QCOMPARE(user.frontier(), knownSummary("hard/decimal-capacities.json", PointSet::Extreme));
+        VERIFY_CONTAINS(user.text("Status"), "amounts are fractional");
+    }
+};
+
+FLOWFRONT_TEST(FrontierTest)
+#include "frontier_test.moc"

@@ -1,0 +1,68 @@
+#include "solver/io/files.h"
+#include "tests/support/cases.h"
+#include "tests/support/registry.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QTemporaryDir>
+
+using namespace flowfront;
+using namespace flowfront::test;
+
+class InstallTest : public QObject {
+    Q_OBJECT
+
+    QString run(const QString& program, const QStringList& arguments) {
+        return outputOf(program, arguments, folder_.path());
+    }
+
+    void checkClient(const QString& name, const QString& option) {
+        run("cmake", {"-S", FLOWFRONT_SOURCE_DIR "/tests/package/client", "-B", name,
+                      "-DCMAKE_DISABLE_FIND_PACKAGE_Qt6=ON", option});
+        run("cmake", {"--build", name, "--parallel", "2"});
+        QCOMPARE(run(folder_.filePath(name + "/client"), {dataPath("papers/primal-dual.json").c_str()}),
+                 readFile(dataPath("papers/primal-dual.all")).c_str());
+    }
+
+    QTemporaryDir folder_;
+
+private slots:
+    void aClientBuildsAgainstTheInstalledLibraryWithoutQt() {
+        run("cmake", {"--install", FLOWFRONT_BUILD_DIR, "--prefix", folder_.filePath("prefix")});
+        checkClient("installed", "-DCMAKE_PREFIX_PATH=" + folder_.filePath("prefix"));
+    }
+
+    void aClientCanFetchTheLibraryFromGit() {
+        // A repository of the tree as it stands, committed or not.
+        const QString repository = "--git-dir=" + folder_.filePath("fetched.git"),
+                      tree = "--work-tree=" FLOWFRONT_SOURCE_DIR;
+        run("git", {"init", "--bare", "--initial-branch=main", "fetched.git"});
+        run("git",
+            {repository, tree, "add", ":/CMakeLists.txt", ":/solver", ":/app/CMakeLists.txt", ":/resources/packaging"});
+        run("git", {repository, tree, "-c", "user.name=test", "-c", "user.email=test@example.org", "-c",
+                    "commit.gpgsign=false", "commit", "-m", "Test"});
+        checkClient("fetching", "-DFLOWFRONT_URL=file://" + folder_.filePath("fetched.git"));
+    }
+
+    void theDebianPackageRunsAwayFromTheCheckout() {
+        if (QStandardPaths::findExecutable("dpkg-shlibdeps").isEmpty())
+            QSKIP("This system does not make Debian packages.");
+        run("cpack", {"--config", FLOWFRONT_BUILD_DIR "/CPackConfig.cmake", "-B", "."});
+        const QString package = QDir(folder_.path()).entryList({"*.deb"}).value(0);
+        const QString needs = run("dpkg-deb", {"--field", package, "Depends"});
+        for (const char* dependency : {"libqt6charts6", "libqt6svg6", "qt6-qpa-plugins", "libglpk", "libzip"})
+            VERIFY_CONTAINS(needs, dependency);
+        run("dpkg-deb", {"--extract", package, "root"});
+        for (const char* file : {"applications/flowfront.desktop", "icons/hicolor/scalable/apps/flowfront.svg",
+                                 "man/man1/flowfront.1", "man/man1/flowfront-cli.1"})
+            QVERIFY2(QFile::exists(folder_.filePath("root/usr/share/") + file), file);
+        const QString example = "root/usr/share/flowfront/examples/evacuation.json";
+        VERIFY_CONTAINS(run(folder_.filePath("root/usr/bin/flowfront-cli"), {"solve", example}),
+                        "extreme points; complete");
+        run(folder_.filePath("root/usr/bin/flowfront"), {example, "--export-frontier", "figure.svg"});
+        VERIFY_CONTAINS(readFile(folder_.filePath("figure.svg").toStdString()).c_str(), ">Risk</text>");
+    }
+};
+
+FLOWFRONT_TEST(InstallTest)
+#include "install_test.moc"
