@@ -55,7 +55,7 @@ private slots:
         VERIFY_CONTAINS(faultAfter([](Json& points) { points[1].erase("potentials"); }), "potentials are missing");
         VERIFY_CONTAINS(faultAfter([](Json& points) { points[1]["potentials"][0]["values"][0][2] = 999; }),
                         "do not prove");
-        VERIFY_CONTAINS(faultAfter([](Json& points) { points[2]["kind"] = "unsupported", points[2].erase("lambda"); }),
+        VERIFY_CONTAINS(faultAfter([](Json& points) { points[1]["kind"] = "unsupported", points[1].erase("lambda"); }),
                         "above its edge");
     }
 
