@@ -49,51 +49,64 @@ Neighbours neighboursOf(const Problem& problem) {
 }
 
 RatioTournament::RatioTournament(const Basis& basis, const Neighbours& neighbours)
-    : neighbours_(&neighbours), isMoved_(basis.root().index() + 1) {
+    : neighbours_(&neighbours), stays_(basis.root().index() + 1, 1), crossing_(basis.linkCount() + 1) {
     for (std::size_t size = std::max<std::size_t>(basis.linkCount(), 2); size > 1;) {
         size = (size + kFan - 1) / kFan;
         levels_.emplace_back(size * kFan, kNever);
     }
     levels_.emplace_back(1, kNever);
     for (const LinkId link : Ids<LinkId>(basis.linkCount()))
-        setKey(link.index(), keyOf(basis, link));
+        levels_[0][link.index()] = keyOf(basis, link);
+    for (std::size_t link = 0; link < basis.linkCount(); link += kFan)
+        renewAbove(link);
 }
 
 inline double RatioTournament::keyOf(const Basis& basis, LinkId link) {
+    // Masks in place of a branch, which would be taken at random: a link that never turns gets 2/1.
     const CostPair cost = basis.enteringCost(link);
-    if (cost.second >= 0)
-        return kNever;
-    const Cost denominator = cost.first - cost.second;
+    const Cost turns = cost.second >> 63;
+    const Cost numerator = (cost.first & turns) | (2 & ~turns);
+    const Cost denominator = ((cost.first - cost.second) & turns) | (1 & ~turns);
     largestDenominator_ = std::max(largestDenominator_, denominator);
-    return static_cast<double>(cost.first) / static_cast<double>(denominator);
+    return static_cast<double>(numerator) / static_cast<double>(denominator);
 }
 
-inline void RatioTournament::setKey(std::size_t link, double key) {
-    double before = std::exchange(levels_[0][link], key);
+inline void RatioTournament::renewAbove(std::size_t link) {
     for (std::size_t level = 1, place = link / kFan; level < levels_.size(); ++level, place /= kFan) {
-        double& least = levels_[level][place];
-        if (key >= least) {
-            if (before != least)
-                return;
-            key = leastOfEight(&levels_[level - 1][place * kFan]);
-            if (key == least)
-                return;
-        }
-        before = std::exchange(least, key);
+        const double least = leastOfEight(&levels_[level - 1][place * kFan]);
+        if (std::exchange(levels_[level][place], least) == least)
+            return;
     }
 }
 
 void RatioTournament::update(const Basis& basis, const Basis::Pivot& pivot, std::span<const VertexId> moved) {
+    // Each pass filters a list without branching: an item is always written, and kept by advancing the end.
+    LinkId* const first = crossing_.data();
+    LinkId* end = first;
     if (moved.empty())
-        setKey(pivot.entering.link().index(), kNever);
+        *end++ = pivot.entering.link();
+    std::uint8_t* const stays = stays_.data();
     for (const VertexId vertex : moved)
-        isMoved_[vertex.index()] = 1;
+        stays[vertex.index()] = 0;
+    for (const VertexId vertex : moved) {
+        for (const Neighbour& neighbour : (*neighbours_)[vertex.index()]) {
+            *end = neighbour.link;
+            end += stays[neighbour.vertex.index()];
+        }
+    }
     for (const VertexId vertex : moved)
-        for (const Neighbour& neighbour : (*neighbours_)[vertex.index()])
-            if (isMoved_[neighbour.vertex.index()] == 0)
-                setKey(neighbour.link.index(), keyOf(basis, neighbour.link));
-    for (const VertexId vertex : moved)
-        isMoved_[vertex.index()] = 0;
+        stays[vertex.index()] = 1;
+
+    double* const keys = levels_[0].data();
+    const double* const minima = levels_[1].data();
+    LinkId* decisive = first;
+    for (const LinkId link : std::span(first, end)) {
+        const double key = keyOf(basis, link), before = std::exchange(keys[link.index()], key);
+        *decisive = link;
+        decisive += static_cast<int>(std::min(key, before) <= minima[link.index() / kFan]) & static_cast<int>(key != before);
+    }
+    for (const LinkId link : std::span(first, decisive))
+        renewAbove(link.index());
 }
 
 std::optional<LinkId> RatioTournament::next(const Basis& basis) const {

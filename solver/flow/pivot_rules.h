@@ -49,12 +49,13 @@ private:
     static constexpr std::size_t kFan = 8;
 
     double keyOf(const Basis& basis, LinkId link);
-    void setKey(std::size_t link, double key);
+    void renewAbove(std::size_t link);
     void searchExactly(const Basis& basis, std::size_t level, std::size_t group, std::optional<LinkId>& best) const;
 
     const Neighbours* neighbours_;
     std::vector<std::vector<double>> levels_; // Links first; each further level holds the minima of the one before.
-    std::vector<std::uint8_t> isMoved_;
+    std::vector<std::uint8_t> stays_; // By vertex; all 1 between updates.
+    std::vector<LinkId> crossing_;
     Cost largestDenominator_ = 0;
 };
 
