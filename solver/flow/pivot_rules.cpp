@@ -86,8 +86,10 @@ void RatioTournament::update(const Basis& basis, const Basis::Pivot& pivot, std:
     if (moved.empty())
         *end++ = pivot.entering.link();
     std::uint8_t* const stays = stays_.data();
-    for (const VertexId vertex : moved)
+    for (const VertexId vertex : moved) {
         stays[vertex.index()] = 0;
+        __builtin_prefetch((*neighbours_)[vertex.index()].data());
+    }
     for (const VertexId vertex : moved) {
         for (const Neighbour& neighbour : (*neighbours_)[vertex.index()]) {
             *end = neighbour.link;
@@ -99,11 +101,16 @@ void RatioTournament::update(const Basis& basis, const Basis::Pivot& pivot, std:
 
     double* const keys = levels_[0].data();
     const double* const minima = levels_[1].data();
+    for (const LinkId link : std::span(first, end)) { // On a large network these miss the cache.
+        __builtin_prefetch(&basis.link(link));
+        __builtin_prefetch(&keys[link.index()]);
+    }
     LinkId* decisive = first;
     for (const LinkId link : std::span(first, end)) {
         const double key = keyOf(basis, link), before = std::exchange(keys[link.index()], key);
         *decisive = link;
-        decisive += static_cast<int>(std::min(key, before) <= minima[link.index() / kFan]) & static_cast<int>(key != before);
+        decisive +=
+            static_cast<int>(std::min(key, before) <= minima[link.index() / kFan]) & static_cast<int>(key != before);
     }
     for (const LinkId link : std::span(first, decisive))
         renewAbove(link.index());
