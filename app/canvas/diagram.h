@@ -60,6 +60,7 @@ struct Diagram {
     Text dotNote{};
     Text dotDetails{};
     Text arrowLabel{};
+    Text briefArrowLabel{}; ///< Takes its place where the picture is crowded.
     Text arrowDetails{};
 };
 

@@ -50,8 +50,8 @@ QRectF boxAround(QPointF centre, QSizeF size) {
 
 class Labeller {
 public:
-    Labeller(Scene& scene, const Diagram& diagram, const QRectF& area, const Look& look)
-        : scene_(scene), diagram_(diagram), area_(area), metrics_(look.smallFont()), nameMetrics_(look.font) {}
+    Labeller(Scene& scene, const Diagram& diagram, const QRectF& area, const Look& look, bool brief)
+        : scene_(scene), diagram_(diagram), area_(area), brief_(brief), metrics_(look.smallFont()) {}
 
     void run() {
         for (const std::uint32_t dot : scene_.dots)
@@ -73,7 +73,7 @@ public:
                     labelDot(dot);
             for (auto arrow = scene_.arrows.rbegin(); arrow != scene_.arrows.rend() && diagram_.arrowLabel; ++arrow)
                 if (const int rank = diagram_.arrows[arrow->index].rank;
-                    (rank > 1) == emphasised && (emphasised || (full && scene_.radius >= 6)))
+                    (rank > 1) == emphasised && (emphasised || (scene_.radius >= 6 && (full || brief_))))
                     labelArrow(*arrow);
         }
     }
@@ -117,7 +117,7 @@ private:
         if (!area_.contains(centre))
             return;
         QString name = diagram_.dotName ? diagram_.dotName(dot).simplified() : QString();
-        if (!name.isEmpty() && scene_.radius >= 8 && nameMetrics_.horizontalAdvance(name) <= 2 * scene_.radius - 3)
+        if (!name.isEmpty() && scene_.radius >= 8 && metrics_.horizontalAdvance(name) <= 2 * scene_.radius - 2)
             scene_.labels.push_back({boxAround(centre, {2 * scene_.radius, 2 * scene_.radius}),
                                      std::exchange(name, {}),
                                      Ink::Text,
@@ -145,7 +145,8 @@ private:
 
     void labelArrow(const Scene::PlacedArrow& placed) {
         const Arrow& arrow = diagram_.arrows[placed.index];
-        const QString text = shortened(diagram_.arrowLabel(placed.index));
+        const QString text =
+            shortened((brief_ && arrow.rank < 2 ? diagram_.briefArrowLabel : diagram_.arrowLabel)(placed.index));
         if (text.isEmpty())
             return;
         const Curve& curve = placed.curve;
@@ -174,15 +175,21 @@ private:
     Scene& scene_;
     const Diagram& diagram_;
     QRectF area_;
+    bool brief_;
     QFontMetricsF metrics_;
-    QFontMetricsF nameMetrics_;
     Occupancy occupancy_;
 };
 
 } // namespace
 
 void placeLabels(Scene& scene, const Diagram& diagram, const QRectF& area, const Look& look) {
-    Labeller(scene, diagram, area, look).run();
+    const bool canBeBrief = diagram.briefArrowLabel != nullptr;
+    Labeller(scene, diagram, area, look, canBeBrief && scene.detail != Scene::Detail::Full).run();
+    // Where many find no room, the rest are too dense to tell whose they are.
+    if (canBeBrief && scene.omittedLabels > 4 + scene.labels.size() / 6) {
+        scene.labels.clear();
+        Labeller(scene, diagram, area, look, true).run();
+    }
 }
 
 } // namespace flowfront::app

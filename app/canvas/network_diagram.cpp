@@ -94,8 +94,7 @@ void addLegend(Diagram& diagram, const Network& network, bool summed, bool withV
                       : "[flow]",
             stroke, [&](const Arrow& arrow) { return arrow.stroke.ink == stroke.ink; });
     }
-    add("closed now", {Ink::Faint, 1.2, Qt::DotLine},
-        [](const Arrow& arrow) { return arrow.stroke.ink == Ink::Faint; });
+    add("closed", {Ink::Faint, 1.2, Qt::DotLine}, [](const Arrow& arrow) { return arrow.stroke.ink == Ink::Faint; });
     add("the trouble", {Ink::Red, 3}, [](const Arrow& arrow) { return arrow.halo == Ink::Red; });
     if (withValues && !network.arcs.empty())
         diagram.legend.push_back({"(" + textOf(network.objectiveName(Objective::First)) + ", " +
@@ -190,6 +189,9 @@ Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, bool wi
     diagram.arrowLabel = [=](std::size_t arc) {
         const QString flow = now || amountOn(arc).isEmpty() ? "" : "[" + amountOn(arc) + "] ";
         return (flow + (withValues ? valuesLabel(*snapshot, snapshot->arcs[arc], now) : "")).trimmed();
+    };
+    diagram.briefArrowLabel = [=](std::size_t arc) {
+        return now || amountOn(arc).isEmpty() ? "" : "[" + amountOn(arc) + "]";
     };
     diagram.arrowDetails = [=](std::size_t arc) {
         return arcDetails(*snapshot, ArcId(arc), std::nullopt) +

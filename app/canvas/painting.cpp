@@ -112,7 +112,9 @@ void paintLabels(QPainter& painter, const Scene& scene, const Look& look) {
             paper.setAlpha(215);
             painter.fillRect(label.box, paper);
         }
-        painter.setFont(label.insideDot ? look.font : look.smallFont());
+        const bool roomy =
+            label.insideDot && QFontMetricsF(look.font).horizontalAdvance(label.text) <= label.box.width() - 3;
+        painter.setFont(roomy ? look.font : look.smallFont());
         painter.setPen(look[label.ink]);
         painter.drawText(label.box, Qt::AlignCenter | Qt::TextDontClip, label.text);
     }

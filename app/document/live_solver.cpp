@@ -44,7 +44,9 @@ void LiveSolver::stop() {
 void LiveSolver::restart() {
     stop();
     stop_ = {};
-    if (frontier_ && !frontier_->points.empty())
+    // The one point (0, 0) of a network that is still being drawn is not worth comparing with.
+    if (frontier_ && std::any_of(frontier_->points.begin(), frontier_->points.end(),
+                                 [](const Point& point) { return point.cost1 != 0 || point.cost2 != 0; }))
         previous_ = frontier_;
     frontier_ = nullptr;
     error_ = remark_ = {};

@@ -33,10 +33,13 @@ public:
             add("only marks, " + markStyle(spot.mark, 5), QList{spot.at});
         for (const auto& [box, index] : layout_.labelBoxes()) {
             const QPointF at = (*plot_.points)[index].at;
+            const QPointF mark = layout_.toPixels(at);
             body_ += QString("\\node[inner sep=2pt, scale=0.9, anchor=") +
-                     (box.left() > layout_.toPixels(at).x() ? "south west" : "north east") +
-                     "] at (axis cs:" + number(at.x()) + "," + number(at.y()) + ") {" +
-                     texEscaped(plot_.pointLabel(index)) + "};\n";
+                     (box.bottom() < mark.y() ? "south "
+                      : box.top() > mark.y()  ? "north "
+                                              : "") +
+                     (box.left() > mark.x() ? "west" : "east") + "] at (axis cs:" + number(at.x()) + "," +
+                     number(at.y()) + ") {" + texEscaped(plot_.pointLabel(index)) + "};\n";
         }
         for (const LegendEntry& entry : plot_.legend())
             addLegendEntry(entry);

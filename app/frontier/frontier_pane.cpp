@@ -40,7 +40,7 @@ FrontierPane::FrontierPane(Workspace& workspace)
     limit_->setFixedWidth(64);
     lambdaText_->setFixedWidth(fontMetrics().horizontalAdvance("λ 11/17") + 4);
     caption_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
-    caption_->setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
+    caption_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
     stackIn(controls_, {caption_, rowOf({lambdaText_, slider_, limited_, limit_, fractional_}, 0)}, 8)->setSpacing(0);
     stackIn(this, {view_, controls_})->setStretch(0, 1);
 
@@ -203,17 +203,20 @@ void FrontierPane::refreshControls() {
     lambdaText_->setToolTip(exact);
 }
 
-QString FrontierPane::describePoint(std::size_t index) const {
+QString FrontierPane::describePoint(std::size_t index, bool exactly) const {
+    const auto lambdaText = [exactly](const Fraction& lambda) {
+        const QString exact = textOf(lambda.toString());
+        return exactly || exact.size() <= 7 ? exact : QString("≈%1").arg(lambda.toDouble(), 0, 'g', 3);
+    };
     const Point& point = plotted_->points[index];
     const Network& network = workspace_.document.network();
     QString text = textOf(network.objectiveName(Objective::First)) + " " + textOf(point.cost1) + ", " +
                    textOf(network.objectiveName(Objective::Second)) + " " + textOf(point.cost2) + ": " +
                    textOf(toString(point.kind));
     if (point.lambda)
-        text +=
-            ", best for λ " +
-            (point.lambda->from == point.lambda->to ? "= " : "from " + textOf(point.lambda->from.toString()) + " to ") +
-            textOf(point.lambda->to.toString());
+        text += ", best for λ " +
+                (point.lambda->from == point.lambda->to ? "= " : "from " + lambdaText(point.lambda->from) + " to ") +
+                lambdaText(point.lambda->to);
     return text;
 }
 
@@ -232,7 +235,7 @@ QString FrontierPane::describeChoice() const {
         return choice.budget() && !points_->empty() ? "No plan keeps within this budget." : "";
     if (const auto point = choice.point()) {
         const QString edge = describeEdgeAfter(*point);
-        return describePoint(*point) + (edge.isEmpty() ? "." : ".\nAlong this edge, " + edge + ".");
+        return describePoint(*point, false) + (edge.isEmpty() ? "." : ".\nAlong this edge, " + edge + ".");
     }
     const Network& network = workspace_.document.network();
     return textOf(network.objectiveName(Objective::First)) + " " + textOf(choice.plan()->cost1) + ", " +

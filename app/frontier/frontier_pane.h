@@ -49,7 +49,7 @@ private:
     void applyBudget();
     void walk(int steps, bool cornersOnly);
     std::optional<Rule> budgetRule() const;
-    QString describePoint(std::size_t index) const;
+    QString describePoint(std::size_t index, bool exactly = true) const;
     QString describeEdgeAfter(std::size_t index) const;
     QString describeChoice() const;
 

@@ -62,8 +62,12 @@ std::vector<std::pair<QRectF, std::size_t>> PlotPainter::labelBoxes() const {
         for (const std::size_t index : thinned(points, kind)) {
             const QSizeF size = metrics.size(0, plot_.pointLabel(index));
             const QPointF at = toPixels(points[index].at);
-            // The frontier falls to the right, so its own line leaves these two corners free.
-            for (const QPointF corner : {at + QPointF(5, -size.height() - 2), at + QPointF(-size.width() - 5, 2)}) {
+            // The frontier falls to the right, so its own line leaves the first two corners free. Its ends may lie
+            // too near the frame for those.
+            for (const QPointF corner :
+                 {at + QPointF(5, -size.height() - 2), at + QPointF(-size.width() - 5, 2),
+                  at + QPointF(8, -size.height() / 2), at + QPointF(-size.width() - 8, -size.height() / 3),
+                  at + QPointF(-size.width() - 8, -size.height() / 2)}) {
                 if (isFree({corner, size})) {
                     boxes.emplace_back(QRectF(corner, size), index);
                     break;

@@ -71,7 +71,7 @@ struct StepTexts {
         if (dot >= stage().vertexCount())
             return {};
         const VertexState& vertex = state().vertices[dot];
-        const QString left =
+        QString left =
             vertex.imbalance == 0 ? "" : (vertex.imbalance > 0 ? "[+" : "[") + text(Units{vertex.imbalance}) + "]";
         if (!vertex.value)
             return left;

@@ -13,6 +13,6 @@ Diagram stepDiagram(const StepPointer& step, const Breakpoints& breakpoints, con
 std::optional<Answer> placeBehind(const ShownStep& step, std::optional<Hit> hit);
 
 /// The frontier as far as it is known at a step. `final`, if given, is shown faintly and holds the axes still.
-Plot stepPlot(const ShownStep& step, PlotPoints final);
+Plot stepPlot(const ShownStep& step, const PlotPoints& final);
 
 } // namespace flowfront::app

@@ -4,7 +4,7 @@
 
 namespace flowfront::app {
 
-Plot stepPlot(const ShownStep& step, PlotPoints final) {
+Plot stepPlot(const ShownStep& step, const PlotPoints& final) {
     const Network& network = step.stage->network();
     const Scale scale = step.stage->scaled().scale;
     const TraceState& state = step.frame.state;

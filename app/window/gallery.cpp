@@ -31,7 +31,7 @@ QPixmap thumbnailOf(const Snapshot& network, double pixelRatio) {
 
     Diagram diagram = networkDiagram(network, {.plan = std::make_shared<const Plan>(planOf(frontier, 0))});
     diagram.legend.clear();
-    diagram.dotName = diagram.dotNote = diagram.arrowLabel = nullptr;
+    diagram.dotName = diagram.dotNote = diagram.arrowLabel = diagram.briefArrowLabel = nullptr;
     paintDiagram(painter, diagram, {-10, -10, 0.72 * size.width() + 20, size.height() + 20}, look);
     Plot plot;
     plot.points = plotPointsOf(frontier);

@@ -62,7 +62,8 @@ MainWindow::MainWindow(const QString& path)
     addToolbar();
     connectParts();
 
-    resize(QSize(1440, 900).boundedTo(screen()->availableSize()).expandedTo({1000, 640}));
+    constexpr QSize kFrame(4, 30); // Not known before the window is shown.
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize() - kFrame).expandedTo({1000, 640}));
     restoreGeometry(QSettings().value("geometry").toByteArray());
     resetLayout();
     restoreState(QSettings().value("layout").toByteArray());

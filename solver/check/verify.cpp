@@ -73,8 +73,12 @@ public:
         }
         if (status != "complete" && status != "partial")
             throw Rejection("\"" + status + "\" is no status");
-        for (const JsonValue& point : points)
-            claims_.push_back(checkPoint(point));
+        try {
+            for (const JsonValue& point : points)
+                claims_.push_back(checkPoint(point));
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("points[{}]: {}", claims_.size(), error.what()));
+        }
         for (std::size_t index = 1; index < claims_.size(); ++index)
             claims_[index].require(claims_[index].costs.first > claims_[index - 1].costs.first &&
                                        claims_[index].costs.second < claims_[index - 1].costs.second,

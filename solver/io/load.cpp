@@ -1,5 +1,6 @@
 #include "solver/io/formats.h"
 
+#include "solver/check/name_list.h"
 #include "solver/io/csv.h"
 #include "solver/io/dimacs.h"
 #include "solver/io/files.h"
@@ -105,6 +106,21 @@ void readNodesFile(const ImportOptions& options, Network& network, Notes& notes)
     });
 }
 
+/// A supply on no arc is usually a name that the two tables spell differently.
+void noteStraySupplies(const Network& network, Notes& notes) {
+    std::vector<bool> onArc(network.nodes.size());
+    for (const Arc& arc : network.arcs)
+        onArc[arc.from.index()] = onArc[arc.to.index()] = true;
+    std::vector<std::string> stray;
+    for (const NodeId id : network.nodeIds())
+        if (!onArc[id.index()] && !network.node(id).supply.empty())
+            stray.push_back(inQuotes(network.node(id).id));
+    if (!stray.empty())
+        notes.push_back("A supply or demand is on no arc; check how its node is spelt: " + nameList(stray) + ".");
+    if (std::all_of(network.nodes.begin(), network.nodes.end(), [](const Node& node) { return node.supply.empty(); }))
+        notes.emplace_back("No node has a supply or a demand; give a node table, or a source, a sink and an amount.");
+}
+
 void applyTerminals(const ImportOptions& options, Network& network) {
     if (options.horizon)
         network.horizon = options.horizon;
@@ -118,7 +134,10 @@ void applyTerminals(const ImportOptions& options, Network& network) {
         node.supply.clear();
     for (const bool isSource : {true, false}) {
         const std::string& name = isSource ? *options.source : *options.sink;
-        const auto node = network.findNode(name);
+        std::optional<NodeId> node = network.findNode(name);
+        for (const NodeId id : network.nodeIds())
+            if (!node && composed(network.node(id).id) == composed(name))
+                node = id;
         if (!node)
             throw InputError((isSource ? "the source " : "the sink ") + inQuotes(name) +
                              " is not a node of this network");
@@ -163,10 +182,8 @@ LoadedNetwork readNetwork(std::string_view bytes, Format format, const ImportOpt
     applyTerminals(options, network);
     if (roads)
         closeZones(*roads, network, notes);
-    const bool isOwnFormat = format == Format::Json || format == Format::Dimacs;
-    if (!isOwnFormat &&
-        std::all_of(network.nodes.begin(), network.nodes.end(), [](const Node& node) { return node.supply.empty(); }))
-        notes.emplace_back("No node has a supply or a demand; give a node table, or a source, a sink and an amount.");
+    if (format != Format::Json && format != Format::Dimacs)
+        noteStraySupplies(network, notes);
     return loaded;
 }
 

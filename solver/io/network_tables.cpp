@@ -24,7 +24,7 @@ public:
         : table_(table), layout_(std::move(layout)), header_(table.rows[layout_.headerRow]), network_(network),
           mark_(options.decimalMark ? options.decimalMark : markInUse()) {
         for (const NodeId id : network.nodeIds())
-            ids_.emplace(network.node(id).id, id);
+            ids_.emplace(composed(network.node(id).id), id);
         for (const auto& [column, place] : layout_.columns)
             for (std::size_t other = 0; other < header_.cells.size() && !options.columns.contains(column); ++other)
                 if (other != place && lowerCased(header_[other].text) == lowerCased(header_[place].text))
@@ -75,11 +75,23 @@ public:
         return read(row, column, [&](const std::string& name, auto) {
             if (name.empty())
                 throw InputError("the node's name is missing");
-            const auto [entry, isNew] = ids_.emplace(name, NodeId(network_.nodes.size()));
+            const auto [entry, isNew] = ids_.emplace(composed(name), NodeId(network_.nodes.size()));
             if (isNew)
                 network_.addNode({name});
             return entry->second;
         });
+    }
+
+    void noteEmptyCosts(Column column, Notes& notes) const {
+        std::vector<const Row*> empty;
+        forEachRow([&](const Row& row) {
+            if (cell(row, column).text.empty())
+                empty.push_back(&row);
+        });
+        if (!empty.empty())
+            notes.push_back(fmt::format("The column {} is empty in {}{}, which was read as 0.",
+                                        inQuotes(headerOf(column)), table_.placeOf(*empty.front()),
+                                        empty.size() > 1 ? fmt::format(" and {} more", empty.size() - 1) : ""));
     }
 
     void noteIgnoredColumns(Notes& notes) const {
@@ -197,9 +209,12 @@ void readArcTable(const Table& table, const ImportOptions& options, Network& net
     });
     for (const Column column : {Column::Cost1, Column::Cost2}) {
         std::string& objective = network.objectives[column == Column::Cost1 ? 0 : 1];
-        if (!reader.has(column))
+        if (!reader.has(column)) {
             notes.push_back(fmt::format("No column gives {}, so it is 0 on every arc.", toString(column)));
-        else if (const std::string name = objectiveNamedBy(reader.headerOf(column), column, options); !name.empty())
+            continue;
+        }
+        reader.noteEmptyCosts(column, notes);
+        if (const std::string name = objectiveNamedBy(reader.headerOf(column), column, options); !name.empty())
             objective = name;
     }
     const auto takesTime = [](const Arc& arc) { return arc.transit != Arc{}.transit; };

@@ -4,14 +4,20 @@
 
 #include <fmt/format.h>
 #include <iconv.h>
+#include <utf8proc.h>
 
 #include <algorithm>
-#include <optional>
+#include <memory>
 
 namespace flowfront {
 namespace {
 
-std::optional<std::string> convertToUtf8(std::string_view bytes, const std::string& encoding) {
+struct Conversion {
+    std::string text; ///< Up to the first byte that is not valid.
+    bool valid = true;
+};
+
+Conversion convertToUtf8(std::string_view bytes, const std::string& encoding) {
     iconv_t converter = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(converter) == -1)
         throw InputError("the encoding " + inQuotes(encoding) + " is not known");
@@ -22,7 +28,11 @@ std::optional<std::string> convertToUtf8(std::string_view bytes, const std::stri
     const bool valid = iconv(converter, &in, &inLeft, &out, &outLeft) != static_cast<std::size_t>(-1);
     iconv_close(converter);
     text.resize(text.size() - outLeft);
-    return valid ? std::optional(std::move(text)) : std::nullopt;
+    return {std::move(text), valid};
+}
+
+bool isAscii(std::string_view text) {
+    return std::all_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) == 0; });
 }
 
 /// By the byte-order mark, or by where the zero bytes of plain letters fall.
@@ -56,9 +66,8 @@ void unifyLineEnds(std::string& text) {
 } // namespace
 
 bool isUtf8(std::string_view text) {
-    return std::all_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) == 0; }) ||
-           (convertToUtf8(text, "UTF-8") &&
-            text.find_first_of("\xF5\xF6\xF7\xF8\xF9\xFA\xFB\xFC\xFD") == std::string_view::npos);
+    return isAscii(text) || (convertToUtf8(text, "UTF-8").valid &&
+                             text.find_first_of("\xF5\xF6\xF7\xF8\xF9\xFA\xFB\xFC\xFD") == std::string_view::npos);
 }
 
 std::string decodeText(std::string_view bytes, Notes& notes, std::string_view encoding) {
@@ -66,25 +75,37 @@ std::string decodeText(std::string_view bytes, Notes& notes, std::string_view en
     std::string from = wideEncodingOf(bytes);
     if (from.empty() && !bytes.starts_with(kMark))
         from = encoding;
-    if (from.empty() && !isUtf8(bytes)) {
+    const bool wasGuessed = from.empty() && !isUtf8(bytes);
+    if (wasGuessed) {
         from = "WINDOWS-1252";
         while (bytes.starts_with(kMark))
             bytes.remove_prefix(kMark.size());
         notes.emplace_back("The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8 "
                            "or name its encoding.");
     }
-    std::optional<std::string> text = from.empty() ? std::string(bytes) : convertToUtf8(bytes, from);
-    if (!text)
-        throw InputError("it is not valid text in " + from + "; save it as UTF-8");
-    while (text->starts_with(kMark))
-        text->erase(0, kMark.size());
-    while (text->ends_with('\x1A') || text->ends_with('\0')) // End-of-file marks and padding.
-        text->pop_back();
-    unifyLineEnds(*text);
-    if (const std::size_t zero = text->find('\0'); zero != std::string::npos)
-        throw InputError(fmt::format("line {}: a zero byte; this is not a text file",
-                                     1 + std::count(text->data(), text->data() + zero, '\n')));
-    return std::move(*text);
+    auto [text, valid] = from.empty() ? Conversion{std::string(bytes)} : convertToUtf8(bytes, from);
+    unifyLineEnds(text);
+    const auto lineAfter = [](std::string_view start) { return 1 + std::count(start.begin(), start.end(), '\n'); };
+    if (!valid && wasGuessed)
+        throw InputError(fmt::format("line {}: a byte that is not UTF-8; save the file as UTF-8, or name its encoding",
+                                     lineAfter(convertToUtf8(bytes, "UTF-8").text)));
+    if (!valid)
+        throw InputError(fmt::format("line {}: this is not valid text in {}; save it as UTF-8", lineAfter(text), from));
+    while (text.starts_with(kMark))
+        text.erase(0, kMark.size());
+    while (text.ends_with('\x1A') || text.ends_with('\0')) // End-of-file marks and padding.
+        text.pop_back();
+    if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+        throw InputError(fmt::format("line {}: a zero byte; this is not a text file", lineAfter({text.data(), zero})));
+    return std::move(text);
+}
+
+std::string composed(const std::string& text) {
+    if (isAscii(text))
+        return text;
+    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> result(
+        utf8proc_NFC(reinterpret_cast<const utf8proc_uint8_t*>(text.c_str())), std::free);
+    return result ? reinterpret_cast<const char*>(result.get()) : text;
 }
 
 std::string_view trimmed(std::string_view text) {

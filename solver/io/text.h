@@ -16,6 +16,8 @@ using Notes = std::vector<std::string>;
 std::string decodeText(std::string_view bytes, Notes& notes, std::string_view encoding = {});
 
 bool isUtf8(std::string_view text);
+/// Unicode's form NFC, in which an accented letter has one spelling whichever system typed it.
+std::string composed(const std::string& text);
 /// Without spaces, no-break spaces and zero-width marks at either end.
 std::string_view trimmed(std::string_view text);
 /// ASCII letters only.

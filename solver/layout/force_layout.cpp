@@ -6,11 +6,12 @@
 #endif
 
 #include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/breadth_first_search.hpp>
 #include <boost/graph/connected_components.hpp>
-#include <boost/graph/fruchterman_reingold.hpp>
 #include <boost/graph/kamada_kawai_spring_layout.hpp>
 
 #include <cmath>
+#include <random>
 #include <set>
 
 namespace flowfront {
@@ -57,6 +58,58 @@ void pushApart(std::vector<Position>& positions) {
     }
 }
 
+void relaxByKamadaKawai(const SpringGraph& graph, std::vector<Position>& positions) {
+    std::vector<Sheet::point_type> points(positions.size());
+    for (std::size_t node = 0; node < points.size(); ++node)
+        points[node][0] = positions[node].x, points[node][1] = positions[node].y;
+    // The default test of convergence can run for ever.
+    auto done = [stepsLeft = 60 * points.size(), local = 0](double force, auto, const auto&, bool global) mutable {
+        local = global ? 0 : local + 1;
+        return global ? --stepsLeft == 0 || force < 0.01 : local > 3;
+    };
+    boost::kamada_kawai_spring_layout(
+        graph, boost::make_iterator_property_map(points.begin(), get(boost::vertex_index, graph)),
+        get(boost::edge_weight, graph), Sheet(0, 0, 1, 1), boost::edge_length(kArcLength), done);
+    if (std::all_of(points.begin(), points.end(),
+                    [](const auto& point) { return std::abs(point[0]) + std::abs(point[1]) < kMaxCoordinate; }))
+        for (std::size_t node = 0; node < points.size(); ++node)
+            positions[node] = {points[node][0], points[node][1]};
+}
+
+/// The same springs, relaxed one at a time as in "Graph drawing by stochastic gradient descent". Boost's own takes
+/// cubic time; this takes a fixed number of springs a round, from a few nodes to all others.
+void relaxBySampling(const SpringGraph& graph, std::vector<Position>& positions) {
+    constexpr int kRounds = 30;
+    const std::size_t count = positions.size();
+    const std::size_t anchors = std::clamp<std::size_t>(400'000 / (count + num_edges(graph)), 2, count);
+    std::mt19937 random;
+    std::vector<int> hops(count);
+    const auto pull = [&](std::size_t anchor, std::size_t node, double length, double share) {
+        Position& at = positions[node];
+        const double dx = at.x - positions[anchor].x + 0.01, dy = at.y - positions[anchor].y;
+        const double move = share * (length * kArcLength / std::sqrt(dx * dx + dy * dy + 1) - 1);
+        at = {at.x + move * dx, at.y + move * dy};
+    };
+    for (int round = 0; round < kRounds; ++round) {
+        // From stiff enough to move far pairs in one go, to so soft that only neighbours still move.
+        const double stiffness = 0.2 * std::pow(10.0 * static_cast<double>(count), 1 - round / (kRounds - 1.0));
+        for (std::size_t turn = 0; turn < anchors; ++turn) {
+            const std::size_t anchor = random() % count;
+            hops[anchor] = 0;
+            boost::breadth_first_search(
+                graph, anchor,
+                boost::visitor(boost::make_bfs_visitor(boost::record_distances(hops.data(), boost::on_tree_edge()))));
+            for (std::size_t node = 0; node < count; ++node)
+                if (const double length = hops[node]; node != anchor)
+                    pull(anchor, node, length, std::min(stiffness / (length * length), 1.0) / 2);
+        }
+        for (const auto edge : boost::make_iterator_range(edges(graph))) {
+            pull(source(edge, graph), target(edge, graph), 1, std::min(stiffness, 0.5) / 2);
+            pull(target(edge, graph), source(edge, graph), 1, std::min(stiffness, 0.5) / 2);
+        }
+    }
+}
+
 } // namespace
 
 std::vector<Position> forceLayout(const Network& network) {
@@ -64,36 +117,16 @@ std::vector<Position> forceLayout(const Network& network) {
     const std::size_t count = positions.size();
     if (count < 3 || count > 20'000)
         return positions;
-    const SpringGraph graph = springsOf(network);
     const double side = kArcLength * std::sqrt(static_cast<double>(count));
-    const Sheet sheet(0, 0, side, side);
     double width = 1, height = 1;
     for (const Position& position : positions)
         width = std::max(width, position.x), height = std::max(height, position.y);
-    std::vector<Sheet::point_type> points(count);
-    for (std::size_t node = 0; node < count; ++node) { // Off a straight line, where springs would stay.
-        points[node][0] = side * (0.05 + 0.9 * positions[node].x / width + 0.01 * std::sin(static_cast<double>(node)));
-        points[node][1] =
-            side * (0.05 + 0.9 * positions[node].y / height + 0.01 * std::cos(1.7 * static_cast<double>(node)));
+    for (double turn = 0; Position & position : positions) { // Off a straight line, where springs would stay.
+        position = {side * (0.9 * position.x / width + 0.01 * std::sin(turn)),
+                    side * (0.9 * position.y / height + 0.01 * std::cos(1.7 * turn))};
+        ++turn;
     }
-    const auto places = boost::make_iterator_property_map(points.begin(), get(boost::vertex_index, graph));
-    if (count <= 1000) {
-        // The default test of convergence can run for ever.
-        auto done = [steps = std::size_t{0}, local = 0, count](double force, auto, const auto&, bool global) mutable {
-            local = global ? 0 : local + 1;
-            return global ? ++steps > std::min<std::size_t>(60 * count, 12'000) || force < 0.01 : local > 3;
-        };
-        boost::kamada_kawai_spring_layout(graph, places, get(boost::edge_weight, graph), sheet,
-                                          boost::edge_length(kArcLength), done);
-    } else {
-        boost::fruchterman_reingold_force_directed_layout(
-            graph, places, sheet, boost::cooling(boost::linear_cooling<double>(count > 5000 ? 15 : 50, side / 30)));
-    }
-    if (std::any_of(points.begin(), points.end(),
-                    [](const auto& point) { return !(std::abs(point[0]) + std::abs(point[1]) < kMaxCoordinate); }))
-        return positions;
-    for (std::size_t node = 0; node < count; ++node)
-        positions[node] = {points[node][0], points[node][1]};
+    (count <= 50 ? relaxByKamadaKawai : relaxBySampling)(springsOf(network), positions);
     if (count <= 1000)
         pushApart(positions);
     for (Position& position : positions)

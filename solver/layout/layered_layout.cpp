@@ -102,7 +102,7 @@ std::vector<Position> completeLayout(const Network& network) {
     const auto placed = std::find_if(network.nodes.begin(), network.nodes.end(),
                                      [](const Node& node) { return node.position.has_value(); });
     if (placed == network.nodes.end())
-        return network.nodes.size() <= 12 || network.nodes.size() > 600 ? layeredLayout(network) : forceLayout(network);
+        return network.nodes.size() <= 12 ? layeredLayout(network) : forceLayout(network);
 
     const double typical = typicalArcLength(network);
     const bool rescale = typical > 0 && (typical < kArcLength / 6 || typical > 12 * kArcLength);

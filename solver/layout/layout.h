@@ -9,8 +9,7 @@ namespace flowfront {
 /// The length that a typical arc is given, in the canvas's units.
 inline constexpr double kArcLength = 170;
 
-/// Springs, from Boost.Graph: Kamada-Kawai up to a thousand nodes, Fruchterman-Reingold up to 20,000, and
-/// layers beyond that.
+/// Kamada and Kawai's springs, which hold nodes as far apart as they are in the graph. Layers beyond 20,000 nodes.
 std::vector<Position> forceLayout(const Network& network);
 
 /// Columns by distance from the supplies, demands last, ordered to cross few arcs. Near-linear time.

@@ -102,6 +102,16 @@ private slots:
         const auto layers = layeredLayout(loadCase("papers/primal-dual.json"));
         QVERIFY(layers[0].x < layers[1].x && layers[1].x < layers[3].x && layers[3].x < layers[4].x);
     }
+
+    void springsUnfoldALargeGrid() {
+        const Network network = loadCase("large/rush-20.json");
+        const auto positions = forceLayout(network);
+        for (const Arc& arc : network.arcs) {
+            const Position from = positions[arc.from.index()], to = positions[arc.to.index()];
+            const double length = std::hypot(from.x - to.x, from.y - to.y);
+            QVERIFY(arc.from == arc.to || (length > kArcLength / 2 && length < 2 * kArcLength));
+        }
+    }
 };
 
 FLOWFRONT_TEST(AnalysisTest)

@@ -41,6 +41,8 @@ private slots:
         QTest::newRow("UTF-16 with tabs") << encoded(clean().replace(',', '\t'), QStringConverter::Utf16LE, true);
         QTest::newRow("UTF-16 without a mark") << encoded(clean(), QStringConverter::Utf16BE, false);
         QTest::newRow("Windows-1252") << clean().toLatin1();
+        add("accents decomposed", clean().normalized(QString::NormalizationForm_D));
+        add("accents spelt both ways", clean().replace("b,Zü", "b,Zu\u0308"));
         add("CR LF", clean().replace("\n", "\r\n"));
         add("CR", clean().replace("\n", "\r"));
         add("decimal commas", clean().replace(',', ';').replace('.', ','));
@@ -76,6 +78,19 @@ private slots:
         VERIFY_CONTAINS(frontOfCsv("from,to,cost1,Cost1\na,b,1,2\n"), "two columns are headed");
         VERIFY_CONTAINS(frontOfCsv("a,b,1\n"), "no header names both ends");
         VERIFY_CONTAINS(frontOfCsv(clean().toUtf8(), ends("Meier")), "the source \"Meier\" is not a node");
+    }
+
+    void whatMayBeAMistakeIsNoted() {
+        const auto notesOf = [](const QString& csv, const ImportOptions& options) {
+            QString all;
+            for (const std::string& note : readNetwork(csv.toStdString(), Format::Csv, options).notes)
+                all += note.c_str();
+            return all;
+        };
+        QCOMPARE(notesOf(clean(), ends()), QString());
+        VERIFY_CONTAINS(notesOf(clean().replace("0.5", ""), ends()), "\"cost1\" is empty in line 3");
+        VERIFY_CONTAINS(notesOf(clean(), {.nodesFile = dataPath("formats/nodes.csv")}), "is spelt: \"Łódź\"");
+        VERIFY_CONTAINS(frontOfCsv(clean().toUtf8().replace("0.5", "\x81")), "line 3: a byte that is not UTF-8");
     }
 
     void columnsCanBeReassigned() {
