@@ -26,6 +26,8 @@ QString valuesLabel(const Network& network, const Arc& arc, std::optional<Time> 
     const bool waits = network.horizon && isWaitingLoop(arc);
     const QString costs = "(" + value(ArcField::Cost1) + ", " + value(ArcField::Cost2) + ")";
     QStringList limits;
+    if (!arc.name.empty())
+        limits << textOf(arc.name).simplified();
     if (network.horizon)
         limits << (waits ? "wait" : "t " + value(ArcField::Transit));
     if (value(ArcField::Lower) != "0")

@@ -14,6 +14,12 @@ struct ConvertArguments {
 };
 
 ExitCode runConvert(const ConvertArguments& arguments, const Program& /*program*/) {
+    for (const auto& input :
+         {std::optional<std::filesystem::path>(arguments.input.path), arguments.input.options.nodesFile})
+        for (const auto& output : {std::optional(arguments.output), arguments.nodesOutput})
+            if (std::error_code missing;
+                input && output && formatOfEnding(*input) != Format::Json && equivalent(*input, *output, missing))
+                throw std::invalid_argument(*output + " is also read; writing it would lose whatever is not imported");
     const Network network = arguments.input.load();
     printWarnings(arguments.output, saveNetwork(network, arguments.output, arguments.nodesOutput));
     return ExitCode::Complete;

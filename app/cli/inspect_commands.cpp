@@ -29,7 +29,8 @@ ExitCode runTrace(const TraceArguments& arguments, const Program& program) {
                 throw Stopped();
             std::cout << eventJson(stage, event, step++) << '\n';
         };
-        return exitCodeOf(trace(stage, print, watchdog.token()).status);
+        const Status status = trace(stage, print, watchdog.token()).status;
+        return exitCodeOf(status == Status::Partial && step == arguments.limit ? Status::Complete : status);
     });
 }
 

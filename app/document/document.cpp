@@ -1,50 +1,12 @@
 #include "app/document/document.h"
 
+#include "app/document/network_patch.h"
 #include "app/style/text.h"
 
 #include <QFileInfo>
 
-#include <map>
-
 namespace flowfront::app {
 namespace {
-
-/// What turns another list into this one, so that history grows with the size of the edits and not of the network.
-template <class Item>
-struct ListPatch {
-    std::size_t size = 0;
-    std::map<std::size_t, Item> items;
-
-    ListPatch(const std::vector<Item>& wanted, const std::vector<Item>& other) : size(wanted.size()) {
-        for (std::size_t index = 0; index < size; ++index)
-            if (index >= other.size() || wanted[index] != other[index])
-                items.emplace_hint(items.end(), index, wanted[index]);
-    }
-    void applyTo(std::vector<Item>& list) const {
-        list.resize(size);
-        for (const auto& [index, item] : items)
-            list[index] = item;
-    }
-};
-
-Network settingsOf(const Network& network) {
-    return {network.name, network.description, network.objectives, network.horizon, {}, {}, network.extras};
-}
-
-struct NetworkPatch {
-    Network settings;
-    ListPatch<Node> nodes;
-    ListPatch<Arc> arcs;
-
-    NetworkPatch(const Network& wanted, const Network& other)
-        : settings(settingsOf(wanted)), nodes(wanted.nodes, other.nodes), arcs(wanted.arcs, other.arcs) {}
-    Network appliedTo(const Network& other) const {
-        Network result = settings;
-        nodes.applyTo(result.nodes = other.nodes);
-        arcs.applyTo(result.arcs = other.arcs);
-        return result;
-    }
-};
 
 Extent extentOf(const Network& before, const Network& after) {
     if (before.nodes.size() != after.nodes.size() || before.arcs.size() != after.arcs.size())

@@ -62,8 +62,9 @@ void AttributeForm::refresh() {
     for (std::size_t index = 0; index < lines_.size() && !items_.empty(); ++index) {
         const Attribute& attribute = attributes_[index];
         const Line& line = lines_[index];
-        const bool unneeded =
-            attribute.field == ArcField::Transit ? !network.horizon : brief_ && attribute.field == ArcField::Lower;
+        const bool unneeded = attribute.field == ArcField::Transit
+                                  ? !network.horizon
+                                  : brief_ && (attribute.field == ArcField::Lower || attribute.key == "Arc name");
         layout_->setRowVisible(line.edit,
                                !attribute.tableOnly && !unneeded && (attribute.key != "Name" || items_.size() == 1));
         line.label->setText(fontMetrics().elidedText(attribute.title.simplified(), Qt::ElideRight, 140));

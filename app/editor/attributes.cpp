@@ -12,11 +12,6 @@ Attribute textAttribute(const QString& title, const QString& hint, Member member
             [member](Network& network, std::size_t, const std::string& text) { member(network) = trimmed(text); }};
 }
 
-/// A point that is typed is a decimal point, as the window shows it; only a comma can be in doubt.
-std::optional<DecimalMark> typedMark(const std::string& text) {
-    return text.find(',') == std::string::npos ? std::optional(DecimalMark::Point) : std::nullopt;
-}
-
 std::vector<Attribute> networkAttributes() {
     return {textAttribute(
                 "Name", "", [](auto& network) -> auto& { return network.name; }),
@@ -30,7 +25,7 @@ std::vector<Attribute> networkAttributes() {
 
 Attribute coordinateAttribute(const QString& title, double Position::*axis) {
     const auto write = [axis](Network& network, std::size_t item, const std::string& text) {
-        const double value = parseNumber(text).toDouble();
+        const double value = parseTypedNumber(text).toDouble();
         if (std::abs(value) > kMaxCoordinate)
             throw InputError("a coordinate has the limit 10^9");
         std::optional<Position>& position = network.nodes[item].position;
@@ -101,13 +96,17 @@ Attribute fieldAttribute(ArcField field, const QString& title) {
 std::vector<Attribute> attributesOf(Subject subject, const Network& network) {
     if (subject != Subject::Arcs)
         return subject == Subject::Network ? networkAttributes() : nodeAttributes(network.horizon.has_value());
-    return {endAttribute("From", &Arc::from),
-            endAttribute("To", &Arc::to),
-            fieldAttribute(ArcField::Transit, "Transit"),
-            fieldAttribute(ArcField::Lower, "Lower"),
-            fieldAttribute(ArcField::Capacity, "Capacity"),
-            fieldAttribute(ArcField::Cost1, textOf(network.objectiveName(Objective::First))),
-            fieldAttribute(ArcField::Cost2, textOf(network.objectiveName(Objective::Second)))};
+    return {
+        endAttribute("From", &Arc::from),
+        endAttribute("To", &Arc::to),
+        fieldAttribute(ArcField::Transit, "Transit"),
+        fieldAttribute(ArcField::Lower, "Lower"),
+        fieldAttribute(ArcField::Capacity, "Capacity"),
+        fieldAttribute(ArcField::Cost1, textOf(network.objectiveName(Objective::First))),
+        fieldAttribute(ArcField::Cost2, textOf(network.objectiveName(Objective::Second))),
+        {"Arc name", "Name", "optional",
+         [](const Network& shown, std::size_t item) { return textOf(shown.arcs[item].name); },
+         [](Network& edited, std::size_t item, const std::string& text) { edited.arcs[item].name = trimmed(text); }}};
 }
 
 std::vector<std::size_t> positionsIn(const Items& items, Subject subject) {

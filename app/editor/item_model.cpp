@@ -5,9 +5,38 @@
 #include "solver/io/csv.h"
 #include "solver/io/text.h"
 
+#include <QLocale>
+
 #include <numeric>
 
 namespace flowfront::app {
+namespace {
+
+/// A cell on its own reads 1.200 as the window would show it. In a block with decimal commas, or from a spreadsheet
+/// that uses them, that would be wrong by a thousand times, so those numbers are rewritten or refused.
+void settleDecimalMarks(Table& block, const std::set<std::size_t>& numberColumns) {
+    std::set<DecimalMark> shown;
+    for (const Row& row : block.rows)
+        for (const std::size_t column : numberColumns)
+            if (const auto mark = markShownBy(row[column].text))
+                shown.insert(*mark);
+    if (shown.empty() && QLocale::system().decimalPoint() == ".")
+        return;
+    for (Row& row : block.rows) {
+        for (const std::size_t column : numberColumns) {
+            try {
+                parseNumber(row[column].text, std::nullopt);
+            } catch (const AmbiguousNumber& error) {
+                if (shown.size() != 1)
+                    throw InputError("pasted " + block.placeOf(row) + ", " + error.what());
+                row.cells[column].text = parseNumber(row[column].text, *shown.begin()).toString();
+            } catch (const InputError&) { // No plain number: the cell's own parser has the say.
+            }
+        }
+    }
+}
+
+} // namespace
 
 ItemModel::ItemModel(Document& document, Subject subject, QObject* parent)
     : QAbstractTableModel(parent), document_(document), subject_(subject) {
@@ -90,7 +119,7 @@ void ItemModel::pasteRow(Network& network, std::optional<std::size_t> item,
 
 void ItemModel::paste(const QString& text, const QModelIndexList& cells) {
     Notes unused;
-    const Table block = readCsv(decodeText(text.toStdString(), unused), '\t');
+    Table block = readCsv(decodeText(text.toStdString(), unused), '\t');
     if (block.rows.empty())
         return;
     const QModelIndex corner = cells.isEmpty() ? QModelIndex() : *std::min_element(cells.begin(), cells.end());
@@ -112,6 +141,11 @@ void ItemModel::paste(const QString& text, const QModelIndexList& cells) {
     }
     if (!header && sources.size() < width)
         throw InputError("the block is wider than the columns from here on");
+    std::set<std::size_t> numberColumns;
+    for (const auto& [column, source] : sources)
+        if (attributes_[column].field || (subject_ == Subject::Nodes && column > 0))
+            numberColumns.insert(source);
+    settleDecimalMarks(block, numberColumns);
 
     document_.edit("Paste", [&](Network& network) {
         if (block.rows.size() == 1 && width == 1 && corner.isValid()) {

@@ -107,6 +107,11 @@ ItemTable::ItemTable(Workspace& workspace, Subject subject)
     connect(model_, &QAbstractItemModel::modelReset, this, &ItemTable::showSelection);
 }
 
+void ItemTable::commit() {
+    if (QWidget* editor = view_->indexWidget(view_->currentIndex()))
+        emit view_->itemDelegate()->commitData(editor);
+}
+
 void ItemTable::showSelection() {
     if (syncing_)
         return;

@@ -14,6 +14,9 @@ class ItemTable : public QWidget {
 public:
     ItemTable(Workspace& workspace, Subject subject);
 
+    /// Enters what has been typed into a cell so far.
+    void commit();
+
 private:
     void showSelection();
     void takeSelection();

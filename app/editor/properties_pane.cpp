@@ -68,9 +68,9 @@ void PropertiesPane::refresh() {
     if (items.empty())
         remark_->showText(textOf(network.description));
     else
-        remark_->showText(items.arcs.empty() || !network.horizon
-                              ? ""
-                              : "A value can change over time: 0: 2; 5: 3 is 2 until time 5, then 3.");
+        remark_->showText(items.arcs.empty() ? ""
+                          : !network.horizon ? "Tick Horizon for transit times and values that change over time."
+                                             : "A value can change over time: 0: 2; 5: 3 is 2 until time 5, then 3.");
 }
 
 } // namespace flowfront::app

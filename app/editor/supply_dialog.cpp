@@ -57,7 +57,7 @@ void SupplyDialog::addRow(const SupplyTerm& term) {
 }
 
 void SupplyDialog::accept() {
-    const auto number = [](const QLineEdit* edit) { return parseNumber(edit->text().toStdString()); };
+    const auto number = [](const QLineEdit* edit) { return parseTypedNumber(edit->text().toStdString()); };
     const auto time = [&](const QLineEdit* edit) {
         return edit->text().trimmed().isEmpty() ? std::nullopt : std::optional(toTime(number(edit)));
     };

@@ -44,7 +44,7 @@ ExportDialog::ExportDialog(Figure figure, QString suggestedName, QWidget* parent
       pointLabels_(named(new QCheckBox("&Point labels"), "Point labels")),
       grey_(named(new QCheckBox("&Greyscale"), "Greyscale")) {
     setWindowTitle("Export a figure");
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close, this);
     QPushButton* saveButton = named(buttons->addButton("&Save…", QDialogButtonBox::ActionRole), "Save");
     saveButton->setDefault(true);
     connect(saveButton, &QPushButton::clicked, this, &ExportDialog::save);

@@ -51,6 +51,10 @@ FrontierPane::FrontierPane(Workspace& workspace)
     // The choice changes with every new frontier, so its signal covers both.
     connect(&workspace.choice, &Choice::changed, this, &FrontierPane::takeFrontier);
     connect(&workspace.document, &Document::changed, this, [this](Extent extent) {
+        // Another file may be a scenario of this one, but not if it measures other things.
+        const auto& objectives = workspace_.document.network().objectives;
+        if (std::exchange(objectives_, objectives) != objectives && extent == Extent::Everything)
+            clearScenarios();
         if (extent == Extent::Everything)
             view_->fit();
     });
@@ -89,9 +93,10 @@ void FrontierPane::applyBudget() {
     const int index = limited_->currentIndex();
     try {
         workspace_.choice.chooseBudget(
-            index == 0 ? std::nullopt
-                       : std::optional(Budget{index == 1 ? Objective::First : Objective::Second,
-                                              parseNumber(limit_->text().toStdString()), fractional_->isChecked()}));
+            index == 0
+                ? std::nullopt
+                : std::optional(Budget{index == 1 ? Objective::First : Objective::Second,
+                                       parseTypedNumber(limit_->text().toStdString()), fractional_->isChecked()}));
     } catch (const InputError& error) {
         caption_->setText(QString("The budget: %1.").arg(error.what()));
     }
@@ -234,7 +239,7 @@ QString FrontierPane::describeChoice() const {
     if (!choice.plan())
         return choice.budget() && !points_->empty() ? "No plan keeps within this budget." : "";
     if (const auto point = choice.point()) {
-        const QString edge = describeEdgeAfter(*point);
+        const QString edge = plotted_->points[*point].lambda ? describeEdgeAfter(*point) : QString();
         return describePoint(*point, false) + (edge.isEmpty() ? "." : ".\nAlong this edge, " + edge + ".");
     }
     const Network& network = workspace_.document.network();

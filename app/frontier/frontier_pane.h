@@ -67,6 +67,7 @@ private:
     PlotPoints points_;
     PlotPoints ghost_;
     std::vector<Scenario> scenarios_;
+    std::array<std::string, 2> objectives_; // What the scenarios measure.
     std::optional<Plot> guest_;
 };
 

@@ -20,7 +20,7 @@ SweepDialog::SweepDialog(Snapshot network, const Options& options, QWidget* pare
     varied_->addItems({"The horizon", "The amount"});
     varied_->setCurrentIndex(network_->horizon ? 0 : 1);
     points_->addItems({"Extreme", "Supported", "All"});
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close, this);
     run_ = named(buttons->addButton("&Sweep", QDialogButtonBox::ActionRole), "Sweep");
     run_->setDefault(true);
     auto* form = new QFormLayout(this);
@@ -51,7 +51,7 @@ void SweepDialog::suggestRange() {
 
 void SweepDialog::start() {
     try {
-        const auto number = [](const QLineEdit* edit) { return parseNumber(edit->text().toStdString()); };
+        const auto number = [](const QLineEdit* edit) { return parseTypedNumber(edit->text().toStdString()); };
         const std::vector<Decimal> values = scenarioValues(number(from_), number(to_), number(step_));
         Options options = options_;
         options.points = static_cast<PointSet>(points_->currentIndex());

@@ -130,13 +130,13 @@ ImportOptions ImportDialog::fileOptions() const {
         options.nodesFile = nodesFile_->text().toStdString();
     if (horizon_->value() > 0)
         options.horizon = horizon_->value();
-    options.timeStep = parseNumber(timeStep_->text().toStdString());
-    options.capacityPeriod = parseNumber(period_->text().toStdString());
+    options.timeStep = parseTypedNumber(timeStep_->text().toStdString());
+    options.capacityPeriod = parseTypedNumber(period_->text().toStdString());
     options.capacityRounding = static_cast<Rounding>(rounding_->currentIndex());
     if (source_->currentIndex() > 0 && sink_->currentIndex() > 0) {
         options.source = source_->currentText().toStdString();
         options.sink = sink_->currentText().toStdString();
-        options.amount = parseNumber(amount_->text().toStdString());
+        options.amount = parseTypedNumber(amount_->text().toStdString());
     }
     return options;
 }

@@ -5,6 +5,7 @@
 #include "app/style/widgets.h"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QTimer>
 
 #include <cmath>
@@ -69,13 +70,14 @@ SchedulePane::SchedulePane(Workspace& workspace)
     layout->setSpacing(1);
     layout->addWidget(table_, 1);
     layout->addWidget(arrivals_);
-    arrivals_->setFixedWidth(210);
+    arrivals_->setFixedWidth(180);
     table_->setModel(model_);
+    table_->viewport()->installEventFilter(this);
     table_->setSelectionBehavior(QAbstractItemView::SelectRows);
     table_->setEmptyText("The routes of the plan that is chosen on the frontier are listed here.");
     connect(&workspace.choice, &Choice::changed, this, [this] {
         stale_ = true;
-        if (isVisible() && !visibleRegion().isEmpty())
+        if (!table_->viewport()->visibleRegion().isEmpty())
             refresh();
     });
     connect(&workspace.moment, &Moment::changed, this, [this] { arrivals_->setMoment(workspace_.moment.time()); });
@@ -90,9 +92,10 @@ SchedulePane::SchedulePane(Workspace& workspace)
 }
 
 /// A large plan takes a while to split into routes, so that waits until the pane is seen.
-void SchedulePane::paintEvent(QPaintEvent* /*event*/) {
-    if (stale_)
+bool SchedulePane::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (stale_ && event->type() == QEvent::Paint)
         QTimer::singleShot(0, this, &SchedulePane::refresh);
+    return false;
 }
 
 void SchedulePane::refresh() {

@@ -31,7 +31,7 @@ public:
     explicit SchedulePane(Workspace& workspace);
 
 protected:
-    void paintEvent(QPaintEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void refresh();

@@ -103,6 +103,8 @@ void StepBar::refresh() {
     if (question && (!verdict || verdict->right))
         text += (verdict ? "\n" : "") + ("Your turn: " + textOf(question->text)) +
                 (verdict ? "" : " Click it, or step on to be shown.");
+    if (text.isEmpty())
+        text = "Your turn: there is no choice to make here. End runs on to the next one.";
     prompt_->setInk(!verdict ? Ink::Blue : verdict->right ? Ink::Green : Ink::Red);
     prompt_->setText(text);
     prompt_->setVisible(stepper_.isYourTurn());

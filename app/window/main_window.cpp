@@ -287,6 +287,8 @@ void MainWindow::connectParts() {
     connect(file_, &FileMenu::aboutToUseDocument, this, [this] {
         graphs_->canvas().finishEditing();
         properties_->commit();
+        for (ItemTable* table : findChildren<ItemTable*>())
+            table->commit();
     });
     connect(file_, &FileMenu::exampleOpened, this,
             [this](const Example& example) { steps_->setAlgorithm(example.method); });

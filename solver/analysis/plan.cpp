@@ -75,9 +75,9 @@ std::string describeTradeOff(const Network& network, const Point& left, const Po
     const int places = std::max(paid.places(), saved.places());
     const Fraction rate(saved.unitsAt(places).value(), paid.unitsAt(places).value());
     std::string amount = formatAmount(rate);
-    if (amount.size() > 7)
+    if (amount.size() > (amount.find('/') == std::string::npos ? 7 : 3))
         amount = rate.toDouble() >= 1000 ? fmt::format("about {:.0f}", rate.toDouble())
-                                         : fmt::format("about {:.4g}", rate.toDouble());
+                                         : fmt::format("about {:.3g}", rate.toDouble());
     return fmt::format("1 more {} buys {} less {}", network.objectiveName(Objective::First), amount,
                        network.objectiveName(Objective::Second));
 }

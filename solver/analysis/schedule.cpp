@@ -102,7 +102,7 @@ Row scheduleRow(const Network& network, const Route& route) {
         if (waited > 0 && (!waiting || &leg == &route.legs.back()))
             waits.push_back(fmt::format("{} at {}", std::exchange(waited, 0), network.node(arc.from).id));
         if (!waiting) {
-            nodes += " → " + network.node(arc.to).id;
+            nodes += " → " + network.node(arc.to).id + (arc.name.empty() ? "" : " (" + arc.name + ")");
             departure = departure.value_or(leg.time);
         }
     }

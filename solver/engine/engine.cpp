@@ -92,7 +92,10 @@ void searchTriangles(engine::QuietSweep sweep, const Expansion& expansion, Job j
 Outcome runTunedEngine(const Job& job, const EngineTuning& tuning) {
     const Expansion expansion = expand(job.network, Pruning::KeepUsable, job.stop);
     const Neighbours neighbours = neighboursOf(expansion.problem);
-    const bool fromBothEnds = job.threads > 1 && expansion.problem.links.size() >= tuning.leastLinksForTwoSweeps;
+    constexpr std::size_t kMostLinksForTwoSweeps = 4'000'000; // Beyond, the second basis costs too much memory.
+    const std::size_t links = expansion.problem.links.size();
+    const bool fromBothEnds =
+        job.threads > 1 && links >= tuning.leastLinksForTwoSweeps && links <= kMostLinksForTwoSweeps;
     std::optional<engine::QuietSweep> start;
     const Outcome outcome = engine::findExtremes(job, expansion, neighbours, fromBothEnds, start);
     if (start)

@@ -3,6 +3,7 @@
 #include "solver/model/error.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 namespace flowfront {
 namespace {
@@ -124,6 +125,12 @@ void checkSize(ScaledNetwork& scaled) {
     refuseIfOver(scaled.copyCount, "arc copies");
     refuseIfOver(nodeCopies, "node copies");
     refuseIfOver(windowLinks, "times in supply windows");
+    constexpr std::int64_t kBytesPerCopy = 130;
+    const std::int64_t needed = kBytesPerCopy * (scaled.copyCount + nodeCopies + windowLinks);
+    if (const std::int64_t memory = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE); memory > 0 && needed > memory)
+        throw InputError(
+            fmt::format("with the horizon {} the expansion needs about {} MB; the limit is this machine's {} MB",
+                        scaled.horizon, needed >> 20, memory >> 20));
     scaled.copyCount += windowLinks;
 }
 

@@ -19,6 +19,7 @@ constexpr auto kSynonyms = std::to_array<std::string_view>({
     "capacity cap upper upperbound maxflow maximum max ub",
     "cost1 c1 objective1 obj1 weight1 firstcost cost weight",
     "cost2 c2 objective2 obj2 weight2 secondcost",
+    "name label road mode",
     "id node nodeid name nodename label",
     "supply balance netsupply b",
     "demand",
@@ -48,7 +49,7 @@ std::string_view toString(Column column) {
 std::span<const Column> columnsOf(TableKind kind) {
 
     static constexpr std::array arcs{Column::From,     Column::To,    Column::Transit, Column::Lower,
-                                     Column::Capacity, Column::Cost1, Column::Cost2};
+                                     Column::Capacity, Column::Cost1, Column::Cost2,   Column::Name};
     static constexpr std::array nodes{Column::Id, Column::Supply, Column::Demand, Column::X, Column::Y};
     return kind == TableKind::Arcs ? std::span<const Column>(arcs) : std::span<const Column>(nodes);
 }

@@ -11,7 +11,7 @@
 namespace flowfront {
 
 enum class TableKind { Arcs, Nodes };
-enum class Column { From, To, Transit, Lower, Capacity, Cost1, Cost2, Id, Supply, Demand, X, Y };
+enum class Column { From, To, Transit, Lower, Capacity, Cost1, Cost2, Name, Id, Supply, Demand, X, Y };
 
 /// The header of the plain form.
 std::string_view toString(Column column);

@@ -36,7 +36,8 @@ std::string writeDot(const Network& network) {
         for (const ArcField field : {ArcField::Transit, ArcField::Lower, ArcField::Capacity})
             if (field == ArcField::Transit ? network.horizon.has_value() : fieldOf(arc, field) != fieldOf(Arc{}, field))
                 label += fmt::format("\n{} {}", toString(field), formatField(fieldOf(arc, field)));
-        text += fmt::format("  n{} -> n{} [label={}];\n", arc.from.index(), arc.to.index(), dotString(label));
+        text += fmt::format("  n{} -> n{} [label={}];\n", arc.from.index(), arc.to.index(),
+                            dotString(arc.name.empty() ? label : arc.name + "\n" + label));
     }
     return text + "}\n";
 }

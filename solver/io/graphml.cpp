@@ -216,7 +216,7 @@ std::string writeGraphMl(const Network& network) {
         for (const ArcField field : kArcFields)
             body += keys.data("edge", field == ArcField::Cost1 ? "weight" : toString(field),
                               row[2 + static_cast<std::size_t>(field)]);
-        body += "</edge>\n";
+        body += keys.data("edge", "label", row[2 + kArcFields.size()]) + "</edge>\n";
     }
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n" +
            keys.declarations() + "  <graph edgedefault=\"directed\">\n" + body + "  </graph>\n</graphml>\n";

@@ -38,6 +38,14 @@ bool resembles(const std::string& key, std::string_view known) {
            std::is_permutation(key.begin(), key.end(), known.begin(), known.end());
 }
 
+/// For a key that other programs may use for something else: what is no text is kept as an unknown key is.
+void takeText(const JsonValue& value, std::string& text, ExtraFields& extras) {
+    if (value.is(JsonKind::String) && !value.text.empty())
+        text = value.text;
+    else
+        extras.push_back({value.key, value.dump()});
+}
+
 class NetworkReader {
 public:
     explicit NetworkReader(Notes& notes) : notes_(notes) {}
@@ -50,12 +58,8 @@ public:
                  network_.extras);
         checkFormat(fields);
         fields.with("name", [&](const JsonValue& value) { network_.name = textOf(value); });
-        fields.with("description", [&](const JsonValue& value) {
-            if (value.is(JsonKind::String))
-                network_.description = value.text;
-            else
-                network_.extras.push_back({value.key, value.dump()});
-        });
+        fields.with("description",
+                    [&](const JsonValue& value) { takeText(value, network_.description, network_.extras); });
         fields.with("horizon", [&](const JsonValue& value) { network_.horizon = toTime(numberOf(value)); });
         fields.with("objectives", [&](const JsonValue& value) {
             if (!value.is(JsonKind::Array) || value.items.size() != 2)
@@ -265,9 +269,10 @@ private:
     void readArc(const JsonValue& value, const std::string& place) {
         Arc arc;
         const Fields fields =
-            sort(value, place, {"from", "to", "transit", "lower", "capacity", "cost1", "cost2"}, arc.extras);
+            sort(value, place, {"from", "to", "name", "transit", "lower", "capacity", "cost1", "cost2"}, arc.extras);
         fields.require("from", [&](const JsonValue& id) { arc.from = nodeOf(id); });
         fields.require("to", [&](const JsonValue& id) { arc.to = nodeOf(id); });
+        fields.with("name", [&](const JsonValue& name) { takeText(name, arc.name, arc.extras); });
         for (const ArcField field : kArcFields)
             fields.with(toString(field), [&](const JsonValue& values) { setField(arc, field, profileOf(values)); });
         network_.addArc(std::move(arc));

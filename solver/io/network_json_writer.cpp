@@ -69,11 +69,16 @@ std::string arcJson(const Network& network, const Arc& arc) {
     Members members;
     addMember(members, "from", jsonString(network.node(arc.from).id));
     addMember(members, "to", jsonString(network.node(arc.to).id));
+    ExtraFields extras = arc.extras;
+    if (!arc.name.empty()) {
+        addMember(members, "name", jsonString(arc.name));
+        std::erase_if(extras, [](const ExtraField& extra) { return extra.key == "name"; });
+    }
     for (const ArcField field : kArcFields)
         if (const FieldProfile values = fieldOf(arc, field);
             values != fieldOf(Arc{}, field) || (field == ArcField::Transit && network.horizon))
             addMember(members, toString(field), profileJson(values));
-    return objectOf(members, arc.extras);
+    return objectOf(members, extras);
 }
 
 std::string linesJson(const Members& lines) {

@@ -196,7 +196,8 @@ void readArcTable(const Table& table, const ImportOptions& options, Network& net
     if (!layout.columns.contains(Column::From) || !layout.columns.contains(Column::To))
         throw InputError(
             table.placeOf(table.rows[layout.headerRow]) +
-            ": no header names both ends of an arc; expected one like from,to,transit,lower,capacity,cost1,cost2");
+            ": no header names both ends of an arc; choose the columns for from and to, or use a header like "
+            "from,to,transit,lower,capacity,cost1,cost2");
     TableReader reader(table, layout, options, network);
     reader.forEachRow([&](const Row& row) {
         Arc arc{reader.node(row, Column::From), reader.node(row, Column::To)};
@@ -205,12 +206,14 @@ void readArcTable(const Table& table, const ImportOptions& options, Network& net
                 setField(arc, field, reader.read(row, columnOf(field), [&](const std::string& text, auto mark) {
                     return parseField(text, field, mark);
                 }));
+        arc.name = reader.cell(row, Column::Name).text;
         network.addArc(std::move(arc));
     });
     for (const Column column : {Column::Cost1, Column::Cost2}) {
         std::string& objective = network.objectives[column == Column::Cost1 ? 0 : 1];
         if (!reader.has(column)) {
-            notes.push_back(fmt::format("No column gives {}, so it is 0 on every arc.", toString(column)));
+            notes.push_back(fmt::format(
+                "No column is headed {}, so it is 0 on every arc unless a column is chosen for it.", toString(column)));
             continue;
         }
         reader.noteEmptyCosts(column, notes);
@@ -279,12 +282,18 @@ Table arcTable(const Network& network) {
         table.rows[0].cells.push_back(
             {std::string(toString(column)) + (objective.empty() ? "" : " (" + objective + ")")});
     }
+    const bool named =
+        std::any_of(network.arcs.begin(), network.arcs.end(), [](const Arc& arc) { return !arc.name.empty(); });
+    if (!named)
+        table.rows[0].cells.pop_back();
     for (const Arc& arc : network.arcs) {
         Row row{0, {{network.node(arc.from).id}, {network.node(arc.to).id}}};
         for (const ArcField field : kArcFields) {
             const FieldProfile values = fieldOf(arc, field);
             row.cells.push_back(valueCell(values == FieldProfile() ? "" : formatField(values)));
         }
+        if (named)
+            row.cells.push_back({arc.name});
         table.rows.push_back(std::move(row));
     }
     return table;

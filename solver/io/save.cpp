@@ -43,6 +43,7 @@ std::vector<std::string> lossesOf(const Network& network, Format format, bool wi
     lose((dimacs || table) && !network.description.empty(), "the description");
     lose(dimacs && network.objectives != Network{}.objectives, "the names of the objectives");
     lose(dimacs && (!numbered || network.horizon), "the names of the nodes");
+    lose(dimacs && anyIn(network.arcs, [](const Arc& arc) { return !arc.name.empty(); }), "the names of the arcs");
     lose(dimacs && network.horizon, "the horizon and transit times (the time expansion is written)");
     lose(dimacs && !network.horizon && timeValues, "transit times and values after time 0");
     lose(dimacs && anyTerm([](const SupplyTerm& term) { return term.upTo || term.from || term.to; }),

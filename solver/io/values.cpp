@@ -124,9 +124,14 @@ Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark) {
     if (!withPoint || !withComma || *withPoint == *withComma)
         return withPoint ? *withPoint : *withComma;
     if (!mark)
-        throw AmbiguousNumber(fmt::format("{} could be {} or {}; write it plainly, or say which is the decimal mark",
-                                          inQuotes(trimmed(text)), withPoint->toString(), withComma->toString()));
+        throw AmbiguousNumber(
+            fmt::format("{} could be {} or {}; write it in one of these ways, or name the decimal mark when importing",
+                        inQuotes(trimmed(text)), withPoint->toString(), withComma->toString()));
     return mark == DecimalMark::Point ? *withPoint : *withComma;
+}
+
+std::optional<DecimalMark> typedMark(std::string_view text) {
+    return text.find(',') == std::string_view::npos ? std::optional(DecimalMark::Point) : std::nullopt;
 }
 
 std::optional<DecimalMark> markShownBy(std::string_view text) {

@@ -36,6 +36,11 @@ public:
 /// Reads a number as people write it, with either decimal mark and with grouped thousands. `mark` settles only what
 /// would be ambiguous.
 Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
+/// For text that is typed: a point is a decimal point, as the window shows it; only a comma can be in doubt.
+std::optional<DecimalMark> typedMark(std::string_view text);
+inline Decimal parseTypedNumber(std::string_view text) {
+    return parseNumber(text, typedMark(text));
+}
 /// The decimal mark, if the number can be read in only one way and has a mark or groups.
 std::optional<DecimalMark> markShownBy(std::string_view text);
 /// A whole number from 0 to kMaxTime.

@@ -28,7 +28,8 @@ std::string Network::objectiveName(Objective objective) const {
 }
 
 std::string Network::arcName(ArcId id) const {
-    return node(arc(id).from).id + " → " + node(arc(id).to).id;
+    return node(arc(id).from).id + " → " + node(arc(id).to).id +
+           (arc(id).name.empty() ? "" : " (" + arc(id).name + ")");
 }
 
 } // namespace flowfront

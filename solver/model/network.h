@@ -63,6 +63,7 @@ struct Arc {
     Profile<Capacity> capacity{};
     Profile<Decimal> cost1{};
     Profile<Decimal> cost2{};
+    std::string name{}; ///< Optional, and need not be unique: a road, or a mode of transport.
     ExtraFields extras{};
     friend bool operator==(const Arc&, const Arc&) = default;
 };
@@ -94,7 +95,7 @@ struct Network {
 
     /// The user's name, or "cost1" and "cost2".
     std::string objectiveName(Objective objective) const;
-    /// "town → camp".
+    /// "town → camp", or "town → camp (bridge)".
     std::string arcName(ArcId id) const;
     /// The time at which flow entering `copy` arrives, which may lie past the horizon; 0 in a static network.
     Time arrival(ArcCopy copy) const { return horizon ? copy.time + arc(copy.arc).transit.at(copy.time) : 0; }

@@ -2,6 +2,7 @@
 #include "app/style/data_table.h"
 #include "solver/generate/dice.h"
 #include "solver/io/files.h"
+#include "solver/io/formats.h"
 #include "solver/io/network_json.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
@@ -216,6 +217,29 @@ private slots:
         Driver::clickCell(table, 0, 2, Qt::ShiftModifier);
         user.press("Ctrl+C");
         QCOMPARE(QApplication::clipboard()->text(), "5\t'=1+1\t1\n");
+    }
+
+    void aPastedBlockSettlesItsOwnDecimalMark() {
+        Driver user;
+        Driver::clickCell(user.find<DataTable>("Arcs table"), 0, 5);
+        QApplication::clipboard()->setText("1,5\t2,5\n1.200\t8\n");
+        user.press("Ctrl+V");
+        QCOMPARE(user.network().arcs[1].cost1.initial().toString(), "1200");
+        Driver::clickCell(user.find<DataTable>("Arcs table"), 0, 5);
+        QApplication::clipboard()->setText("1,5\t2.5\n1.300\t8\n");
+        user.press("Ctrl+V");
+        VERIFY_CONTAINS(user.text("Table error"), "could be");
+    }
+
+    void savingTakesInTheCellThatIsBeingTyped() {
+        Driver user;
+        const QString path = user.folder.filePath("plan.json");
+        user.answerFileDialog(path);
+        user.press("Ctrl+S");
+        Driver::clickCell(user.find<DataTable>("Arcs table"), 0, 5);
+        user.type("77");
+        user.press("Ctrl+S");
+        QCOMPARE(loadNetwork(path.toStdString()).network.arcs[0].cost1.initial().toString(), "77");
     }
 
     void layoutsApplyAndUndo() {

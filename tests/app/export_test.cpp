@@ -100,7 +100,7 @@ private slots:
         const QTemporaryDir folder;
         const auto exported = [&](const char* name) {
             outputOf("env",
-                     {"-u", "DISPLAY", "-u", "QT_QPA_PLATFORM", FLOWFRONT_BIN_DIR "/flowfront",
+                     {"-u", "DISPLAY", "-u", "QT_QPA_PLATFORM", QString(FLOWFRONT_BIN_DIR) + "/flowfront",
                       dataPath("papers/simplex-over-time.json").c_str(), "--export-frontier", name, "--points", "all"},
                      folder.path());
             return QByteArray::fromStdString(readFile(folder.filePath(name).toStdString()));

@@ -107,9 +107,21 @@ private slots:
         user.choose("Ideal and nadir points");
         QCOMPARE(user.plot().plot().spots.front().at, QPointF(60, user.plot().plot().points->back().at.y()));
         user.choose("Sweep the horizon or the amount");
-        user.click("Sweep");
+        user.type("\n");
         QTRY_COMPARE(user.text("Sweep status"), "Done. There is no frontier for horizon 2.");
         QCOMPARE(user.plot().plot().scenarios.back().name, "horizon 6");
+    }
+
+    void anotherNetworkRenewsTheScheduleAndDropsUnrelatedPins() {
+        Driver user;
+        user.choose("Pin this frontier");
+        user.choose("Go to Schedule");
+        user.openExample(5);
+        QVERIFY(user.plot().plot().scenarios.empty());
+        QTRY_VERIFY(cellOf(user, "Schedule table", 0, 0).startsWith("Rotterdam → Duisburg (lorry)"));
+        user.plot().setFocus();
+        user.press("End");
+        QTRY_VERIFY(cellOf(user, "Schedule table", 0, 0).contains("(rail)"));
     }
 
     void playbackMovesTheFlowAndTheScheduleExports() {

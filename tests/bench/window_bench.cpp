@@ -120,6 +120,7 @@ void timeAll() {
     timePanAndZoom(graphs.expansion().view(), "pan and zoom, all 36,000 arc copies of rush-10");
 
     std::vector<PlotPoint> points;
+    points.reserve(30'000);
     for (int index = 0; index < 30'000; ++index)
         points.push_back({{1.0 * index, 1e8 / (index + 3000)},
                           static_cast<PointKind>(index % 60 == 0   ? 0

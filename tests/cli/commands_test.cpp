@@ -127,6 +127,7 @@ private slots:
         const Run converted = run("convert formats/arcs.csv " + path + " --nodes formats/nodes.csv --horizon 2");
         VERIFY_CONTAINS(converted.err, "This format drops");
         QCOMPARE(run("solve " + path).out, run("solve formats/arcs.csv --source Łódź --sink Zürich --amount 3").out);
+        VERIFY_CONTAINS(run("convert " + path + " " + path).err, "is also read");
         QCOMPARE(run("generate netgen N03 --seed 4").out, run("generate n03 --seed 4").out);
         QCOMPARE(run("generate street rush --size 3 --seed 2").json()["nodes"].size(), 9U);
     }

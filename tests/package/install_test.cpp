@@ -17,7 +17,7 @@ class InstallTest : public QObject {
     }
 
     void checkClient(const QString& name, const QString& option) {
-        run("cmake", {"-S", FLOWFRONT_SOURCE_DIR "/tests/package/client", "-B", name,
+        run("cmake", {"-S", QString(FLOWFRONT_SOURCE_DIR) + "/tests/package/client", "-B", name,
                       "-DCMAKE_DISABLE_FIND_PACKAGE_Qt6=ON", option});
         run("cmake", {"--build", name, "--parallel", "2"});
         QCOMPARE(run(folder_.filePath(name + "/client"), {dataPath("papers/primal-dual.json").c_str()}),

@@ -49,7 +49,8 @@ private slots:
         const QTemporaryDir folder;
         const std::filesystem::path base = folder.path().toStdString();
         for (int seed = 0; seed < 40; ++seed) {
-            const Network network = seed == 0 ? withoutExtras(loadCase("formats/version-1.json")) : tinyNetwork(seed);
+            Network network = seed == 0 ? withoutExtras(loadCase("formats/version-1.json")) : tinyNetwork(seed);
+            network.arcs.front().name = seed % 2 == 0 ? "" : "=A1, <old> road";
             for (const char* name : {"n.json", "n.xlsx", "n.graphml"}) {
                 QVERIFY(saveNetwork(network, base / name).empty());
                 QCOMPARE(writeNetworkJson(loadNetwork(base / name).network), writeNetworkJson(network));

@@ -43,6 +43,6 @@ QString errorOf(Work work) {
 
 #define VERIFY_CONTAINS(text, part)                                                                                    \
     do {                                                                                                               \
-        const QString searched = text;                                                                                 \
+        const QString& searched = text;                                                                                \
         QVERIFY2(searched.contains(part), qPrintable("\"" + searched + "\" lacks \"" + (part) + "\""));                \
     } while (false)
