@@ -81,7 +81,7 @@ void Chart::arrange(const Plot& plot, const Look& look, const QRectF& page, cons
     down.applyTo(*yAxis_, range_.top(), range_.bottom(), look);
     Ticks(range_.left(), range_.right(), area_.width() / (labelWidth + 24))
         .applyTo(*xAxis_, range_.left(), range_.right(), look);
-    chart_->setGeometry(page);
+    chart_->setGeometry({QPointF(), page.bottomRight()}); // The plot area counts from the chart's own corner.
     chart_->setPlotArea(area_);
 }
 

@@ -5,11 +5,31 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QSvgRenderer>
 #include <QToolTip>
 
 namespace flowfront::app {
 namespace {
+
+/// Fusion draws outlines darker than the window, which on a dark one leaves check boxes and menus unseen.
+class OutlinedFusion : public QProxyStyle {
+public:
+    OutlinedFusion() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox && element != PE_PanelMenu)
+            return;
+        painter->save();
+        painter->setPen(Look::dark().tint(Ink::Line, element == PE_PanelMenu ? 0.6 : 1));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
 
 Look lookOf(const std::array<QRgb, 12>& colours) {
     Look look;
@@ -92,7 +112,10 @@ void applyTheme(bool dark) {
     palette.setColor(QPalette::PlaceholderText, look[Ink::Line]);
     palette.setColor(QPalette::Highlight, look.tint(Ink::Blue, dark ? 0.4 : 0.3));
     palette.setColor(QPalette::Link, look[Ink::Blue]);
-    QApplication::setStyle("Fusion");
+    if (dark)
+        QApplication::setStyle(new OutlinedFusion);
+    else
+        QApplication::setStyle("Fusion");
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
 }

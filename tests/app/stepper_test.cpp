@@ -210,6 +210,7 @@ private slots:
         const QString text = outputOf("pdftotext", {pdf, "-"});
         QCOMPARE(text.count('\f'), 5);
         VERIFY_CONTAINS(text, "(62, 58)");
+        VERIFY_CONTAINS(text, "\n70\n"); // A tick of the frontier's axis.
     }
 };
 

@@ -11,7 +11,7 @@ inline constexpr auto kLines = std::to_array<std::string_view>({
     "while an arc of L or U would lower the costs",
     "  Pivot on the one that lowers them most",
     "BiNS: record the flow's point",
-    "while an arc of L or U would lower cost 2",
+    "while an arc of L or U would lower cost2",
     "  S ← those with the least reduced cost ratio",
     "  Pivot on an arc of S; if S is empty, record",
     "Pivot: find the cycle that the arc closes in B",
