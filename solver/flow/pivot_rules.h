@@ -54,7 +54,7 @@ private:
 
     const Neighbours* neighbours_;
     std::vector<std::vector<double>> levels_; // Links first; each further level holds the minima of the one before.
-    std::vector<std::uint8_t> stays_; // By vertex; all 1 between updates.
+    std::vector<std::uint8_t> stays_;         // By vertex; all 1 between updates.
     std::vector<LinkId> crossing_;
     Cost largestDenominator_ = 0;
 };
