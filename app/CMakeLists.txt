@@ -9,7 +9,7 @@ if(FLOWFRONT_CLI)
 endif()
 
 if(FLOWFRONT_WINDOW)
-    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg Concurrent)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
 
     # An object library, so that the program and its tests both get the resources without initialising them.
     add_library(flowfront_app OBJECT)
@@ -17,11 +17,11 @@ if(FLOWFRONT_WINDOW)
     flowfront_add_folders(flowfront_app style document canvas editor import stepper frontier plan export window)
     flowfront_precompile(flowfront_app <QtWidgets> <functional> <memory> <optional> <stop_token> <variant>)
     flowfront_use_moc(flowfront_app)
-    target_link_libraries(flowfront_app PUBLIC Flowfront::solver Qt6::Widgets Qt6::Charts Qt6::Svg Qt6::Concurrent)
+    target_link_libraries(flowfront_app PUBLIC Flowfront::solver Qt6::Widgets Qt6::Charts Qt6::Svg)
 
     set(resource_root ${PROJECT_SOURCE_DIR}/resources)
     file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${resource_root}/examples/* ${resource_root}/icons/*
-         ${resource_root}/docs/*)
+         ${resource_root}/docs/*.md)
     qt_add_resources(flowfront_app flowfront PREFIX / BASE ${resource_root} FILES ${resources})
 
     add_executable(flowfront main.cpp)

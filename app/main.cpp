@@ -92,7 +92,7 @@ int main(int argc, char** argv) {
 
     const QApplication application(argc, argv);
     QGuiApplication::setDesktopFileName("flowfront");
-    applyTheme(QSettings().value("dark", QApplication::palette().color(QPalette::Base).lightness() < 128).toBool());
+    applyTheme(QSettings().value("dark", themeIsDark()).toBool());
     MainWindow window(file);
     window.show();
     return QApplication::exec();

@@ -1,5 +1,6 @@
 #include "app/canvas/scene.h"
 
+#include <span>
 #include <unordered_map>
 
 namespace flowfront::app {
@@ -58,7 +59,7 @@ public:
             occupancy_.add(boxAround(scene_.centres[dot], {2 * scene_.radius + 2, 2 * scene_.radius + 2}),
                            Occupancy::kLabelOrDot);
         const bool full = scene_.detail == Scene::Detail::Full;
-        for (const Scene::PlacedArrow& arrow : full ? scene_.arrows : std::vector<Scene::PlacedArrow>()) {
+        for (const Scene::PlacedArrow& arrow : std::span(scene_.arrows).first(full ? scene_.arrows.size() : 0)) {
             const int samples =
                 static_cast<int>(std::min(lengthOf(arrow.curve.points[3] - arrow.curve.points[0]) / 7 + 8, 150.0));
             for (int sample = 0; sample <= samples; ++sample)
@@ -184,9 +185,10 @@ private:
 
 void placeLabels(Scene& scene, const Diagram& diagram, const QRectF& area, const Look& look) {
     const bool canBeBrief = diagram.briefArrowLabel != nullptr;
-    Labeller(scene, diagram, area, look, canBeBrief && scene.detail != Scene::Detail::Full).run();
+    const bool startsBrief = canBeBrief && scene.detail != Scene::Detail::Full;
+    Labeller(scene, diagram, area, look, startsBrief).run();
     // Where many find no room, the rest are too dense to tell whose they are.
-    if (canBeBrief && scene.omittedLabels > 4 + scene.labels.size() / 6) {
+    if (canBeBrief && !startsBrief && scene.omittedLabels > 4 + scene.labels.size() / 6) {
         scene.labels.clear();
         Labeller(scene, diagram, area, look, true).run();
     }

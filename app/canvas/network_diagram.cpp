@@ -188,12 +188,12 @@ Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, bool wi
     diagram.dotName = [snapshot](std::size_t node) { return textOf(snapshot->nodes[node].id); };
     diagram.dotNote = [snapshot](std::size_t node) { return supplyNote(snapshot->nodes[node]); };
     diagram.dotDetails = [snapshot](std::size_t node) { return nodeDetails(*snapshot, NodeId(node)); };
-    diagram.arrowLabel = [=](std::size_t arc) {
-        const QString flow = now || amountOn(arc).isEmpty() ? "" : "[" + amountOn(arc) + "] ";
-        return (flow + (withValues ? valuesLabel(*snapshot, snapshot->arcs[arc], now) : "")).trimmed();
-    };
-    diagram.briefArrowLabel = [=](std::size_t arc) {
+    const auto flowLabel = [=](std::size_t arc) -> QString {
         return now || amountOn(arc).isEmpty() ? "" : "[" + amountOn(arc) + "]";
+    };
+    diagram.briefArrowLabel = flowLabel;
+    diagram.arrowLabel = [=](std::size_t arc) {
+        return (flowLabel(arc) + " " + (withValues ? valuesLabel(*snapshot, snapshot->arcs[arc], now) : "")).trimmed();
     };
     diagram.arrowDetails = [=](std::size_t arc) {
         return arcDetails(*snapshot, ArcId(arc), std::nullopt) +

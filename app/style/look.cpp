@@ -92,8 +92,12 @@ Look Look::grey() {
                    0x555555, 0x999999});
 }
 
+bool themeIsDark() {
+    return QApplication::palette().color(QPalette::Base).lightness() < 128;
+}
+
 Look Look::current() {
-    return QApplication::palette().color(QPalette::Base).lightness() < 128 ? dark() : light();
+    return themeIsDark() ? dark() : light();
 }
 
 void applyTheme(bool dark) {

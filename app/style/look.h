@@ -28,6 +28,7 @@ struct Look {
     static Look current();
 };
 
+bool themeIsDark();
 void applyTheme(bool dark);
 
 /// resources/icons/NAME.svg, in the theme's text colour at any size.

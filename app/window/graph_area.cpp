@@ -55,7 +55,7 @@ void GraphArea::showCanvas() {
 }
 
 void GraphArea::setStepping(bool stepping) {
-    if (stepping == modeBeforeRun_.has_value())
+    if (stepping == isStepping())
         return;
     if (stepping) {
         modeBeforeRun_ = mode();
@@ -79,7 +79,7 @@ std::vector<DiagramView*> GraphArea::views() {
 }
 
 void GraphArea::refresh() {
-    const bool overTime = workspace_.document.network().horizon.has_value(), stepping = modeBeforeRun_.has_value();
+    const bool overTime = workspace_.document.network().horizon.has_value(), stepping = isStepping();
     canvas_->setVisible(mode() != Mode::Expanded);
     expansion_->setVisible(mode() != Mode::Network);
     expansion_->controls()->setVisible(mode() != Mode::Network && overTime);

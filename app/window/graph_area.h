@@ -29,6 +29,7 @@ public:
     void showCanvas();
     /// A run shows the second graph and takes the place of the time bar; afterwards the view is as it was.
     void setStepping(bool stepping);
+    bool isStepping() const { return modeBeforeRun_.has_value(); }
     void addBar(QWidget* bar);
     /// Those in view.
     std::vector<DiagramView*> views();

@@ -203,7 +203,7 @@ QMenu* MainWindow::viewMenu() {
     }
     addCommand(*panes, "Graph", keys("Alt+0"), [this] { graphs_->views().front()->setFocus(); });
     addCommand(*menu, "&Reset the layout", {}, [this] { resetLayout(); });
-    addSwitch(*menu, "&Dark theme", {}, QApplication::palette().color(QPalette::Base).lightness() < 128, [](bool dark) {
+    addSwitch(*menu, "&Dark theme", {}, themeIsDark(), [](bool dark) {
         QSettings().setValue("dark", dark);
         applyTheme(dark);
     });
@@ -296,7 +296,7 @@ void MainWindow::connectParts() {
     connect(steps_, &StepsMenu::algorithmChanged, algorithm_, &AlgorithmPane::preview);
     connect(&stepper_, &Stepper::changed, this, [this] {
         const bool stepping = stepper_.shown() != nullptr;
-        if (std::exchange(stepping_, stepping) == stepping)
+        if (graphs_->isStepping() == stepping)
             return;
         graphs_->setStepping(stepping);
         raisePane(stepping ? "Algorithm" : "Properties");

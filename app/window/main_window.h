@@ -59,7 +59,6 @@ private:
     ExportMenu* export_;
     Manual* manual_ = nullptr;
     std::map<QString, QDockWidget*> panes_;
-    bool stepping_ = false;
 };
 
 } // namespace flowfront::app

@@ -137,7 +137,7 @@ std::string writeCsv(const Table& table) {
 
 std::string writeCsvFile(const Table& table) {
     const std::string text = writeCsv(table);
-    return (std::any_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) != 0; }) ? "\uFEFF" : "") + text;
+    return (isAscii(text) ? "" : "\uFEFF") + text;
 }
 
 } // namespace flowfront

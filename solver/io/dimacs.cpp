@@ -54,19 +54,15 @@ private:
         return true;
     }
 
-    static Decimal number(std::string_view word) {
-        return parseNumber(word,
-                           word.find(',') == std::string_view::npos ? std::optional(DecimalMark::Point) : std::nullopt);
-    }
     static std::int64_t count(std::string_view word, std::int64_t limit, const char* what) {
-        const Decimal value = number(word);
+        const Decimal value = parseTypedNumber(word);
         if (!value.isWhole() || value < 0 || value > limit)
             throw InputError(
                 fmt::format("the number of {} must be whole and within the limit of {}, not {}", what, limit, word));
         return static_cast<std::int64_t>(value.units());
     }
     NodeId node(std::string_view word) const {
-        const Decimal value = number(word);
+        const Decimal value = parseTypedNumber(word);
         if (!value.isWhole() || value < 1 || value > std::ssize(network_.nodes))
             throw InputError(fmt::format("there is no node {}; the nodes are 1 to {}", word, network_.nodes.size()));
         return NodeId(static_cast<std::size_t>(value.units() - 1));
@@ -91,7 +87,7 @@ private:
         std::vector<SupplyTerm>& supply = network_.node(node(words[1])).supply;
         if (!supply.empty())
             throw InputError(fmt::format("node {} already has a supply", words[1]));
-        if (const Decimal amount = number(words[2]); amount != 0)
+        if (const Decimal amount = parseTypedNumber(words[2]); amount != 0)
             supply.push_back({amount});
     }
 
@@ -101,11 +97,11 @@ private:
                                          words.size() - 1));
         if (std::ssize(network_.arcs) == *arcCount_)
             throw InputError(fmt::format("more arcs than the {} that the problem line promises", *arcCount_));
-        const Decimal lower = number(words[3]), capacity = number(words[4]);
+        const Decimal lower = parseTypedNumber(words[3]), capacity = parseTypedNumber(words[4]);
         if (lower < 0 || (capacity < 0 && capacity != -1))
             throw InputError("a lower bound or capacity is negative; only the capacity -1, for unlimited, may be");
         network_.addArc({node(words[1]), node(words[2]), 1, lower, capacity == -1 ? Capacity() : Capacity(capacity),
-                         number(words[5]), words.size() == 7 ? number(words[6]) : 0});
+                         parseTypedNumber(words[5]), words.size() == 7 ? parseTypedNumber(words[6]) : 0});
     }
 
     Network network_;

@@ -108,9 +108,7 @@ void readNodesFile(const ImportOptions& options, Network& network, Notes& notes)
 
 /// A supply on no arc is usually a name that the two tables spell differently.
 void noteStraySupplies(const Network& network, Notes& notes) {
-    std::vector<bool> onArc(network.nodes.size());
-    for (const Arc& arc : network.arcs)
-        onArc[arc.from.index()] = onArc[arc.to.index()] = true;
+    const std::vector<bool> onArc = network.nodesOnArcs();
     std::vector<std::string> stray;
     for (const NodeId id : network.nodeIds())
         if (!onArc[id.index()] && !network.node(id).supply.empty())

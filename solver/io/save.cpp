@@ -29,10 +29,8 @@ std::vector<std::string> lossesOf(const Network& network, Format format, bool wi
     const bool dimacs = format == Format::Dimacs, table = format == Format::Csv || format == Format::Tsv,
                arcsOnly = table && !withNodeTable;
 
-    std::vector<bool> onArc(network.nodes.size());
     bool timeValues = false, numbered = true;
     for (const Arc& arc : network.arcs) {
-        onArc[arc.from.index()] = onArc[arc.to.index()] = true;
         timeValues |= arc.transit != Arc{}.transit ||
                       anyIn(kArcFields, [&](ArcField field) { return !fieldOf(arc, field).isConstant(); });
     }
@@ -50,7 +48,7 @@ std::vector<std::string> lossesOf(const Network& network, Format format, bool wi
          "supply windows and limits (they become extra nodes and arcs)");
     lose(table && network.horizon, "the horizon");
     lose(arcsOnly && anyTerm([](const SupplyTerm&) { return true; }), "the supplies");
-    lose(arcsOnly && anyIn(onArc, [](bool used) { return !used; }), "the nodes without arcs");
+    lose(arcsOnly && anyIn(network.nodesOnArcs(), [](bool used) { return !used; }), "the nodes without arcs");
     lose((dimacs || arcsOnly) && anyNode([](const Node& node) { return node.position.has_value(); }), "the positions");
     lose(format != Format::Json &&
              (hasExtras(network) || anyNode(hasExtras) || anyTerm(hasExtras) || anyIn(network.arcs, hasExtras)),

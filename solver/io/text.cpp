@@ -31,10 +31,6 @@ Conversion convertToUtf8(std::string_view bytes, const std::string& encoding) {
     return {std::move(text), valid};
 }
 
-bool isAscii(std::string_view text) {
-    return std::all_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) == 0; });
-}
-
 /// By the byte-order mark, or by where the zero bytes of plain letters fall.
 std::string wideEncodingOf(std::string_view bytes) {
     using namespace std::string_view_literals;
@@ -64,6 +60,10 @@ void unifyLineEnds(std::string& text) {
 }
 
 } // namespace
+
+bool isAscii(std::string_view text) {
+    return std::all_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) == 0; });
+}
 
 bool isUtf8(std::string_view text) {
     return isAscii(text) || (convertToUtf8(text, "UTF-8").valid &&

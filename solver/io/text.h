@@ -15,6 +15,7 @@ using Notes = std::vector<std::string>;
 /// `encoding` if one is named, else as Windows-1252, with a note. Throws InputError.
 std::string decodeText(std::string_view bytes, Notes& notes, std::string_view encoding = {});
 
+bool isAscii(std::string_view text);
 bool isUtf8(std::string_view text);
 /// Unicode's form NFC, in which an accented letter has one spelling whichever system typed it.
 std::string composed(const std::string& text);

@@ -46,10 +46,7 @@ Row readLink(std::size_t number, std::string_view line) {
     Row row{number};
     for (std::size_t column = 0; column + 1 < kRoadColumns.size(); ++column) {
         const std::string_view text = column < values.size() ? values[column] : "0";
-        const Decimal value =
-            column < 2 ? wholeNumber(text)
-                       : parseNumber(text, text.find(',') == std::string_view::npos ? std::optional(DecimalMark::Point)
-                                                                                    : std::nullopt);
+        const Decimal value = column < 2 ? wholeNumber(text) : parseTypedNumber(text);
         if (value < 0 && (column == kRoadCapacity || column == kRoadTime))
             throw InputError(fmt::format("the {} is negative", kRoadColumns[column]));
         row.cells.push_back({value.toString(), true});

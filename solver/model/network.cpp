@@ -27,6 +27,13 @@ std::string Network::objectiveName(Objective objective) const {
     return first ? "cost1" : "cost2";
 }
 
+std::vector<bool> Network::nodesOnArcs() const {
+    std::vector<bool> onArc(nodes.size());
+    for (const Arc& each : arcs)
+        onArc[each.from.index()] = onArc[each.to.index()] = true;
+    return onArc;
+}
+
 std::string Network::arcName(ArcId id) const {
     return node(arc(id).from).id + " → " + node(arc(id).to).id +
            (arc(id).name.empty() ? "" : " (" + arc(id).name + ")");

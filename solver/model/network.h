@@ -93,6 +93,8 @@ struct Network {
     /// Linear in the number of nodes.
     std::optional<NodeId> findNode(std::string_view id) const;
 
+    /// By node: whether an arc starts or ends there.
+    std::vector<bool> nodesOnArcs() const;
     /// The user's name, or "cost1" and "cost2".
     std::string objectiveName(Objective objective) const;
     /// "town → camp", or "town → camp (bridge)".

@@ -8,6 +8,7 @@
 #include "solver/methods/cycles/face.h"
 #include "solver/methods/cycles/script.h"
 #include "solver/methods/dichotomic/dichotomic.h"
+#include "solver/methods/partition_step.h"
 #include "solver/model/stop.h"
 
 #include <boost/pending/disjoint_sets.hpp>
@@ -170,11 +171,8 @@ private:
         tracer.step(isNew ? kNewPoint : kKnownPoint, {{"point", totals_}}, {.walk = shown});
         showFace(tracer);
         const Edge edge = shown.front();
-        tracer.step(kPartition,
-                    {{"arc", edge.link()},
-                     {"side", std::string(edge.forward() ? "at least" : "at most")},
-                     {"amount", Units{face_.graph[cycle.front().link()].flow + expansion_.lowerBound(edge.link())}}},
-                    {.edge = edge});
+        tellPartition(tracer, kPartition, edge,
+                      face_.graph[cycle.front().link()].flow + expansion_.lowerBound(edge.link()));
     }
 
     const Job& job_;

@@ -1,3 +1,4 @@
+#include "solver/methods/partition_step.h"
 #include "solver/methods/simplex/simplex.h"
 #include "solver/methods/two_phase/ranking.h"
 #include "solver/methods/two_phase/script.h"
@@ -123,11 +124,8 @@ private:
 
         const Edge edge = cycle.front();
         tracer.show(ranking_.graph(), cycle);
-        tracer.step(kPartition,
-                    {{"arc", edge.link()},
-                     {"side", std::string(edge.forward() ? "at least" : "at most")},
-                     {"amount", Units{ranking_.graph()[edge.link()].flow + expansion_.lowerBound(edge.link())}}},
-                    {.edge = edge});
+        tellPartition(tracer, kPartition, edge,
+                      ranking_.graph()[edge.link()].flow + expansion_.lowerBound(edge.link()));
     }
 
     const Job& job_;
