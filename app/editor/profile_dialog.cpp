@@ -181,7 +181,7 @@ ProfileDialog::ProfileDialog(const QString& title, ArcField field, const FieldPr
     connect(chart, &StepChart::edited, this, showChart);
     connect(line, &QLineEdit::textEdited, this, [=](const QString& text) {
         try {
-            chart->setProfile(parseField(text.toStdString(), field));
+            chart->setProfile(parseField(text.toStdString(), field, typedMark(text.toStdString())));
             showError({});
         } catch (const InputError& fault) {
             showError(capitalised(fault.what()) + '.');

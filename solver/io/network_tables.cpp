@@ -113,7 +113,8 @@ private:
         bool anyComma = false;
         forEachRow([&](const Row& row) {
             for (const auto& [column, place] : layout_.columns) {
-                if (column == Column::From || column == Column::To || column == Column::Id || row[place].isNumber)
+                if (column == Column::From || column == Column::To || column == Column::Id || column == Column::Name ||
+                    row[place].isNumber)
                     continue;
                 const std::string& text = row[place].text;
                 anyComma |= text.find(',') != std::string::npos && text.find(", ") == std::string::npos;

@@ -182,6 +182,20 @@ private slots:
         QVERIFY(user.canvas().diagram().arrows[4].stroke.ink == Ink::Faint);
     }
 
+    void theStepChartsLineRefusesAnAmbiguousNumber() {
+        Driver user;
+        const Network before = user.network();
+        QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 4));
+        QTest::mouseClick(&user.find<QLineEdit>("capacity"), Qt::LeftButton, {}, {20, 10});
+        user.press("Alt+Down");
+        user.find<QLineEdit>("Values").setFocus();
+        user.press("Ctrl+A");
+        user.type("1,200");
+        QCOMPARE(user.find<QLineEdit>("Values").text(), "1,200");
+        user.click("OK");
+        QVERIFY(user.network() == before);
+    }
+
     void theSupplyDialogSetsWindowsAndLimits() {
         Driver user;
         QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, user.node(2));

@@ -80,6 +80,10 @@ private slots:
         VERIFY_CONTAINS(frontOfCsv(clean().toUtf8(), ends("Meier")), "the source \"Meier\" is not a node");
     }
 
+    void anArcsNameDoesNotSettleTheDecimalMark() {
+        VERIFY_CONTAINS(frontOfCsv("from;to;cost1;cost2;name\nMüller;Zürich;1,200;1;2.5\n"), "could be");
+    }
+
     void whatMayBeAMistakeIsNoted() {
         const auto notesOf = [](const QString& csv, const ImportOptions& options) {
             QString all;
