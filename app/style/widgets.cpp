@@ -7,6 +7,7 @@
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QSettings>
+#include <QTimer>
 #include <QToolButton>
 
 namespace flowfront::app {
@@ -50,6 +51,10 @@ void PlainLabel::paintEvent(QPaintEvent* event) {
         own.setColor(QPalette::Text, colour);
         setPalette(own);
     }
+    // Qt does not count wrapped lines in a window's least size, so a dialog would squeeze its fields for a message.
+    if (auto* dialog = qobject_cast<QDialog*>(window()); dialog && dialog->layout())
+        if (const int needed = dialog->layout()->totalMinimumHeightForWidth(dialog->width()); needed > dialog->height())
+            QTimer::singleShot(0, dialog, [dialog, needed] { dialog->resize(dialog->width(), needed); });
     QLabel::paintEvent(event);
 }
 

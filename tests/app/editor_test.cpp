@@ -10,6 +10,7 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QHeaderView>
+#include <QLayout>
 #include <QLineEdit>
 #include <QSlider>
 
@@ -192,6 +193,8 @@ private slots:
         user.press("Ctrl+A");
         user.type("1,200");
         QCOMPARE(user.find<QLineEdit>("Values").text(), "1,200");
+        const QWidget* dialog = QApplication::activeModalWidget();
+        QTRY_VERIFY(dialog->height() >= dialog->layout()->totalMinimumHeightForWidth(dialog->width()));
         user.click("OK");
         QVERIFY(user.network() == before);
     }
