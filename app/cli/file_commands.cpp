@@ -35,12 +35,15 @@ struct GenerateArguments {
 
 GeneratorParameters presetOf(const GenerateArguments& arguments) {
     const std::string kind = lowerCased(arguments.kind);
-    const std::map<std::string, GeneratorParameters> kinds{
-        {"netgen", NetgenParameters{}}, {"grid", GridParameters{}}, {"street", StreetParameters{}}};
+    const std::map<std::string, GeneratorParameters> kinds{{"netgen", NetgenParameters{}},
+                                                           {"grid", GridParameters{}},
+                                                           {"street", StreetParameters{}},
+                                                           {"freight", FreightParameters{}},
+                                                           {"evacuation", EvacuationParameters{}}};
     if (kinds.contains(kind) && arguments.preset.empty())
         return kinds.at(kind);
     const std::string& name = kinds.contains(kind) ? arguments.preset : arguments.kind;
-    const Preset* preset = findPreset(name);
+    const Preset* preset = findPreset(name) ? findPreset(name) : findPreset(kind + "-" + name);
     if (!preset ||
         (kinds.contains(kind) ? kinds.at(kind).index() != preset->parameters.index() : !arguments.preset.empty()))
         throw std::invalid_argument(inQuotes(name) +
@@ -79,6 +82,18 @@ GeneratorParameters parametersOf(const GenerateArguments& arguments) {
         take("supply", grid->supply);
         take("max-cost", grid->mostCost);
         take("max-capacity", grid->mostCapacity);
+    } else if (auto* freight = std::get_if<FreightParameters>(&parameters)) {
+        take("plants", freight->plants);
+        take("depots", freight->depots);
+        take("customers", freight->customers);
+        take("horizon", freight->horizon);
+    } else if (auto* evacuation = std::get_if<EvacuationParameters>(&parameters)) {
+        take("size", evacuation->size);
+        evacuation->zones = static_cast<int>(
+            std::min<std::int64_t>(evacuation->zones, std::int64_t{evacuation->size} * evacuation->size));
+        take("zones", evacuation->zones);
+        take("amount", evacuation->people);
+        take("horizon", evacuation->horizon);
     } else {
         auto& streets = std::get<StreetParameters>(parameters);
         take("size", streets.size);
@@ -112,9 +127,12 @@ void addFileCommands(Program& program) {
         ->type_name("FILE");
 
     const auto [generate, generating] = program.add("generate", "Make a random network", runGenerate);
-    generate->add_option("KIND", generating->kind, "netgen, grid or street; or a preset on its own")->required();
+    generate
+        ->add_option("KIND", generating->kind, "netgen, grid, street, freight or evacuation; or a preset on its own")
+        ->required();
     generate->add_option("PRESET,--preset", generating->preset,
-                         "netgen: N01-N12, F01-F12, P150-P650; grid: G01-G12; street: steady, rush, varying");
+                         "netgen: N01-N12, F01-F12, P150-P650; grid: G01-G12; street: steady, rush, varying; freight: "
+                         "small, medium, large; evacuation: village, town, city");
     addCount(*generate, "--seed", generating->seed, "The same seed gives the same network (1)");
     generate->add_option("-o,--output", generating->output, "A file in any writable format (JSON on standard output)")
         ->type_name("FILE");
@@ -128,9 +146,13 @@ void addFileCommands(Program& program) {
              {"max-capacity", "netgen, grid"},
              {"height", "grid"},
              {"width", "grid"},
-             {"size", "street: nodes along a side"},
-             {"amount", "street: from each of two corners"},
-             {"horizon", "street"}})
+             {"size", "street, evacuation: nodes along a side"},
+             {"amount", "street: from each of two corners; evacuation: people"},
+             {"horizon", "street, freight, evacuation"},
+             {"plants", "freight"},
+             {"depots", "freight"},
+             {"customers", "freight"},
+             {"zones", "evacuation"}})
         generate->add_option("--" + name, generating->numbers[name], description)
             ->type_name("N")
             ->group("Changes to the preset");

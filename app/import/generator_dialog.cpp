@@ -25,7 +25,7 @@ GeneratorDialog::GeneratorDialog(QWidget* parent) : QDialog(parent) {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     auto* form = new QFormLayout(this);
     form->addRow(new PlainLabel(Ink::Muted, "N, F and G are the classes of the two-phase paper, and P those of the "
-                                            "primal-dual paper. The last three are over time."));
+                                            "primal-dual paper. The streets, freight and evacuations are over time."));
     form->addRow(list);
     form->addRow("Streets along a &side", size);
     form->addRow("S&eed", seed);

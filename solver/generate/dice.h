@@ -28,5 +28,9 @@ inline void requireWithin(const char* what, std::int64_t value, std::int64_t lea
 Network generateNetgen(const NetgenParameters& parameters, Dice& dice);
 Network generateGrid(const GridParameters& parameters, Dice& dice);
 Network generateStreets(const StreetParameters& parameters, Dice& dice);
+Network generateFreight(const FreightParameters& parameters, Dice& dice);
+Network generateEvacuation(const EvacuationParameters& parameters, Dice& dice);
+
+bool hasFlow(const Network& network);
 
 } // namespace flowfront

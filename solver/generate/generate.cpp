@@ -1,3 +1,5 @@
+#include "solver/expand/expansion.h"
+#include "solver/flow/graph_tools.h"
 #include "solver/generate/dice.h"
 #include "solver/io/text.h"
 
@@ -67,10 +69,25 @@ std::vector<Preset> makePresets() {
         {"rush", "streets over time, dearer in a rush hour", StreetParameters{4, StreetParameters::Costs::Rush}});
     all.push_back({"varying", "streets over time, costs new at each step",
                    StreetParameters{4, StreetParameters::Costs::Varying}});
+    for (const auto& [size, freight] :
+         {std::pair{"small", FreightParameters{2, 3, 6, 5}}, {"medium", {}}, {"large", {8, 30, 1000, 53}}})
+        all.push_back({fmt::format("freight-{}", size),
+                       fmt::format("freight to {} customers for {} weeks", freight.customers, freight.horizon - 1),
+                       freight});
+    for (const auto& [name, place] :
+         {std::pair{"village", EvacuationParameters{5, 16, 20'000}}, {"town", {}}, {"city", {30, 300, 45'000}}})
+        all.push_back(
+            {name, fmt::format("evacuation of {} people over {}×{} crossings", place.people, place.size, place.size),
+             place});
     return all;
 }
 
 } // namespace
+
+bool hasFlow(const Network& network) {
+    const ScaledNetwork scaled = scaleNetwork(network);
+    return maximumFlow(expand(scaled).problem, {}).shortfall == 0;
+}
 
 std::span<const Preset> presets() {
     static const std::vector<Preset> all = makePresets();
@@ -91,9 +108,14 @@ Network generate(const GeneratorParameters& parameters, std::uint64_t seed) {
         network = generateNetgen(*netgen, dice);
     else if (const auto* grid = std::get_if<GridParameters>(&parameters))
         network = generateGrid(*grid, dice);
+    else if (const auto* freight = std::get_if<FreightParameters>(&parameters))
+        network = generateFreight(*freight, dice);
+    else if (const auto* evacuation = std::get_if<EvacuationParameters>(&parameters))
+        network = generateEvacuation(*evacuation, dice);
     else
         network = generateStreets(std::get<StreetParameters>(parameters), dice);
-    network.name = fmt::format("{}, {} nodes, seed {}", std::array{"NETGEN", "Grid", "Streets"}[parameters.index()],
+    network.name = fmt::format("{}, {} nodes, seed {}",
+                               std::array{"NETGEN", "Grid", "Streets", "Freight", "Evacuation"}[parameters.index()],
                                network.nodes.size(), seed);
     return network;
 }

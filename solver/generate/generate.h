@@ -47,7 +47,26 @@ struct StreetParameters {
     std::optional<Time> horizon{}; ///< By default it grows with the size, and is enough. One that is given may not be.
 };
 
-using GeneratorParameters = std::variant<NetgenParameters, GridParameters, StreetParameters>;
+/// Weekly freight in euros and kilograms of CO2: from plants to depots by truck or rail, and on to customers by diesel
+/// or electric van. Depots can store.
+struct FreightParameters {
+    int plants = 4;
+    int depots = 10;
+    int customers = 100;
+    Time horizon = 14; ///< Customers have a demand in each week from the second on.
+};
+
+/// A town's roads by the minute. People wait in zones from time 0 and must reach one of three exits; the second cost
+/// is their exposure to a hazard.
+struct EvacuationParameters {
+    int size = 20; ///< Crossings along a side.
+    int zones = 36;
+    int people = 25'000;
+    std::optional<Time> horizon{}; ///< By default it is enough. One that is given may not be.
+};
+
+using GeneratorParameters =
+    std::variant<NetgenParameters, GridParameters, StreetParameters, FreightParameters, EvacuationParameters>;
 
 struct Preset {
     std::string name;
@@ -55,7 +74,8 @@ struct Preset {
     GeneratorParameters parameters;
 };
 
-/// N01–N12, F01–F12, P150–P650, G01–G12, and steady, rush and varying.
+/// N01–N12, F01–F12, P150–P650, G01–G12; steady, rush and varying; freight-small, -medium and -large; village,
+/// town and city.
 std::span<const Preset> presets();
 /// Null if there is none. Letter case is ignored.
 const Preset* findPreset(std::string_view name);

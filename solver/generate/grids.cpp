@@ -1,5 +1,3 @@
-#include "solver/expand/expansion.h"
-#include "solver/flow/graph_tools.h"
 #include "solver/generate/dice.h"
 
 #include <fmt/format.h>
@@ -21,11 +19,6 @@ Network gridOf(int height, int width, Fill fill) {
                 if (toX >= 0 && toX < width && toY >= 0 && toY < height)
                     fill(network.arc(network.addArc({NodeId(x * height + y), NodeId(toX * height + toY)})));
     return network;
-}
-
-bool hasFlow(const Network& network) {
-    const ScaledNetwork scaled = scaleNetwork(network);
-    return maximumFlow(expand(scaled).problem, {}).shortfall == 0;
 }
 
 Profile<Decimal> streetCost(StreetParameters::Costs costs, Time horizon, Dice& dice) {
