@@ -16,4 +16,4 @@ target_include_directories(flowfront_solver
 target_link_libraries(flowfront_solver
     PUBLIC Threads::Threads
     PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-            fmt::fmt pugixml::pugixml Iconv::Iconv Flowfront::glpk Flowfront::utf8proc Flowfront::zip)
+            fmt::fmt pugixml::pugixml Iconv::Iconv Flowfront::utf8proc Flowfront::zip)

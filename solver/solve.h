@@ -1,6 +1,6 @@
 #pragma once
 
-// The one entry point, for the window, the command line and other programs.
+// The entry points, for the window, the command line and other programs.
 
 #include "solver/methods/algorithm.h"
 #include "solver/model/error.h"
@@ -17,6 +17,15 @@ struct Options {
     Algorithm algorithm = Algorithm::Auto;
     unsigned threads = 0; ///< 0: one for each core. The points never depend on it.
     std::optional<std::chrono::duration<double>> timeLimit{};
+    /// For integer points: list only so many that each one left out is within this share of the frontier's ranges of
+    /// one that is listed. 0.001 is 0.1%, and 0 is none.
+    std::optional<Decimal> tolerance{};
+    /// List only the points within these.
+    Limits limits{};
+    /// A search for integer points ends as partial when it has this many, or kMaxPoints.
+    std::size_t mostPoints = kMaxPoints;
+    /// Leave the points in Frontier::packed, where a run along one cycle takes the memory of one point.
+    bool packed = false;
 };
 
 struct Progress {
@@ -33,9 +42,38 @@ struct Progress {
 using ProgressHandler = std::function<void(const Progress&)>;
 
 /// Infeasible, unbounded and partial are results. Throws InputError for a malformed network, one past a limit, or
-/// integer points asked of fractional amounts, and std::invalid_argument for points that the algorithm cannot find.
+/// integer points asked of fractional amounts, and std::invalid_argument for points that the algorithm cannot find or a
+/// tolerance that is not from 0 to 1 or is asked of extreme points.
 Frontier solve(const Network& network, const Options& options = {}, const ProgressHandler& progress = {},
                const std::stop_token& stop = {});
+
+/// The integer flow that is least in the other objective among those with `limited` at most `limit`, and of those the
+/// least in `limited`, as a result with one point. It is infeasible if there is none. If it is stopped it is partial,
+/// with the best flow so far, if any, and Frontier::bound. Of the options it heeds the threads and the time limit.
+/// Throws InputError as solve() does.
+Frontier bestPlan(const Network& network, Objective limited, const Decimal& limit, const Options& options = {},
+                  const std::stop_token& stop = {});
+
+class Engine;
+
+/// The same two questions, asked one after another. It keeps what it has learnt, so a further question about the same
+/// network is much quicker than the first. One call at a time; a copy shares what has been learnt, costs next to
+/// nothing, and can be used on another thread.
+class Solver {
+public:
+    Solver();
+    ~Solver();
+    Solver(const Solver& other);
+    Solver& operator=(const Solver& other);
+
+    Frontier solve(const Network& network, const Options& options = {}, const ProgressHandler& progress = {},
+                   const std::stop_token& stop = {});
+    Frontier bestPlan(const Network& network, Objective limited, const Decimal& limit, const Options& options = {},
+                      const std::stop_token& stop = {});
+
+private:
+    std::unique_ptr<Engine> engine_;
+};
 
 std::string_view version();
 

@@ -3,10 +3,24 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <cmath>
+
 namespace flowfront::cli {
+namespace {
+
+Decimal parseShare(std::string text) {
+    const bool inPercent = text.ends_with('%');
+    text.erase(text.find_last_not_of(inPercent ? "% " : " ") + 1);
+    const Decimal number = Decimal::parse(text).value();
+    if (number < 0 || number > (inPercent ? 100 : 1) || number.places() + 2 > Decimal::kMaxPlaces)
+        throw InputError("expected a share from 0 to 1, or from 0% to 100%");
+    return inPercent ? Decimal::scaled(number.units(), number.places() + 2) : number;
+}
+
+} // namespace
 
 ExitCode exitCodeOf(Status status) {
-    if (status == Status::Complete)
+    if (status == Status::Complete || status == Status::Approximate)
         return ExitCode::Complete;
     return status == Status::Partial ? ExitCode::Partial : ExitCode::Unsolvable;
 }
@@ -104,10 +118,29 @@ void addSolveOptions(CLI::App& command, Options& options) {
         {{"extreme", PointSet::Extreme}, {"supported", PointSet::Supported}, {"all", PointSet::All}},
         "The corners (the default), also the integer points on the edges, or the whole integer front");
     addAlgorithm(command, options.algorithm, true);
+    addParsed(command, "--tolerance", options.tolerance, parseShare,
+              "List only so many integer points that every other is within this share of one, as 0.1% or 0.001")
+        ->type_name("SHARE");
+    addEffortOptions(command, options);
+}
+
+void addEffortOptions(CLI::App& command, Options& options) {
     command.add_option("--threads", options.threads, "Threads to use (one for each core)")
         ->type_name("N")
         ->check(CLI::Range(1, 4096).description(""));
     addTimeLimit(command, options.timeLimit);
+}
+
+std::array<CLI::Option*, 2> addLimits(CLI::App& command, Limits& limits, const std::string& description) {
+    return {addParsed(command, "--max-cost1", limits.cost1, Decimal::parse, description)->type_name("N"),
+            addParsed(command, "--max-cost2", limits.cost2, Decimal::parse, "The same for the second objective")
+                ->type_name("N")};
+}
+
+std::pair<Objective, Decimal> budgetOf(const Limits& limits) {
+    if (limits.cost1.has_value() == limits.cost2.has_value())
+        throw std::invalid_argument("give one budget: --max-cost1 or --max-cost2");
+    return limits.cost1 ? std::pair(Objective::First, *limits.cost1) : std::pair(Objective::Second, *limits.cost2);
 }
 
 void printWarnings(const std::string& path, const Notes& notes) {
@@ -124,7 +157,7 @@ Frontier solveWithProgress(const Network& network, const Options& options, const
         shown = true;
         std::cerr << fmt::format("{}{} points: {:.0f}%, {} found; Ctrl-C stops", kClearLine,
                                  progress.phase == Progress::Phase::ExtremePoints ? "extreme" : "integer",
-                                 100 * progress.fraction, progress.points);
+                                 std::min(std::floor(100 * progress.fraction), 99.0), progress.points);
     };
     Frontier frontier = solve(network, options, show, stop);
     if (shown)

@@ -86,8 +86,14 @@ CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<
 CLI::Option* addAlgorithm(CLI::App& command, Algorithm& algorithm, bool withAuto);
 void addFormat(CLI::App& command, OutputFormat& format);
 void addTimeLimit(CLI::App& command, std::optional<std::chrono::duration<double>>& limit);
-/// --points, --algorithm, --threads and --time-limit.
+/// --points, --algorithm, --tolerance, and the next two.
 void addSolveOptions(CLI::App& command, Options& options);
+/// --threads and --time-limit.
+void addEffortOptions(CLI::App& command, Options& options);
+/// --max-cost1, with this description, and --max-cost2.
+std::array<CLI::Option*, 2> addLimits(CLI::App& command, Limits& limits, const std::string& description);
+/// The one limit that was given. Throws std::invalid_argument if there are two or none.
+std::pair<Objective, Decimal> budgetOf(const Limits& limits);
 
 void printWarnings(const std::string& path, const Notes& notes);
 /// Shows progress if standard error is a terminal.

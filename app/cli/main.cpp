@@ -16,7 +16,8 @@ ExitCode runProgram(int argc, char** argv) {
     CLI::App app("Exact Pareto frontiers of network flows with two costs, static or over time.", "flowfront-cli");
     app.set_version_flag("--version", "flowfront-cli " + std::string(flowfront::version()));
     app.require_subcommand(0, 1);
-    app.footer("Exit codes: 0 complete, 1 bad input, 2 bad usage, 3 infeasible or unbounded, 4 partial.");
+    app.footer(
+        "Exit codes: 0 complete or approximate, 1 bad input, 2 bad usage, 3 infeasible or unbounded, 4 partial.");
     Program program{app, stopOnInterrupt(), {}};
     addSolveCommands(program);
     addInspectCommands(program);

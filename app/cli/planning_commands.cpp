@@ -15,7 +15,7 @@ struct PlanningArguments {
 
     std::optional<std::uint64_t> point;
     std::optional<Fraction> lambda;
-    std::array<std::optional<Decimal>, 2> limits;
+    Limits budget;
     bool fractional = false;
 
     Varied varied = Varied::Horizon;
@@ -25,29 +25,39 @@ struct PlanningArguments {
 };
 
 std::optional<Plan> choosePlan(const PlanningArguments& arguments, const Frontier& frontier) {
-    std::optional<std::size_t> point =
-        arguments.lambda ? pointForLambda(frontier, *arguments.lambda) : arguments.point.value_or(0);
-    for (const Objective objective : {Objective::First, Objective::Second}) {
-        const std::optional<Decimal>& limit = arguments.limits[objective == Objective::First ? 0 : 1];
-        if (limit && arguments.fractional)
-            return bestBlendWithin(frontier, objective, *limit);
-        if (limit)
-            point = bestPointWithin(frontier, objective, *limit);
+    if (arguments.budget.any() && arguments.fractional) {
+        const auto [limited, limit] = budgetOf(arguments.budget);
+        return bestBlendWithin(frontier, limited, limit);
     }
+    const std::optional<std::size_t> point =
+        arguments.lambda ? pointForLambda(frontier, *arguments.lambda) : arguments.point.value_or(0);
     if (arguments.point >= frontier.points.size())
         throw std::invalid_argument("--point counts from 0, and the frontier has " + countsOf(frontier));
     return point && *point < frontier.points.size() ? std::optional(planOf(frontier, *point)) : std::nullopt;
+}
+
+/// For a budget on whole flows, its first point is the plan.
+Frontier frontierToChooseFrom(const PlanningArguments& arguments, const Network& network, const Program& program) {
+    Options options = arguments.options;
+    if (!arguments.budget.any() || arguments.fractional)
+        return solveWithProgress(network, options, program.interrupt);
+    const auto [limited, limit] = budgetOf(arguments.budget);
+    if (options.algorithm == Algorithm::Auto)
+        return bestPlan(network, limited, limit, options, program.interrupt);
+    options.points = PointSet::All;
+    options.tolerance.reset();
+    options.limits = arguments.budget;
+    Frontier frontier = solveWithProgress(network, options, program.interrupt);
+    if (const std::optional<std::size_t> best = bestPointWithin(frontier, limited, limit))
+        frontier.points = {frontier.points[*best]};
+    return frontier;
 }
 
 ExitCode runSchedule(const PlanningArguments& arguments, const Program& program) {
     if (arguments.lambda && (*arguments.lambda < 0 || *arguments.lambda > 1))
         throw std::invalid_argument("--lambda must lie between 0 and 1");
     const Network network = arguments.input.load();
-    Options options = arguments.options;
-    if ((arguments.limits[0] || arguments.limits[1]) && !arguments.fractional)
-        options.points = PointSet::All;
-    const Frontier frontier =
-        arguments.input.naming([&] { return solveWithProgress(network, options, program.interrupt); });
+    const Frontier frontier = arguments.input.naming([&] { return frontierToChooseFrom(arguments, network, program); });
     const std::optional<Plan> plan = frontier.diagnosis ? std::nullopt : choosePlan(arguments, frontier);
     if (!plan) {
         std::cerr << (frontier.diagnosis ? frontier.diagnosis->reason
@@ -73,7 +83,7 @@ ExitCode runSweep(const PlanningArguments& arguments, const Program& program) {
                                      program.interrupt);
         });
         anyPartial |= frontier.status == Status::Partial;
-        anySolved |= frontier.status == Status::Complete;
+        anySolved |= exitCodeOf(frontier.status) == ExitCode::Complete;
         Table points = pointTable(network, frontier);
         points.rows.resize(std::max<std::size_t>(points.rows.size(), 2));
         for (Row& row : std::span(points.rows).subspan(1)) {
@@ -98,13 +108,9 @@ void addPlanningCommands(Program& program) {
         addParsed(*schedule, "--lambda", plan->lambda, Fraction::parse, "Or the point that is best for this weight")
             ->type_name("L")
             ->excludes(point);
-    CLI::Option* first = addParsed(*schedule, "--max-cost1", plan->limits[0], Decimal::parse,
-                                   "Or the best integer plan within this budget")
-                             ->type_name("N")
-                             ->excludes(point, lambda);
-    addParsed(*schedule, "--max-cost2", plan->limits[1], Decimal::parse, "The same for the second objective")
-        ->type_name("N")
-        ->excludes(point, lambda, first);
+    const auto limits = addLimits(*schedule, plan->budget, "Or the best integer plan within this budget");
+    limits[0]->excludes(point, lambda);
+    limits[1]->excludes(point, lambda, limits[0]);
     schedule->add_flag("--fractional", plan->fractional, "Meet the budget exactly, by blending two extreme points");
     addSolveOptions(*schedule, plan->options);
     addFormat(*schedule, plan->format);

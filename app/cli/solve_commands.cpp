@@ -1,4 +1,4 @@
-// solve and rank.
+// solve, best and rank.
 
 #include "app/cli/command.h"
 
@@ -37,9 +37,24 @@ ExitCode printFlows(const SolveArguments& arguments, const Program& program, Lis
     return exitCodeOf(listing.status);
 }
 
+ExitCode printResult(const SolveArguments& arguments, const Network& network, const Frontier& frontier) {
+    const Detail withFlows = arguments.noPotentials ? Detail::Flows : Detail::FlowsAndPotentials;
+    writeResult(std::cout, network, frontier, arguments.format, arguments.flows ? withFlows : Detail::Points);
+    if (arguments.format == OutputFormat::Csv && frontier.status != Status::Complete) {
+        const std::string why = frontier.diagnosis ? frontier.diagnosis->reason : guaranteeOf(network, frontier);
+        std::cerr << toString(frontier.status) << ": " << why << (why.empty() || frontier.open.empty() ? "" : "; ")
+                  << (frontier.open.empty() ? "" : "--format json lists the open ranges") << '\n';
+    }
+    return exitCodeOf(frontier.status);
+}
+
 ExitCode runSolve(const SolveArguments& arguments, const Program& program) {
-    const Options& options = arguments.options;
+    Options options = arguments.options;
+    options.packed = true;
     if (arguments.allFlows) {
+        if (options.tolerance || options.limits.any())
+            throw std::invalid_argument(
+                "--all-flows lists every supported flow, and takes no tolerance or limit on a cost");
         if ((options.algorithm != Algorithm::Cycles && options.algorithm != Algorithm::Auto) ||
             options.points == PointSet::All)
             throw std::invalid_argument("--all-flows lists the supported flows, by --algorithm cycles");
@@ -51,14 +66,26 @@ ExitCode runSolve(const SolveArguments& arguments, const Program& program) {
     const Network network = arguments.input.load();
     const Frontier frontier =
         arguments.input.naming([&] { return solveWithProgress(network, options, program.interrupt); });
-    const Detail withFlows = arguments.noPotentials ? Detail::Flows : Detail::FlowsAndPotentials;
-    writeResult(std::cout, network, frontier, arguments.format, arguments.flows ? withFlows : Detail::Points);
-    if (arguments.format == OutputFormat::Csv && frontier.status != Status::Complete)
-        std::cerr << toString(frontier.status) << ": "
-                  << (frontier.diagnosis ? frontier.diagnosis->reason : "--format json lists the open ranges") << '\n';
-    if (frontier.status == Status::Partial && frontier.points.size() >= kMaxPoints)
-        std::cerr << "The search ended at the limit of " << kMaxPoints << " points.\n";
-    return exitCodeOf(frontier.status);
+    const ExitCode code = printResult(arguments, network, frontier);
+    if (frontier.status == Status::Partial && frontier.reachedMostPoints)
+        std::cerr << "The search ended at the limit of " << kMaxPoints
+                  << " points. A larger --tolerance, or --max-cost1 and --max-cost2, ask for fewer.\n";
+    return code;
+}
+
+ExitCode runBest(const SolveArguments& arguments, const Program& program) {
+    const std::pair<Objective, Decimal> budget = budgetOf(arguments.options.limits);
+    const Network network = arguments.input.load();
+    return printResult(arguments, network, arguments.input.naming([&] {
+        return bestPlan(network, budget.first, budget.second, arguments.options, program.interrupt);
+    }));
+}
+
+void addResultOptions(CLI::App& command, SolveArguments& arguments) {
+    addFormat(command, arguments.format);
+    command.add_flag("--flows", arguments.flows,
+                     "Add each point's flow and, in JSON, the potentials that prove it optimal");
+    command.add_flag("--no-potentials", arguments.noPotentials, "Leave those potentials out");
 }
 
 ExitCode runRank(const SolveArguments& arguments, const Program& program) {
@@ -73,14 +100,18 @@ ExitCode runRank(const SolveArguments& arguments, const Program& program) {
 void addSolveCommands(Program& program) {
     const auto [solve, solving] = program.add("solve", "Find the Pareto frontier of a network", runSolve);
     addSolveOptions(*solve, solving->options);
-    addFormat(*solve, solving->format);
-    solve->add_flag("--flows", solving->flows,
-                    "Add each point's flow and, in JSON, the potentials that prove it optimal");
-    solve->add_flag("--no-potentials", solving->noPotentials, "Leave those potentials out");
+    addLimits(*solve, solving->options.limits, "List only the points that cost at most this in the first objective");
+    addResultOptions(*solve, *solving);
     CLI::Option* allFlows =
         solve->add_flag("--all-flows", solving->allFlows, "Stream every supported flow instead of the points");
     addCount(*solve, "--limit", solving->limit, "Stream at most this many")->needs(allFlows);
     solving->input.declare(*solve);
+
+    const auto [best, budgeting] = program.add("best", "Find the best integer plan within a budget", runBest);
+    addLimits(*best, budgeting->options.limits, "The most that the first objective may cost");
+    addEffortOptions(*best, budgeting->options);
+    addResultOptions(*best, *budgeting);
+    budgeting->input.declare(*best);
 
     const auto [rank, ranking] =
         program.add("rank", "List the best integer flows for one weighting, best first", runRank);

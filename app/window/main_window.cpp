@@ -224,11 +224,10 @@ QMenu* MainWindow::helpMenu() {
     addCommand(*menu, "The methods and their &papers", {}, page("methods"));
     menu->addSeparator();
     addCommand(*menu, "&About Flowfront", {}, [this] {
-        QMessageBox::about(
-            this, "About Flowfront",
-            "Flowfront " + textOf(version()) +
-                "\n\nA workbench for network flows with two conflicting costs.\n\n"
-                "It uses Qt Charts and GLPK, which are under the GNU General Public License, version 3.");
+        QMessageBox::about(this, "About Flowfront",
+                           "Flowfront " + textOf(version()) +
+                               "\n\nA workbench for network flows with two conflicting costs.\n\n"
+                               "It uses Qt Charts, which is under the GNU General Public License, version 3.");
     })->setMenuRole(QAction::AboutRole);
     return menu;
 }

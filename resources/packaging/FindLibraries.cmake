@@ -5,8 +5,8 @@ find_package(pugixml REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 
-# GLPK and utf8proc have no CMake package, and libzip's insists on its command-line tools being installed.
-foreach(flowfront_library glpk utf8proc zip)
+# utf8proc has no CMake package, and libzip's insists on its command-line tools being installed.
+foreach(flowfront_library utf8proc zip)
     find_library(FLOWFRONT_${flowfront_library}_LIBRARY ${flowfront_library} REQUIRED)
     find_path(FLOWFRONT_${flowfront_library}_INCLUDE_DIR ${flowfront_library}.h REQUIRED)
     if(NOT TARGET Flowfront::${flowfront_library})

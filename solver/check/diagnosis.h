@@ -9,7 +9,7 @@
 namespace flowfront {
 
 struct Diagnosis {
-    enum class Cause { Unbalanced, ContradictoryBounds, Bottleneck, NegativeCycle };
+    enum class Cause { Unbalanced, ContradictoryBounds, Bottleneck, NegativeCycle, Limits };
 
     Cause cause = Cause::Bottleneck;
     std::string reason{};

@@ -1,10 +1,13 @@
 #include "solver/check/verify.h"
 
+#include "solver/check/audit_gap.h"
 #include "solver/check/audit_graph.h"
 #include "solver/io/json_value.h"
 #include "solver/model/error.h"
 
 #include <fmt/format.h>
+
+#include <utility>
 
 namespace flowfront::audit {
 namespace {
@@ -46,6 +49,7 @@ struct Claim {
     AuditGraph::Costs costs;
     std::vector<Fraction> range; ///< Empty, or both ends.
     std::vector<Fraction> provenAt;
+    std::optional<Big> longestStep{}; ///< See GapPoint.
 
     Big weighted(const Fraction& lambda) const {
         return (Big(lambda.denominator()) - Big(lambda.numerator())) * costs.first +
@@ -67,12 +71,21 @@ public:
     void check(const JsonValue& result) {
         const std::string& status = member(result, "status", Kind::String).text;
         const std::vector<JsonValue>& points = member(result, "points", Kind::Array).items;
+        const auto number = [&](std::string_view key) {
+            return result.find(key) ? std::optional(decimalOf(member(result, key, Kind::Number))) : std::nullopt;
+        };
+        limits_ = {number("max_cost1"), number("max_cost2")};
+        gap_ = number("gap");
         if (status == "infeasible" || status == "unbounded") {
             checkUnsolvable(status == "unbounded", points.empty());
             return;
         }
-        if (status != "complete" && status != "partial")
+        if (status != "complete" && status != "partial" && status != "approximate")
             throw Rejection("\"" + status + "\" is no status");
+        if (status == "approximate" ? !gap_ : status == "complete" && gap_ > 0)
+            throw Rejection(gap_ ? "a complete result claims a gap" : "an approximate result gives no gap");
+        if (gap_ && *gap_ < 0)
+            throw Rejection("the gap is negative");
         try {
             for (const JsonValue& point : points)
                 claims_.push_back(checkPoint(point));
@@ -86,17 +99,34 @@ public:
         report_.proven.push_back(
             fmt::format("each of the {} points has a feasible flow with exactly its costs", claims_.size()));
         report_.proven.emplace_back("no listed point dominates another");
+        if (isLimited())
+            report_.proven.emplace_back("each point keeps within the limits");
         if (status == "partial")
             report_.notProven.emplace_back("that any point is optimal, or that none is missing: the result is partial");
         else
-            checkFrontier();
+            checkFrontier(result.find("minimised") != nullptr);
+        if (result.find("minimised"))
+            report_.notProven.emplace_back("that no integer plan within the budget is better");
+        else if (gap_)
+            checkGap(status == "partial");
+        else if (status != "partial")
+            report_.notProven.emplace_back("that no integer point between the extreme points is missing, or that no "
+                                           "unlisted flow dominates an unsupported point");
     }
 
 private:
+    bool isLimited() const { return limits_[0] || limits_[1]; }
+
     void checkUnsolvable(bool unbounded, bool noPoints) {
         if (!noPoints)
             throw Rejection("a result without a frontier lists points");
-        if (graph_.hasFeasibleFlow() != unbounded)
+        const bool feasible = graph_.hasFeasibleFlow();
+        if (feasible && !unbounded && isLimited()) {
+            report_.notProven.emplace_back(
+                "that no flow keeps within the limits; the network does have a feasible flow");
+            return;
+        }
+        if (feasible != unbounded)
             throw Rejection(unbounded ? "the network has no feasible flow, so it is not unbounded"
                                       : "the network has a feasible flow");
         if (unbounded && !graph_.hasUnlimitedNegativeCycle())
@@ -120,13 +150,18 @@ private:
                     network_.horizon || entry.find("time") ? indexOf(member(entry, "time", Kind::Number)) : 0;
                 flow.emplace_back(ArcCopy{ArcId(indexOf(member(entry, "arc", Kind::Number))), time},
                                   decimalOf(member(entry, "amount", Kind::Number)));
-                if (claim.kind != "extreme" && !flow.back().second.isWhole())
+                if ((claim.kind != "extreme" || gap_) && !flow.back().second.isWhole())
                     throw Rejection("its flow is not an integer one");
             }
             claim.costs = graph_.load(flow);
             if (claim.costs.first != unitsOf(cost1, graph_.totalPlaces()) ||
                 claim.costs.second != unitsOf(cost2, graph_.totalPlaces()))
                 throw Rejection("its flow has other costs");
+            if (cost1 > limits_[0].value_or(cost1) || cost2 > limits_[1].value_or(cost2))
+                throw Rejection("it is beyond a limit");
+            if (gap_)
+                claim.longestStep =
+                    longestStepBetween(network_, graph_.totalPlaces(), std::exchange(lastFlow_, flow), flow);
             if (point.find("lambda"))
                 for (const JsonValue& end : member(point, "lambda", Kind::Array).items)
                     claim.range.push_back(lambdaOf(end));
@@ -159,25 +194,34 @@ private:
 
     /// If the ranges tile 0..1, neighbours tie where they meet, and each point is optimal at its ends, then by
     /// linearity no flow lies below the line through them.
-    void checkFrontier() {
-        if (claims_.empty())
-            throw Rejection("a complete result has no points");
+    void checkFrontier(bool isOnePlan) {
+        const auto isExtreme = [](const Claim& claim) { return claim.kind == "extreme"; };
+        const auto first = std::find_if(claims_.begin(), claims_.end(), isExtreme);
+        if (first == claims_.end() && isLimited()) {
+            report_.notProven.emplace_back("that any point is optimal: no extreme point is within the limits");
+            return;
+        }
+        if (first == claims_.end())
+            throw Rejection("a complete result has no extreme points");
         const bool certified =
             std::any_of(claims_.begin(), claims_.end(), [](const Claim& claim) { return !claim.provenAt.empty(); });
-        const Claim* corner = nullptr;
+        // A limit on one cost cuts off the end of the frontier at which that cost is high.
+        Fraction lambda = limits_[1] || isOnePlan ? first->range[0] : 0;
+        const Claim* corner = &*first;
         for (const Claim& claim : claims_) {
-            const Fraction lambda = corner ? corner->range[1] : 0;
-            if (claim.kind == "extreme") {
+            if (isExtreme(claim)) {
                 claim.require(claim.range[0] == lambda && claim.range[1] > lambda,
                               "its λ range does not follow on from the extreme point before");
-                claim.require(!corner || claim.weighted(lambda) == corner->weighted(lambda),
+                claim.require(claim.weighted(lambda) == corner->weighted(lambda),
                               "it does not tie with the extreme point before at their λ");
-                claim.require(!certified || (claim.isProvenAt(claim.range[1]) && (corner || claim.isProvenAt(0))),
+                claim.require(!certified ||
+                                  (claim.isProvenAt(claim.range[1]) && (&claim != corner || claim.isProvenAt(lambda))),
                               "its potentials are missing");
                 corner = &claim;
+                lambda = claim.range[1];
                 continue;
             }
-            claim.require(corner && lambda < 1, "it does not lie between two extreme points");
+            claim.require(lambda > 0 && lambda < 1, "it does not lie between two extreme points");
             if (claim.kind == "supported")
                 claim.require(claim.weighted(lambda) == corner->weighted(lambda) &&
                                   claim.range == std::vector{lambda, lambda},
@@ -185,22 +229,51 @@ private:
             else
                 claim.require(claim.weighted(lambda) > corner->weighted(lambda), "it does not lie above its edge");
         }
-        claims_.back().require(corner == &claims_.back() && corner->range[1] == 1, "the λ ranges end before 1");
+        claims_.back().require(limits_[0] || isOnePlan || lambda == 1, "the λ ranges end before 1");
 
-        const char* optimal =
-            "each extreme or supported point is optimal on its λ range, and no extreme point is missing";
+        const std::string optimal =
+            fmt::format("each extreme or supported point is optimal on its λ range, and no extreme point {}is missing",
+                        isLimited() ? "between the listed ones " : "");
         if (certified)
-            report_.proven.emplace_back(optimal);
+            report_.proven.push_back(optimal);
         else
             report_.notProven.push_back(fmt::format("that {}: the result holds no potentials", optimal));
-        report_.notProven.emplace_back("that no integer point between the extreme points is missing, or that no "
-                                       "unlisted flow dominates an unsupported point");
+    }
+
+    void checkGap(bool isPartial) {
+        const std::string claim =
+            fmt::format("every efficient point is within {}% of a listed one", (*gap_ * 100).toString());
+        const auto isEnd = [](const Claim& end, int side) { return end.kind == "extreme" && end.range[side] == side; };
+        if (claims_.empty() || !isEnd(claims_.front(), 0) || !isEnd(claims_.back(), 1)) {
+            report_.notProven.push_back(
+                fmt::format("that {}: the share is of the whole frontier, whose ends are not both listed", claim));
+            return;
+        }
+        std::vector<GapPoint> points;
+        for (const Claim& point : claims_)
+            points.push_back({point.costs, point.kind == "extreme", point.kind != "unsupported", point.longestStep});
+        const GapAudit audit = auditGap(points, *gap_);
+        if (audit.refutedBefore)
+            claims_[*audit.refutedBefore].require(
+                false, "between it and the point before lies a supported point that is further than the gap from both");
+        if (audit.undecided == 0)
+            report_.proven.push_back(claim +
+                                     (isPartial ? ", if the extreme points are right" : ", given the extreme points"));
+        else
+            report_.notProven.push_back(fmt::format(
+                "that {}: geometry shows it between {} of the {} pairs of neighbours, and the rest needs a search",
+                claim, points.size() - 1 - audit.undecided, points.size() - 1));
+        if (std::any_of(points.begin(), points.end(), [](const GapPoint& point) { return !point.isOnEdge; }))
+            report_.notProven.emplace_back("that no unlisted flow dominates an unsupported point");
     }
 
     const Network& network_;
     AuditGraph graph_;
     Verification& report_;
     std::vector<Claim> claims_;
+    std::array<std::optional<Decimal>, 2> limits_;
+    std::optional<Decimal> gap_;
+    std::vector<std::pair<ArcCopy, Decimal>> lastFlow_;
 };
 
 } // namespace

@@ -1,34 +1,46 @@
 #include "solver/engine/certificates.h"
 
+#include <utility>
+
 namespace flowfront {
 
 Certifier::Certifier(const Network& network)
-    : scaled_(scaleNetwork(network)), expansion_(expand(scaled_)), neighbours_(neighboursOf(expansion_.problem)),
-      sweep_(engine::startingSweep(scaled_, expansion_.problem, neighbours_, false, {})) {
-    sweep_.optimise(BlockSearch(BlockSearch::usualBlockSize(expansion_.problem.links.size())));
+    : ground_(scaleNetwork(network), {}), walker_(ground_.walker(Direction::Falling)) {
+    while (walker_.nextMove({}))
+        walker_.advance();
+    walker_.face(Direction::Rising);
 }
 
-std::vector<Certificate> Certifier::next(const Flow& flow) {
+std::vector<Certificate> Certifier::next(const Flow& flow, const LambdaRange& range) {
     std::vector<Certificate> result;
-    if (std::exchange(atStart_, false))
-        result.push_back(certify(flow, 0));
-    const Fraction lambda = sweep_.nextCorner().value().range.to;
-    result.push_back(certify(flow, lambda));
+    if (std::exchange(atStart_, false)) {
+        walkTo(range.from);
+        result.push_back(certify(flow, range.from));
+    }
+    walkTo(range.to);
+    result.push_back(certify(flow, range.to));
     return result;
 }
 
+/// To a basis that is optimal for the end of an extreme point's range. At first it is so for 0.
+void Certifier::walkTo(const Fraction& lambda) {
+    while (lambda > 0 && walker_.reach({}) < lambda)
+        walker_.advance();
+}
+
 Certificate Certifier::certify(const Flow& flow, const Fraction& lambda) const {
-    std::vector<bool> touched(expansion_.nodeCopies.size());
+    std::vector<bool> touched(ground_.expansion.nodeCopies.size());
     for (const FlowEntry& entry : flow) {
-        const Link& link = expansion_.problem.link(expansion_.find(entry.copy).value());
+        const Link& link = ground_.expansion.problem.link(ground_.expansion.find(entry.copy).value());
         touched[link.tail.index()] = touched[link.head.index()] = true;
     }
     Certificate certificate{lambda, {}};
     const Weights weights = Weights::at(lambda);
     for (const VertexId vertex : Ids<VertexId>(touched.size()))
         if (touched[vertex.index()])
-            certificate.potentials.emplace_back(expansion_.nodeCopies[vertex.index()],
-                                                scaled_.scale.cost(weights.of(sweep_.basis().potential(vertex))));
+            certificate.potentials.emplace_back(
+                ground_.expansion.nodeCopies[vertex.index()],
+                ground_.network.scale.cost(weights.of(walker_.basis().potential(vertex))));
     return certificate;
 }
 

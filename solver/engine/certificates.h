@@ -1,6 +1,7 @@
 #pragma once
 
-#include "solver/engine/extremes.h"
+#include "solver/engine/groundwork.h"
+#include "solver/result/frontier.h"
 
 namespace flowfront {
 
@@ -12,23 +13,22 @@ struct Certificate {
     std::vector<std::pair<NodeCopy, Decimal>> potentials;
 };
 
-/// Optimal duals suit every optimal flow, so one sweep certifies the extreme points of any method, one at a time.
+/// Optimal duals suit every optimal flow, so one walk certifies the extreme points of any method, one at a time.
 class Certifier {
 public:
     /// The network must have a frontier.
     explicit Certifier(const Network& network);
 
-    /// To be called for each extreme point in turn. Proves it optimal at the upper end of its λ range, and the
-    /// first point also at 0; the tie with the point before covers each other lower end.
-    std::vector<Certificate> next(const Flow& flow);
+    /// To be called for extreme points by rising cost1. Proves the point optimal at the upper end of its λ range,
+    /// and the first one also at the lower; the tie with the point before covers each other lower end.
+    std::vector<Certificate> next(const Flow& flow, const LambdaRange& range);
 
 private:
+    void walkTo(const Fraction& lambda);
     Certificate certify(const Flow& flow, const Fraction& lambda) const;
 
-    ScaledNetwork scaled_;
-    Expansion expansion_;
-    Neighbours neighbours_;
-    engine::QuietSweep sweep_;
+    engine::Groundwork ground_;
+    engine::Walker walker_;
     bool atStart_ = true;
 };
 

@@ -1,30 +1,42 @@
 #pragma once
 
-// The tuned path behind Algorithm::Auto. resources/docs/architecture.md explains how its parts work together.
+// The tuned path behind Algorithm::Auto. resources/docs/architecture.md explains how its parts work together, and
+// neighbourhood.h and result/staircase.h define its terms.
 
+#include "solver/engine/best_plan.h"
 #include "solver/methods/method.h"
 
 namespace flowfront {
 
-/// Which ways of closing a triangle are in play. The points never depend on this; tests use it to force each way.
-struct EngineTuning {
-    bool plainSearch = true;
-    bool scaleOrderedSearch = true;
-    bool sampling = true;
-    bool mergedSearch = true;
-    bool integerProgram = true;
-    /// Steps of search that each way gets in the first round. It doubles with each round.
-    std::int64_t firstBudget = 40'000;
-    /// The integer program joins in from this budget on.
-    std::int64_t programBudget = 2'000'000;
-    /// Below this many links a second sweep costs more to start than it saves.
-    std::size_t leastLinksForTwoSweeps = 1500;
+/// It keeps what it has learnt of a network for the next job. One job at a time.
+class Engine {
+public:
+    explicit Engine(const EngineTuning& tuning = {}) : tuning_(tuning) {}
+    /// Another that shares what this one has learnt, and can work at the same time.
+    Engine twin() const;
+
+    /// Both throw Stopped.
+    Outcome findFrontier(const Job& job);
+    /// Of the job's results it uses only the store of flows.
+    Outcome findBestPlan(const Job& job, Objective limited, Wide limit, engine::BestPlan& best);
+
+private:
+    struct KnownCorners {
+        std::vector<Corner> corners;
+        std::shared_ptr<const FlowStore> flows;
+    };
+
+    bool prepare(const Job& job);
+    void findExtremes(const Job& job);
+
+    EngineTuning tuning_;
+    std::shared_ptr<const engine::Groundwork> ground_;
+    std::shared_ptr<const KnownCorners> known_; // Null until all are known.
+    std::optional<engine::Walker> cursor_;      // Where the last budget lay.
 };
 
-Outcome runTunedEngine(const Job& job, const EngineTuning& tuning);
-
-inline Outcome runEngine(const Job& job) {
-    return runTunedEngine(job, {});
+inline Outcome runTunedEngine(const Job& job, const EngineTuning& tuning) {
+    return Engine(tuning).findFrontier(job);
 }
 
 } // namespace flowfront

@@ -1,30 +1,18 @@
 #include "solver/engine/line_walk.h"
 
-#include <algorithm>
-
 namespace flowfront::engine {
 
-LineWalk::LineWalk(const Neighbourhood& near)
-    : firstVariable_(std::partition_point(near.links.begin(), near.links.end(),
-                                          [](const NearLink& link) { return link.excess > 0; }) -
-                     near.links.begin()),
-      labels_(near.vertexCount()) {
-    for (std::size_t index = firstVariable_; index < near.variableCount; ++index)
-        step_ = {std::gcd(step_.first, near.links[index].cost.first),
-                 -std::gcd(step_.second, near.links[index].cost.second)};
-    std::vector<Move> all;
-    for (auto index = static_cast<std::uint32_t>(firstVariable_); index < near.links.size(); ++index) {
-        const NearLink& link = near.links[index];
-        const Cost steps = link.isVariable() ? link.cost.first / step_.first : 0;
-        all.insert(all.end(),
-                   {{steps, link.tail, link.head, 2 * index}, {-steps, link.head, link.tail, 2 * index + 1}});
-    }
-    variableMoves_.assign(all.begin(),
-                          all.begin() + static_cast<std::ptrdiff_t>(2 * (near.variableCount - firstVariable_)));
-    moves_ = {near.vertexCount(), [&](auto add) {
-                  for (const Move& move : all)
-                      add(move.tail, move);
-              }};
+LineWalk::LineWalk(const Neighbourhood& near, std::span<const std::uint32_t> links) : labels_(near.vertexCount()) {
+    const auto forEachArc = [&](auto visit) {
+        for (const std::uint32_t link : links)
+            for (const std::uint32_t edge : {2 * link, 2 * link + 1})
+                visit(near.tail(edge), Arc{near.cost(edge).first, near.tail(edge), near.head(edge), edge});
+    };
+    arcs_ = {near.vertexCount(), forEachArc};
+    forEachArc([&](std::uint32_t, const Arc& arc) {
+        if (arc.cost1 != 0)
+            variableArcs_.push_back(arc);
+    });
 }
 
 /// Bellman-Ford for the largest gain. Any cycle among the labels' predecessors gains.
@@ -33,30 +21,30 @@ Cost LineWalk::findCycle(const std::vector<Amount>& room, int sign, std::int64_t
         labels_[vertex] = {};
     queue_.clear();
     std::size_t improvements = 0;
-    const auto relax = [&](const Move& move) {
-        Label& head = labels_[move.head];
-        const Cost gain = labels_[move.tail].gain + sign * move.steps;
-        if (gain <= head.gain || room[move.edge] == 0)
+    const auto relax = [&](const Arc& arc) {
+        Label& head = labels_[arc.head];
+        const Wide gain = labels_[arc.tail].gain + sign * arc.cost1;
+        if (gain <= head.gain || room[arc.edge] == 0)
             return;
         head.gain = gain;
-        head.via = &move;
+        head.via = &arc;
         ++improvements;
         if (!head.queued)
-            queue_.push_back(move.head);
+            queue_.push_back(arc.head);
         head.queued = true;
     };
-    for (const Move& move : variableMoves_)
-        relax(move);
-    work += std::ssize(variableMoves_);
+    for (const Arc& arc : variableArcs_)
+        relax(arc);
+    work += std::ssize(variableArcs_);
     for (std::size_t next = 0, nextLook = 2 * improvements; next < queue_.size(); ++next) {
         const std::uint32_t tail = queue_[next];
         labels_[tail].queued = false;
-        for (const Move& move : moves_[tail])
-            relax(move);
-        work += 2 * std::ssize(moves_[tail]);
+        for (const Arc& arc : arcs_[tail])
+            relax(arc);
+        work += 2 * std::ssize(arcs_[tail]);
         if (improvements >= nextLook) {
-            if (const Cost steps = takeCycleOfLabels(); steps != 0)
-                return sign * steps;
+            if (const Cost length = takeCycleOfLabels(); length != 0)
+                return length;
             nextLook = improvements + improvements / 2 + 1;
         }
     }
@@ -72,12 +60,12 @@ Cost LineWalk::takeCycleOfLabels() {
         if (labels_[at].walk != walks_)
             continue;
         cycle_.clear();
-        Cost steps = 0;
+        Wide length = 0;
         for (std::uint32_t on = at; cycle_.empty() || on != at; on = labels_[on].via->tail) {
             cycle_.push_back(labels_[on].via->edge);
-            steps += labels_[on].via->steps;
+            length += labels_[on].via->cost1;
         }
-        return steps;
+        return static_cast<Cost>(length);
     }
     return 0;
 }

@@ -1,52 +1,44 @@
 #pragma once
 
-// Moving a circulation parallel to the triangle's edge.
+// Moving a circulation parallel to the edge of the frontier.
 //
-// The variables without excess all point along the edge. With the others frozen, the costs that can be reached lie on
-// one line, and the two ends of that stretch are minimum-cost flows. Walking there takes a few cycles, where listing
-// the assignments of these variables can take for ever: they are the time shifts.
+// Every cycle without height points along the edge. With all else frozen, the costs that such cycles reach lie on one
+// line, and the two ends of that line are minimum-cost flows. Walking there takes a few cycles, where listing the
+// values of the level variables can take for ever: they are the time shifts.
 
 #include "solver/engine/neighbourhood.h"
 #include "solver/flow/adjacency.h"
 
 namespace flowfront::engine {
 
-/// Works on the rooms of a neighbourhood's edges: edge 2i raises link i, and edge 2i + 1 lowers it.
 class LineWalk {
 public:
-    /// The neighbourhood's variables are by falling excess.
-    explicit LineWalk(const Neighbourhood& near);
+    /// Over these links, on which no cycle may have a height.
+    LineWalk(const Neighbourhood& near, std::span<const std::uint32_t> links);
 
-    /// The variables from this one on have no excess.
-    std::size_t firstVariable() const { return firstVariable_; }
-    /// Every move along the line is a multiple of this; its first cost is positive.
-    CostPair step() const { return step_; }
-
-    /// Finds a cycle that moves cost1 in the direction of `sign`, and returns by how many steps a unit does; 0 if
+    /// Finds a cycle with room that moves cost1 in the direction of `sign`, and returns by how much a unit does; 0 if
     /// there is none. Adds its effort to `work`.
     Cost findCycle(const std::vector<Amount>& room, int sign, std::int64_t& work);
     /// The edges of that cycle.
     const std::vector<std::uint32_t>& cycle() const { return cycle_; }
 
 private:
-    struct Move {
-        Cost steps;
+    struct Arc {
+        Cost cost1;
         std::uint32_t tail;
         std::uint32_t head;
         std::uint32_t edge;
     };
     struct Label {
-        Cost gain = 0;
-        const Move* via = nullptr;
+        Wide gain = 0; ///< Wide, since a label can go round a cycle many times before the next look for one.
+        const Arc* via = nullptr;
         std::uint64_t walk = 0;
         bool queued = false;
     };
     Cost takeCycleOfLabels();
 
-    std::size_t firstVariable_;
-    CostPair step_;
-    Adjacency<Move> moves_;
-    std::vector<Move> variableMoves_;
+    Adjacency<Arc> arcs_;
+    std::vector<Arc> variableArcs_;
     std::vector<Label> labels_;
     std::vector<std::uint32_t> queue_; // Every vertex whose label was touched, once for each time.
     std::vector<std::uint32_t> cycle_;

@@ -1,22 +1,30 @@
 #include "solver/engine/neighbourhood.h"
 
+#include "solver/engine/path_finder.h"
 #include "solver/flow/cycle_core.h"
+#include "solver/model/stop.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
+#include <unordered_map>
 
 namespace flowfront::engine {
 namespace {
 
-/// Keeps the links that lie on cycles, in order, and renumbers their vertices.
-Neighbourhood coreOf(const std::vector<NearLink>& links, const std::vector<std::uint32_t>& twins) {
-    std::vector<MovableLink> movable;
-    movable.reserve(links.size());
-    for (const NearLink& link : links)
-        movable.push_back({link.tail, link.head, link.rise > 0, link.fall > 0});
+/// Keeps the links that lie on cycles with a variable, in order, and renumbers their vertices. linkAt(i) gives link i
+/// of `count`.
+template <class LinkAt>
+Neighbourhood coreOf(std::size_t count, LinkAt linkAt, const std::vector<std::uint32_t>& twins) {
+    std::vector<MovableLink> movable(count);
+    for (std::size_t index = 0; index < count; ++index) {
+        const NearLink& link = linkAt(index);
+        movable[index] = {link.tail, link.head, link.rise > 0, link.fall > 0, !link.isVariable()};
+    }
     const std::vector<bool> kept = cycleCore(twins.size(), movable);
 
     Neighbourhood core;
+    core.links.reserve(std::count(kept.begin(), kept.end(), true));
     std::vector<std::uint32_t> numberPlusOne(twins.size());
     const auto renumber = [&](std::uint32_t& vertex) {
         if (numberPlusOne[vertex] == 0) {
@@ -25,70 +33,137 @@ Neighbourhood coreOf(const std::vector<NearLink>& links, const std::vector<std::
         }
         vertex = numberPlusOne[vertex] - 1;
     };
-    for (std::size_t index = 0; index < links.size(); ++index) {
-        NearLink link = links[index];
-        if (!kept[index] || (link.tail == link.head && !link.isVariable()))
+    for (std::size_t index = 0; index < count; ++index) {
+        if (!kept[index])
             continue;
+        NearLink& link = core.links.emplace_back(linkAt(index));
         renumber(link.tail);
         renumber(link.head);
-        core.links.push_back(link);
         core.variableCount += link.isVariable() ? 1 : 0;
     }
     return core;
 }
 
-auto rank(const NearLink& link) {
-    return std::tuple(!link.isVariable(), -link.excess, link.cost.first);
+Neighbourhood coreOf(std::span<const NearLink> links, const std::vector<std::uint32_t>& twins) {
+    return coreOf(
+        links.size(), [&](std::size_t index) -> const NearLink& { return links[index]; }, twins);
 }
 
-std::vector<std::uint32_t> twinsOf(const Basis& basis, const Expansion& expansion) {
-    std::vector<std::uint32_t> twins(expansion.problem.vertexCount());
-    std::iota(twins.begin(), twins.end(), 0);
-    std::vector<std::pair<CostPair, std::uint32_t>> copies;
-    for (std::uint32_t first = 0, next = 0; first < expansion.nodeCopies.size(); first = next) {
-        copies.clear();
-        for (;
-             next < expansion.nodeCopies.size() && expansion.nodeCopies[next].node == expansion.nodeCopies[first].node;
-             ++next)
-            copies.emplace_back(basis.potential(VertexId(next)), next);
-        std::sort(copies.begin(), copies.end());
-        for (std::size_t place = 1; place < copies.size(); ++place)
-            if (copies[place].first == copies[place - 1].first)
-                twins[copies[place].second] = twins[copies[place - 1].second];
+auto rank(const NearLink& link) {
+    return std::tuple(!link.isVariable(), -link.height, link.cost.first);
+}
+
+/// Turns the vertices of the expansion into numbers that twins share.
+void findTwins(std::vector<std::uint32_t>& vertices, const Basis& basis, const Expansion& expansion) {
+    std::vector<std::tuple<NodeId, CostPair, std::uint32_t>> copies;
+    for (std::uint32_t index = 0; index < vertices.size(); ++index)
+        if (vertices[index] < expansion.nodeCopies.size())
+            copies.emplace_back(expansion.nodeCopies[vertices[index]].node, basis.potential(VertexId(vertices[index])),
+                                index);
+    std::sort(copies.begin(), copies.end());
+    for (std::size_t place = 1; place < copies.size(); ++place) {
+        const auto& [node, potential, index] = copies[place];
+        const auto& [nodeBefore, potentialBefore, indexBefore] = copies[place - 1];
+        if (node == nodeBefore && potential == potentialBefore)
+            vertices[index] = vertices[indexBefore];
     }
-    return twins;
 }
 
 } // namespace
 
-Neighbourhood neighbourhoodOf(const Basis& basis, const Expansion& expansion, const Weights& weights, Wide excess) {
-    std::vector<NearLink> links;
-    for (const LinkId id : expansion.problem.linkIds()) {
-        const CostPair cost = basis.enteringCost(id);
-        const Wide own = weights.of(cost);
-        if (own > excess)
-            continue;
+Neighbourhood neighbourhoodOf(const BaseFlow& base, const Expansion& expansion, const Weights& weights, Wide height,
+                              Amount mostRise) {
+    const Basis& basis = base.basis;
+    // An edge's weights divide the costs of a cycle, so they are words, and a product of words is quick.
+    const CostPair factor = pairOf<Cost>(Totals{weights.first, weights.second});
+    const auto heightOf = [&](CostPair cost) {
+        return Wide{factor.first} * cost.first + Wide{factor.second} * cost.second;
+    };
+    std::vector<LinkId> low;
+    for (const LinkId id : expansion.problem.linkIds())
+        if (heightOf(basis.enteringCost(id)) <= height)
+            low.push_back(id);
+    std::vector<std::int8_t> onCycle(basis.linkCount());
+    for (const Edge edge : base.cycle)
+        onCycle[edge.link().index()] = edge.forward() ? 1 : -1;
+
+    const auto linkAt = [&](std::size_t index) {
+        const LinkId id = low[index];
         const Link& link = basis.link(id);
-        const Edge edge(id, basis.status(id) != Basis::Status::Upper);
-        links.push_back({(edge.forward() ? link.tail : link.head).index(),
-                         (edge.forward() ? link.head : link.tail).index(), basis.room(edge),
-                         basis.room(edge.reversed()), cost, own, edge});
-    }
-    Neighbourhood result = coreOf(links, twinsOf(basis, expansion));
-    std::stable_sort(result.links.begin(), result.links.end(),
-                     [](const NearLink& a, const NearLink& b) { return rank(a) < rank(b); });
+        const CostPair cost = basis.enteringCost(id);
+        const Amount flow = basis.flow(id) + onCycle[id.index()] * base.units, room = link.capacity - flow;
+        assert(heightOf(cost) >= 0);
+        if (basis.status(id) == Basis::Status::Upper)
+            return NearLink{link.head.index(), link.tail.index(), flow, room, cost, heightOf(cost), {id, false}};
+        const Amount rise = cost == CostPair{} ? room : std::min(room, mostRise);
+        return NearLink{link.tail.index(), link.head.index(), rise, flow, cost, heightOf(cost), {id, true}};
+    };
+    std::vector<std::uint32_t> vertices(expansion.problem.vertexCount());
+    std::iota(vertices.begin(), vertices.end(), 0);
+    Neighbourhood result = coreOf(low.size(), linkAt, vertices);
+    findTwins(result.twins, basis, expansion);
+    const auto variablesEnd = std::partition(result.links.begin(), result.links.end(),
+                                             [](const NearLink& link) { return link.isVariable(); });
+    std::sort(result.links.begin(), variablesEnd, [](const NearLink& a, const NearLink& b) {
+        return std::tuple(b.height, a.cost.first, a.origin.index()) <
+               std::tuple(a.height, b.cost.first, b.origin.index());
+    });
     return result;
 }
 
-Neighbourhood Neighbourhood::within(Wide excess) const {
+std::vector<Amount> Neighbourhood::rooms() const {
+    std::vector<Amount> rooms;
+    rooms.reserve(2 * links.size());
+    for (const NearLink& link : links)
+        rooms.insert(rooms.end(), {link.rise, link.fall});
+    return rooms;
+}
+
+std::vector<std::vector<std::uint32_t>> Neighbourhood::edgesOf(std::span<const Walk> walks) const {
+    std::unordered_map<LinkId, std::uint32_t> indexOf;
+    for (const Walk& walk : walks)
+        for (const Edge edge : walk)
+            indexOf[edge.link()] = 0;
+    for (std::uint32_t index = 0; index < links.size(); ++index)
+        if (const auto wanted = links[index].height == 0 ? indexOf.find(links[index].origin.link()) : indexOf.end();
+            wanted != indexOf.end())
+            wanted->second = index;
+    std::vector<std::vector<std::uint32_t>> result;
+    for (const Walk& walk : walks) {
+        result.emplace_back();
+        for (const Edge edge : walk) {
+            const std::uint32_t index = indexOf[edge.link()];
+            assert(links[index].origin.link() == edge.link());
+            result.back().push_back(2 * index + (links[index].origin == edge ? 0 : 1));
+        }
+    }
+    return result;
+}
+
+Neighbourhood Neighbourhood::within(Wide height) const {
     const auto first =
-        std::partition_point(links.begin(), links.end(), [&](const NearLink& link) { return link.excess > excess; });
-    return first == links.begin() ? *this : coreOf({first, links.end()}, twins);
+        std::partition_point(links.begin(), links.end(), [&](const NearLink& link) { return link.height > height; });
+    return first == links.begin() ? *this : coreOf(std::span(first, links.end()), twins);
+}
+
+Neighbourhood Neighbourhood::tightlyWithin(Wide height, std::int64_t& work, const std::stop_token& stop) const {
+    // A circulation is a sum of cycles with room at the base flow, none of them higher than the whole.
+    const Neighbourhood loose = within(height);
+    const std::vector<Amount> room = loose.rooms();
+    PathFinder<Wide> paths(loose);
+    std::vector<NearLink> kept;
+    for (const NearLink& link : loose.links) {
+        throwIfStopped(stop);
+        if (link.fall > 0 || !link.isVariable() ||
+            paths.find(link.head, link.tail, room, 0, height - link.height, work))
+            kept.push_back(link);
+    }
+    return coreOf(kept, loose.twins);
 }
 
 Neighbourhood Neighbourhood::withOnly(const std::set<CostPair>& costs) const {
     std::vector<NearLink> kept = links;
-    std::erase_if(kept, [&](const NearLink& link) { return link.excess > 0 && !costs.contains(link.cost); });
+    std::erase_if(kept, [&](const NearLink& link) { return link.height > 0 && !costs.contains(link.cost); });
     return coreOf(kept, twins);
 }
 

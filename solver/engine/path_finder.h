@@ -4,11 +4,13 @@
 #include "solver/flow/adjacency.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace flowfront::engine {
 
-/// Paths of least excess in a neighbourhood, by Dijkstra's method. Potentials keep the reduced excess of every usable
-/// edge non-negative, and can be undone. Edge 2i raises link i, and edge 2i + 1 lowers it.
+/// Paths of least height in a neighbourhood, by Dijkstra's method. As flow is pushed along them, potentials of its own
+/// keep the length of every usable edge, its height plus the potential of its tail less that of its head, from
+/// turning negative. They can be undone.
 template <class Number>
 class PathFinder {
 public:
@@ -17,18 +19,23 @@ public:
         edges_ = {near.vertexCount(), [&](auto add) {
                       for (auto index = static_cast<std::uint32_t>(near.links.size()); index-- > 0;) {
                           const NearLink& link = near.links[index];
-                          add(link.tail, OutEdge{static_cast<Number>(link.excess), link.head, 2 * index});
-                          add(link.head, OutEdge{static_cast<Number>(-link.excess), link.tail, 2 * index + 1});
+                          add(link.tail, OutEdge{static_cast<Number>(link.height), link.head, 2 * index});
+                          add(link.head, OutEdge{static_cast<Number>(-link.height), link.tail, 2 * index + 1});
                       }
                   }};
     }
 
     Number potential(std::uint32_t vertex) const { return vertices_[vertex].potential; }
+    Number lengthOf(const Neighbourhood& near, std::uint32_t edge) const {
+        const NearLink& link = near.links[edge / 2];
+        const Number length = static_cast<Number>(link.height) + potential(link.tail) - potential(link.head);
+        return edge % 2 == 0 ? length : -length;
+    }
 
-    /// Over the edges after `frozen` that have room, for a reduced length of at most `limit`. Ties, which are most
+    /// Over the edges from `firstEdge` on that have room, for a length of at most `limit`. Ties, which are most
     /// edges, bypass the heap. Adds its effort to `work`.
-    bool find(std::uint32_t from, std::uint32_t to, const std::vector<Amount>& room, std::uint32_t frozen, Number limit,
-              std::int64_t& work) {
+    bool find(std::uint32_t from, std::uint32_t to, const std::vector<Amount>& room, std::uint32_t firstEdge,
+              Number limit, std::int64_t& work) {
         const std::uint64_t search = ++search_;
         heap_.clear();
         vertices_[from].distance = 0;
@@ -43,12 +50,13 @@ public:
                 const Number base = distance + vertices_[tail].potential;
                 work += 4;
                 for (const OutEdge& edge : edges_[tail]) {
-                    if (edge.edge <= frozen)
+                    if (edge.edge < firstEdge)
                         break;
                     Vertex& head = vertices_[edge.head];
-                    const Number offer = base + edge.excess - head.potential;
+                    const Number offer = base + edge.height - head.potential;
                     if (offer > limit || room[edge.edge] == 0 || (head.seenIn == search && head.distance <= offer))
                         continue;
+                    assert(offer >= distance);
                     head = {head.potential, offer, search, edge.edge, tail};
                     if (edge.head == to) {
                         if (offer == distance)
@@ -98,7 +106,7 @@ public:
 
 private:
     struct OutEdge {
-        Number excess;
+        Number height;
         std::uint32_t head;
         std::uint32_t edge;
     };

@@ -27,6 +27,7 @@ struct ScaledArc {
     Profile<Cost> cost2;
 
     CostPair costAt(Time time) const { return {cost1.at(time), cost2.at(time)}; }
+    friend bool operator==(const ScaledArc&, const ScaledArc&) = default;
 };
 
 /// A supply term with a non-zero amount. Its window is cut to the horizon, and is empty where from > to.
@@ -37,6 +38,7 @@ struct ScaledTerm {
     Time from = 0;
     Time to = 0;
     bool upTo = false;
+    friend bool operator==(const ScaledTerm&, const ScaledTerm&) = default;
 };
 
 /// A static network appears here as one with horizon 0 and all transit times 0.
@@ -58,6 +60,7 @@ struct ScaledNetwork {
     Wide mostCost1 = 0;
 
     bool exists(ArcCopy copy) const { return copy.time + arcs[copy.arc.index()].transit.at(copy.time) <= horizon; }
+    friend bool operator==(const ScaledNetwork&, const ScaledNetwork&) = default;
 };
 
 /// Throws InputError for a malformed network or one past a limit. Takes time linear in the network as written.

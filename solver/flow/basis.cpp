@@ -5,21 +5,30 @@
 
 namespace flowfront {
 
-Basis::Basis(const Problem& problem, Cost penalty, bool swapped, const StartingForest& forest)
-    : linkCount_(problem.links.size()), flow_(linkCount_ + problem.vertexCount()), status_(flow_.size(), Status::Lower),
+namespace {
+
+std::vector<Link> withArtificialLinks(const Problem& problem, CostPair penalty) {
+    std::vector<Link> links;
+    links.reserve(problem.links.size() + problem.vertexCount());
+    links.assign(problem.links.begin(), problem.links.end());
+    const VertexId root(problem.vertexCount());
+    // Only links from the root pay: every unit that passes through the root uses one of them.
+    for (const VertexId vertex : problem.vertexIds())
+        links.push_back(problem.supply[vertex.index()] >= 0 ? Link{vertex, root, kUnlimited, {}}
+                                                            : Link{root, vertex, kUnlimited, penalty});
+    return links;
+}
+
+} // namespace
+
+Basis::Basis(const Problem& problem, CostPair penalty, const StartingForest& forest)
+    : linkCount_(problem.links.size()),
+      sharedLinks_(std::make_shared<const std::vector<Link>>(withArtificialLinks(problem, penalty))),
+      links_(sharedLinks_->data()), flow_(sharedLinks_->size()), status_(flow_.size(), Status::Lower),
       vertices_(problem.vertexCount() + 1), potential_(vertices_.size()), moved_(vertices_.size()) {
-    links_.reserve(flow_.size());
-    for (Link link : problem.links) {
-        if (swapped)
-            std::swap(link.cost.first, link.cost.second);
-        links_.push_back(link);
-    }
     for (const VertexId vertex : problem.vertexIds()) {
         const Amount supply = problem.supply[vertex.index()];
-        const LinkId artificial(links_.size());
-        // Only links from the root pay: every unit that passes through the root uses one of them.
-        links_.push_back(supply >= 0 ? Link{vertex, root(), kUnlimited, {}}
-                                     : Link{root(), vertex, kUnlimited, {penalty, 0}});
+        const LinkId artificial(linkCount_ + vertex.index());
         flow_[artificial.index()] = std::abs(supply);
         const bool inForest = supply == 0 && !forest.empty() && forest[vertex.index()];
         const Edge up = inForest ? Edge(*forest[vertex.index()], true) : Edge(artificial, supply >= 0);

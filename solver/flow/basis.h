@@ -15,6 +15,7 @@
 
 #include "solver/flow/problem.h"
 
+#include <memory>
 #include <optional>
 
 namespace flowfront {
@@ -37,9 +38,9 @@ public:
     /// A link for each vertex that may start in the tree: it leaves that vertex, has room, and closes no cycle.
     using StartingForest = std::vector<std::optional<LinkId>>;
 
-    /// Starts with all supply on artificial links, whose cost1 is `penalty`, more than any path costs.
-    /// With `swapped`, the two objectives trade places throughout.
-    Basis(const Problem& problem, Cost penalty, bool swapped = false, const StartingForest& forest = {});
+    /// Starts with all supply on artificial links. They cost `penalty`, which must weigh more than any path in
+    /// whatever is then minimised.
+    Basis(const Problem& problem, CostPair penalty, const StartingForest& forest = {});
 
     std::size_t linkCount() const { return linkCount_; }
     VertexId root() const { return VertexId(vertices_.size() - 1); }
@@ -111,7 +112,8 @@ private:
     void shiftPotentials(std::uint32_t top, CostPair shift);
 
     std::size_t linkCount_;
-    std::vector<Link> links_;
+    std::shared_ptr<const std::vector<Link>> sharedLinks_; // Copies of a basis need no links of their own.
+    const Link* links_;
     std::vector<Amount> flow_;
     std::vector<Status> status_;
     std::vector<TreeVertex> vertices_;

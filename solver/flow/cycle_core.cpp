@@ -2,7 +2,29 @@
 
 #include "solver/flow/graph_tools.h"
 
+#include <utility>
+
 namespace flowfront {
+namespace {
+
+/// The far ends of a vertex's links. Their sum and their exclusive or name the last one or two.
+struct Ends {
+    std::int64_t sum = 0;
+    std::uint32_t parity = 0;
+    std::int32_t degree = 0;
+    std::int32_t busy = 0;
+
+    void change(std::uint32_t vertex, int sign, bool isBusy) {
+        sum += sign * std::int64_t{vertex};
+        parity ^= vertex;
+        degree += sign;
+        busy += isBusy ? sign : 0;
+    }
+    /// One link, or an idle pair to the same place, as a zone's connectors are.
+    bool isDeadEnd() const { return degree == 1 || (degree == 2 && parity == 0 && busy == 0); }
+};
+
+} // namespace
 
 std::vector<bool> cycleCore(std::size_t vertexCount, std::span<const MovableLink> links) {
     std::vector<IndexPair> edges;
@@ -15,26 +37,34 @@ std::vector<bool> cycleCore(std::size_t vertexCount, std::span<const MovableLink
     }
     const auto component = strongComponents(vertexCount, edges);
 
-    // The exclusive or of a vertex's link numbers names the last one when only one is left.
-    std::vector<bool> kept(links.size());
-    std::vector<std::uint32_t> degree(vertexCount), linkSum(vertexCount);
-    for (std::uint32_t index = 0; index < links.size(); ++index) {
+    std::vector<bool> kept(links.size()), isBusy(vertexCount);
+    for (std::size_t index = 0; index < links.size(); ++index) {
         const MovableLink& link = links[index];
-        if ((!link.canRise && !link.canFall) || component[link.tail] != component[link.head])
-            continue;
-        kept[index] = true;
-        for (const std::uint32_t end : {link.tail, link.head})
-            ++degree[end], linkSum[end] ^= index;
+        kept[index] = (link.canRise || link.canFall) && (link.tail != link.head || !link.isIdle) &&
+                      component[link.tail] == component[link.head];
+        if (kept[index] && !link.isIdle)
+            isBusy[component[link.tail]] = true;
     }
-    for (std::uint32_t start = 0; start < vertexCount; ++start) {
-        for (std::uint32_t leaf = start; degree[leaf] == 1;) {
-            const std::uint32_t index = linkSum[leaf];
-            kept[index] = false;
-            degree[leaf] = 0;
-            leaf ^= links[index].tail ^ links[index].head;
-            --degree[leaf], linkSum[leaf] ^= index;
+
+    std::vector<Ends> ends(vertexCount);
+    for (std::size_t index = 0; index < links.size(); ++index) {
+        const MovableLink& link = links[index];
+        if (kept[index] && isBusy[component[link.tail]]) {
+            ends[link.tail].change(link.head, 1, !link.isIdle);
+            ends[link.head].change(link.tail, 1, !link.isIdle);
         }
     }
+    for (std::uint32_t start = 0; start < vertexCount; ++start) {
+        for (std::uint32_t leaf = start; ends[leaf].isDeadEnd();) {
+            const Ends gone = std::exchange(ends[leaf], {});
+            const auto next = static_cast<std::uint32_t>(gone.sum / gone.degree);
+            for (int link = 0; link < gone.degree; ++link)
+                ends[next].change(leaf, -1, gone.busy > 0);
+            leaf = next;
+        }
+    }
+    for (std::size_t index = 0; index < links.size(); ++index)
+        kept[index] = kept[index] && ends[links[index].tail].degree > 0 && ends[links[index].head].degree > 0;
     return kept;
 }
 

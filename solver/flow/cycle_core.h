@@ -12,10 +12,11 @@ struct MovableLink {
     std::uint32_t head = 0;
     bool canRise = false;
     bool canFall = false;
+    bool isIdle = false; ///< A cycle of idle links alone is of no interest.
 };
 
 /// False for links that no circulation can change: those between strong components, and those that lead only to
-/// dead ends. Linear time.
+/// dead ends. Also false for most links that lie on idle cycles only. Linear time.
 std::vector<bool> cycleCore(std::size_t vertexCount, std::span<const MovableLink> links);
 
 } // namespace flowfront

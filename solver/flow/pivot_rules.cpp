@@ -48,8 +48,9 @@ Neighbours neighboursOf(const Problem& problem) {
             }};
 }
 
-RatioTournament::RatioTournament(const Basis& basis, const Neighbours& neighbours)
-    : neighbours_(&neighbours), stays_(basis.root().index() + 1, 1), crossing_(basis.linkCount() + 1) {
+RatioTournament::RatioTournament(const Basis& basis, const Neighbours& neighbours, Direction direction)
+    : neighbours_(&neighbours), direction_(direction), stays_(basis.root().index() + 1, 1),
+      crossing_(basis.linkCount() + 1) {
     for (std::size_t size = std::max<std::size_t>(basis.linkCount(), 2); size > 1;) {
         size = (size + kFan - 1) / kFan;
         levels_.emplace_back(size * kFan, kNever);
@@ -63,7 +64,7 @@ RatioTournament::RatioTournament(const Basis& basis, const Neighbours& neighbour
 
 inline double RatioTournament::keyOf(const Basis& basis, LinkId link) {
     // Masks in place of a branch, which would be taken at random: a link that never turns gets 2/1.
-    const CostPair cost = basis.enteringCost(link);
+    const CostPair cost = costOf(basis, link);
     const Cost turns = cost.second >> 63;
     const Cost numerator = (cost.first & turns) | (2 & ~turns);
     const Cost denominator = ((cost.first - cost.second) & turns) | (1 & ~turns);
@@ -140,7 +141,7 @@ void RatioTournament::searchExactly(const Basis& basis, std::size_t level, std::
             continue;
         if (level > 0)
             searchExactly(basis, level - 1, place, best);
-        else if (!best || turnsSooner(basis.enteringCost(LinkId(place)), basis.enteringCost(*best)))
+        else if (!best || turnsSooner(costOf(basis, LinkId(place)), costOf(basis, *best)))
             best = LinkId(place);
     }
 }

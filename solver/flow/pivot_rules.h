@@ -31,15 +31,24 @@ struct Neighbour {
 using Neighbours = Adjacency<Neighbour>;
 Neighbours neighboursOf(const Problem& problem);
 
-/// Leads along the frontier: takes the link whose entering cost turns negative at the least λ.
+/// The way that λ moves.
+enum class Direction { Rising, Falling };
+
+/// Falling λ is rising λ with the objectives swapped.
+template <class Number>
+constexpr Pair<Number> seenGoing(Direction direction, Pair<Number> pair) {
+    return direction == Direction::Rising ? pair : Pair<Number>{pair.second, pair.first};
+}
+
+/// Leads along the frontier: takes the link whose entering cost turns negative first as λ moves on.
 ///
 /// Each link's λ is kept, rounded, in a tournament of minima, and is renewed only when the link crosses a pivot's
 /// cut. While all entering costs are below 2^26, the rounded values order exactly as the fractions do; past that,
 /// the links within rounding error of the minimum are compared exactly.
 class RatioTournament {
 public:
-    /// The basis must be lexicographically optimal, and `neighbours` must outlive this.
-    RatioTournament(const Basis& basis, const Neighbours& neighbours);
+    /// The basis must be optimal for some λ, and `neighbours` must outlive this.
+    RatioTournament(const Basis& basis, const Neighbours& neighbours, Direction direction = Direction::Rising);
 
     std::optional<LinkId> next(const Basis& basis) const;
     /// To be called after each Basis::exchange, with what that returned.
@@ -48,11 +57,13 @@ public:
 private:
     static constexpr std::size_t kFan = 8;
 
+    CostPair costOf(const Basis& basis, LinkId link) const { return seenGoing(direction_, basis.enteringCost(link)); }
     double keyOf(const Basis& basis, LinkId link);
     void renewAbove(std::size_t link);
     void searchExactly(const Basis& basis, std::size_t level, std::size_t group, std::optional<LinkId>& best) const;
 
     const Neighbours* neighbours_;
+    Direction direction_;
     std::vector<std::vector<double>> levels_; // Links first; each further level holds the minima of the one before.
     std::vector<std::uint8_t> stays_;         // By vertex; all 1 between updates.
     std::vector<LinkId> crossing_;

@@ -3,6 +3,7 @@
 #include "solver/model/ids.h"
 #include "solver/model/units.h"
 
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -38,6 +39,13 @@ struct Problem {
         for (std::size_t index = 0; index < links.size(); ++index)
             sum += times(links[index].cost, flow[index]);
         return sum;
+    }
+    /// The unit of each objective: all flows' costs differ by multiples of it.
+    CostPair costStep() const {
+        CostPair step;
+        for (std::size_t index = 0; index < links.size() && step != CostPair{1, 1}; ++index)
+            step = {std::gcd(step.first, links[index].cost.first), std::gcd(step.second, links[index].cost.second)};
+        return step;
     }
 };
 

@@ -26,7 +26,8 @@ const Method& publishedMethod(Algorithm algorithm) {
     throw std::invalid_argument("the tuned engine has no steps; choose a published method");
 }
 
-Frontier runScreened(const std::function<Outcome(const Job&)>& run, const Network& network, const Job& job) {
+std::optional<Frontier> runUnlessUnsolvable(const std::function<Outcome(const Job&)>& run, const Network& network,
+                                            const Job& job) {
     try {
         std::optional<Diagnosis> diagnosis = screen(network, job.network, job.stop);
         if (!diagnosis && run(job) == Outcome::Infeasible)
@@ -40,7 +41,12 @@ Frontier runScreened(const std::function<Outcome(const Job&)>& run, const Networ
         }
     } catch (const Stopped&) { // The collector knows what is still open.
     }
-    return job.results.frontier();
+    return std::nullopt;
+}
+
+Frontier runScreened(const std::function<Outcome(const Job&)>& run, const Network& network, const Job& job) {
+    std::optional<Frontier> unsolvable = runUnlessUnsolvable(run, network, job);
+    return unsolvable ? std::move(*unsolvable) : job.results.frontier();
 }
 
 } // namespace flowfront

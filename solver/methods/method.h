@@ -26,7 +26,10 @@ struct Method {
 /// Throws std::invalid_argument for Algorithm::Auto.
 const Method& publishedMethod(Algorithm algorithm);
 
-/// Screens the network, runs the method, and makes a result of however it ends.
+/// Screens the network and runs the method, until it ends or is stopped. Returns the result if there is no frontier.
+std::optional<Frontier> runUnlessUnsolvable(const std::function<Outcome(const Job&)>& run, const Network& network,
+                                            const Job& job);
+/// The same, and makes a result of however it ends.
 Frontier runScreened(const std::function<Outcome(const Job&)>& run, const Network& network, const Job& job);
 
 /// Calls run(observer) with the observer that suits the job.

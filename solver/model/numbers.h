@@ -15,6 +15,16 @@ __extension__ using Wide = __int128;
 constexpr Wide magnitude(Wide value) {
     return value < 0 ? -value : value;
 }
+/// Rounds towards minus infinity. The divisor is positive.
+template <class Number>
+constexpr Number floorDivide(Number value, Number divisor) {
+    return value / divisor - (value % divisor < 0 ? 1 : 0);
+}
+/// Rounds towards plus infinity. The divisor is positive.
+template <class Number>
+constexpr Number ceilDivide(Number value, Number divisor) {
+    return -floorDivide<Number>(-value, divisor);
+}
 Wide greatestCommonDivisor(Wide a, Wide b);
 /// For exponents 0..38.
 Wide powerOfTen(int exponent);

@@ -26,8 +26,21 @@ struct Pair {
     constexpr Pair operator-() const { return {-first, -second}; }
     friend constexpr Pair operator+(const Pair& a, const Pair& b) { return {a.first + b.first, a.second + b.second}; }
     friend constexpr Pair operator-(const Pair& a, const Pair& b) { return {a.first - b.first, a.second - b.second}; }
+    friend constexpr Pair operator*(const Pair& a, Number factor) { return {a.first * factor, a.second * factor}; }
     friend constexpr auto operator<=>(const Pair&, const Pair&) = default;
 };
+
+/// Whether `a` is no larger than `b` in either objective.
+template <class Number>
+constexpr bool weaklyDominates(const Pair<Number>& a, const Pair<Number>& b) {
+    return a.first <= b.first && a.second <= b.second;
+}
+
+/// The same values in another type, which must hold them.
+template <class To, class From>
+constexpr Pair<To> pairOf(const Pair<From>& pair) {
+    return {static_cast<To>(pair.first), static_cast<To>(pair.second)};
+}
 
 /// The costs of one unit on an arc, a path or a cycle.
 using CostPair = Pair<Cost>;
@@ -46,6 +59,7 @@ struct Scale {
     Decimal amount(Wide units) const { return Decimal::scaled(units, amountPlaces); }
     Decimal cost(Wide units) const { return Decimal::scaled(units, costPlaces); }
     Decimal total(Wide units) const { return Decimal::scaled(units, amountPlaces + costPlaces); }
+    friend bool operator==(const Scale&, const Scale&) = default;
 };
 
 } // namespace flowfront

@@ -27,21 +27,47 @@ std::size_t displayWidth(const std::string& text) {
     return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
 }
 
-std::vector<std::string> alignedLines(const Table& table) {
-    std::vector<std::size_t> widths(table.rows.front().cells.size());
-    for (const Row& row : table.rows)
-        for (std::size_t column = 0; column < widths.size(); ++column)
-            widths[column] = std::max(widths[column], displayWidth(row[column].text));
-    std::vector<std::string> lines;
-    for (const Row& row : table.rows) {
-        std::string& line = lines.emplace_back();
-        for (std::size_t column = 0; column < widths.size(); ++column) {
-            const std::string text = printable(row[column].text), padding(widths[column] - displayWidth(text), ' ');
-            line.append(table.rows.back()[column].isNumber ? padding + text : text + padding).append("  ");
+/// Lines of a table in columns. All rows are measured first, so that they need not be held.
+class Columns {
+public:
+    void measure(const Row& row) {
+        widths_.resize(std::max(widths_.size(), row.cells.size()));
+        for (std::size_t column = 0; column < widths_.size(); ++column)
+            widths_[column] = std::max(widths_[column], displayWidth(row[column].text));
+        last_ = row;
+    }
+
+    std::string line(const Row& row) const {
+        std::string line;
+        for (std::size_t column = 0; column < widths_.size(); ++column) {
+            const std::string text = printable(row[column].text), padding(widths_[column] - displayWidth(text), ' ');
+            line.append(last_[column].isNumber ? padding + text : text + padding).append("  ");
         }
         line.erase(line.find_last_not_of(' ') + 1);
+        return line + '\n';
     }
-    return lines;
+
+private:
+    std::vector<std::size_t> widths_;
+    Row last_; // It tells which columns hold numbers.
+};
+
+Row pointHeader(const Network& network) {
+    return {0,
+            {{network.objectiveName(Objective::First)},
+             {network.objectiveName(Objective::Second)},
+             {"kind"},
+             {"lambda_from"},
+             {"lambda_to"}}};
+}
+
+Row pointRow(const Point& point) {
+    return {0,
+            {numberCell(point.cost1),
+             numberCell(point.cost2),
+             {std::string(toString(point.kind))},
+             {point.lambda ? point.lambda->from.toString() : ""},
+             {point.lambda ? point.lambda->to.toString() : ""}}};
 }
 
 void appendFlowJson(std::string& text, const Network& network, const Flow& flow) {
@@ -73,7 +99,7 @@ void appendCertificatesJson(std::string& text, const Network& network, const std
     text += ']';
 }
 
-void writeResultJson(std::ostream& out, const Network& network, const Frontier& frontier, Detail detail) {
+void writeSummaryJson(std::ostream& out, const Network& network, const Frontier& frontier) {
     out << fmt::format(R"({{"status": "{}", "objectives": [{}, {}])", toString(frontier.status),
                        jsonString(network.objectiveName(Objective::First)),
                        jsonString(network.objectiveName(Objective::Second)));
@@ -81,18 +107,29 @@ void writeResultJson(std::ostream& out, const Network& network, const Frontier& 
         out << ", \"reason\": " << jsonString(frontier.diagnosis->reason);
     if (frontier.diagnosis && frontier.diagnosis->sufficientHorizon)
         out << ", \"sufficient_horizon\": " << std::to_string(*frontier.diagnosis->sufficientHorizon);
-    if (frontier.floatingPointProof)
-        out << ", \"floating_point_proof\": true";
+    for (const auto& [key, value] : {std::pair{"max_cost1", frontier.limits.cost1},
+                                     {"max_cost2", frontier.limits.cost2},
+                                     {"gap", frontier.gap},
+                                     {"bound", frontier.bound}})
+        if (value)
+            out << fmt::format(R"(, "{}": {})", key, value->toString());
+    if (frontier.minimised)
+        out << fmt::format(R"(, "minimised": "cost{}")", frontier.minimised == Objective::First ? 1 : 2);
     for (const OpenRange& range : frontier.open)
         out << (&range == frontier.open.data() ? ", \"open\": [[" : ", [") << range.from.toString() << ", "
             << range.to.toString() << (&range == &frontier.open.back() ? "]]" : "]");
+}
+
+void writeResultJson(std::ostream& out, const Network& network, const Frontier& frontier, Detail detail) {
+    writeSummaryJson(out, network, frontier);
     out << ", \"points\": [";
     std::optional<Certifier> certifier;
-    if (detail == Detail::FlowsAndPotentials && frontier.status == Status::Complete)
+    if (detail == Detail::FlowsAndPotentials && frontier.status != Status::Partial &&
+        frontier.count(PointKind::Extreme) > 0)
         certifier.emplace(network);
     std::string text;
-    for (const Point& point : frontier.points) {
-        text = &point == frontier.points.data() ? "\n  " : ",\n  ";
+    frontier.forEachPoint([&](const Point& point) {
+        text = text.empty() ? "\n  " : ",\n  ";
         fmt::format_to(std::back_inserter(text), FMT_COMPILE(R"({{"cost1": {}, "cost2": {}, "kind": "{}")"),
                        point.cost1.toString(), point.cost2.toString(), toString(point.kind));
         if (point.lambda)
@@ -102,11 +139,11 @@ void writeResultJson(std::ostream& out, const Network& network, const Frontier& 
             const Flow flow = frontier.flowOf(point);
             appendFlowJson(text += ", ", network, flow);
             if (certifier && point.kind == PointKind::Extreme)
-                appendCertificatesJson(text, network, certifier->next(flow));
+                appendCertificatesJson(text, network, certifier->next(flow, *point.lambda));
         }
         out << text << '}';
-    }
-    out << (frontier.points.empty() ? "]}\n" : "\n]}\n");
+    });
+    out << (text.empty() ? "]}\n" : "\n]}\n");
 }
 
 void writeFlowHeaderCsv(std::ostream& out, std::vector<Cell> cells) {
@@ -140,15 +177,18 @@ void writeResultTable(std::ostream& out, const Network& network, const Frontier&
         out << toString(frontier.status) << ": " << printable(frontier.diagnosis->reason) << '\n';
         return;
     }
-    const std::vector<std::string> lines = alignedLines(pointTable(network, frontier));
-    for (std::size_t row = 0; row < lines.size(); ++row) {
-        out << lines[row] << '\n';
-        if (row > 0 && detail != Detail::Points)
-            for (const FlowEntry& entry : frontier.flowOf(frontier.points[row - 1]))
-                out << "    " << flowEntryText(network, entry) << '\n';
-    }
-    out << countsOf(frontier) << "; " << toString(frontier.status)
-        << (frontier.floatingPointProof ? ", in part by a floating-point proof" : "") << '\n';
+    Columns columns;
+    columns.measure(pointHeader(network));
+    frontier.forEachPoint([&](const Point& point) { columns.measure(pointRow(point)); });
+    out << columns.line(pointHeader(network));
+    frontier.forEachPoint([&](const Point& point) {
+        out << columns.line(pointRow(point));
+        for (const FlowEntry& entry : detail == Detail::Points ? Flow() : frontier.flowOf(point))
+            out << "    " << flowEntryText(network, entry) << '\n';
+    });
+    const std::string guarantee = printable(guaranteeOf(network, frontier));
+    out << countsOf(frontier) << "; " << toString(frontier.status) << (guarantee.empty() ? "" : ": ") << guarantee
+        << '\n';
     for (const OpenRange& range : frontier.open)
         out << "open: " << printable(network.objectiveName(Objective::First)) << " from " << range.from.toString()
             << " to " << range.to.toString() << '\n';
@@ -157,7 +197,7 @@ void writeResultTable(std::ostream& out, const Network& network, const Frontier&
 } // namespace
 
 std::string countsOf(const Frontier& frontier) {
-    const std::size_t total = frontier.points.size();
+    const std::size_t total = frontier.pointCount();
     const char* noun = total == 1 ? "point" : "points";
     if (frontier.count(PointKind::Extreme) == total)
         return fmt::format("{} extreme {}", total, noun);
@@ -166,21 +206,18 @@ std::string countsOf(const Frontier& frontier) {
                        frontier.count(PointKind::Unsupported));
 }
 
+std::string guaranteeOf(const Network& network, const Frontier& frontier) {
+    if (frontier.gap)
+        return fmt::format("within {}% of every efficient plan", (*frontier.gap * 100).toString());
+    if (frontier.bound && frontier.minimised)
+        return fmt::format("no plan within the budget has {} below {}", network.objectiveName(*frontier.minimised),
+                           frontier.bound->toString());
+    return frontier.minimised && frontier.status == Status::Complete ? "the best integer plan within the budget" : "";
+}
+
 Table pointTable(const Network& network, const Frontier& frontier) {
-    Table table{{},
-                {Row{0,
-                     {{network.objectiveName(Objective::First)},
-                      {network.objectiveName(Objective::Second)},
-                      {"kind"},
-                      {"lambda_from"},
-                      {"lambda_to"}}}}};
-    for (const Point& point : frontier.points)
-        table.rows.push_back({0,
-                              {numberCell(point.cost1),
-                               numberCell(point.cost2),
-                               {std::string(toString(point.kind))},
-                               {point.lambda ? point.lambda->from.toString() : ""},
-                               {point.lambda ? point.lambda->to.toString() : ""}}});
+    Table table{{}, {pointHeader(network)}};
+    frontier.forEachPoint([&](const Point& point) { table.rows.push_back(pointRow(point)); });
     return table;
 }
 
@@ -188,8 +225,11 @@ void writeTable(std::ostream& out, const Table& table, OutputFormat format) {
     if (format == OutputFormat::Csv) {
         out << writeCsv(table);
     } else if (format == OutputFormat::Table) {
-        for (const std::string& line : alignedLines(table))
-            out << line << '\n';
+        Columns columns;
+        for (const Row& row : table.rows)
+            columns.measure(row);
+        for (const Row& row : table.rows)
+            out << columns.line(row);
     } else {
         const Row& header = table.rows.front();
         out << '[';
@@ -212,12 +252,13 @@ void writeResult(std::ostream& out, const Network& network, const Frontier& fron
         writeResultJson(out, network, frontier, detail);
     } else if (format == OutputFormat::Table) {
         writeResultTable(out, network, frontier, detail);
-    } else if (const Table points = pointTable(network, frontier); detail == Detail::Points) {
-        writeTable(out, points, format);
+    } else if (detail == Detail::Points) {
+        out << writeCsvRow(pointHeader(network).cells);
+        frontier.forEachPoint([&](const Point& point) { out << writeCsvRow(pointRow(point).cells); });
     } else {
-        writeFlowHeaderCsv(out, points.rows.front().cells);
-        for (std::size_t index = 0; index < frontier.points.size(); ++index)
-            writeFlowCsv(out, network, points.rows[index + 1].cells, frontier.flowOf(frontier.points[index]));
+        writeFlowHeaderCsv(out, pointHeader(network).cells);
+        frontier.forEachPoint(
+            [&](const Point& point) { writeFlowCsv(out, network, pointRow(point).cells, frontier.flowOf(point)); });
     }
 }
 

@@ -15,7 +15,7 @@ enum class OutputFormat { Table, Csv, Json };
 enum class Detail {
     Points,
     Flows,
-    FlowsAndPotentials ///< Potentials appear only in JSON, and only for a complete result.
+    FlowsAndPotentials ///< Potentials appear only in JSON, and not for a partial result.
 };
 
 void writeResult(std::ostream& out, const Network& network, const Frontier& frontier, OutputFormat format,
@@ -23,6 +23,8 @@ void writeResult(std::ostream& out, const Network& network, const Frontier& fron
 
 /// "11 points: 4 extreme, 2 supported, 5 unsupported".
 std::string countsOf(const Frontier& frontier);
+/// What is proven beyond the status, such as "within 0.1% of every efficient plan"; empty if nothing is.
+std::string guaranteeOf(const Network& network, const Frontier& frontier);
 /// The header and a row for each point.
 Table pointTable(const Network& network, const Frontier& frontier);
 /// In aligned columns, as CSV, or as a JSON list of objects. The first row is the header.

@@ -1,34 +1,34 @@
 #include "solver/result/collector.h"
 
 #include "solver/model/stop.h"
+#include "solver/result/tolerance.h"
 
 namespace flowfront {
 
-Fraction lambdaBetween(const Totals& left, const Totals& right) {
-    const Totals step = right - left;
-    return {step.first, step.first - step.second};
-}
-
-Collector::Collector(const ScaledNetwork& network, PointSet wanted)
+Collector::Collector(const ScaledNetwork& network, PointSet wanted, const Scope& scope)
     : scale_(network.scale), leastCost1_(network.leastCost1), mostCost1_(network.mostCost1), wanted_(wanted),
-      flows_(std::make_shared<FlowStore>(scale_)) {}
+      scope_(scope), most_(scaledLimits(scope.limits, scale_)), flows_(std::make_shared<FlowStore>(scale_)) {}
 
 void Collector::addExtreme(const Solution& solution, const LambdaRange& proven) {
     const std::lock_guard lock(mutex_);
-    LambdaRange& range = corners_.try_emplace(solution.totals.first, Corner{solution, proven}).first->second.range;
-    range = {std::min(range.from, proven.from), std::max(range.to, proven.to)};
+    const auto [known, isNew] = corners_.try_emplace(solution.totals.first, KnownCorner{{solution, proven}});
+    if (LambdaRange& range = known->second.corner.range; !isNew)
+        range = {std::min(range.from, proven.from), std::max(range.to, proven.to)};
 }
 
 void Collector::addBetween(const Solution& solution) {
     const std::lock_guard lock(mutex_);
     const Totals& point = solution.totals;
+    if (!weaklyDominates(point, most_))
+        return;
     if (const auto after = between_.upper_bound(point.first);
         after != between_.begin() && std::prev(after)->second.totals.second <= point.second)
         return;
     auto next = between_.lower_bound(point.first);
     while (next != between_.end() && next->second.totals.second >= point.second)
         next = between_.erase(next);
-    if (corners_.size() + between_.size() >= kMaxPoints)
+    isFull_ = corners_.size() + between_.size() >= scope_.mostPoints;
+    if (isFull_)
         throw Stopped();
     between_.emplace_hint(next, point.first, solution);
 }
@@ -38,31 +38,68 @@ void Collector::closeEdgeAfter(const Totals& left) {
     corners_.at(left.first).edgeClosed = true;
 }
 
-void Collector::noteFloatingPointProof() {
+std::size_t Collector::pointsIn(const StretchReport& stretch) const {
+    std::size_t count = 0;
+    for (const PointRun& run : stretch.runs)
+        count +=
+            run.count - (run.at(run.count - 1).totals.first == stretch.to && corners_.contains(stretch.to) ? 1 : 0);
+    return count;
+}
+
+void Collector::report(StretchReport stretch) {
     const std::lock_guard lock(mutex_);
-    floatingPointProof_ = true;
+    StretchReport& known = stretches_[stretch.from];
+    pointsInStretches_ -= pointsIn(known);
+    known = std::move(stretch);
+    const std::size_t room = scope_.mostPoints - std::min(scope_.mostPoints, corners_.size() + pointsInStretches_);
+    for (std::size_t count = pointsIn(known); count > room; count = pointsIn(known)) {
+        isFull_ = true;
+        known.proof = Proof::None;
+        for (std::size_t surplus = count - room; surplus > 0;) {
+            PointRun& last = known.runs.back();
+            const auto cut = static_cast<std::uint32_t>(std::min<std::size_t>(last.count, surplus));
+            surplus -= cut;
+            if ((last.count -= cut) == 0)
+                known.runs.pop_back();
+        }
+    }
+    pointsInStretches_ += pointsIn(known);
+    if (isFull_)
+        throw Stopped();
+}
+
+void Collector::noteNothingLeftOut() {
+    const std::lock_guard lock(mutex_);
+    nothingLeftOut_ = true;
+}
+
+std::vector<Corner> Collector::corners() const {
+    const std::lock_guard lock(mutex_);
+    std::vector<Corner> result;
+    result.reserve(corners_.size());
+    for (const auto& entry : corners_)
+        result.push_back(entry.second.corner);
+    return result;
 }
 
 std::vector<Solution> Collector::extremes() const {
-    const std::lock_guard lock(mutex_);
     std::vector<Solution> result;
-    result.reserve(corners_.size());
-    for (const auto& entry : corners_)
-        result.push_back(entry.second.solution);
+    for (const Corner& corner : corners())
+        result.push_back(corner.solution);
     return result;
 }
 
 std::size_t Collector::pointCount() const {
     const std::lock_guard lock(mutex_);
-    return corners_.size() + between_.size();
+    return corners_.size() + between_.size() + pointsInStretches_;
 }
 
 bool Collector::rangesCoverAll() const {
     Fraction reached = 0;
     for (const auto& entry : corners_) {
-        if (entry.second.range.from != reached)
+        if (entry.second.corner.range.from != reached)
             return false;
-        reached = entry.second.range.to;
+        reached = entry.second.corner.range.to;
     }
     return reached == 1;
 }
@@ -74,65 +111,74 @@ bool Collector::extremesComplete() const {
 
 double Collector::fractionDone() const {
     const std::lock_guard lock(mutex_);
-    double covered = 0, closed = 0;
-    for (const auto& entry : corners_) {
-        covered += entry.second.range.to.toDouble() - entry.second.range.from.toDouble();
-        closed += entry.second.edgeClosed ? 1 : 0;
+    if (wanted_ == PointSet::Extreme || corners_.size() < 2 || !rangesCoverAll()) {
+        double covered = 0;
+        for (const auto& entry : corners_)
+            covered += entry.second.corner.range.to.toDouble() - entry.second.corner.range.from.toDouble();
+        return std::min(covered, 1.0);
     }
-    if (wanted_ == PointSet::Extreme || corners_.size() < 2 || !rangesCoverAll())
-        return covered;
-    return closed / static_cast<double>(corners_.size() - 1);
+    Wide open = 0;
+    for (const Doubt& doubt : doubts())
+        open += doubt.proof == Proof::None ? doubt.to - doubt.from : 0;
+    return 1 - static_cast<double>(open) / static_cast<double>(corners_.rbegin()->first - corners_.begin()->first);
 }
 
-std::vector<OpenRange> Collector::openRanges() const {
-    std::vector<OpenRange> open;
-    const auto add = [&](Wide from, Wide to) {
-        if (!open.empty() && open.back().to == scale_.total(from))
-            open.back().to = scale_.total(to);
+std::vector<Doubt> Collector::doubts() const {
+    std::vector<Doubt> doubts;
+    const auto add = [&](Wide from, Wide to, Proof proof) {
+        if (proof == Proof::Complete || (proof == Proof::WithinTolerance && nothingLeftOut_))
+            return;
+        if (!doubts.empty() && doubts.back().to == from && doubts.back().proof == proof)
+            doubts.back().to = to;
         else
-            open.push_back({scale_.total(from), scale_.total(to)});
+            doubts.push_back({from, to, proof});
     };
     Wide from = leastCost1_;
     Fraction reached = 0;
     bool closed = true;
-    for (const auto& [cost1, corner] : corners_) {
-        if (!closed || corner.range.from != reached)
-            add(from, cost1);
+    auto stretch = stretches_.begin();
+    for (const auto& [cost1, known] : corners_) {
+        const bool reported = stretch != stretches_.end() && stretch->first < cost1;
+        for (; stretch != stretches_.end() && stretch->first < cost1; from = stretch++->second.to) {
+            if (from < stretch->first)
+                add(from, stretch->first, Proof::None);
+            add(stretch->first, stretch->second.to, stretch->second.proof);
+        }
+        if (reported ? from < cost1 : !closed || known.corner.range.from != reached)
+            add(from, cost1, Proof::None);
         from = cost1;
-        reached = corner.range.to;
-        closed = wanted_ == PointSet::Extreme || corner.edgeClosed;
+        reached = known.corner.range.to;
+        closed = wanted_ == PointSet::Extreme || known.edgeClosed;
     }
     if (reached != 1)
-        add(from, mostCost1_);
-    return open;
+        add(from, mostCost1_, Proof::None);
+    return doubts;
+}
+
+Frontier Collector::packedFrontier() const {
+    Findings findings;
+    bool wasFull = false;
+    {
+        const std::lock_guard lock(mutex_);
+        findings.corners.reserve(corners_.size());
+        for (const auto& entry : corners_)
+            findings.corners.push_back(entry.second.corner);
+        findings.cornersComplete = rangesCoverAll();
+        for (const auto& entry : between_)
+            findings.runs.push_back({entry.second});
+        for (const auto& entry : stretches_)
+            findings.runs.insert(findings.runs.end(), entry.second.runs.begin(), entry.second.runs.end());
+        findings.doubts = doubts();
+        wasFull = isFull_;
+    }
+    Frontier result = listFindings(std::move(findings), scope_, scale_);
+    result.flows = flows_;
+    result.reachedMostPoints = wasFull;
+    return result;
 }
 
 Frontier Collector::frontier() const {
-    const std::lock_guard lock(mutex_);
-    Frontier result;
-    result.flows = flows_;
-    result.floatingPointProof = floatingPointProof_;
-    result.open = openRanges();
-    result.status = result.open.empty() ? Status::Complete : Status::Partial;
-    result.points.reserve(corners_.size() + between_.size());
-    const auto add = [&](const Solution& solution, PointKind kind, const std::optional<LambdaRange>& lambda) {
-        result.points.push_back(
-            {scale_.total(solution.totals.first), scale_.total(solution.totals.second), kind, lambda, solution.flow});
-    };
-    auto inner = between_.begin();
-    const Corner* left = nullptr;
-    for (const auto& [cost1, corner] : corners_) {
-        for (; left && inner != between_.end() && inner->first < cost1; ++inner) {
-            const Fraction& lambda = left->range.to;
-            if (lambdaBetween(left->solution.totals, inner->second.totals) == lambda)
-                add(inner->second, PointKind::Supported, LambdaRange{lambda, lambda});
-            else
-                add(inner->second, PointKind::Unsupported, std::nullopt);
-        }
-        add(corner.solution, PointKind::Extreme, corner.range);
-        left = &corner;
-    }
-    return result;
+    return unpacked(packedFrontier());
 }
 
 } // namespace flowfront

@@ -1,6 +1,8 @@
 #include "solver/result/flow_store.h"
 
 #include <algorithm>
+#include <limits>
+#include <utility>
 
 namespace flowfront {
 namespace {
@@ -22,20 +24,52 @@ void mergeChanges(std::vector<FlowChange>& changes) {
 
 } // namespace
 
-FlowId FlowStore::add(std::optional<FlowId> base, std::vector<FlowChange> changes) {
+FlowId FlowStore::append(Record record, std::uint32_t count) {
     const std::lock_guard lock(mutex_);
-    entries_.push_back({base, std::move(changes)});
-    return FlowId(entries_.size() - 1);
+    if (count > std::numeric_limits<std::uint32_t>::max() - idCount_)
+        throw std::bad_alloc();
+    record.first = FlowId(std::exchange(idCount_, idCount_ + count));
+    return records_.emplace_back(std::move(record)).first;
+}
+
+FlowId FlowStore::add(std::optional<FlowId> base, std::vector<FlowChange> changes) {
+    return append({{}, false, base, std::move(changes)}, 1);
+}
+
+FlowId FlowStore::addRun(FlowId base, std::vector<FlowChange> cycle, std::uint32_t count) {
+    return append({{}, true, base, std::move(cycle)}, count);
+}
+
+FlowId FlowStore::adopt(std::shared_ptr<const FlowStore> other) {
+    std::unique_lock lock(other->mutex_);
+    const std::uint32_t count = other->idCount_;
+    lock.unlock();
+    return append({.first = {}, .adopted = std::move(other)}, count);
+}
+
+std::size_t FlowStore::recordCount() const {
+    const std::lock_guard lock(mutex_);
+    return records_.size();
+}
+
+void FlowStore::collect(FlowId id, std::vector<FlowChange>& changes) const {
+    std::unique_lock lock(mutex_);
+    for (std::optional<FlowId> at = id; at;) {
+        const Record& record = *std::prev(std::partition_point(
+            records_.begin(), records_.end(), [&](const Record& other) { return other.first <= *at; }));
+        const std::uint32_t place = at->index() - record.first.index();
+        if (record.adopted) {
+            lock.unlock(); // Records never move or change.
+            return record.adopted->collect(FlowId(place), changes);
+        }
+        for (const FlowChange& change : record.changes)
+            changes.push_back({change.copy, record.isRun ? change.amount * place : change.amount});
+        at = record.base;
+    }
 }
 
 Flow FlowStore::flow(FlowId id, std::vector<FlowChange> changes) const {
-    {
-        const std::lock_guard lock(mutex_);
-        for (std::optional<FlowId> at = id; at; at = entries_[at->index()].base) {
-            const auto& part = entries_[at->index()].changes;
-            changes.insert(changes.end(), part.begin(), part.end());
-        }
-    }
+    collect(id, changes);
     mergeChanges(changes);
     Flow result;
     result.reserve(changes.size());

@@ -3,12 +3,18 @@
 #include "solver/model/flow.h"
 
 #include <deque>
+#include <memory>
 #include <mutex>
 #include <optional>
 
 namespace flowfront {
 
 using FlowId = Id<struct FlowTag>;
+
+/// The flow `places` after this one, in a run or in an adopted store.
+constexpr FlowId flowAfter(FlowId first, std::int64_t places) {
+    return FlowId(static_cast<std::size_t>(first.index() + places));
+}
 
 /// Many similar flows, each held as its difference from an earlier one. Reading one takes time linear in its chain
 /// of bases, so whoever adds a long series adds a whole flow now and then. Safe to use from several threads.
@@ -18,18 +24,33 @@ public:
 
     /// Without a base the changes are the whole flow. They may be unsorted and name a copy more than once.
     FlowId add(std::optional<FlowId> base, std::vector<FlowChange> changes);
+    /// One record for `count` flows with consecutive ids: the base itself, the base plus the cycle, plus twice the
+    /// cycle, and so on. Returns the first id.
+    FlowId addRun(FlowId base, std::vector<FlowChange> cycle, std::uint32_t count);
+    /// Gives consecutive ids here to the flows that another store now holds, and shares them. Returns the first.
+    FlowId adopt(std::shared_ptr<const FlowStore> other);
+
+    const Scale& scale() const { return scale_; }
     /// With further changes on top, if any are given.
     Flow flow(FlowId id, std::vector<FlowChange> changes = {}) const;
+    /// How many records it holds of its own, which is what its memory follows.
+    std::size_t recordCount() const;
 
 private:
-    struct Entry {
-        std::optional<FlowId> base;
-        std::vector<FlowChange> changes;
+    struct Record {
+        FlowId first;
+        bool isRun = false;
+        std::optional<FlowId> base{};
+        std::vector<FlowChange> changes{};
+        std::shared_ptr<const FlowStore> adopted{};
     };
+    FlowId append(Record record, std::uint32_t count);
+    void collect(FlowId id, std::vector<FlowChange>& changes) const;
 
     Scale scale_;
     mutable std::mutex mutex_;
-    std::deque<Entry> entries_;
+    std::deque<Record> records_; // By their first ids.
+    std::uint32_t idCount_ = 0;
 };
 
 } // namespace flowfront

@@ -1,5 +1,7 @@
 #include "solver/result/frontier.h"
 
+#include "solver/result/packed_points.h"
+
 namespace flowfront {
 
 std::string_view toString(PointSet set) {
@@ -11,7 +13,8 @@ std::string_view toString(PointKind kind) {
 }
 
 std::string_view toString(Status status) {
-    return std::array{"complete", "infeasible", "unbounded", "partial"}[static_cast<std::size_t>(status)];
+    return std::array{"complete", "infeasible", "unbounded", "partial",
+                      "approximate"}[static_cast<std::size_t>(status)];
 }
 
 std::optional<PointSet> parsePointSet(std::string_view name) {
@@ -21,7 +24,20 @@ std::optional<PointSet> parsePointSet(std::string_view name) {
     return std::nullopt;
 }
 
+void Frontier::forEachPoint(const std::function<void(const Point&)>& visit) const {
+    if (packed)
+        packed->forEachPoint(visit);
+    else
+        std::for_each(points.begin(), points.end(), std::cref(visit));
+}
+
+std::size_t Frontier::pointCount() const {
+    return packed ? packed->size() : points.size();
+}
+
 std::size_t Frontier::count(PointKind kind) const {
+    if (packed)
+        return packed->count(kind);
     return std::count_if(points.begin(), points.end(), [kind](const Point& point) { return point.kind == kind; });
 }
 

@@ -4,6 +4,7 @@
 #include "solver/result/flow_store.h"
 
 #include <chrono>
+#include <functional>
 #include <memory>
 
 namespace flowfront {
@@ -14,7 +15,13 @@ enum class PointSet {
     All        ///< The complete integer front.
 };
 enum class PointKind { Extreme, Supported, Unsupported };
-enum class Status { Complete, Infeasible, Unbounded, Partial };
+enum class Status {
+    Complete,
+    Infeasible,
+    Unbounded,
+    Partial,    ///< Stopped early.
+    Approximate ///< Every point is efficient, and those left out are within Frontier::gap of one that is listed.
+};
 
 /// A search for integer points ends as partial when it has this many.
 inline constexpr std::size_t kMaxPoints = 2'000'000;
@@ -47,20 +54,47 @@ struct OpenRange {
     Decimal to;
 };
 
+/// The most that each objective may cost. Empty where there is no limit.
+struct Limits {
+    std::optional<Decimal> cost1{};
+    std::optional<Decimal> cost2{};
+
+    bool any() const { return cost1 || cost2; }
+    friend bool operator==(const Limits&, const Limits&) = default;
+};
+
+class PackedPoints;
+
 /// Cheap to copy apart from its points: copies share the flows.
 struct Frontier {
     Status status = Status::Complete;
     std::vector<Point> points;          ///< By rising cost1, and so by falling cost2.
     std::vector<OpenRange> open;        ///< Of a partial result; sorted.
     std::optional<Diagnosis> diagnosis; ///< Of an infeasible or unbounded one.
-    /// Points and flows are always exact. This says that, somewhere, the proof that no point is missing came from
-    /// a floating-point integer program.
+    /// Never set, since every proof is exact. It stays for programs that read it.
     bool floatingPointProof = false;
     std::chrono::duration<double> elapsed{};
     std::shared_ptr<const FlowStore> flows;
+    /// Of an approximate or partial result, where it is known: for each efficient point within the limits, some listed
+    /// point costs at most this share of the frontier's range more, in each objective.
+    std::optional<Decimal> gap;
+    /// The limits that were asked for. Nothing is claimed beyond them.
+    Limits limits;
+    /// In a result of bestPlan(): the objective that was minimised.
+    std::optional<Objective> minimised;
+    /// In a partial result of bestPlan(): no plan within the budget costs less than this in that objective.
+    std::optional<Decimal> bound;
+    /// A partial result ended because it had as many points as were allowed.
+    bool reachedMostPoints = false;
+    /// With Options::packed, the points are here and `points` is empty.
+    std::shared_ptr<const PackedPoints> packed;
+
+    /// These three serve a packed result as well.
+    void forEachPoint(const std::function<void(const Point&)>& visit) const;
+    std::size_t pointCount() const;
+    std::size_t count(PointKind kind) const;
 
     Flow flowOf(const Point& point) const { return flows->flow(point.flow); }
-    std::size_t count(PointKind kind) const;
 };
 
 } // namespace flowfront

@@ -95,6 +95,59 @@ private slots:
         QVERIFY(result.out.endsWith("}\n"));
     }
 
+    void partOfAFrontIsAskedFor() {
+        const Run few = run("solve real/pallets.json --points all --tolerance 0.1% --format json");
+        QCOMPARE(few.code, 0);
+        QVERIFY(few.json()["status"] == "approximate" && few.json()["gap"] <= 0.001 &&
+                few.json()["points"].size() < 3051);
+        QCOMPARE(run("solve real/pallets.json --points all --tolerance 1e-3 --format json").out, few.out);
+        VERIFY_CONTAINS(run("solve real/pallets.json --points supported --tolerance 1%").out, "approximate: within 0.");
+        VERIFY_CONTAINS(run("solve papers/parametric-paths.json --points all --tolerance 1%").out, "; complete\n");
+        QCOMPARE(run("solve papers/parametric-paths.json --points all --max-cost1 27 --max-cost2 29 --format csv").out,
+                 "cost1,cost2,kind,lambda_from,lambda_to\n25,29,extreme,1/6,1/3\n26,28,unsupported,,\n27,25,extreme,1/"
+                 "3,3/8\n");
+        const Run none = run("solve papers/parametric-paths.json --points all --max-cost1 25 --max-cost2 20");
+        QCOMPARE(none.code, 3);
+        VERIFY_CONTAINS(none.out, "each limit can be met by itself");
+        for (const char* wrong : {"--tolerance 1%", "--points all --tolerance 101%", "--points all --tolerance -1",
+                                  "--points all --tolerance %"})
+            QCOMPARE(run(QString("solve papers/parametric-paths.json ") + wrong).code, 2);
+    }
+
+    void bestMeetsABudget() {
+        const Run best = run("best real/freight-small.json --max-cost2 80000 --format json --flows");
+        QCOMPARE(best.code, 0);
+        QCOMPARE(best.json()["points"].size(), 1U);
+        VERIFY_CONTAINS(best.out, R"("cost1": 102858.83, "cost2": 79999.9)");
+        const QString path = folder_.filePath("best.json");
+        writeFileAtomically(path.toStdString(), best.out.toStdString());
+        VERIFY_CONTAINS(run("verify real/freight-small.json " + path).out,
+                        "proven: each point keeps within the limits");
+        VERIFY_CONTAINS(run("schedule real/freight-medium.json --max-cost2 3000000").err, "(4859783.38, 2999999.9)");
+        VERIFY_CONTAINS(run("schedule papers/parametric-paths.json --max-cost1 28 --algorithm two-phase").err,
+                        "(28, 24)");
+        const Run low = run("best real/freight-small.json --max-cost1 5 --format json");
+        QCOMPARE(low.code, 3);
+        VERIFY_CONTAINS(low.out, "The least that would do is ");
+        const Run stopped = run("best real/freight-small.json --max-cost2 80000 --time-limit 0 --format json");
+        QVERIFY(stopped.code == 4 && stopped.json().contains("bound"));
+        QCOMPARE(run("best real/freight-small.json").code, 2);
+        QCOMPARE(run("best real/freight-small.json --max-cost1 1 --max-cost2 1").code, 2);
+        VERIFY_CONTAINS(run("best hard/decimal-capacities.json --max-cost1 9").err, "whole amounts");
+    }
+
+    void freightAndEvacuationsAreGenerated() {
+        for (const QString kind : {"freight small", "freight --customers 9 --horizon 4", "evacuation village",
+                                   "evacuation --size 4 --amount 500"}) {
+            const QString path = folder_.filePath("made.json");
+            QCOMPARE(run("generate " + kind + " --seed 3 -o " + path).code, 0);
+            const Json result = run("solve --format json " + path).json();
+            QVERIFY(result["status"] == "complete" && result["points"].size() > 1);
+            QCOMPARE(run("generate " + kind + " --seed 3").out.toStdString(), readFile(path.toStdString()));
+        }
+        VERIFY_CONTAINS(run("generate freight --customers 0").err, "customers must be from 1");
+    }
+
     void traceIsOneObjectALine() {
         const QStringList lines =
             run("trace papers/simplex-over-time.json --algorithm simplex").out.split('\n', Qt::SkipEmptyParts);

@@ -50,7 +50,7 @@ private slots:
         run("cpack", {"--config", FLOWFRONT_BUILD_DIR "/CPackConfig.cmake", "-B", "."});
         const QString package = QDir(folder_.path()).entryList({"*.deb"}).value(0);
         const QString needs = run("dpkg-deb", {"--field", package, "Depends"});
-        for (const char* dependency : {"libqt6charts6", "libqt6svg6", "qt6-qpa-plugins", "libglpk", "libzip"})
+        for (const char* dependency : {"libqt6charts6", "libqt6svg6", "qt6-qpa-plugins", "libutf8proc", "libzip"})
             VERIFY_CONTAINS(needs, dependency);
         run("dpkg-deb", {"--extract", package, "root"});
         for (const char* file : {"applications/flowfront.desktop", "icons/hicolor/scalable/apps/flowfront.svg",

@@ -1,40 +1,15 @@
-#include "solver/engine/engine.h"
 #include "solver/generate/generate.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/cases.h"
 #include "tests/support/random_network.h"
 #include "tests/support/registry.h"
+#include "tests/support/strategies.h"
 
 using namespace flowfront;
 using namespace flowfront::test;
 
 class EngineTest : public QObject {
     Q_OBJECT
-
-    static Frontier solveTuned(const Network& network, PointSet points, const EngineTuning& tuning,
-                               unsigned threads = 1) {
-        const ScaledNetwork scaled = scaleNetwork(network);
-        Collector results(scaled, points);
-        return runScreened([&](const Job& job) { return runTunedEngine(job, tuning); }, network,
-                           {scaled, results, {}, threads});
-    }
-
-    /// Each leaves one way of closing a triangle, or makes all take turns from the start.
-    static std::map<QString, EngineTuning> forcedWays() {
-        const EngineTuning none{false, false, false, false, false, 20, 0, 0};
-        std::map<QString, EngineTuning> ways{{"plain", none},
-                                             {"by scale", none},
-                                             {"program", none},
-                                             {"merged, lifted by the program", none},
-                                             {"merged, lifted by sampling", none},
-                                             {"turns", {true, true, true, true, true, 1, 64, 0}}};
-        ways["plain"].plainSearch = true;
-        ways["by scale"].scaleOrderedSearch = true;
-        ways["program"].integerProgram = true;
-        ways["merged, lifted by the program"] = {false, false, false, true, true, 100'000, 0, 0};
-        ways["merged, lifted by sampling"] = {false, false, true, true, true, 1000, 1'000'000, 0};
-        return ways;
-    }
 
     static bool covers(const Frontier& partial, const Point& point) {
         return std::any_of(partial.open.begin(), partial.open.end(), [&](const OpenRange& range) {
@@ -53,38 +28,62 @@ class EngineTest : public QObject {
 
 private slots:
     void eachWayAgreesWithBruteForce() {
-        std::map<QString, int> floatingProofs;
         int checked = 0;
         for (int seed = 0; seed < 900; ++seed) {
             const Network network = seed % 3 == 0 ? symmetricNetwork(seed) : tinyNetwork(seed);
             const auto truth = bruteForce(network);
             checked += truth && seed % 3 == 0 ? 1 : 0;
-            for (const auto& [name, tuning] : truth ? forcedWays() : std::map<QString, EngineTuning>()) {
+            for (const auto& [name, tuning] : truth ? forcedStrategies() : std::map<QString, EngineTuning>()) {
                 for (const PointSet points : {PointSet::Supported, PointSet::All}) {
                     const QString label = QString("seed %1, %2: ").arg(seed).arg(name);
-                    const Frontier frontier = solveTuned(network, points, tuning, 1 + seed % 2);
+                    const Frontier frontier = solveTuned(network, {points, Algorithm::Auto, 1U + seed % 2}, tuning);
                     QCOMPARE(label + summaryOf(frontier), label + summaryOf(truth->status, truth->front(points)));
                     QCOMPARE(label + faultOf(network, frontier), label);
-                    floatingProofs[name] += frontier.floatingPointProof ? 1 : 0;
+                    QVERIFY(!frontier.floatingPointProof);
                 }
             }
         }
         QVERIFY(checked > 150);
-        QCOMPARE(floatingProofs["plain"] + floatingProofs["by scale"], 0);
-        QVERIFY(floatingProofs["program"] > 50);
-        QVERIFY(floatingProofs["merged, lifted by sampling"] < floatingProofs["program"] / 4);
     }
 
     void agreesWithTwoPhaseOnLargerNetworks() {
-        for (int seed = 0; seed < 12; ++seed) {
+        for (int seed = 0; seed < 45; ++seed) {
             const std::array<GeneratorParameters, 3> kinds{NetgenParameters{12, 36, 4, 4, 25, 2, 2, 30, 12},
                                                            GridParameters{3, 4, 20, 15, 25},
                                                            StreetParameters{3, StreetParameters::Costs::Steady, 3, 7}};
             const Network network = generate(kinds[seed % 3], seed);
             const QString expected = summaryOf(solve(network, {PointSet::All, Algorithm::TwoPhase}));
-            for (const auto& way : forcedWays())
-                QCOMPARE(way.first + summaryOf(solveTuned(network, PointSet::All, way.second)), way.first + expected);
+            for (const auto& way : forcedStrategies())
+                QCOMPARE(way.first + summaryOf(solveTuned(network, {PointSet::All}, way.second)), way.first + expected);
         }
+    }
+
+    void strategiesAgreeWhereLegsAreLong() {
+        for (int seed = 0; seed < 4; ++seed) {
+            const Network network = generate(FreightParameters{1, 2, 1 + seed % 2, 3}, seed);
+            const Frontier branched = solveTuned(network, {PointSet::All}, forcedStrategies().at("branching"));
+            QCOMPARE(summaryOf(branched),
+                     summaryOf(solveTuned(network, {PointSet::All}, forcedStrategies().at("plain"))));
+            QCOMPARE(faultOf(network, branched), QString());
+        }
+    }
+
+    void memoryFollowsThePivotsAndNotTheAmounts() {
+        const auto recordsFor = [](int amount, PointSet points) {
+            Network network =
+                networkFrom("'nodes': [{'id': 's'}, {'id': 't'}], 'arcs': [{'from': 's', 'to': 't', 'cost2': 10},"
+                            "{'from': 's', 'to': 't', 'cost1': 7}, {'from': 's', 'to': 't', 'cost1': 3, 'cost2': 6}]");
+            network.nodes[0].supply = {{amount}};
+            network.nodes[1].supply = {{-amount}};
+            const Frontier frontier = solve(network, {.points = points, .packed = true});
+            return std::pair(frontier.pointCount(), frontier.flows->recordCount());
+        };
+        const auto [supported, supportedRecords] = recordsFor(1'000'000, PointSet::Supported);
+        QCOMPARE(supported, 1'000'001U);
+        QVERIFY(supportedRecords < 10);
+        const auto [all, allRecords] = recordsFor(20'000, PointSet::All);
+        QVERIFY(all > 59'000);
+        QVERIFY2(allRecords < 200, qPrintable(QString::number(allRecords)));
     }
 
     void smallUselessMovesDoNotStallIt() {
@@ -102,7 +101,7 @@ private slots:
             EngineTuning tuning;
             tuning.leastLinksForTwoSweeps = 0;
             for (const unsigned threads : {1U, 2U, 5U})
-                QCOMPARE(summaryOf(solveTuned(loadCase(name), PointSet::All, tuning, threads)),
+                QCOMPARE(summaryOf(solveTuned(loadCase(name), {PointSet::All, Algorithm::Auto, threads}, tuning)),
                          knownSummary(name, PointSet::All));
         }
     }

@@ -67,6 +67,41 @@ private slots:
                         "do not prove");
     }
 
+    void checksAGapWhereGeometryCan() {
+        const auto written = [](const Network& network, const Options& options) {
+            std::ostringstream text;
+            writeResult(text, network, solve(network, options), OutputFormat::Json, Detail::FlowsAndPotentials);
+            return Json::parse(text.str());
+        };
+        const Network freight = loadCase("real/freight-small.json");
+        const Json result = written(freight, {.points = PointSet::All, .tolerance = Decimal::scaled(1, 2)});
+        const auto after = [&](auto tamper) {
+            Json changed = result;
+            tamper(changed);
+            return verifyResult(freight, changed.dump());
+        };
+        VERIFY_CONTAINS(after([](Json&) {}).proven.back().c_str(), "every efficient point is within 0.");
+        VERIFY_CONTAINS(after([](Json& json) { json["gap"] = 0.002; }).fault.value_or("").c_str(),
+                        "further than the gap");
+        VERIFY_CONTAINS(after([](Json& json) { json.erase("gap"); }).fault.value_or("").c_str(), "gives no gap");
+        VERIFY_CONTAINS(after([](Json& json) { json["status"] = "complete"; }).fault.value_or("").c_str(),
+                        "claims a gap");
+        VERIFY_CONTAINS(after([](Json& json) { json["max_cost2"] = 80000; }).fault.value_or("").c_str(),
+                        "beyond a limit");
+        const auto keepCorners = [](Json& json) {
+            std::erase_if(json["points"].get_ref<Json::array_t&>(),
+                          [](const Json& point) { return point["kind"] != "extreme"; });
+        };
+        VERIFY_CONTAINS(after(keepCorners).fault.value_or("").c_str(), "further than the gap");
+
+        // Here a search has shown that wide gaps are empty, which geometry cannot.
+        const Network netgen = loadCase("netgen/N06-1.min");
+        const Verification sparse =
+            verifyResult(netgen, written(netgen, {.points = PointSet::All, .tolerance = Decimal::scaled(2, 3)}).dump());
+        QVERIFY(!sparse.fault);
+        VERIFY_CONTAINS(sparse.notProven.front().c_str(), "the rest needs a search");
+    }
+
     void checksClaimsOfNoFrontier() {
         const Network feasible = loadCase("hard/self-loop.json");
         VERIFY_CONTAINS(verifyResult(feasible, R"({"status": "infeasible", "points": []})").fault->c_str(),

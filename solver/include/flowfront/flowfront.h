@@ -2,6 +2,7 @@
 
 // The library's public face: #include <flowfront/flowfront.h> and link Flowfront::solver.
 
+#include "solver/analysis/refinement.h"
 #include "solver/analysis/scenarios.h"
 #include "solver/analysis/schedule.h"
 #include "solver/check/verify.h"

@@ -11,14 +11,15 @@ template <class Observer, class Visit>
 Outcome sweepFrontier(const Job& job, const Expansion& expansion, Observer observer, Visit visit) {
     const Problem& problem = expansion.problem;
     const Neighbours neighbours = neighboursOf(problem);
-    Sweep sweep(Basis(problem, Stage::penaltyOf(job.network)), neighbours, problem.fixedCost, job.stop, observer);
+    FlowTrail trail(expansion, job.results.flows());
+    Sweep sweep(Basis(problem, {Stage::penaltyOf(job.network), 0}), neighbours, problem.fixedCost, trail, job.stop,
+                observer);
     // Dantzig's rule on a network small enough to follow by eye, so that "the most negative" is literally true.
     const std::size_t links = problem.links.size();
     if (!sweep.optimise(BlockSearch(links <= 500 ? 500 : BlockSearch::usualBlockSize(links))))
         return Outcome::Infeasible;
-    CornerFlows flows(expansion, job.results.flows());
     while (const auto corner = sweep.nextCorner()) {
-        const Solution solution{corner->totals, flows.add(*corner, sweep.basis())};
+        const Solution solution{corner->totals, trail.store(sweep.basis())};
         job.results.addExtreme(solution, corner->range);
         if (!visit(solution, *corner, sweep.basis()))
             break;

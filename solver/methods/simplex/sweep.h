@@ -1,14 +1,14 @@
 #pragma once
 
 // The bi-criteria parametric network simplex: to the lexicographic optimum, then pivot by pivot as λ rises to 1.
-// The published method, the first phase of the two-phase method and the tuned engine all drive this one class.
+// The published method and the first phase of the two-phase method both drive this class.
 
-#include "solver/expand/expansion.h"
 #include "solver/flow/pivot_rules.h"
 #include "solver/flow/weights.h"
 #include "solver/methods/simplex/script.h"
 #include "solver/model/stop.h"
 #include "solver/result/collector.h"
+#include "solver/result/flow_trail.h"
 
 #include <utility>
 
@@ -18,17 +18,16 @@ namespace flowfront {
 struct SweptCorner {
     Totals totals;
     LambdaRange range;
-    std::vector<LinkAmount> changes; ///< Since the corner before; empty for the first.
 };
 
 template <class Observer>
 class Sweep {
 public:
-    /// `fixedCost` is in the basis's order of objectives, as are the corners. `neighbours` must outlive this.
-    Sweep(Basis basis, const Neighbours& neighbours, const Totals& fixedCost, std::stop_token stop,
+    /// `neighbours` must outlive this, and so must `trail`, which is told of every move after the first optimum.
+    Sweep(Basis basis, const Neighbours& neighbours, const Totals& fixedCost, FlowTrail& trail, std::stop_token stop,
           Observer observer = {})
-        : basis_(std::move(basis)), neighbours_(&neighbours), totals_(fixedCost), stop_(std::move(stop)),
-          observer_(observer) {}
+        : basis_(std::move(basis)), neighbours_(&neighbours), totals_(fixedCost), trail_(&trail),
+          stop_(std::move(stop)), observer_(observer) {}
 
     const Basis& basis() const { return basis_; }
 
@@ -44,7 +43,6 @@ public:
         for (const LinkId link : Ids<LinkId>(basis_.linkCount()))
             totals_ += times(basis_.link(link).cost, basis_.flow(link));
         ratios_.emplace(basis_, *neighbours_);
-        change_.resize(basis_.linkCount());
         observer_([&](Tracer& tracer) { simplex::tellOptimal(tracer, totals_); });
         return true;
     }
@@ -86,22 +84,11 @@ private:
 
     void noteMove(const Basis::Pivot& plan, CostPair cost) {
         totals_ += times(cost, plan.amount);
-        basis_.forEachCycleEdge(plan, [&](Edge edge) {
-            Amount& change = change_[edge.link().index()];
-            if (change == 0)
-                changed_.push_back(edge.link());
-            change += edge.forward() ? plan.amount : -plan.amount;
-        });
+        trail_->note(basis_, plan);
     }
 
     SweptCorner leaveCorner(CostPair cost) {
-        SweptCorner corner{totals_, {zeroOf(reachedAt_), zeroOf(cost)}, {}};
-        for (const LinkId link : changed_)
-            if (const Amount change = std::exchange(change_[link.index()], 0); change != 0)
-                corner.changes.push_back({link, change});
-        changed_.clear();
-        reachedAt_ = cost;
-        return corner;
+        return {totals_, {zeroOf(std::exchange(reachedAt_, cost)), zeroOf(cost)}};
     }
 
     Basis basis_;
@@ -109,38 +96,10 @@ private:
     std::optional<RatioTournament> ratios_;
     Totals totals_;
     CostPair reachedAt_ = kAtZero;
-    std::vector<Amount> change_;
-    std::vector<LinkId> changed_;
+    FlowTrail* trail_;
     bool finished_ = false;
     std::stop_token stop_;
     [[no_unique_address]] Observer observer_;
-};
-
-/// Stores the flows of a sweep's corners as differences, with a whole flow often enough that reading one stays cheap.
-class CornerFlows {
-public:
-    CornerFlows(const Expansion& expansion, FlowStore& store) : expansion_(expansion), store_(store) {}
-
-    FlowId add(const SweptCorner& corner, const Basis& basis) {
-        sinceWhole_ += corner.changes.size();
-        if (last_ && sinceWhole_ < 4 * wholeSize_ + basis.linkCount() / 8) {
-            last_ = store_.add(last_, expansion_.networkChanges(corner.changes));
-        } else {
-            std::vector<FlowChange> whole = expansion_.networkFlow(basis.flows());
-            whole.shrink_to_fit();
-            wholeSize_ = whole.size();
-            sinceWhole_ = 0;
-            last_ = store_.add(std::nullopt, std::move(whole));
-        }
-        return *last_;
-    }
-
-private:
-    const Expansion& expansion_;
-    FlowStore& store_;
-    std::optional<FlowId> last_;
-    std::size_t wholeSize_ = 0;
-    std::size_t sinceWhole_ = 0;
 };
 
 } // namespace flowfront

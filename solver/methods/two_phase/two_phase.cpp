@@ -7,21 +7,13 @@
 namespace flowfront::two_phase {
 namespace {
 
-/// The unit of each objective: all flows' costs differ by multiples of it.
-Totals costSteps(const Problem& problem) {
-    CostPair step;
-    for (const Link& link : problem.links)
-        step = {std::gcd(step.first, link.cost.first), std::gcd(step.second, link.cost.second)};
-    return times(step, 1);
-}
-
 Residual residualOf(const Problem& problem, std::span<const LinkAmount> flow) {
     Residual graph(problem);
     graph.setFlows(flow);
     return graph;
 }
 
-struct Corner : CornerFlow {
+struct RankingStart : CornerFlow {
     /// By link: whether its reduced costs are other than (0, 0). Flows that agree on these links cost the same, so
     /// ranking them again would gain nothing, and would never end round a cycle without cost or capacity.
     std::vector<bool> changesCosts;
@@ -38,11 +30,11 @@ struct Corner : CornerFlow {
 template <class Observer>
 class TriangleRanking {
 public:
-    TriangleRanking(const Job& job, const Expansion& expansion, const Corner& left, const Totals& right,
+    TriangleRanking(const Job& job, const Expansion& expansion, const RankingStart& left, const Totals& right,
                     Observer observer)
         : job_(job), expansion_(expansion), observer_(observer), left_(left.solution), right_(right),
           lambda_(lambdaBetween(left_.totals, right)), weights_(Weights::at(lambda_)),
-          found_(right - left_.totals, {weights_.first, weights_.second}, costSteps(expansion.problem)),
+          found_(right - left_.totals, {weights_.first, weights_.second}, pairOf<Wide>(expansion.problem.costStep())),
           ranking_(residualOf(expansion.problem, left.flow), left.distinguished(), weights_, job.stop) {}
 
     void run() {
@@ -75,28 +67,29 @@ private:
     WeightedCost weighed(const Totals& point) const { return {point, lambda_, false}; }
 
     void updateLimit() {
-        ranking_.limitExcess(job_.results.wanted() == PointSet::All ? found_.gap() : std::min<Wide>(found_.gap(), 0));
+        ranking_.limitExcess(job_.results.wanted() == PointSet::All ? found_.upperBound()
+                                                                    : std::min<Wide>(found_.upperBound(), 0));
     }
 
     Totals worstCorner() const {
-        const auto corners = found_.corners();
+        const auto corners = found_.localUpperBounds();
         return left_.totals + *std::find_if(corners.begin(), corners.end(), [&](const Totals& corner) {
-                   return found_.excess(corner) == found_.gap();
+                   return found_.height(corner) == found_.upperBound();
                });
     }
 
     void record() {
         const FlowId flow = job_.results.flows().add(left_.flow, expansion_.networkChanges(ranking_.flowChange()));
         job_.results.addBetween({totals(), flow});
-        const Wide gapBefore = found_.gap();
+        const Wide gapBefore = found_.upperBound();
         found_.insert(ranking_.costChange());
         updateLimit();
         observer_([&](Tracer& tracer) {
             const PointKind kind =
-                found_.excess(ranking_.costChange()) == 0 ? PointKind::Supported : PointKind::Unsupported;
+                found_.height(ranking_.costChange()) == 0 ? PointKind::Supported : PointKind::Unsupported;
             tracer.addPoint(totals(), kind);
             tracer.step(kNewPoint, {{"point", totals()}, {"kind", std::string(toString(kind))}});
-            if (found_.gap() < gapBefore) {
+            if (found_.upperBound() < gapBefore) {
                 tracer.plane().bound = worstCorner();
                 tracer.step(kTighten, {{"corner", worstCorner()}, {"bound", weighed(worstCorner())}});
             }
@@ -143,7 +136,7 @@ private:
 template <class Observer>
 Outcome runPhases(const Job& job, Observer observer) {
     const Expansion expansion = expand(job.network, Pruning::KeepUsable, job.stop);
-    std::vector<Corner> corners;
+    std::vector<RankingStart> corners;
     const auto keep = [&](const Solution& solution, const SweptCorner& corner, const Basis& basis) {
         if (job.results.wanted() == PointSet::Extreme)
             return true;

@@ -1,0 +1,16 @@
+#pragma once
+
+// Frontiers that are filled in where someone looks.
+
+#include "solver/result/frontier.h"
+
+namespace flowfront {
+
+/// The points of `whole`, and those of `part` that are proven efficient. Both are unpacked results with points for
+/// the same network. What `whole` guarantees still holds, so its status and gap are kept.
+Frontier withPart(const Frontier& whole, const Frontier& part);
+
+/// Only the extreme points of an unpacked result.
+Frontier extremeFrontier(const Frontier& frontier);
+
+} // namespace flowfront

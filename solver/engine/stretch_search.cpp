@@ -1,0 +1,145 @@
+// The plain search closes most stretches at once. Where it passes its first budget, the strategies take turns with
+// doubling budgets, since none can be known beforehand to be the one that ends. That costs a constant factor over the
+// best of them.
+
+#include "solver/engine/stretch_search.h"
+
+#include "solver/engine/cycle_branching.h"
+#include "solver/engine/plain_search.h"
+#include "solver/engine/program_search.h"
+#include "solver/engine/sampler.h"
+
+namespace flowfront::engine {
+namespace {
+
+/// Setting a strategy up takes about the first budget for this many links, so no turn is shorter than that.
+constexpr std::int64_t kLinksPerFirstBudget = 2000;
+/// A strategy's share of a turn, in sixteenths of the budget.
+constexpr std::int64_t kWholeShare = 16;
+
+struct Shares {
+    std::int64_t branching;
+    std::int64_t merged;
+    std::int64_t sampler;
+    std::int64_t plain;
+    std::int64_t byScale;
+    std::int64_t program;
+};
+constexpr Shares kSymmetricShares{16, 32, 8, 4, 1, 32};
+constexpr Shares kOtherShares{4, 32, 1, 16, 1, 1};
+
+/// While one strategy has the turns to itself, they grow by only this part, as nothing is gained by longer ones.
+constexpr std::int64_t kSlowGrowth = 8;
+
+/// From this many steps a leg on average. The freight networks have 20 to 1,000, and street grids 1 to 7.
+bool hasLongLegs(const Stretch& stretch) {
+    constexpr Amount kLongLeg = 12;
+    Amount steps = 0;
+    for (const Leg& leg : stretch.legs)
+        steps += leg.count;
+    return steps >= kLongLeg * std::ssize(stretch.legs);
+}
+
+/// Merging must take away a fifth of the variables to be worth a search of its own.
+bool isSymmetric(const Neighbourhood& near, const Neighbourhood& merged) {
+    return 5 * merged.variableCount < 4 * near.variableCount;
+}
+
+template <class Number>
+class Portfolio final : public StretchSearch {
+public:
+    Portfolio(Stretch stretch, const Expansion& expansion, FlowStore& flows, const EngineTuning& tuning,
+              const std::stop_token& stop)
+        : stretch_(std::move(stretch)), tuning_(tuning), stop_(stop),
+          budget_(tuning.firstBudget * (1 + std::ssize(stretch_.near.links) / kLinksPerFirstBudget)),
+          found_(stretch_, expansion, flows),
+          plain_(stretch_.near, stretch_.weights, found_, VariableOrder::ByHeight, stop) {}
+
+    bool takeTurn() override {
+        throwIfStopped(stop_);
+        if (turns_++ == 0)
+            return isComplete_ = found_.mostHeight() < 0 || (tuning_.plainSearch && plain_.advance(budget_));
+        if (turns_ == 2)
+            addStrategies();
+        // Along long legs branching closes whole runs of triangles, which the others would fill point by point.
+        if (branching_ && branching_->isInFirstPass() && hasLongLegs(stretch_))
+            return isComplete_ = branching_->advance(
+                       std::exchange(budget_, std::min(budget_ + budget_ / kSlowGrowth + 1, kMostBudget)));
+        if (tuning_.integerProgram && !program_ && budget_ * shares_.program / kWholeShare >= tuning_.programBudget)
+            turnOrder_.emplace_back(&program_.emplace(stretch_, found_, stop_), shares_.program);
+        isComplete_ = std::any_of(turnOrder_.begin(), turnOrder_.end(), [&](const auto& entry) {
+            return entry.first->advance(budget_ * entry.second / kWholeShare + 1) || !found_.renewMostHeight();
+        });
+        budget_ = std::min(2 * budget_, kMostBudget);
+        return isComplete_;
+    }
+
+    StretchReport report() override {
+        const bool isExact = stretch_.goal.slack == Totals{};
+        return found_.report(!isComplete_ ? Proof::None : isExact ? Proof::Complete : Proof::WithinTolerance);
+    }
+    std::int64_t nextBudget() const override { return budget_; }
+    std::size_t size() const override { return stretch_.near.links.size() + found_.staircase().size(); }
+
+private:
+    void addStrategies() {
+        near_ = stretch_.near.within(found_.mostHeight());
+        Neighbourhood merged = near_.merged();
+        const bool symmetric = isSymmetric(near_, merged) || !tuning_.plainSearch;
+        shares_ = symmetric ? kSymmetricShares : kOtherShares;
+        if (tuning_.cycleBranching)
+            turnOrder_.emplace_back(&branching_.emplace(stretch_, found_, stop_), shares_.branching);
+        if (tuning_.mergedSearch && symmetric)
+            turnOrder_.emplace_back(&merged_.emplace(std::move(merged), stretch_.weights, found_, stop_),
+                                    shares_.merged);
+        if (tuning_.sampling)
+            turnOrder_.emplace_back(
+                &sampler_.emplace(near_, stretch_.weights, found_, merged_ ? &*merged_ : nullptr, stop_),
+                shares_.sampler);
+        if (tuning_.plainSearch)
+            turnOrder_.emplace_back(&plain_, shares_.plain);
+        if (tuning_.scaleOrderedSearch)
+            turnOrder_.emplace_back(&byScale_.emplace(near_, stretch_.weights, found_, VariableOrder::ByScale, stop_),
+                                    shares_.byScale);
+    }
+
+    Stretch stretch_;
+    const EngineTuning& tuning_;
+    std::stop_token stop_;
+    std::int64_t budget_;
+    int turns_ = 0;
+    bool isComplete_ = false;
+    FoundPoints<Number> found_;
+    PlainSearch<Number> plain_;
+
+    Neighbourhood near_; // What the upper bound left after the first turn.
+    std::optional<CycleBranching> branching_;
+    std::optional<MergedSearch<Number>> merged_;
+    std::optional<Sampler<Number>> sampler_;
+    std::optional<PlainSearch<Number>> byScale_;
+    std::optional<ProgramSearch> program_;
+    Shares shares_{};
+    std::vector<std::pair<Strategy*, std::int64_t>> turnOrder_; // With their shares_.
+};
+
+/// Whether every height, potential and offset that an enumeration can meet fits in 64 bits.
+bool fitsInWords(const Stretch& stretch) {
+    constexpr Wide kLimit = Wide{1} << 59;
+    Wide reach = 0;
+    for (std::size_t index = 0; index < stretch.near.variableCount && reach < kLimit; ++index) {
+        const NearLink& link = stretch.near.links[index];
+        reach += (magnitude(link.cost.first) + magnitude(link.cost.second)) * (Wide{link.rise} + link.fall);
+    }
+    return reach < kLimit && stretch.weights.first * (stretch.right.first - stretch.left.first) < kLimit;
+}
+
+} // namespace
+
+std::unique_ptr<StretchSearch> searchOf(Stretch stretch, const Expansion& expansion, FlowStore& flows,
+                                        const EngineTuning& tuning, const std::stop_token& stop) {
+    if (fitsInWords(stretch))
+        return std::make_unique<Portfolio<std::int64_t>>(std::move(stretch), expansion, flows, tuning, stop);
+    return std::make_unique<Portfolio<Wide>>(std::move(stretch), expansion, flows, tuning, stop);
+}
+
+} // namespace flowfront::engine

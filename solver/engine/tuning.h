@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+
+namespace flowfront {
+
+/// Which strategies are in play. The complete front never depends on this; tests use it to force each one.
+struct EngineTuning {
+    bool plainSearch = true;
+    bool scaleOrderedSearch = true;
+    bool sampling = true;
+    bool mergedSearch = true;
+    bool integerProgram = true;
+    /// Work that each strategy gets in the first round. It doubles with each round. This much closes nine in ten
+    /// stretches of the NETGEN classes, and takes 0.2 ms.
+    std::int64_t firstBudget = 40'000;
+    /// The integer program joins in from this budget on.
+    std::int64_t programBudget = 2'000'000;
+    /// Below this many links a second thread for the extreme points costs more to start than it saves.
+    std::size_t leastLinksForTwoSweeps = 1500;
+    bool cycleBranching = true;
+};
+
+} // namespace flowfront

@@ -1,0 +1,141 @@
+#include "solver/result/listing.h"
+
+#include "solver/result/tolerance.h"
+
+#include <utility>
+
+namespace flowfront {
+namespace {
+
+/// Drops each point whose two neighbours are so close that one of them covers all between them. What that point
+/// covered beyond them, they cover better. Of any three points in a row that stay, the outer two are more than t·W
+/// apart, so about 2/t stay besides the extreme points.
+class Thinning {
+public:
+    explicit Thinning(const Tolerance& tolerance) : tolerance_(tolerance) {}
+
+    void add(const ListedPoint& point) {
+        if (pending_ && tolerance_.spans(point.solution.totals - *kept_)) {
+            if (gaps_.empty() || gaps_.back().from != kept_->first)
+                gaps_.push_back({kept_->first, 0, Proof::WithinTolerance});
+            gaps_.back().to = point.solution.totals.first;
+            pending_.reset();
+        }
+        keepPending();
+        if (point.isExtreme())
+            kept_ = point.solution.totals;
+        else
+            pending_ = point.solution;
+        if (!kept_)
+            keepPending();
+    }
+
+    std::vector<PointRun> takeRuns() {
+        keepPending();
+        return std::move(runs_);
+    }
+    /// Where points were dropped.
+    const std::vector<Doubt>& gaps() const { return gaps_; }
+
+private:
+    void keepPending() {
+        if (pending_) {
+            kept_ = pending_->totals;
+            runs_.push_back({*std::exchange(pending_, std::nullopt)});
+        }
+    }
+
+    const Tolerance& tolerance_;
+    std::optional<Totals> kept_;
+    std::optional<Solution> pending_; // It follows kept_.
+    std::vector<PointRun> runs_;
+    std::vector<Doubt> gaps_;
+};
+
+/// Tells, for ranges that come by rising cost1, whether a doubt reaches into them.
+class DoubtCursor {
+public:
+    explicit DoubtCursor(const std::vector<Doubt>& doubts) : next_(doubts.begin()), end_(doubts.end()) {}
+
+    Proof proofBetween(Wide from, Wide to) {
+        while (next_ != end_ && next_->to <= from)
+            ++next_;
+        Proof proof = Proof::Complete;
+        for (auto doubt = next_; doubt != end_ && doubt->from < to; ++doubt)
+            proof = std::min(proof, doubt->proof);
+        return proof;
+    }
+
+private:
+    std::vector<Doubt>::const_iterator next_;
+    std::vector<Doubt>::const_iterator end_;
+};
+
+/// Between neighbours with a proof to the tolerance, the gap is that or what geometry shows, whichever is less.
+/// Between others only geometry helps, and it needs no more than that their flows are feasible.
+std::optional<Decimal> gapOf(const PackedPoints& points, const std::vector<Doubt>& doubts,
+                             const std::vector<Doubt>& thinned, const Decimal& tolerance) {
+    GapMeter open(points.corners()), covered(points.corners());
+    DoubtCursor searched(doubts), dropped(thinned);
+    std::optional<Notch> before;
+    // A limit can cut a doubt short of the next point, and then geometry has nothing to go by.
+    Proof atLimits = Proof::Complete;
+    Wide reached = points.corners().front().solution.totals.first;
+    points.forEach([&](const ListedPoint& point) {
+        const Totals& here = point.solution.totals;
+        const Proof proof =
+            std::min(searched.proofBetween(reached, here.first), dropped.proofBetween(reached, here.first));
+        if (!before)
+            atLimits = here.first == reached ? Proof::Complete : proof;
+        else if (proof != Proof::Complete)
+            (proof == Proof::None ? open : covered).add({{here.first, before->place.second}, before->edgeStart});
+        before = {here, &point.corner};
+        reached = here.first;
+    });
+    if (const Wide end = points.corners().back().solution.totals.first; reached < end)
+        atLimits = std::min(atLimits, searched.proofBetween(reached, end));
+    if (atLimits == Proof::None)
+        return std::nullopt;
+    return std::max(open.share(), atLimits == Proof::Complete ? std::min(covered.share(), tolerance) : tolerance);
+}
+
+} // namespace
+
+Frontier listFindings(Findings findings, const Scope& scope, const Scale& scale) {
+    Frontier result;
+    result.limits = scope.limits;
+    for (const Doubt& doubt : findings.doubts) {
+        if (doubt.proof != Proof::None)
+            continue;
+        if (!result.open.empty() && result.open.back().to == scale.total(doubt.from))
+            result.open.back().to = scale.total(doubt.to);
+        else
+            result.open.push_back({scale.total(doubt.from), scale.total(doubt.to)});
+    }
+    const Totals most = scaledLimits(scope.limits, scale);
+    result.packed = std::make_shared<PackedPoints>(scale, std::move(findings.corners), std::move(findings.runs), most);
+    std::vector<Doubt> thinned;
+    if (scope.tolerance && findings.cornersComplete) {
+        const Tolerance tolerance(*scope.tolerance, result.packed->corners());
+        Thinning thinning(tolerance);
+        result.packed->forEach([&](const ListedPoint& point) { thinning.add(point); });
+        thinned = thinning.gaps();
+        result.packed = std::make_shared<PackedPoints>(scale, result.packed->corners(), thinning.takeRuns(), most);
+    }
+    if (findings.doubts.empty() && thinned.empty())
+        return result;
+    result.status = result.open.empty() ? Status::Approximate : Status::Partial;
+    if (findings.cornersComplete)
+        result.gap = gapOf(*result.packed, findings.doubts, thinned, scope.tolerance.value_or(0));
+    return result;
+}
+
+Frontier unpacked(Frontier frontier) {
+    if (const auto packed = std::exchange(frontier.packed, nullptr)) {
+        frontier.points.reserve(packed->size());
+        packed->forEachPoint([&](const Point& point) { frontier.points.push_back(point); });
+    }
+    return frontier;
+}
+
+} // namespace flowfront

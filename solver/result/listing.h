@@ -1,0 +1,52 @@
+#pragma once
+
+// From what was found and proven to the result that is listed: thinned to the tolerance, with its status and its gap.
+
+#include "solver/result/packed_points.h"
+
+namespace flowfront {
+
+/// How much of a front is asked for.
+struct Scope {
+    std::optional<Decimal> tolerance{}; ///< A share of the frontier's ranges, above 0 and at most 1.
+    Limits limits{};
+    std::size_t mostPoints = kMaxPoints;
+};
+
+/// What is proven of the wanted points in a range of cost1.
+enum class Proof {
+    None,
+    WithinTolerance, ///< The known points are efficient, and cover the others.
+    Complete
+};
+
+/// What is known between two supported points of one edge.
+struct StretchReport {
+    Wide from = 0; ///< Their cost1.
+    Wide to = 0;
+    Proof proof = Proof::None;
+    /// The points after `from`, up to and with `to`. None dominates another.
+    std::vector<PointRun> runs{};
+};
+
+/// A range of cost1 whose proof is not complete.
+struct Doubt {
+    Wide from = 0;
+    Wide to = 0;
+    Proof proof = Proof::None;
+};
+
+struct Findings {
+    std::vector<Corner> corners;
+    bool cornersComplete = false;
+    std::vector<PointRun> runs;
+    std::vector<Doubt> doubts; ///< Sorted and apart.
+};
+
+/// A packed result, without its flows.
+Frontier listFindings(Findings findings, const Scope& scope, const Scale& scale);
+
+/// The same result with its points in Frontier::points.
+Frontier unpacked(Frontier frontier);
+
+} // namespace flowfront

@@ -1,0 +1,69 @@
+#pragma once
+
+// The points of a frontier in scaled units, with each run along one cycle as one record.
+
+#include "solver/result/frontier.h"
+
+namespace flowfront {
+
+/// A flow with its costs, lower bounds included.
+struct Solution {
+    Totals totals;
+    FlowId flow;
+};
+
+/// An extreme point, and the λ for which it is known to be optimal.
+struct Corner {
+    Solution solution;
+    LambdaRange range;
+};
+
+/// Points at equal steps, by rising cost1, whose flows have consecutive ids.
+struct PointRun {
+    Solution first;
+    Totals step{};
+    std::uint32_t count = 1;
+    bool idsFall = false;
+
+    /// For flows from FlowStore::addRun, whichever way their cycle leads: `count` of them, from `start` on.
+    static PointRun along(const Solution& start, const Totals& step, std::uint32_t count);
+
+    Solution at(std::uint32_t place) const {
+        return {first.totals + step * place, flowAfter(first.flow, idsFall ? -std::int64_t{place} : place)};
+    }
+};
+
+/// A point as a listing meets it.
+struct ListedPoint {
+    const Solution& solution;
+    const Corner& corner; ///< The point itself, or else the last extreme point before it.
+
+    bool isExtreme() const { return solution.totals == corner.solution.totals; }
+};
+
+class PackedPoints {
+public:
+    /// The corners are by rising cost1. The runs lie between them, may interleave and may repeat a point, but no
+    /// point dominates another. Points that cost more than `most` are not listed.
+    PackedPoints(Scale scale, std::vector<Corner> corners, std::vector<PointRun> runs, const Totals& most);
+
+    std::size_t size() const { return counts_[0] + counts_[1] + counts_[2]; }
+    std::size_t count(PointKind kind) const { return counts_[static_cast<std::size_t>(kind)]; }
+    const std::vector<Corner>& corners() const { return corners_; }
+
+    /// Both go by rising cost1.
+    void forEach(const std::function<void(const ListedPoint&)>& visit) const;
+    void forEachPoint(const std::function<void(const Point&)>& visit) const;
+
+private:
+    Scale scale_;
+    std::vector<Corner> corners_;
+    std::vector<PointRun> runs_; // By their first points.
+    Totals most_;
+    std::array<std::size_t, 3> counts_{}; // By kind.
+};
+
+/// The λ at which two points, the first with the smaller cost1, have the same weighted cost.
+Fraction lambdaBetween(const Totals& left, const Totals& right);
+
+} // namespace flowfront
