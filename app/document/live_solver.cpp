@@ -1,8 +1,31 @@
 #include "app/document/live_solver.h"
 
 #include "app/style/text.h"
+#include "solver/analysis/refinement.h"
+
+#include <cmath>
 
 namespace flowfront::app {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+/// A pixel of a plot that is a thousand wide. A wider plot asks for more.
+constexpr double kOverviewTolerance = 0.001;
+/// What each automatic stage after the extreme points may take.
+constexpr Seconds kStageTime(2);
+/// A front with more integer points is not small: they could not be told apart.
+constexpr std::size_t kSmallFront = 20'000;
+/// Past this, the points of earlier close looks are dropped, and a running solve only counts its points.
+constexpr std::size_t kMostPointsToCopy = 200'000;
+
+/// Rounded down to two digits, so that it reads well.
+Decimal toleranceOf(double share) {
+    const int places = std::clamp(1 - static_cast<int>(std::floor(std::log10(share))), 0, Decimal::kMaxPlaces);
+    return Decimal::scaled(std::max<Wide>(1, std::llround(std::floor(share * std::pow(10, places) + 1e-6))), places);
+}
+
+} // namespace
 
 Options attainableOptions(const Network& network, Options options, QString& remark) {
     if (const AlgorithmInfo& method = infoOf(options.algorithm); options.points > method.findsUpTo) {
@@ -16,92 +39,220 @@ Options attainableOptions(const Network& network, Options options, QString& rema
     return options;
 }
 
+/// One job, on the other thread. It touches the live solver only through post().
+class LiveSolver::Run {
+public:
+    Run(LiveSolver& live, Snapshot network, const LatestJob::Post& post, const std::stop_token& stop)
+        : live_(&live), solver_(live.solver_), network_(std::move(network)), post_(post), stop_(stop) {}
+
+    void solve(Options options, bool automatic) {
+        QString remark, error;
+        try {
+            options = attainableOptions(*network_, options, remark);
+            solveInStages(options, automatic);
+        } catch (const std::bad_alloc&) {
+            error = "There is not enough memory for this network.";
+        } catch (const std::exception& fault) {
+            error = capitalised(fault.what()) + '.';
+        }
+        post_([live = live_, remark, error, stopped = stop_.stop_requested()] {
+            live->remark_ = remark;
+            live->error_ = error;
+            live->isSolving_ = false;
+            live->activity_.clear();
+            if (!error.isEmpty())
+                live->show({});
+            if (!stopped)
+                live->refine();
+            emit live->progressed();
+        });
+    }
+
+    void refine(const Options& asked, const Front& shown, const Limits& limits, const Decimal& tolerance) {
+        const auto add = [&](const Frontier& part) {
+            const QString guarantee = part.status == Status::Complete ? "every point in view"
+                                      : part.gap ? "within " + textOf(*part.gap * 100) + "% in view"
+                                                 : "";
+            if (!part.diagnosis)
+                post_([live = live_, front = Front(withPart(*shown.frontier, part)), guarantee] {
+                    live->viewGuarantee_ = guarantee;
+                    live->show(front);
+                });
+        };
+        try {
+            Options options = asked;
+            options.limits = limits;
+            approach(options, tolerance, shown.corners->points.size(), "Filling in the view", add);
+        } catch (const std::bad_alloc&) { // What is shown stays true.
+        }
+        post_([live = live_] {
+            live->isRefining_ = false;
+            live->activity_.clear();
+            emit live->progressed();
+        });
+    }
+
+private:
+    /// A part of the progress bar.
+    struct Stage {
+        const char* activity;
+        double from;
+        double to;
+        bool streams;
+    };
+
+    void solveInStages(const Options& options, bool automatic) {
+        const bool onlyCorners = options.points == PointSet::Extreme;
+        Options first = options;
+        first.points = PointSet::Extreme;
+        Frontier corners = ask(first, {"Finding the extreme points", 0, onlyCorners ? 1 : 0.5, true});
+        const std::size_t cornerCount = corners.points.size();
+        const bool goesOn = corners.status == Status::Complete;
+        publish(std::move(corners), false);
+        if (goesOn && scaleNetwork(*network_).scale.amountPlaces == 0)
+            post_([live = live_, learnt = std::make_shared<Solver>(solver_), refines = automatic && !onlyCorners] {
+                live->learnt_ = learnt;
+                live->mayRefine_ = refines;
+                emit live->frontierChanged();
+            });
+        if (!goesOn || onlyCorners)
+            return;
+        const auto take = [&](Frontier result) { publish(std::move(result), options.points == PointSet::All); };
+        if (automatic)
+            approach(options, toleranceOf(kOverviewTolerance), cornerCount, "Finding integer points", take);
+        else
+            take(ask(options, {"Finding integer points", 0.5, 1, true}));
+    }
+
+    /// To the tolerance, and then completely if that is small and quick.
+    void approach(Options options, const Decimal& tolerance, std::size_t cornerCount, const char* activity,
+                  const std::function<void(Frontier)>& take) {
+        options.timeLimit = kStageTime;
+        options.mostPoints = cornerCount + kSmallFront;
+        options.tolerance = tolerance;
+        Frontier near = ask(options, {activity, 0.5, 0.75, false});
+        const bool mayComplete = near.status == Status::Approximate && near.points.size() < kSmallFront;
+        take(std::move(near));
+        if (!mayComplete)
+            return;
+        options.tolerance.reset();
+        if (Frontier all = ask(options, {"Trying for every point", 0.75, 1, false}); all.status == Status::Complete)
+            take(std::move(all));
+    }
+
+    Frontier ask(const Options& options, const Stage& stage) {
+        const auto start = std::chrono::steady_clock::now();
+        std::size_t shown = 0;
+        const auto stream = [&](const Progress& progress) {
+            // Each copy is a quarter larger than the last, so that watching never costs more than finding.
+            if (stage.streams && progress.points > shown + shown / 4 && progress.points <= kMostPointsToCopy) {
+                shown = progress.points;
+                publish(progress.snapshot(), false);
+            }
+            const double byTime =
+                options.timeLimit ? (std::chrono::steady_clock::now() - start) / *options.timeLimit : 0;
+            const double fraction =
+                stage.from + (stage.to - stage.from) * std::clamp(std::max(progress.fraction, byTime), 0.0, 1.0);
+            const QString activity =
+                stage.activity +
+                (stage.streams && progress.points > 0 ? QString(": %1 so far").arg(progress.points) : "");
+            post_([live = live_, fraction, activity] {
+                live->fraction_ = std::clamp(fraction, live->fraction_, 0.99);
+                live->activity_ = activity;
+                emit live->progressed();
+            });
+        };
+        return solver_.solve(*network_, options, stream, stop_);
+    }
+
+    void publish(Frontier result, bool askedForAll) {
+        const bool hasEveryPoint = askedForAll && result.status == Status::Complete;
+        const Seconds elapsed = std::chrono::steady_clock::now() - start_;
+        post_([live = live_, front = Front(std::move(result)), hasEveryPoint, elapsed] {
+            live->overview_ = front;
+            live->hasEveryPoint_ = hasEveryPoint;
+            live->elapsed_ = elapsed;
+            live->show(front);
+        });
+    }
+
+    LiveSolver* live_;
+    Solver& solver_;
+    Snapshot network_;
+    const LatestJob::Post& post_;
+    const std::stop_token& stop_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
 LiveSolver::LiveSolver(const Document& document) : document_(document) {
-    pool_.setMaxThreadCount(1);
     connect(&document, &Document::changed, this, [this](Extent extent) {
-        if (extent == Extent::Everything)
-            frontier_ = previous_ = nullptr;
+        if (extent == Extent::Everything) {
+            front_ = {};
+            previous_ = nullptr;
+            inView_ = {};
+        }
         if (extent != Extent::Positions)
             restart();
     });
 }
 
-LiveSolver::~LiveSolver() {
-    stop();
-    pool_.waitForDone();
-}
-
-void LiveSolver::setOptions(const Options& options) {
+void LiveSolver::setOptions(const Options& options, bool automatic) {
     options_ = options;
-    frontier_ = nullptr;
+    isAutomatic_ = automatic;
+    if (automatic)
+        options_.points = PointSet::All;
+    front_ = {};
     restart();
 }
 
 void LiveSolver::stop() {
-    stop_.request_stop();
+    job_.stop();
 }
 
 void LiveSolver::restart() {
-    stop();
-    stop_ = {};
     // The one point (0, 0) of a network that is still being drawn is not worth comparing with.
-    if (frontier_ && std::any_of(frontier_->points.begin(), frontier_->points.end(),
-                                 [](const Point& point) { return point.cost1 != 0 || point.cost2 != 0; }))
-        previous_ = frontier_;
-    frontier_ = nullptr;
-    error_ = remark_ = {};
-    running_ = true;
+    if (front_.points->size() > 1 || (front_.hasPoints() && !front_.points->front().at.isNull()))
+        previous_ = front_.points;
+    overview_ = {};
+    error_ = remark_ = activity_ = viewGuarantee_ = {};
+    learnt_ = nullptr;
+    hasEveryPoint_ = mayRefine_ = isRefining_ = false;
+    isSolving_ = true;
     fraction_ = 0;
-    const auto post = [this, generation = ++generation_](Report report) {
-        QMetaObject::invokeMethod(
-            this,
-            [this, generation, report = std::move(report)] {
-                if (generation == generation_)
-                    receive(report);
-            },
-            Qt::QueuedConnection);
-    };
-    pool_.clear();
-    pool_.start([post, network = document_.snapshot(), options = options_, stop = stop_.get_token()] {
-        post(work(*network, options, post, stop));
-    });
-    emit frontierChanged();
+    job_.start([this, network = document_.snapshot(), options = options_, automatic = isAutomatic_](
+                   const auto& post, const auto& stop) { Run(*this, network, post, stop).solve(options, automatic); });
+    show({});
+}
+
+void LiveSolver::lookAt(const Limits& limits, double pixel) {
+    if (limits == inView_ && pixel == pixel_)
+        return;
+    inView_ = limits;
+    pixel_ = pixel;
+    if (isSolving_)
+        return;
+    refine();
     emit progressed();
 }
 
-LiveSolver::Report LiveSolver::work(const Network& network, Options options, const std::function<void(Report)>& post,
-                                    const std::stop_token& stop) {
-    Report result;
-    std::size_t ticks = 0;
-    const auto stream = [&](const Progress& progress) {
-        // A larger front is copied less often, so that watching it never costs more than finding it.
-        const bool due = ticks++ % (2 + progress.points / 10'000) == 0;
-        post({due ? std::make_shared<const Frontier>(progress.snapshot()) : nullptr,
-              progress.fraction,
-              false,
-              {},
-              result.remark});
-    };
-    try {
-        options = attainableOptions(network, options, result.remark);
-        result.frontier = std::make_shared<const Frontier>(solve(network, options, stream, stop));
-    } catch (const std::bad_alloc&) {
-        result.error = "There is not enough memory for this network.";
-    } catch (const std::exception& error) {
-        result.error = capitalised(error.what()) + '.';
-    }
-    return result;
+void LiveSolver::refine() {
+    job_.cancel();
+    viewGuarantee_ = activity_ = {};
+    isRefining_ = mayRefine_ && front_.hasPoints() && overview_.frontier->status != Status::Complete &&
+                  (inView_.any() || pixel_ < kOverviewTolerance);
+    if (!isRefining_)
+        return;
+    fraction_ = 0;
+    const Front& shown = front_.points->size() > kMostPointsToCopy ? overview_ : front_;
+    job_.start([this, network = document_.snapshot(), options = options_, shown, limits = inView_,
+                tolerance = toleranceOf(std::min(pixel_, kOverviewTolerance))](const auto& post, const auto& stop) {
+        Run(*this, network, post, stop).refine(options, shown, limits, tolerance);
+    });
 }
 
-void LiveSolver::receive(Report report) {
-    running_ = !report.last;
-    fraction_ = report.fraction;
-    error_ = report.error;
-    remark_ = report.remark;
-    if (report.frontier || report.last) {
-        frontier_ = std::move(report.frontier);
-        emit frontierChanged();
-    }
+void LiveSolver::show(Front front) {
+    front_ = std::move(front);
+    emit frontierChanged();
     emit progressed();
 }
 

@@ -16,7 +16,7 @@ public:
         for (const auto& [from, to] : plot_.open)
             shade(Ink::Orange, QRectF(QPointF(std::max(from, range_.left()), range_.top()),
                                       QPointF(std::min(to, range_.right()), range_.bottom())));
-        shade(Ink::Line, plot_.shadesDominated ? dominatedRegion(*plot_.points, range_) : QPolygonF());
+        shade(Ink::Line, plot_.shadesDominated ? layout_.dominatedRegion() : QPolygonF());
         shade(Ink::Sky, plot_.triangle);
         for (std::size_t index = 0; index < plot_.scenarios.size(); ++index) {
             add(texStyle(*styleOfScenario(index).stroke, page_), cornersOf(*plot_.scenarios[index].points));
@@ -84,8 +84,7 @@ private:
         add("draw=none, fill=" + texColour(ink) + QString(", fill opacity=%1").arg(kAreaTint), area);
     }
 
-    void addMarks(const Mark& mark, double radius, const std::vector<PlotPoint>& points,
-                  std::optional<PointKind> kind) {
+    void addMarks(const Mark& mark, double radius, const PlotSeries& points, std::optional<PointKind> kind) {
         QPolygonF places;
         for (const std::size_t index : layout_.thinned(points, kind))
             places << points[index].at;

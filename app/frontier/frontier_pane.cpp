@@ -1,6 +1,7 @@
 #include "app/frontier/frontier_pane.h"
 
 #include "app/style/text.h"
+#include "solver/report/result_text.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -10,6 +11,12 @@
 #include <cmath>
 
 namespace flowfront::app {
+namespace {
+
+/// A zoom or a pan is taken to be over after this long, which is more than between two notches of a wheel.
+constexpr std::chrono::milliseconds kViewRest(150);
+
+} // namespace
 
 Plot plainPlot(const Network& network, const FrontierPointer& frontier, PlotPoints points) {
     Plot plot{{}, textOf(network.objectiveName(Objective::First)), textOf(network.objectiveName(Objective::Second))};
@@ -37,7 +44,7 @@ FrontierPane::FrontierPane(Workspace& workspace)
         "Limit one objective, and get the best plan within it. Drag the limit in the plot, or type it.");
     slider_->setToolTip("The weight of the second objective. The ticks are where the best plan changes.");
     fractional_->setToolTip("Allow a blend of two extreme points, which meets the limit exactly");
-    limit_->setFixedWidth(64);
+    limit_->setFixedWidth(fontMetrics().horizontalAdvance("123456789.00"));
     lambdaText_->setFixedWidth(fontMetrics().horizontalAdvance("λ 11/17") + 4);
     caption_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
     caption_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
@@ -45,7 +52,10 @@ FrontierPane::FrontierPane(Workspace& workspace)
     stackIn(this, {view_, controls_})->setStretch(0, 1);
 
     view_->setDetails([this](std::size_t point, bool onEdge) {
-        return guest_ ? QString() : onEdge ? describeEdgeAfter(point) : describePoint(point);
+        if (guest_)
+            return QString();
+        const Point& shown = front_.frontier->points[point];
+        return onEdge ? describeEdgeAfter(shown) : describePoint(shown);
     });
     connectControls();
     // The choice changes with every new frontier, so its signal covers both.
@@ -71,6 +81,10 @@ void FrontierPane::connectControls() {
         else
             choice->choosePoint(point);
     });
+    viewRests_.setSingleShot(true);
+    viewRests_.setInterval(kViewRest);
+    connect(view_, &PlotView::viewChanged, &viewRests_, qOverload<>(&QTimer::start));
+    connect(&viewRests_, &QTimer::timeout, this, &FrontierPane::reportView);
     connect(view_, &PlotView::walked, this, &FrontierPane::walk);
     connect(view_, &PlotView::handleDragged, this, [this](double value, double precision) {
         const int places = std::clamp(-static_cast<int>(std::floor(std::log10(3 * precision))), 0, 15);
@@ -102,43 +116,79 @@ void FrontierPane::applyBudget() {
     }
 }
 
-void FrontierPane::walk(int steps, bool cornersOnly) {
-    if (guest_ || points_->empty())
+void FrontierPane::reportView() {
+    const PlotSeries& points = *front_.points;
+    if (guest_ || points.size() < 2)
         return;
-    const std::int64_t last = std::ssize(*points_) - 1;
-    std::int64_t next =
-        std::clamp<std::int64_t>(static_cast<std::int64_t>(workspace_.choice.point().value_or(0)) + steps, 0, last);
-    while (cornersOnly && next > 0 && next < last && (*points_)[next].kind != PointKind::Extreme)
+    const QRectF view = view_->range(), whole = QRectF(points.front().at, points.back().at).normalized();
+    // The limits are the listed points just out of view, which are exact where the view's edges are not.
+    const auto first = std::partition_point(points.begin(), points.end(), [&](const PlotPoint& point) {
+        return point.at.x() < view.left() || point.at.y() > view.bottom();
+    });
+    const auto end = std::partition_point(first, points.end(), [&](const PlotPoint& point) {
+        return point.at.x() <= view.right() && point.at.y() >= view.top();
+    });
+    Limits limits;
+    if (first != points.begin())
+        limits.cost2 = front_.frontier->points[first - points.begin() - 1].cost2;
+    if (end != points.end())
+        limits.cost1 = front_.frontier->points[end - points.begin()].cost1;
+    // Far in, even those are many screens apart, and the view's edges are the tighter limits.
+    const auto tighten = [](std::optional<Decimal>& limit, double edge) {
+        if (const auto exact = Decimal::parse(QString::number(edge, 'e', 15).toStdString()); limit && exact)
+            limit = std::min(*limit, *exact);
+    };
+    tighten(limits.cost1, view.right());
+    tighten(limits.cost2, view.bottom());
+    const QSizeF area = view_->areaSize();
+    workspace_.solver.lookAt(
+        limits, std::min(view.width() / area.width() / whole.width(), view.height() / area.height() / whole.height()));
+}
+
+void FrontierPane::walk(int steps, bool cornersOnly) {
+    const PlotSeries& points = *front_.points;
+    if (guest_ || points.empty())
+        return;
+    const Choice& choice = workspace_.choice;
+    // A plan that is not listed lies between two that are.
+    const std::size_t from =
+        choice.chosen() ? bestPointWithin(*front_.frontier, Objective::First, choice.chosen()->cost1).value_or(0) : 0;
+    const std::int64_t last = std::ssize(points) - 1, between = choice.chosen() && !choice.point() && steps < 0 ? 1 : 0;
+    std::int64_t next = std::clamp<std::int64_t>(static_cast<std::int64_t>(from) + between + steps, 0, last);
+    while (cornersOnly && next > 0 && next < last && points[next].kind != PointKind::Extreme)
         next += steps;
+    const QPointF at = points[next].at;
     workspace_.choice.choosePoint(next);
-    view_->reveal((*points_)[next].at);
+    view_->reveal(at);
 }
 
 void FrontierPane::takeFrontier() {
-    const FrontierPointer& frontier = workspace_.solver.frontier();
-    if (!points_ || frontier != plotted_) {
-        plotted_ = frontier;
-        points_ = plotPointsOf(frontier ? *frontier : Frontier());
-        ghost_ = workspace_.solver.previous() ? plotPointsOf(*workspace_.solver.previous()) : nullptr;
+    if (const Front& front = workspace_.solver.front(); front.points != front_.points) {
+        const bool isFirst = !std::exchange(front_, front).hasPoints();
+        ghost_ = workspace_.solver.previous();
         // A ghost that nothing tells from the frontier would only confuse.
-        if (ghost_ && std::equal(ghost_->begin(), ghost_->end(), points_->begin(), points_->end(),
-                                 [](const auto& a, const auto& b) { return a.at == b.at; }))
+        if (ghost_ && cornersOf(*ghost_) == cornersOf(*front.points) &&
+            (!workspace_.solver.hasEveryPoint() ||
+             std::equal(ghost_->begin(), ghost_->end(), front.points->begin(), front.points->end(),
+                        [](const auto& a, const auto& b) { return a.at == b.at; })))
             ghost_ = nullptr;
         std::vector<Fraction> breakpoints;
-        for (const std::size_t index : frontier ? extremePoints(*frontier) : std::vector<std::size_t>())
-            if (const Fraction& end = frontier->points[index].lambda->to; end < 1)
+        for (std::size_t corner = 0; front.corners && corner < front.corners->points.size(); ++corner)
+            if (const Fraction& end = front.corners->points[corner].lambda->to; end < 1)
                 breakpoints.push_back(end);
         slider_->setBreakpoints(std::move(breakpoints));
+        if (isFirst)
+            viewRests_.start();
     }
     refresh();
 }
 
 std::optional<Rule> FrontierPane::budgetRule() const {
     const std::optional<Budget>& budget = workspace_.choice.budget();
-    if (!budget || points_->empty())
+    if (!budget || !front_.hasPoints())
         return std::nullopt;
     const bool first = budget->limited == Objective::First;
-    const QPointF inside = points_->front().at;
+    const QPointF inside = front_.points->front().at;
     return Rule{first ? QPointF(budget->limit.toDouble(), inside.y()) : QPointF(inside.x(), budget->limit.toDouble()),
                 first ? 0.0 : 1.0,
                 {Ink::Purple, 2},
@@ -148,7 +198,7 @@ std::optional<Rule> FrontierPane::budgetRule() const {
 Plot FrontierPane::plotToPublish() const {
     if (guest_)
         return *guest_;
-    Plot plot = plainPlot(workspace_.document.network(), plotted_, points_);
+    Plot plot = plainPlot(workspace_.document.network(), front_.frontier, front_.points);
     plot.scenarios = scenarios_;
     plot.shadesDominated = extras_.dominated;
     if (extras_.idealAndNadir)
@@ -156,7 +206,7 @@ Plot FrontierPane::plotToPublish() const {
     if (const auto rule = budgetRule())
         plot.rules.push_back(*rule);
     if (const Choice& choice = workspace_.choice; choice.lambda() && choice.point())
-        plot.rules.push_back({(*points_)[*choice.point()].at,
+        plot.rules.push_back({(*front_.points)[*choice.point()].at,
                               choice.lambda()->toDouble(),
                               {Ink::Purple, 1.3, Qt::DashLine},
                               "weight line"});
@@ -169,11 +219,17 @@ void FrontierPane::refresh() {
     view_->setHandle(guest_ ? std::nullopt : budgetRule());
     if (!guest_) {
         const Choice& choice = workspace_.choice;
-        if (const auto& plan = choice.plan())
+        if (const std::optional<Point>& point = choice.chosen()) {
+            const QPointF at(point->cost1.toDouble(), point->cost2.toDouble());
+            if (!choice.point())
+                plot.spots.push_back({at, markOf(point->kind), {}});
+            plot.spots.push_back({at, {Shape::Circle, Ink::Orange, 0}, "chosen", true});
+        } else if (const auto& plan = choice.plan()) {
             plot.spots.push_back(
                 {{plan->cost1.toDouble(), plan->cost2.toDouble()}, {Shape::Circle, Ink::Orange, 0}, "chosen", true});
+        }
         if (const auto compared = choice.comparedPoint())
-            plot.spots.push_back({(*points_)[*compared].at, {Shape::Square, Ink::Purple, 0}, "compared", true});
+            plot.spots.push_back({(*front_.points)[*compared].at, {Shape::Square, Ink::Purple, 0}, "compared", true});
         if (!extras_.pointLabels)
             plot.pointLabel = nullptr;
         plot.ghost = ghost_;
@@ -190,7 +246,7 @@ void FrontierPane::refresh() {
 void FrontierPane::refreshControls() {
     const Choice& choice = workspace_.choice;
     const Network& network = workspace_.document.network();
-    controls_->setEnabled(!network.arcs.empty() && (!points_->empty() || workspace_.solver.isRunning()));
+    controls_->setEnabled(!network.arcs.empty() && (front_.hasPoints() || workspace_.solver.isRunning()));
     caption_->setText(network.arcs.empty() ? "" : describeChoice());
     caption_->setToolTip(asLiteralHtml(caption_->text()));
     limited_->setItemText(1, textOf(network.objectiveName(Objective::First)) + " ≤");
@@ -199,8 +255,8 @@ void FrontierPane::refreshControls() {
     limit_->setVisible(choice.budget().has_value());
     fractional_->setVisible(choice.budget().has_value());
     std::optional<Fraction> lambda = choice.lambda();
-    if (!lambda && choice.point() && plotted_->points[*choice.point()].lambda)
-        lambda = plotted_->points[*choice.point()].lambda->from;
+    if (!lambda && choice.chosen() && choice.chosen()->lambda)
+        lambda = choice.chosen()->lambda->from;
     if (lambda)
         slider_->showLambda(*lambda);
     const QString exact = lambda ? textOf(*lambda) : "";
@@ -208,12 +264,11 @@ void FrontierPane::refreshControls() {
     lambdaText_->setToolTip(exact);
 }
 
-QString FrontierPane::describePoint(std::size_t index, bool exactly) const {
+QString FrontierPane::describePoint(const Point& point, bool exactly) const {
     const auto lambdaText = [exactly](const Fraction& lambda) {
         const QString exact = textOf(lambda.toString());
         return exactly || exact.size() <= 7 ? exact : QString("≈%1").arg(lambda.toDouble(), 0, 'g', 3);
     };
-    const Point& point = plotted_->points[index];
     const Network& network = workspace_.document.network();
     QString text = textOf(network.objectiveName(Objective::First)) + " " + textOf(point.cost1) + ", " +
                    textOf(network.objectiveName(Objective::Second)) + " " + textOf(point.cost2) + ": " +
@@ -225,23 +280,35 @@ QString FrontierPane::describePoint(std::size_t index, bool exactly) const {
     return text;
 }
 
-QString FrontierPane::describeEdgeAfter(std::size_t index) const {
-    const std::vector<std::size_t> corners = extremePoints(*plotted_);
-    const auto right = std::upper_bound(corners.begin(), corners.end(), index);
-    if (right == corners.begin() || right == corners.end())
+QString FrontierPane::describeEdgeAfter(const Point& point) const {
+    const std::vector<Point>& corners = front_.corners->points;
+    const std::optional<std::size_t> left = bestPointWithin(*front_.corners, Objective::First, point.cost1);
+    if (!left || *left + 1 == corners.size())
         return {};
-    return textOf(
-        describeTradeOff(workspace_.document.network(), plotted_->points[*std::prev(right)], plotted_->points[*right]));
+    return textOf(describeTradeOff(workspace_.document.network(), corners[*left], corners[*left + 1]));
+}
+
+QString FrontierPane::describeBudget() const {
+    const Choice& choice = workspace_.choice;
+    if (choice.isSearching())
+        return "Looking for a better whole-numbered plan…";
+    if (choice.answer() ? choice.answer()->status == Status::Complete : workspace_.solver.hasEveryPoint())
+        return "No whole-numbered plan within the budget is better.";
+    if (choice.answer() && choice.answer()->bound)
+        return "The best found; " + textOf(guaranteeOf(workspace_.document.network(), *choice.answer())) + ".";
+    return "The best of the listed points within the budget.";
 }
 
 QString FrontierPane::describeChoice() const {
     const Choice& choice = workspace_.choice;
-    if (!choice.plan())
-        return choice.budget() && !points_->empty() ? "No plan keeps within this budget." : "";
-    if (const auto point = choice.point()) {
-        const QString edge = plotted_->points[*point].lambda ? describeEdgeAfter(*point) : QString();
-        return describePoint(*point, false) + (edge.isEmpty() ? "." : ".\nAlong this edge, " + edge + ".");
+    if (const std::optional<Point>& point = choice.chosen()) {
+        const QString edge = point->lambda ? describeEdgeAfter(*point) : QString();
+        return describePoint(*point, false) + (choice.budget()  ? ".\n" + describeBudget()
+                                               : edge.isEmpty() ? "."
+                                                                : ".\nAlong this edge, " + edge + ".");
     }
+    if (!choice.plan())
+        return choice.budget() && front_.hasPoints() && !choice.isBusy() ? "No plan keeps within this budget." : "";
     const Network& network = workspace_.document.network();
     return textOf(network.objectiveName(Objective::First)) + " " + textOf(choice.plan()->cost1) + ", " +
            textOf(network.objectiveName(Objective::Second)) + " " + textOf(choice.plan()->cost2) +
@@ -265,11 +332,11 @@ void FrontierPane::clearScenarios() {
 
 bool FrontierPane::pin() {
     const std::optional<Time> horizon = workspace_.document.network().horizon;
-    if (!points_->empty())
+    if (front_.hasPoints())
         addScenario(
             {QString("pin %1").arg(scenarios_.size() + 1) + (horizon ? QString(", horizon %1").arg(*horizon) : ""),
-             points_});
-    return !points_->empty();
+             front_.points});
+    return front_.hasPoints();
 }
 
 void FrontierPane::takeOver(std::optional<Plot> plot) {

@@ -5,6 +5,8 @@
 #include "app/frontier/plot_view.h"
 #include "app/style/widgets.h"
 
+#include <QTimer>
+
 class QCheckBox;
 class QComboBox;
 class QLineEdit;
@@ -39,7 +41,7 @@ public:
 
     /// For a figure: without the ghost and the marks of what is picked, but with any limit or weight line.
     Plot plotToPublish() const;
-    PlotPoints points() const { return points_; }
+    PlotPoints points() const { return front_.points; }
 
 private:
     void connectControls();
@@ -47,10 +49,12 @@ private:
     void refresh();
     void refreshControls();
     void applyBudget();
+    void reportView();
     void walk(int steps, bool cornersOnly);
     std::optional<Rule> budgetRule() const;
-    QString describePoint(std::size_t index, bool exactly = true) const;
-    QString describeEdgeAfter(std::size_t index) const;
+    QString describePoint(const Point& point, bool exactly = true) const;
+    QString describeEdgeAfter(const Point& point) const;
+    QString describeBudget() const;
     QString describeChoice() const;
 
     Workspace& workspace_;
@@ -63,8 +67,8 @@ private:
     QCheckBox* fractional_;
     QWidget* controls_;
     Extras extras_;
-    FrontierPointer plotted_; // What points_ was made from.
-    PlotPoints points_;
+    Front front_; // What is plotted.
+    QTimer viewRests_;
     PlotPoints ghost_;
     std::vector<Scenario> scenarios_;
     std::array<std::string, 2> objectives_; // What the scenarios measure.

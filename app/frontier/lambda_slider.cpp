@@ -33,9 +33,12 @@ double LambdaSlider::pixelOf(double lambda) const {
 void LambdaSlider::paintEvent(QPaintEvent* event) {
     QSlider::paintEvent(event);
     QPainter painter(this);
+    const double start = pixelOf(0), length = pixelOf(1) - start;
+    const QColor ink = Look::current()[Ink::Blue];
+    double last = -1;
     for (const Fraction& breakpoint : breakpoints_)
-        painter.fillRect(QRectF(std::round(pixelOf(breakpoint.toDouble())) - 1, height() - 5, 1, 5),
-                         Look::current()[Ink::Blue]);
+        if (const double x = std::round(start + length * breakpoint.toDouble()); std::exchange(last, x) != x)
+            painter.fillRect(QRectF(x - 1, height() - 5, 1, 5), ink);
 }
 
 void LambdaSlider::keyPressEvent(QKeyEvent* event) {
@@ -58,9 +61,10 @@ void LambdaSlider::mousePressEvent(QMouseEvent* event) {
 void LambdaSlider::mouseMoveEvent(QMouseEvent* event) {
     const double x = event->position().x();
     Fraction lambda(std::lround(100 * std::clamp((x - pixelOf(0)) / (pixelOf(1) - pixelOf(0)), 0.0, 1.0)), 100);
+    const double start = pixelOf(0), length = pixelOf(1) - start;
     double reach = 3;
     for (const Fraction& breakpoint : breakpoints_)
-        if (const double distance = std::abs(pixelOf(breakpoint.toDouble()) - x); distance <= reach)
+        if (const double distance = std::abs(start + length * breakpoint.toDouble() - x); distance <= reach)
             reach = distance, lambda = breakpoint;
     emit chosen(lambda);
 }

@@ -6,14 +6,6 @@
 
 namespace flowfront::app {
 
-PlotPoints plotPointsOf(const Frontier& frontier) {
-    std::vector<PlotPoint> points;
-    points.reserve(frontier.points.size());
-    for (const Point& point : frontier.points)
-        points.push_back({{point.cost1.toDouble(), point.cost2.toDouble()}, point.kind});
-    return std::make_shared<const std::vector<PlotPoint>>(std::move(points));
-}
-
 Mark markOf(PointKind kind) {
     static constexpr std::array<Mark, 3> marks{
         {{Shape::Circle, Ink::Blue, 1}, {Shape::Square, Ink::Green, 0}, {Shape::Diamond, Ink::Red, 0.25}}};
@@ -27,19 +19,18 @@ LegendEntry styleOfScenario(std::size_t index) {
             Stroke{ink, 1.2, std::array{Qt::DashLine, Qt::DotLine, Qt::DashDotLine}[index % 3]}};
 }
 
-QPolygonF cornersOf(const std::vector<PlotPoint>& points) {
+QPolygonF cornersOf(const PlotSeries& points) {
     QPolygonF corners;
-    for (const PlotPoint& point : points)
-        if (point.kind == PointKind::Extreme)
-            corners << point.at;
+    for (const std::uint32_t index : points.ofKind(PointKind::Extreme))
+        corners << points[index].at;
     return corners;
 }
 
-QPolygonF dominatedRegion(const std::vector<PlotPoint>& points, const QRectF& range) {
-    const bool continuous = std::all_of(points.begin(), points.end(),
-                                        [](const PlotPoint& point) { return point.kind == PointKind::Extreme; });
+QPolygonF dominatedRegion(const PlotSeries& points, const std::vector<std::size_t>& shown, const QRectF& range) {
+    const bool continuous = points.ofKind(PointKind::Extreme).size() == points.size();
     QPolygonF region;
-    for (const PlotPoint& point : points) {
+    for (const std::size_t index : shown) {
+        const PlotPoint& point = points[index];
         if (region.isEmpty() || !continuous)
             region << QPointF(point.at.x(),
                               region.isEmpty() ? std::max(range.bottom(), point.at.y()) : region.last().y());
@@ -92,12 +83,13 @@ QRectF Plot::bounds() const {
 std::vector<LegendEntry> Plot::legend() const {
     std::vector<LegendEntry> entries;
     for (const PointKind kind : {PointKind::Extreme, PointKind::Supported, PointKind::Unsupported})
-        if (std::any_of(points->begin(), points->end(), [kind](const PlotPoint& point) { return point.kind == kind; }))
+        if (!points->ofKind(kind).empty())
             entries.push_back(
                 {textOf(toString(kind)), markOf(kind),
                  kind == PointKind::Extreme && joinsCorners ? std::optional(kFrontierStroke) : std::nullopt});
     for (const Spot& spot : spots)
-        entries.push_back({spot.name, spot.mark});
+        if (!spot.name.isEmpty())
+            entries.push_back({spot.name, spot.mark});
     for (const Rule& rule : rules)
         entries.push_back({rule.name, {}, rule.stroke});
     for (std::size_t index = 0; index < std::min<std::size_t>(scenarios.size(), 20); ++index)

@@ -2,20 +2,12 @@
 
 // What is to be drawn in objective space, in the user's units. Like a Diagram, it knows nothing of screen or page.
 
+#include "app/document/front.h"
 #include "app/style/marks.h"
-#include "solver/result/frontier.h"
 
 #include <memory>
 
 namespace flowfront::app {
-
-struct PlotPoint {
-    QPointF at;
-    PointKind kind = PointKind::Extreme;
-};
-/// By rising x.
-using PlotPoints = std::shared_ptr<const std::vector<PlotPoint>>;
-PlotPoints plotPointsOf(const Frontier& frontier);
 
 /// A frontier other than the main one.
 struct Scenario {
@@ -27,7 +19,7 @@ struct Scenario {
 struct Spot {
     QPointF at;
     Mark mark;
-    QString name;
+    QString name;        ///< Empty to leave it out of the legend.
     bool isRing = false; ///< Drawn round the point that is there.
 };
 
@@ -43,7 +35,7 @@ struct Plot {
     QString title{};
     QString xTitle{};
     QString yTitle{};
-    PlotPoints points = std::make_shared<const std::vector<PlotPoint>>();
+    PlotPoints points = std::make_shared<const PlotSeries>();
     /// The exact text of point i; unset for no labels.
     std::function<QString(std::size_t)> pointLabel{};
     PlotPoints ghost{};
@@ -68,9 +60,9 @@ struct Plot {
 Mark markOf(PointKind kind);
 /// Each scenario has its own colour, shape and dash.
 LegendEntry styleOfScenario(std::size_t index);
-QPolygonF cornersOf(const std::vector<PlotPoint>& points);
-/// The staircase above and to the right of the points, closed at the far corner of `range`.
-QPolygonF dominatedRegion(const std::vector<PlotPoint>& points, const QRectF& range);
+QPolygonF cornersOf(const PlotSeries& points);
+/// The staircase above and to the right of the shown points, closed at the far corner of `range`.
+QPolygonF dominatedRegion(const PlotSeries& points, const std::vector<std::size_t>& shown, const QRectF& range);
 /// The part of a rule that lies within `range`.
 std::optional<QLineF> lineWithin(const Rule& rule, const QRectF& range);
 

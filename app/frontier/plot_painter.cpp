@@ -25,22 +25,50 @@ double PlotPainter::markRadius(std::size_t count) {
     return count <= 30 ? 4.2 : count <= 80 ? 3.2 : count <= 250 ? 2.3 : 1.7;
 }
 
-std::vector<std::size_t> PlotPainter::thinned(const std::vector<PlotPoint>& points,
-                                              std::optional<PointKind> kind) const {
-    const auto first = std::partition_point(points.begin(), points.end(), [&](const PlotPoint& point) {
-        return point.at.x() < range_.left() || point.at.y() > range_.bottom();
-    });
+std::vector<std::size_t> PlotPainter::thinned(const PlotSeries& points, std::optional<PointKind> kind) const {
+    const std::vector<std::uint32_t>* some = kind ? &points.ofKind(*kind) : nullptr;
+    const auto indexAt = [&](std::size_t place) { return some ? (*some)[place] : place; };
+    // Points lie ever further right and down, so each next one that is worth drawing is found by bisection.
+    const std::size_t count = some ? some->size() : points.size();
+    const auto firstFrom = [&](std::size_t low, auto isBefore) {
+        std::size_t high = low;
+        for (std::size_t leap = 1; high < count && isBefore(points[indexAt(high)].at); leap *= 2)
+            low = std::exchange(high, std::min(high + leap, count)) + 1;
+        while (low < high) {
+            const std::size_t middle = low + (high - low) / 2;
+            if (isBefore(points[indexAt(middle)].at))
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
+    };
+    const std::size_t end =
+        firstFrom(0, [&](QPointF at) { return at.x() <= range_.right() && at.y() >= range_.top(); });
     std::vector<std::size_t> kept;
-    QPointF last;
-    for (auto point = first; point != points.end() && point->at.x() <= range_.right() && point->at.y() >= range_.top();
-         ++point) {
-        if (point->kind != kind.value_or(point->kind) ||
-            (!kept.empty() && (toPixels(point->at) - last).manhattanLength() < resolution_))
-            continue;
-        kept.push_back(point - points.begin());
-        last = toPixels(point->at);
+    for (std::size_t place =
+             firstFrom(0, [&](QPointF at) { return at.x() < range_.left() || at.y() > range_.bottom(); });
+         place < end;) {
+        const QPointF last = toPixels(points[kept.emplace_back(indexAt(place))].at);
+        place = firstFrom(place + 1, [&](QPointF at) { return (toPixels(at) - last).manhattanLength() < resolution_; });
     }
     return kept;
+}
+
+QPolygonF PlotPainter::dominatedRegion() const {
+    const PlotSeries& points = *plot_.points;
+    std::vector<std::size_t> shown = thinned(points);
+    // The points just out of view shape the region too.
+    const auto before = std::partition_point(points.begin(), points.end(),
+                                             [&](const PlotPoint& point) {
+                                                 return point.at.x() < range_.left() || point.at.y() > range_.bottom();
+                                             }) -
+                        points.begin();
+    if (before > 0)
+        shown.insert(shown.begin(), before - 1);
+    if (!shown.empty() && shown.back() + 1 < points.size())
+        shown.push_back(shown.back() + 1);
+    return app::dominatedRegion(points, shown, range_);
 }
 
 std::vector<std::pair<QRectF, std::size_t>> PlotPainter::labelBoxes() const {
@@ -87,7 +115,7 @@ void PlotPainter::paintAreas(QPainter& painter) const {
         painter.drawPolygon(toPixels(polygon));
     };
     if (plot_.shadesDominated)
-        shade(Ink::Line, dominatedRegion(*plot_.points, range_));
+        shade(Ink::Line, dominatedRegion());
     for (const auto& [from, to] : plot_.open)
         if (from < range_.right() && to > range_.left())
             shade(Ink::Orange, QRectF(QPointF(std::max(from, range_.left()), range_.top()),
@@ -95,7 +123,7 @@ void PlotPainter::paintAreas(QPainter& painter) const {
     shade(Ink::Sky, plot_.triangle);
 }
 
-void PlotPainter::paintSeries(QPainter& painter, const std::vector<PlotPoint>& points, const Mark& mark,
+void PlotPainter::paintSeries(QPainter& painter, const PlotSeries& points, const Mark& mark,
                               const Stroke& stroke) const {
     painter.setPen(stroke.pen(look_));
     painter.drawPolyline(toPixels(cornersOf(points)));

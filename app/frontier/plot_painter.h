@@ -17,7 +17,8 @@ public:
     void paint(QPainter& painter) const;
 
     /// The positions of the points in view that are worth drawing, of one kind or of all.
-    std::vector<std::size_t> thinned(const std::vector<PlotPoint>& points, std::optional<PointKind> kind = {}) const;
+    std::vector<std::size_t> thinned(const PlotSeries& points, std::optional<PointKind> kind = {}) const;
+    QPolygonF dominatedRegion() const;
     /// Labels for as many points as have room, extreme ones first.
     std::vector<std::pair<QRectF, std::size_t>> labelBoxes() const;
     static double markRadius(std::size_t count);
@@ -25,8 +26,7 @@ public:
 private:
     QPolygonF toPixels(const QPolygonF& line) const;
     void paintAreas(QPainter& painter) const;
-    void paintSeries(QPainter& painter, const std::vector<PlotPoint>& points, const Mark& mark,
-                     const Stroke& stroke) const;
+    void paintSeries(QPainter& painter, const PlotSeries& points, const Mark& mark, const Stroke& stroke) const;
 
     const Plot& plot_;
     const Look& look_;

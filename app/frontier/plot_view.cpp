@@ -26,7 +26,8 @@ void PlotView::fit() {
 }
 
 void PlotView::setRange(const QRectF& range) {
-    zoomed_ = range;
+    if (std::exchange(zoomed_, range) != range)
+        emit viewChanged();
     arranged_ = false;
     update();
 }
@@ -85,9 +86,7 @@ QString PlotView::detailsAt(QPointF pixel) {
         return details_(*point, false);
     const auto& points = *plot_.points;
     std::optional<std::size_t> left;
-    for (std::size_t index = 0; index < points.size(); ++index) {
-        if (points[index].kind != PointKind::Extreme)
-            continue;
+    for (const std::size_t index : points.ofKind(PointKind::Extreme)) {
         if (left && distanceToSegment(pixel, pixelOf(points[*left].at), pixelOf(points[index].at)) < 6)
             return details_(*left, true);
         left = index;
@@ -98,6 +97,8 @@ QString PlotView::detailsAt(QPointF pixel) {
 bool PlotView::event(QEvent* event) {
     if (event->type() == QEvent::Resize || event->type() == QEvent::PaletteChange)
         arranged_ = false;
+    if (event->type() == QEvent::Resize)
+        emit viewChanged();
     return QWidget::event(event);
 }
 

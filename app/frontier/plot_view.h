@@ -25,8 +25,12 @@ public:
     void reveal(QPointF at);
     QPointF pixelOf(QPointF at) { return chart().content().toPixels(at); }
     QRectF range() { return chart().range(); }
+    /// In pixels.
+    QSizeF areaSize() { return chart().area().size(); }
 
 signals:
+    /// It was zoomed, panned or resized.
+    void viewChanged();
     void picked(std::size_t point, Qt::KeyboardModifiers modifiers);
     /// By so many points; with `cornersOnly`, extreme ones.
     void walked(int steps, bool cornersOnly);

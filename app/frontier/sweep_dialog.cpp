@@ -70,13 +70,14 @@ void SweepDialog::solveAll(Varied varied, const std::vector<Decimal>& values, Op
     const QString quantity = varied == Varied::Horizon ? "horizon " : "amount ";
     QStringList unsolvable;
     QString outcome = "Done.";
+    Solver solver;
     try {
         for (const Decimal& value : values) {
             post([this, name = quantity + textOf(value)] { status_->setText("Solving " + name + "…"); });
             const Network scenario = scenarioOf(*network_, varied, value);
             QString unused;
             const Frontier frontier =
-                solve(scenario, attainableOptions(scenario, options, unused), {}, stop_.get_token());
+                solver.solve(scenario, attainableOptions(scenario, options, unused), {}, stop_.get_token());
             if (stop_.stop_requested())
                 return;
             if (frontier.diagnosis)

@@ -17,13 +17,13 @@ Plot stepPlot(const ShownStep& step, const PlotPoints& final) {
     std::vector<PlotPoint> points;
     for (const FoundPoint& point : state.points)
         points.push_back({place(point.totals), point.kind});
-    plot.points = std::make_shared<const std::vector<PlotPoint>>(std::move(points));
+    plot.points = plotPointsOf(std::move(points));
     if (final) {
         std::vector<PlotPoint> wanted = *final;
         const PointSet reach = infoOf(step.stage->algorithm()).findsUpTo;
         std::erase_if(
             wanted, [reach](const PlotPoint& point) { return static_cast<int>(point.kind) > static_cast<int>(reach); });
-        plot.ghost = std::make_shared<const std::vector<PlotPoint>>(std::move(wanted));
+        plot.ghost = plotPointsOf(std::move(wanted));
         plot.ghostName = "to be found";
     }
     for (const Totals& flow : state.rankedFlows)

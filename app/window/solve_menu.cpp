@@ -7,24 +7,33 @@
 #include <QActionGroup>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QSettings>
 #include <QSpinBox>
 #include <QToolBar>
 
 namespace flowfront::app {
+namespace {
+
+/// Automatic, and then each PointSet. The names are how the choice is remembered.
+const QStringList kPointChoices{"Automatic", "Extreme", "Supported", "All"};
+
+} // namespace
 
 SolveMenu::SolveMenu(Workspace& workspace, FrontierPane& frontier, QWidget* parent)
     : QMenu("&Solve", parent), workspace_(workspace) {
     LiveSolver* solver = &workspace.solver;
     auto *pointSets = new QActionGroup(this), *methods = new QActionGroup(this);
-    for (const char* text : {"&Extreme points", "S&upported points", "&All integer points"}) {
-        const auto points = static_cast<PointSet>(pointSets->actions().size());
+    choosePoints(
+        static_cast<int>(std::max<qsizetype>(kPointChoices.indexOf(QSettings().value("points").toString()), 0)));
+    for (const char* text : {"Aut&omatic points", "&Extreme points", "S&upported points", "&All integer points"}) {
+        const auto choice = static_cast<int>(pointSets->actions().size());
         pointSets->addAction(
-            addSwitch(*this, text, {}, points == solver->options().points, [this, points] { setPoints(points); }));
+            addSwitch(*this, text, {}, choice == chosenPoints(), [this, choice] { choosePoints(choice); }));
     }
     QMenu* menu = addMenu("&Method");
     for (const AlgorithmInfo& info : algorithms()) {
         methods->addAction(addSwitch(*menu, textOf(info.title), {}, info.algorithm == Algorithm::Auto, [solver, &info] {
-            solver->setOptions({solver->options().points, info.algorithm});
+            solver->setOptions({solver->options().points, info.algorithm}, solver->isAutomatic());
         }));
         methods->actions().back()->setObjectName("Solve by " + textOf(info.name));
     }
@@ -43,15 +52,22 @@ SolveMenu::SolveMenu(Workspace& workspace, FrontierPane& frontier, QWidget* pare
         dialog->open();
     });
     addCommand(*this, "&Clear pinned frontiers", keys("Ctrl+Shift+P"), [&frontier] { frontier.clearScenarios(); });
-    connect(solver, &LiveSolver::progressed, this, [=] {
+    connect(solver, &LiveSolver::progressed, this, [=, this] {
         stop->setEnabled(solver->isRunning());
         pin->setEnabled(solver->frontier() && !solver->frontier()->points.empty());
-        pointSets->actions()[static_cast<int>(solver->options().points)]->setChecked(true);
+        pointSets->actions()[chosenPoints()]->setChecked(true);
     });
 }
 
-void SolveMenu::setPoints(PointSet points) {
-    workspace_.solver.setOptions({points, workspace_.solver.options().algorithm});
+void SolveMenu::choosePoints(int choice) {
+    QSettings().setValue("points", kPointChoices[choice]);
+    if (choice != chosenPoints())
+        workspace_.solver.setOptions(
+            {static_cast<PointSet>(std::max(choice - 1, 0)), workspace_.solver.options().algorithm}, choice == 0);
+}
+
+int SolveMenu::chosenPoints() const {
+    return workspace_.solver.isAutomatic() ? 0 : 1 + static_cast<int>(workspace_.solver.options().points);
 }
 
 void SolveMenu::addControlsTo(QToolBar& toolbar) {
@@ -63,9 +79,10 @@ void SolveMenu::addControlsTo(QToolBar& toolbar) {
     horizon->setValue(4);
     horizon->setKeyboardTracking(false);
     horizon->setFixedWidth(68);
-    points->addItems({"Extreme", "Supported", "All"});
+    points->addItems(kPointChoices);
     points->setToolTip(
-        "The corners of the frontier, also the integer points on its edges, or the complete integer front");
+        "Automatic: as many points as can be seen, and more as you zoom in.\nExtreme: the corners of the frontier.\n"
+        "Supported: also the integer points on its edges.\nAll: the complete integer front, however long that takes.");
     toolbar.addWidget(rowOf({overTime, horizon, new QLabel("  Points"), points}));
 
     const auto applyHorizon = [=, this] {
@@ -78,7 +95,7 @@ void SolveMenu::addControlsTo(QToolBar& toolbar) {
     };
     connect(overTime, &QCheckBox::clicked, this, applyHorizon);
     connect(horizon, &QSpinBox::valueChanged, this, applyHorizon);
-    connect(points, &QComboBox::activated, this, [this](int index) { setPoints(static_cast<PointSet>(index)); });
+    connect(points, &QComboBox::activated, this, &SolveMenu::choosePoints);
     connect(&workspace_.document, &Document::changed, this, [=, this] {
         const QSignalBlocker quiet(horizon);
         const std::optional<Time> time = workspace_.document.network().horizon;
@@ -86,8 +103,7 @@ void SolveMenu::addControlsTo(QToolBar& toolbar) {
         horizon->setEnabled(time.has_value());
         horizon->setValue(time.value_or(horizon->value()));
     });
-    connect(&workspace_.solver, &LiveSolver::progressed, this,
-            [=, this] { points->setCurrentIndex(static_cast<int>(workspace_.solver.options().points)); });
+    connect(&workspace_.solver, &LiveSolver::progressed, this, [=, this] { points->setCurrentIndex(chosenPoints()); });
 }
 
 } // namespace flowfront::app

@@ -19,7 +19,9 @@ public:
     void addControlsTo(QToolBar& toolbar);
 
 private:
-    void setPoints(PointSet points);
+    /// By its position in the menu.
+    void choosePoints(int choice);
+    int chosenPoints() const;
 
     Workspace& workspace_;
 };

@@ -24,12 +24,13 @@ void SolveStatus::refresh() {
     const LiveSolver& solver = workspace_.solver;
     const FrontierPointer& frontier = solver.frontier();
     // A quick solve ends before its first report, and so never flashes these.
-    const bool lasts = solver.isRunning() && frontier;
+    const bool lasts = solver.isRunning() && !solver.activity().isEmpty();
     progress_->setVisible(lasts);
     stop_->setVisible(lasts);
-    progress_->setValue(qRound(100 * solver.fractionDone()));
+    progress_->setValue(static_cast<int>(100 * solver.fractionDone()));
     if (lasts) {
-        text_->setText(textOf(countsOf(*frontier)) + " so far");
+        const bool hasGuarantee = frontier && frontier->status == Status::Approximate;
+        text_->setText((hasGuarantee ? summary() + " · " : "") + solver.activity());
         trouble_.hide();
     }
     if (solver.isRunning())
@@ -39,16 +40,27 @@ void SolveStatus::refresh() {
         text_->setText(frontier ? capitalised(textOf(toString(frontier->status))) : "Refused");
         return;
     }
-    const double seconds = frontier->elapsed.count();
-    QStringList parts{textOf(countsOf(*frontier)),
-                      frontier->status == Status::Complete ? "complete" : "stopped: the shaded ranges are not proven",
+    const double seconds = solver.elapsed().count();
+    QStringList parts{summary(), solver.viewGuarantee(),
                       seconds < 1 ? QString("%1 ms").arg(1000 * seconds, 0, 'f', seconds < 0.01 ? 1 : 0)
-                                  : QString("%1 s").arg(seconds, 0, 'f', 1)};
-    if (frontier->floatingPointProof)
-        parts << "completeness rests in part on a floating-point proof";
-    if (!solver.remark().isEmpty())
-        parts << solver.remark();
+                                  : QString("%1 s").arg(seconds, 0, 'f', 1),
+                      solver.remark()};
+    parts.removeAll(QString());
     text_->setText(workspace_.document.network().arcs.empty() ? "Nothing to solve yet" : parts.join(" · "));
+}
+
+/// The points, and what is guaranteed of them.
+QString SolveStatus::summary() const {
+    const Front& front = workspace_.solver.front();
+    const Frontier& frontier = *front.frontier;
+    QStringList parts{front.counts, frontier.status == Status::Complete
+                                        ? "complete"
+                                        : textOf(guaranteeOf(workspace_.document.network(), frontier))};
+    if (frontier.status == Status::Partial)
+        parts << (frontier.reachedMostPoints ? "too many to list: " : "stopped: ") +
+                     QString("the shaded ranges are not proven");
+    parts.removeAll(QString());
+    return parts.join(" · ");
 }
 
 void SolveStatus::explain() {

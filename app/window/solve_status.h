@@ -18,6 +18,7 @@ public:
 
 private:
     void refresh();
+    QString summary() const;
     void explain();
 
     Workspace& workspace_;

@@ -5,6 +5,8 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QProgressBar>
+#include <QSettings>
 #include <QSlider>
 #include <QToolTip>
 #include <QWheelEvent>
@@ -25,6 +27,8 @@ class FrontierTest : public QObject {
     }
 
 private slots:
+    void cleanup() { QSettings().remove("points"); }
+
     void aClickedPointShowsItsFlowEverywhere() {
         Driver user;
         user.press("Ctrl+3");
@@ -138,12 +142,80 @@ private slots:
 
     void aLongSolveStreamsShadesAndStops() {
         Driver user;
-        user.window.workspace().document.replace(loadCase("large/rush-10.json"), {});
-        QTRY_VERIFY_WITH_TIMEOUT(user.plot().plot().points->size() > 403, 120'000);
+        user.choose("All integer points");
+        // Its front has tens of millions of points.
+        user.window.workspace().document.replace(loadCase("real/freight-medium.json"), {});
+        QTRY_VERIFY_WITH_TIMEOUT(user.plot().plot().points->size() > 1283 && user.find("Stop").isVisible(), 120'000);
         QVERIFY(!user.plot().plot().open.empty());
+        QVERIFY(user.find<QProgressBar>("Progress").value() < 100);
         user.click("Stop");
-        VERIFY_CONTAINS(user.text("Status"), "403 extreme");
+        VERIFY_CONTAINS(user.text("Status"), "1283 extreme");
         VERIFY_CONTAINS(user.text("Status"), "not proven");
+    }
+
+    void theChoiceOfPointsIsRemembered() {
+        {
+            Driver user;
+            QCOMPARE(user.find<QComboBox>("Points").currentText(), "Automatic");
+            VERIFY_CONTAINS(user.text("Status"), "11 points: 4 extreme, 2 supported, 5 unsupported · complete");
+            QTest::keyClick(&user.find<QComboBox>("Points"), Qt::Key_Down);
+        }
+        Driver again;
+        QCOMPARE(again.find<QComboBox>("Points").currentText(), "Extreme");
+        VERIFY_CONTAINS(again.text("Status"), "4 extreme points · complete");
+    }
+
+    void aLargeFrontRestsWithinAPixelAndZoomingFillsItIn() {
+        Driver user(dataPath("real/pallets.json").c_str());
+        QTRY_VERIFY(user.plot().plot().points->size() > 51);
+        user.settle();
+        VERIFY_CONTAINS(user.text("Status"), "% of every efficient plan");
+        const Frontier overview = *user.window.workspace().solver.frontier();
+        QVERIFY(overview.gap <= Decimal::scaled(1, 3) && overview.points.size() < 3051);
+
+        const QPointF at = user.plot().pixelOf(user.plot().plot().points->at(400).at);
+        QWheelEvent wheel(at, at, {}, {0, 120 * 40}, {}, {}, Qt::NoScrollPhase, false);
+        QCoreApplication::sendEvent(&user.plot(), &wheel);
+        QTRY_VERIFY_WITH_TIMEOUT(user.text("Status").contains("every point in view"), 60'000);
+        const QRectF view = user.plot().range();
+        const auto inView = [&](Frontier frontier) {
+            std::erase_if(frontier.points, [&](const Point& point) {
+                return !view.contains(point.cost1.toDouble(), point.cost2.toDouble());
+            });
+            frontier.status = Status::Complete;
+            return frontier;
+        };
+        const Limits limits{std::llround(view.right() + 9), std::llround(view.bottom() + 9)};
+        const Frontier shown = inView(*user.window.workspace().solver.frontier());
+        QVERIFY(shown.points.size() > 20);
+        QCOMPARE(summaryOf(shown),
+                 summaryOf(inView(solve(user.network(), {.points = PointSet::All, .limits = limits}))));
+        Frontier partial = shown;
+        partial.status = Status::Partial;
+        partial.gap.reset();
+        QCOMPARE(faultOf(user.network(), partial), QString());
+    }
+
+    void aBudgetGetsTheBestWholePlanThoughItIsNotListed() {
+        Driver user(dataPath("real/freight-medium.json").c_str());
+        QTRY_VERIFY(user.plot().plot().points->size() > 1283);
+        user.settle();
+        QTest::keyClick(&user.find<QComboBox>("Budget on"), Qt::Key_End);
+        user.find<QLineEdit>("Budget").setFocus();
+        user.press("Ctrl+A");
+        user.type("3000000");
+        user.settle();
+        VERIFY_CONTAINS(user.text("Chosen plan"), "Euros 4859783.38, kg CO2 2999999.9");
+        VERIFY_CONTAINS(user.text("Chosen plan"), "No whole-numbered plan within the budget is better");
+
+        Driver::drag(user.plot(), user.plot().pixelOf({5e6, 3e6}), user.plot().pixelOf({5e6, 3.6e6}));
+        user.settle();
+        const Choice& choice = user.window.workspace().choice;
+        QVERIFY(choice.budget()->limit > 3'500'000);
+        const Point best = bestPlan(user.network(), Objective::Second, choice.budget()->limit).points.at(0);
+        QVERIFY(choice.plan()->cost1 == Fraction(best.cost1) && choice.plan()->cost2 == Fraction(best.cost2));
+        for (const auto& entry : choice.plan()->amounts)
+            QVERIFY(entry.second.denominator() == 1);
     }
 
     void fractionalAmountsFallBackToExtremePoints() {

@@ -1,4 +1,7 @@
 // Times the window's own painting, at 1366×768 with Qt's software renderer. Prints rows of a Markdown table.
+//
+//   window-bench                       steps, dragging, pan and zoom
+//   window-bench FILE automatic|all    solving one network, and moving a budget
 
 #include "app/canvas/expansion_pane.h"
 #include "app/editor/network_canvas.h"
@@ -8,12 +11,14 @@
 #include "app/window/main_window.h"
 #include "solver/generate/generate.h"
 #include "solver/io/formats.h"
+#include "solver/layout/layout.h"
 
 #include <QAbstractButton>
 #include <QApplication>
 #include <QElapsedTimer>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QThread>
 #include <QWheelEvent>
 
 #include <cstdio>
@@ -102,6 +107,59 @@ void timeDragging(NetworkCanvas& canvas) {
     samples.report("dragging a node among 962 arcs", 33);
 }
 
+/// Runs the event loop until the window rests. Returns how long that took, and the longest that the loop was held up.
+std::pair<double, double> rest(MainWindow& window, const std::function<void()>& act) {
+    QElapsedTimer whole, turn;
+    whole.start();
+    turn.start();
+    act();
+    qint64 longest = 0, busyUntil = 0;
+    constexpr qint64 kQuiet = 400; // Milliseconds; more than the window waits before it fills in a view.
+    while (whole.elapsed() < busyUntil + kQuiet) {
+        QCoreApplication::processEvents();
+        longest = std::max(longest, turn.elapsed());
+        if (window.workspace().solver.isRunning() || window.workspace().choice.isBusy())
+            busyUntil = whole.elapsed();
+        QThread::msleep(1);
+        turn.restart();
+    }
+    return {static_cast<double>(busyUntil) / 1000, static_cast<double>(longest)};
+}
+
+/// One network in a process of its own, so that its memory can be told. Prints a JSON object.
+void timeOpening(const char* path, bool automatic) {
+    applyTheme(false);
+    MainWindow window;
+    window.resize(1366, 768);
+    window.show();
+    Workspace& workspace = window.workspace();
+    Network network = loadNetwork(path).network;
+    placeNodes(network, completeLayout(network));
+    workspace.solver.setOptions({PointSet::All}, automatic);
+    rest(window, [] {});
+    // The network is drawn first, since that is not the solver's doing.
+    workspace.document.replace(std::move(network), {});
+    QCoreApplication::processEvents();
+    const auto [seconds, whileSolving] = rest(window, [&] { workspace.solver.restart(); });
+
+    const std::vector<Point> corners = workspace.solver.front().corners->points;
+    std::vector<double> answers;
+    double longest = whileSolving;
+    constexpr int kBudgets = 15;
+    for (int step = 1; step <= kBudgets; ++step) {
+        const Decimal limit =
+            corners.back().cost2 + (corners.front().cost2 - corners.back().cost2) * Decimal::scaled(300 + 7 * step, 3);
+        const auto [wait, held] = rest(window, [&] {
+            workspace.choice.chooseBudget(Budget{Objective::Second, limit});
+        });
+        answers.push_back(wait);
+        longest = std::max(longest, held);
+    }
+    std::sort(answers.begin(), answers.end());
+    std::printf("{\"seconds\": %f, \"held\": %f, \"budget\": %f, \"points\": %zu}\n", seconds, longest / 1000,
+                answers[kBudgets / 2], workspace.solver.frontier()->points.size());
+}
+
 void timeAll() {
     applyTheme(false);
     MainWindow window;
@@ -127,7 +185,7 @@ void timeAll() {
                                                  : index % 50 == 0 ? 1
                                                                    : 2)});
     auto& plot = *window.findChild<PlotView*>();
-    plot.setPlot({.points = std::make_shared<const std::vector<PlotPoint>>(points)});
+    plot.setPlot({.points = plotPointsOf(points)});
     timePanAndZoom(plot, "pan and zoom, a front of 30,000 points");
 }
 
@@ -140,7 +198,10 @@ int main(int argc, char** argv) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
     try {
-        timeAll();
+        if (argc == 3)
+            timeOpening(argv[1], argv[2] == std::string_view("automatic"));
+        else
+            timeAll();
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());
