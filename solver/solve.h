@@ -57,8 +57,9 @@ Frontier bestPlan(const Network& network, Objective limited, const Decimal& limi
 class Engine;
 
 /// The same two questions, asked one after another. It keeps what it has learnt, so a further question about the same
-/// network is much quicker than the first. One call at a time; a copy shares what has been learnt, costs next to
-/// nothing, and can be used on another thread.
+/// network is much quicker than the first, and after an edit it starts from the old optimum. The points are those of a
+/// fresh solve; only under a tolerance may others stand for the rest. One call at a time; a copy shares what has been
+/// learnt, costs next to nothing, and can be used on another thread.
 class Solver {
 public:
     Solver();

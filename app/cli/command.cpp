@@ -149,8 +149,14 @@ void printWarnings(const std::string& path, const Notes& notes) {
 }
 
 Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop) {
+    Solver solver;
+    return solveWithProgress(network, options, stop, solver);
+}
+
+Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop,
+                           Solver& solver) {
     if (isatty(STDERR_FILENO) == 0)
-        return solve(network, options, {}, stop);
+        return solver.solve(network, options, {}, stop);
     constexpr const char* kClearLine = "\r\033[K";
     bool shown = false;
     const auto show = [&](const Progress& progress) {
@@ -159,7 +165,7 @@ Frontier solveWithProgress(const Network& network, const Options& options, const
                                  progress.phase == Progress::Phase::ExtremePoints ? "extreme" : "integer",
                                  std::min(std::floor(100 * progress.fraction), 99.0), progress.points);
     };
-    Frontier frontier = solve(network, options, show, stop);
+    Frontier frontier = solver.solve(network, options, show, stop);
     if (shown)
         std::cerr << kClearLine;
     return frontier;

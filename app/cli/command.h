@@ -97,6 +97,7 @@ std::pair<Objective, Decimal> budgetOf(const Limits& limits);
 
 void printWarnings(const std::string& path, const Notes& notes);
 /// Shows progress if standard error is a terminal.
+Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop, Solver& solver);
 Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop);
 
 void addSolveCommands(Program& program);

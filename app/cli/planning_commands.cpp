@@ -77,10 +77,11 @@ ExitCode runSweep(const PlanningArguments& arguments, const Program& program) {
     Table table = pointTable(network, {});
     table.rows[0].cells.insert(table.rows[0].cells.begin(), {{name}, {"status"}});
     bool anyPartial = false, anySolved = false;
+    Solver solver;
     for (const Decimal& value : scenarioValues(arguments.from, arguments.to, arguments.step)) {
         const Frontier frontier = arguments.input.naming([&] {
-            return solveWithProgress(scenarioOf(network, arguments.varied, value), arguments.options,
-                                     program.interrupt);
+            return solveWithProgress(scenarioOf(network, arguments.varied, value), arguments.options, program.interrupt,
+                                     solver);
         });
         anyPartial |= frontier.status == Status::Partial;
         anySolved |= exitCodeOf(frontier.status) == ExitCode::Complete;

@@ -5,7 +5,7 @@
 namespace flowfront {
 
 Certifier::Certifier(const Network& network)
-    : ground_(scaleNetwork(network), {}), walker_(ground_.walker(Direction::Falling)) {
+    : ground_(scaleNetwork(network), nullptr, {}, {}), walker_(ground_.walker(Direction::Falling)) {
     while (walker_.nextMove({}))
         walker_.advance();
     walker_.face(Direction::Rising);
@@ -31,8 +31,10 @@ void Certifier::walkTo(const Fraction& lambda) {
 Certificate Certifier::certify(const Flow& flow, const Fraction& lambda) const {
     std::vector<bool> touched(ground_.expansion.nodeCopies.size());
     for (const FlowEntry& entry : flow) {
-        const Link& link = ground_.expansion.problem.link(ground_.expansion.find(entry.copy).value());
-        touched[link.tail.index()] = touched[link.head.index()] = true;
+        const ScaledArc& arc = ground_.network.arcs[entry.copy.arc.index()];
+        for (const NodeCopy end :
+             {NodeCopy{arc.from, entry.copy.time}, {arc.to, entry.copy.time + arc.transit.at(entry.copy.time)}})
+            touched[ground_.expansion.find(end).value().index()] = true;
     }
     Certificate certificate{lambda, {}};
     const Weights weights = Weights::at(lambda);
@@ -41,6 +43,7 @@ Certificate Certifier::certify(const Flow& flow, const Fraction& lambda) const {
             certificate.potentials.emplace_back(
                 ground_.expansion.nodeCopies[vertex.index()],
                 ground_.network.scale.cost(weights.of(walker_.basis().potential(vertex))));
+    std::sort(certificate.potentials.begin(), certificate.potentials.end());
     return certificate;
 }
 

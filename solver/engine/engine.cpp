@@ -14,6 +14,7 @@ constexpr std::size_t kMostLinksForTwoSweeps = 4'000'000;
 Engine Engine::twin() const {
     Engine other(tuning_);
     other.ground_ = ground_;
+    other.lastFeasible_ = lastFeasible_;
     other.known_ = known_;
     return other;
 }
@@ -24,7 +25,10 @@ bool Engine::prepare(const Job& job) {
         cursor_.reset();
         known_.reset();
         ground_.reset();
-        ground_ = std::make_shared<const engine::Groundwork>(job.network, job.stop);
+        const auto report = [&](double share) { job.results.noteStart(share); };
+        ground_ = std::make_shared<const engine::Groundwork>(job.network, lastFeasible_.get(), report, job.stop);
+        if (ground_->start)
+            lastFeasible_ = ground_;
     }
     return ground_->start.has_value();
 }

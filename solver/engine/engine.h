@@ -31,8 +31,9 @@ private:
 
     EngineTuning tuning_;
     std::shared_ptr<const engine::Groundwork> ground_;
-    std::shared_ptr<const KnownCorners> known_; // Null until all are known.
-    std::optional<engine::Walker> cursor_;      // Where the last budget lay.
+    std::shared_ptr<const engine::Groundwork> lastFeasible_; // To restart from; it outlives a stop.
+    std::shared_ptr<const KnownCorners> known_;              // Null until all are known.
+    std::optional<engine::Walker> cursor_;                   // Where the last budget lay.
 };
 
 inline Outcome runTunedEngine(const Job& job, const EngineTuning& tuning) {

@@ -2,9 +2,6 @@
 
 #include "solver/model/stop.h"
 
-#include <cmath>
-#include <queue>
-
 namespace flowfront::engine {
 namespace {
 
@@ -12,53 +9,19 @@ namespace {
 constexpr Cost kWeightSum = 1 << 10;
 
 /// Gives both objectives the same say, which puts about half of the extreme points on each side.
-CostPair balancedWeights(const Problem& problem) {
+Fraction balancedLambda(const Problem& problem) {
     Totals size{1, 1};
     for (const Link& link : problem.links)
         size += {std::abs(link.cost.first), std::abs(link.cost.second)};
-    const Cost first =
-        std::clamp<Cost>(static_cast<Cost>(kWeightSum * size.second / (size.first + size.second)), 1, kWeightSum - 1);
-    return {first, kWeightSum - first};
+    return {std::clamp<Wide>(kWeightSum * size.first / (size.first + size.second), 1, kWeightSum - 1), kWeightSum};
 }
 
 Wide weighted(CostPair weights, CostPair cost) {
     return Wide{weights.first} * cost.first + Wide{weights.second} * cost.second;
 }
 
-/// Cheapest paths towards the demands. Most vertices of an expansion never carry flow, and this gives them their
-/// final place in the tree at once. Negative costs only make it a worse guess.
-Basis::StartingForest pathsToDemands(const Problem& problem, const Neighbours& neighbours, CostPair weights,
-                                     const std::stop_token& stop) {
-    using Entry = std::pair<Wide, VertexId>;
-    Basis::StartingForest forest(problem.vertexCount());
-    std::vector<Wide> distance(problem.vertexCount(), Wide{1} << 126);
-    std::vector<bool> settled(problem.vertexCount());
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    for (const VertexId vertex : problem.vertexIds())
-        if (problem.supply[vertex.index()] < 0)
-            queue.emplace(distance[vertex.index()] = 0, vertex);
-    while (!queue.empty()) {
-        throwIfStopped(stop);
-        const VertexId head = queue.top().second;
-        queue.pop();
-        if (settled[head.index()])
-            continue;
-        settled[head.index()] = true;
-        for (const Neighbour& neighbour : neighbours[head.index()]) {
-            const std::uint32_t tail = neighbour.vertex.index();
-            if (settled[tail] || problem.supply[tail] != 0)
-                continue;
-            const Link& link = problem.link(neighbour.link);
-            const Wide offer = distance[head.index()] + weighted(weights, link.cost);
-            if (link.head == head && link.capacity > 0 && offer < distance[tail]) {
-                forest[tail] = neighbour.link;
-                queue.emplace(distance[tail] = offer, neighbour.vertex);
-            }
-        }
-    }
-    return forest;
-}
-
+/// For costs of any size. After sifting it is the proof, and what few pivots are left lie close together, so it stays
+/// with a block until that has none.
 void optimise(Basis& basis, CostPair weights, const std::stop_token& stop) {
     const std::size_t count = basis.linkCount(), blockSize = BlockSearch::usualBlockSize(count);
     for (std::size_t position = 0, seen = 0; seen < count;) {
@@ -68,10 +31,11 @@ void optimise(Basis& basis, CostPair weights, const std::stop_token& stop) {
         for (std::size_t link = position; link < end; ++link)
             if (const Wide cost = weighted(weights, basis.enteringCost(LinkId(link))); cost < least)
                 least = cost, best = link;
-        seen += end - position;
-        position = end % count;
-        if (best == count)
+        if (best == count) {
+            seen += end - position;
+            position = end % count;
             continue;
+        }
         throwIfStopped(stop);
         const Basis::Pivot pivot = basis.plan(LinkId(best));
         basis.pushFlow(pivot);
@@ -82,16 +46,25 @@ void optimise(Basis& basis, CostPair weights, const std::stop_token& stop) {
 
 } // namespace
 
-std::optional<Optimum> firstOptimum(const ScaledNetwork& network, const Problem& problem, const Neighbours& neighbours,
+std::optional<Optimum> firstOptimum(const ScaledNetwork& network, const Expansion& expansion,
+                                    const std::optional<Restart>& restart, const ProgressSink& progress,
                                     const std::stop_token& stop) {
-    const CostPair weights = balancedWeights(problem);
+    const Problem& problem = expansion.problem;
+    const Fraction lambda = restart ? restart->lambda : balancedLambda(problem);
+    const CostPair weights = pairOf<Cost>(Totals{Weights::at(lambda).first, Weights::at(lambda).second});
     const Cost penalty = network.pathCostBound + 1;
-    Basis basis(problem, {penalty, penalty}, pathsToDemands(problem, neighbours, weights, stop));
+    const Basis::Guess none, &start = restart ? restart->guess : none;
+    // Sifting adds the weighted costs up in one word.
+    const Wide weightedPenalty = weighted(weights, {penalty, penalty});
+    Basis basis(problem, {penalty, penalty},
+                weightedPenalty <= kMaxPathCost
+                    ? sift(expansion, weights, static_cast<Cost>(weightedPenalty), start, progress, stop)
+                    : start);
     optimise(basis, weights, stop);
     if (!basis.isFeasible())
         return std::nullopt;
     const Totals totals = problem.totals(basis.flows());
-    return Optimum{std::move(basis), totals, Fraction(weights.second, kWeightSum)};
+    return Optimum{std::move(basis), totals, lambda};
 }
 
 } // namespace flowfront::engine

@@ -4,6 +4,8 @@
 #include "solver/expand/usable_copies.h"
 #include "solver/model/stop.h"
 
+#include <cassert>
+
 namespace flowfront {
 namespace {
 
@@ -23,8 +25,7 @@ struct ExpansionBuilder {
     void addLink(const Link& link) { result.problem.links.push_back(link); }
     void addSupply(VertexId vertex, Amount amount) { result.problem.supply[vertex.index()] += amount; }
 
-    void addCopy(ArcCopy origin, const ScaledArc& arc, bool keepClosed) {
-        const auto tail = copy({arc.from, origin.time});
+    void addCopy(ArcCopy origin, std::optional<VertexId> tail, const ScaledArc& arc, bool keepClosed) {
         const auto head = copy({arc.to, origin.time + arc.transit.at(origin.time)});
         const Amount capacity = arc.capacity.at(origin.time), lower = arc.lower.at(origin.time);
         if (!tail || !head || !copies.isOnRoute(*tail) || !copies.isOnRoute(*head) || (capacity == 0 && !keepClosed))
@@ -41,9 +42,9 @@ struct ExpansionBuilder {
     }
 };
 
-template <class FoundId, class Copy>
-std::optional<FoundId> positionIn(const std::vector<Copy>& sorted, Copy copy) {
-    const auto found = std::lower_bound(sorted.begin(), sorted.end(), copy);
+template <class FoundId, class Copy, class Less>
+std::optional<FoundId> positionIn(const std::vector<Copy>& sorted, Copy copy, Less less) {
+    const auto found = std::lower_bound(sorted.begin(), sorted.end(), copy, less);
     if (found == sorted.end() || *found != copy)
         return std::nullopt;
     return FoundId(found - sorted.begin());
@@ -51,25 +52,35 @@ std::optional<FoundId> positionIn(const std::vector<Copy>& sorted, Copy copy) {
 
 } // namespace
 
-Expansion expand(const ScaledNetwork& network, Pruning pruning, const std::stop_token& stop) {
-    const UsableCopies copies(network, pruning, stop);
+Expansion expand(const ScaledNetwork& network, Pruning pruning, const std::stop_token& stop, CopyOrder order) {
+    UsableCopies copies(network, pruning, stop);
     Expansion result;
-    for (const NodeId node : Ids<NodeId>(network.nodeCount))
-        for (Time time = copies.window(node).first; time <= copies.window(node).last; ++time)
-            if (copies.find({node, time}))
-                result.nodeCopies.push_back({node, time});
+    result.order = order;
+    result.nodeCopies = copies.number(order);
     result.problem.supply.resize(result.nodeCopies.size());
     result.problem.links.reserve(network.copyCount + 2 * network.terms.size());
     result.arcCopies.reserve(network.copyCount);
 
     ExpansionBuilder builder{result, copies};
     const bool keepClosed = pruning == Pruning::KeepAll || !network.overTime;
-    for (const ArcId id : Ids<ArcId>(network.arcs.size())) {
-        const ScaledArc& arc = network.arcs[id.index()];
-        for (Time time = copies.window(arc.from).first; time <= copies.window(arc.from).last; ++time) {
-            throwIfStopped(stop);
-            builder.addCopy({id, time}, arc, keepClosed);
+    if (order == CopyOrder::ByNode) {
+        for (const ArcId id : Ids<ArcId>(network.arcs.size())) {
+            const ScaledArc& arc = network.arcs[id.index()];
+            for (Time time = copies.window(arc.from).first; time <= copies.window(arc.from).last; ++time) {
+                throwIfStopped(stop);
+                builder.addCopy({id, time}, copies.find({arc.from, time}), arc, keepClosed);
+            }
         }
+    } else {
+        const Adjacency<ArcId> arcsFrom = arcsByNode(network, &ScaledArc::from);
+        for (const VertexId tail : Ids<VertexId>(result.nodeCopies.size())) {
+            throwIfStopped(stop);
+            const NodeCopy origin = result.nodeCopies[tail.index()];
+            for (const ArcId id : arcsFrom[origin.node.index()])
+                builder.addCopy({id, origin.time}, tail, network.arcs[id.index()], keepClosed);
+        }
+        std::sort(result.forcedFlow.begin(), result.forcedFlow.end(),
+                  [](const FlowChange& a, const FlowChange& b) { return a.copy < b.copy; });
     }
     connectTerms(network, builder);
     return result;
@@ -90,11 +101,12 @@ std::optional<ArcCopy> Expansion::origin(LinkId link) const {
 }
 
 std::optional<VertexId> Expansion::find(NodeCopy copy) const {
-    return positionIn<VertexId>(nodeCopies, copy);
+    return positionIn<VertexId>(nodeCopies, copy, [this](NodeCopy a, NodeCopy b) { return precedes(a, b); });
 }
 
 std::optional<LinkId> Expansion::find(ArcCopy copy) const {
-    return positionIn<LinkId>(arcCopies, copy);
+    assert(order == CopyOrder::ByNode);
+    return positionIn<LinkId>(arcCopies, copy, std::less<>());
 }
 
 Amount Expansion::lowerBound(LinkId link) const {

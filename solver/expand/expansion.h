@@ -29,19 +29,29 @@ using VertexOrigin = std::variant<NodeCopy, Terminal, Outside>;
 
 enum class Pruning { KeepAll, KeepUsable };
 
+/// The other order of the copies: vertices by time and then node, and links by their tails. What a pivot touches then
+/// lies close together in memory.
+enum class CopyOrder { ByNode, ByTime };
+
 struct Expansion {
     Problem problem;
-    std::vector<NodeCopy> nodeCopies; ///< The origins of the first vertices; sorted.
+    std::vector<NodeCopy> nodeCopies; ///< The origins of the first vertices.
     std::vector<Terminal> terminals;  ///< The origins of the next ones. A vertex after these is the outside.
-    std::vector<ArcCopy> arcCopies;   ///< The origins of the first links; sorted. Later links belong to terms.
+    std::vector<ArcCopy> arcCopies;   ///< The origins of the first links. Later links belong to terms.
     /// The lower bounds that were taken out of the problem, where not zero; sorted.
     std::vector<FlowChange> forcedFlow;
+    CopyOrder order = CopyOrder::ByNode;
 
+    /// Whether one node copy has its vertex before the other's.
+    bool precedes(NodeCopy a, NodeCopy b) const {
+        return order == CopyOrder::ByNode ? a < b : std::pair(a.time, a.node) < std::pair(b.time, b.node);
+    }
     VertexOrigin origin(VertexId vertex) const;
     /// Empty for a link that belongs to a supply term.
     std::optional<ArcCopy> origin(LinkId link) const;
     /// Empty for a copy that was pruned or does not exist.
     std::optional<VertexId> find(NodeCopy copy) const;
+    /// Only in the order by node.
     std::optional<LinkId> find(ArcCopy copy) const;
     Amount lowerBound(LinkId link) const;
 
@@ -53,6 +63,7 @@ struct Expansion {
 
 /// KeepUsable drops the copies that no feasible flow can use (procedure EN, generalised), which never changes an
 /// answer. Throws Stopped.
-Expansion expand(const ScaledNetwork& network, Pruning pruning = Pruning::KeepUsable, const std::stop_token& stop = {});
+Expansion expand(const ScaledNetwork& network, Pruning pruning = Pruning::KeepUsable, const std::stop_token& stop = {},
+                 CopyOrder order = CopyOrder::ByNode);
 
 } // namespace flowfront

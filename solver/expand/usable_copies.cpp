@@ -1,7 +1,6 @@
 #include "solver/expand/usable_copies.h"
 
 #include "solver/expand/boundary.h"
-#include "solver/flow/adjacency.h"
 #include "solver/flow/graph_tools.h"
 #include "solver/model/stop.h"
 
@@ -26,17 +25,43 @@ UsableCopies::UsableCopies(const ScaledNetwork& network, Pruning pruning, const 
     for (const Window& window : windows_)
         firstSlot_.push_back(firstSlot_.back() + std::max(0, window.last - window.first + 1));
 
-    const std::vector<bool> routed = prune ? slotsOnRoutes(network, seeds, stop) : std::vector(firstSlot_.back(), true);
-    std::vector<bool> kept = routed;
-    for (const NodeCopy duty : seeds.duties)
-        kept[*slot(duty)] = true;
-    vertexOfSlot_.assign(kept.size(), -1);
-    for (std::size_t index = 0; index < kept.size(); ++index) {
-        if (kept[index]) {
-            vertexOfSlot_[index] = static_cast<std::int32_t>(onRoute_.size());
-            onRoute_.push_back(routed[index]);
-        }
+    marks_.assign(firstSlot_.back(), prune ? 0 : OnRoute);
+    if (prune) {
+        spread(network, seeds.starts, Reached, stop);
+        spread(network, seeds.ends, LeadsOn, stop);
     }
+    for (const NodeCopy duty : seeds.duties)
+        marks_[*slot(duty)] |= HasDuty;
+}
+
+std::vector<NodeCopy> UsableCopies::number(CopyOrder order) {
+    const auto forEachKept = [&](auto visit) {
+        for (const NodeId node : Ids<NodeId>(windows_.size())) {
+            std::uint32_t index = firstSlot_[node.index()];
+            for (Time time = window(node).first; time <= window(node).last; ++time, ++index)
+                if (marks_[index] >= OnRoute)
+                    visit(NodeCopy{node, time}, index);
+        }
+    };
+    // A counting sort, in which the order by node has a single group.
+    const auto groupOf = [order](NodeCopy copy) {
+        return order == CopyOrder::ByTime ? static_cast<std::size_t>(copy.time) : 0;
+    };
+    std::vector<std::int32_t> next(2);
+    forEachKept([&](NodeCopy copy, std::uint32_t) {
+        next.resize(std::max(next.size(), groupOf(copy) + 2));
+        ++next[groupOf(copy) + 1];
+    });
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    std::vector<NodeCopy> copies(next.back());
+    onRoute_.resize(copies.size());
+    vertexOfSlot_.assign(marks_.size(), -1);
+    forEachKept([&](NodeCopy copy, std::uint32_t index) {
+        const std::int32_t vertex = vertexOfSlot_[index] = next[groupOf(copy)]++;
+        copies[vertex] = copy;
+        onRoute_[vertex] = (marks_[index] & OnRoute) == OnRoute ? 1 : 0;
+    });
+    return copies;
 }
 
 UsableCopies::Seeds UsableCopies::seedsOf(const ScaledNetwork& network) {
@@ -101,59 +126,51 @@ void UsableCopies::narrowWindows(const ScaledNetwork& network, const Seeds& seed
     }
 }
 
-std::vector<bool> UsableCopies::slotsOnRoutes(const ScaledNetwork& network, const Seeds& seeds,
-                                              const std::stop_token& stop) const {
-    std::vector<IndexPair> links;
-    for (const ScaledArc& arc : network.arcs) {
-        for (Time time = window(arc.from).first; time <= window(arc.from).last; ++time) {
-            throwIfStopped(stop);
-            if (const auto head = slot({arc.to, time + arc.transit.at(time)}); head && arc.capacity.at(time) > 0)
-                links.emplace_back(*slot({arc.from, time}), *head);
+/// Marks what can be reached from the seeds, forwards or, for LeadsOn, backwards.
+void UsableCopies::spread(const ScaledNetwork& network, const std::vector<Seed>& seeds, Mark mark,
+                          const std::stop_token& stop) {
+    const Adjacency<ArcId> arcsAt = arcsByNode(network, mark == Reached ? &ScaledArc::from : &ScaledArc::to);
+    std::vector<NodeCopy> open;
+    const auto visit = [&](NodeCopy copy) {
+        if (const auto index = slot(copy); index && (marks_[*index] & mark) == 0) {
+            marks_[*index] |= mark;
+            open.push_back(copy);
         }
-    }
-    const auto reach = [&](const std::vector<Seed>& from, bool forward) {
-        const Adjacency<std::uint32_t> next(firstSlot_.back(), [&](auto add) {
-            throwIfStopped(stop);
-            for (const IndexPair& link : links)
-                add(forward ? link.first : link.second, forward ? link.second : link.first);
-        });
-        std::vector<bool> reached(firstSlot_.back());
-        std::vector<std::uint32_t> open;
-        const auto visit = [&](std::uint32_t index) {
-            if (!reached[index])
-                open.push_back(index);
-            reached[index] = true;
-        };
-        for (const Seed& seed : from)
-            for (Time time = seed.times.first; time <= seed.times.last; ++time)
-                if (const auto index = slot({seed.node, time}))
-                    visit(*index);
-        for (std::size_t place = 0; place < open.size(); ++place) { // NOLINT(modernize-loop-convert): it grows
-            throwIfStopped(stop);
-            for (const std::uint32_t neighbour : next[open[place]])
-                visit(neighbour);
-        }
-        return reached;
     };
-    std::vector<bool> routed = reach(seeds.starts, true);
-    const std::vector<bool> leadsOn = reach(seeds.ends, false);
-    for (std::size_t index = 0; index < routed.size(); ++index)
-        routed[index] = routed[index] && leadsOn[index];
-    return routed;
+    for (const Seed& seed : seeds)
+        for (Time time = seed.times.first; time <= seed.times.last; ++time)
+            visit({seed.node, time});
+    // Where a transit time changes, the copies that arrive at a time cannot be worked out from it, so they are listed.
+    const Adjacency<NodeCopy> unevenTails(mark == Reached ? 0 : marks_.size(), [&](auto add) {
+        for (const ScaledArc& arc : network.arcs)
+            for (Time time = window(arc.from).first;
+                 mark == LeadsOn && !arc.transit.isConstant() && time <= window(arc.from).last; ++time)
+                if (const auto head = slot({arc.to, time + arc.transit.at(time)}); head && arc.capacity.at(time) > 0)
+                    add(*head, NodeCopy{arc.from, time});
+    });
+    while (!open.empty()) {
+        throwIfStopped(stop);
+        const NodeCopy copy = open.back();
+        open.pop_back();
+        for (const ArcId id : arcsAt[copy.node.index()]) {
+            const ScaledArc& arc = network.arcs[id.index()];
+            if (mark == Reached && arc.capacity.at(copy.time) > 0)
+                visit({arc.to, copy.time + arc.transit.at(copy.time)});
+            else if (mark == LeadsOn && arc.transit.isConstant() &&
+                     arc.capacity.at(copy.time - arc.transit.initial()) > 0)
+                visit({arc.from, copy.time - arc.transit.initial()});
+        }
+        if (mark == LeadsOn)
+            for (const NodeCopy tail : unevenTails[*slot(copy)])
+                visit(tail);
+    }
 }
 
-std::optional<std::uint32_t> UsableCopies::slot(NodeCopy copy) const {
-    const Window times = window(copy.node);
-    if (copy.time < times.first || copy.time > times.last)
-        return std::nullopt;
-    return firstSlot_[copy.node.index()] + (copy.time - times.first);
-}
-
-std::optional<VertexId> UsableCopies::find(NodeCopy copy) const {
-    const auto index = slot(copy);
-    if (!index || vertexOfSlot_[*index] < 0)
-        return std::nullopt;
-    return VertexId(vertexOfSlot_[*index]);
+Adjacency<ArcId> arcsByNode(const ScaledNetwork& network, NodeId ScaledArc::*end) {
+    return {network.nodeCount, [&](auto add) {
+                for (const ArcId id : Ids<ArcId>(network.arcs.size()))
+                    add((network.arcs[id.index()].*end).index(), id);
+            }};
 }
 
 } // namespace flowfront

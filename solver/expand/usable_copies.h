@@ -1,10 +1,11 @@
 #pragma once
 
 #include "solver/expand/expansion.h"
+#include "solver/flow/adjacency.h"
 
 namespace flowfront {
 
-/// The node copies that an expansion keeps, numbered by node and then time.
+/// The node copies that an expansion keeps.
 ///
 /// Any flow splits into paths, from a supply or the head of a forced arc to a demand or the tail of one, and cycles,
 /// which take no time. Pruning keeps the copies that lie on such a path or may lie on such a cycle, and those that
@@ -18,11 +19,17 @@ public:
 
     UsableCopies(const ScaledNetwork& network, Pruning pruning, const std::stop_token& stop);
 
+    /// Gives the kept copies their vertices, and returns them in that order. To be called once, before find().
+    std::vector<NodeCopy> number(CopyOrder order);
+
     /// No copy of the node outside this is kept.
     Window window(NodeId node) const { return windows_[node.index()]; }
-    std::optional<VertexId> find(NodeCopy copy) const;
+    std::optional<VertexId> find(NodeCopy copy) const {
+        const auto index = slot(copy);
+        return index && vertexOfSlot_[*index] >= 0 ? std::optional(VertexId(vertexOfSlot_[*index])) : std::nullopt;
+    }
     /// Whether flow can pass through, which a copy kept only for its duty may not allow.
-    bool isOnRoute(VertexId vertex) const { return onRoute_[vertex.index()]; }
+    bool isOnRoute(VertexId vertex) const { return onRoute_[vertex.index()] != 0; }
 
 private:
     struct Seed {
@@ -34,16 +41,26 @@ private:
         std::vector<Seed> ends;
         std::vector<NodeCopy> duties;
     };
+    enum Mark : std::uint8_t { Reached = 1, LeadsOn = 2, OnRoute = Reached | LeadsOn, HasDuty = 4 };
+
     static Seeds seedsOf(const ScaledNetwork& network);
     void narrowWindows(const ScaledNetwork& network, const Seeds& seeds);
-    std::optional<std::uint32_t> slot(NodeCopy copy) const;
-    std::vector<bool> slotsOnRoutes(const ScaledNetwork& network, const Seeds& seeds,
-                                    const std::stop_token& stop) const;
+    std::optional<std::uint32_t> slot(NodeCopy copy) const {
+        const Window times = window(copy.node);
+        if (copy.time < times.first || copy.time > times.last)
+            return std::nullopt;
+        return firstSlot_[copy.node.index()] + (copy.time - times.first);
+    }
+    void spread(const ScaledNetwork& network, const std::vector<Seed>& seeds, Mark mark, const std::stop_token& stop);
 
     std::vector<Window> windows_;
     std::vector<std::uint32_t> firstSlot_; // A slot is a copy within its node's window.
     std::vector<std::int32_t> vertexOfSlot_;
-    std::vector<bool> onRoute_;
+    std::vector<std::uint8_t> marks_; // By slot.
+    std::vector<std::uint8_t> onRoute_;
 };
+
+/// The arcs by one of their ends.
+Adjacency<ArcId> arcsByNode(const ScaledNetwork& network, NodeId ScaledArc::*end);
 
 } // namespace flowfront

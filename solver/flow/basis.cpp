@@ -5,33 +5,29 @@
 
 namespace flowfront {
 
-namespace {
-
-std::vector<Link> withArtificialLinks(const Problem& problem, CostPair penalty) {
-    std::vector<Link> links;
-    links.reserve(problem.links.size() + problem.vertexCount());
-    links.assign(problem.links.begin(), problem.links.end());
-    const VertexId root(problem.vertexCount());
+Basis::Basis(const Problem& problem, CostPair penalty, const Guess& guess)
+    : linkCount_(problem.links.size()), links_(problem.links.data()), flow_(linkCount_ + problem.vertexCount()),
+      status_(flow_.size(), Status::Lower), vertices_(problem.vertexCount() + 1), potential_(vertices_.size()),
+      moved_(vertices_.size() + 1) {
+    const std::vector<Amount> surplus = takeGuess(problem, guess);
+    auto links = std::make_shared<std::vector<Link>>();
+    links->reserve(flow_.size());
+    links->assign(problem.links.begin(), problem.links.end());
     // Only links from the root pay: every unit that passes through the root uses one of them.
     for (const VertexId vertex : problem.vertexIds())
-        links.push_back(problem.supply[vertex.index()] >= 0 ? Link{vertex, root, kUnlimited, {}}
-                                                            : Link{root, vertex, kUnlimited, penalty});
-    return links;
-}
-
-} // namespace
-
-Basis::Basis(const Problem& problem, CostPair penalty, const StartingForest& forest)
-    : linkCount_(problem.links.size()),
-      sharedLinks_(std::make_shared<const std::vector<Link>>(withArtificialLinks(problem, penalty))),
-      links_(sharedLinks_->data()), flow_(sharedLinks_->size()), status_(flow_.size(), Status::Lower),
-      vertices_(problem.vertexCount() + 1), potential_(vertices_.size()), moved_(vertices_.size()) {
+        links->push_back(surplus[vertex.index()] >= 0 ? Link{vertex, root(), kUnlimited, {}}
+                                                      : Link{root(), vertex, kUnlimited, penalty});
+    for (const VertexId vertex : guess.deadEnds)
+        (*links)[linkCount_ + vertex.index()].cost = penalty;
+    links_ = links->data();
+    sharedLinks_ = std::move(links);
     for (const VertexId vertex : problem.vertexIds()) {
-        const Amount supply = problem.supply[vertex.index()];
         const LinkId artificial(linkCount_ + vertex.index());
-        flow_[artificial.index()] = std::abs(supply);
-        const bool inForest = supply == 0 && !forest.empty() && forest[vertex.index()];
-        const Edge up = inForest ? Edge(*forest[vertex.index()], true) : Edge(artificial, supply >= 0);
+        flow_[artificial.index()] = std::abs(surplus[vertex.index()]);
+        const std::optional<Edge> guessed = guess.up.empty() ? std::nullopt : guess.up[vertex.index()];
+        const Edge up = guessed && status(guessed->link()) == Status::Tree
+                            ? *guessed
+                            : Edge(artificial, surplus[vertex.index()] >= 0);
         status_[up.link().index()] = Status::Tree;
         attach(vertex.index(), up);
     }
@@ -43,6 +39,41 @@ Basis::Basis(const Problem& problem, CostPair penalty, const StartingForest& for
     }
     for (std::size_t place = order.size() - 1; place > 0; --place)
         vertices_[parent(order[place]).index()].size += vertices_[order[place].index()].size;
+}
+
+/// Sets the flow and status of the problem's links, and returns what each vertex is left with.
+std::vector<Amount> Basis::takeGuess(const Problem& problem, const Guess& guess) {
+    std::vector<std::uint32_t> children(guess.up.size());
+    for (const std::optional<Edge>& up : guess.up) {
+        if (up) {
+            status_[up->link().index()] = Status::Tree;
+            ++children[to(*up)];
+        }
+    }
+    std::vector<Amount> surplus = problem.supply;
+    const auto push = [&](Edge edge, Amount amount) {
+        flow_[edge.link().index()] += edge.forward() ? amount : -amount;
+        surplus[from(edge)] -= amount;
+        surplus[to(edge)] += amount;
+    };
+    for (const LinkId id : Ids<LinkId>(guess.flow.size())) {
+        if (guess.flow[id.index()] > 0 && status(id) != Status::Tree && guess.flow[id.index()] >= link(id).capacity) {
+            push({id, true}, link(id).capacity);
+            status_[id.index()] = Status::Upper;
+        }
+    }
+    // From the leaves up. A link stays in the tree only if it takes all, and still has room towards the root.
+    for (std::uint32_t leaf = 0; leaf < guess.up.size(); ++leaf) {
+        for (std::uint32_t vertex = leaf; children[vertex] == 0 && guess.up[vertex];) {
+            const Edge up = *guess.up[vertex];
+            push(up, std::clamp(surplus[vertex], -room(up.reversed()), room(up)));
+            if (surplus[vertex] != 0 || room(up) == 0)
+                status_[up.link().index()] = flow(up.link()) == 0 ? Status::Lower : Status::Upper;
+            children[vertex] = kNone;
+            --children[vertex = to(up)];
+        }
+    }
+    return surplus;
 }
 
 bool Basis::isFeasible() const {
@@ -156,12 +187,20 @@ void Basis::rehang(const Pivot& pivot, Edge up) {
 }
 
 void Basis::shiftPotentials(std::uint32_t top, CostPair shift) {
+    // Each vertex brings its first child and its next sibling. They are always written, and kept by advancing the
+    // end, since a branch on them would be taken at random.
     VertexId* end = moved_.data();
     *end++ = VertexId(top);
-    for (const VertexId* next = moved_.data(); next != end; ++next) {
+    potential_[top] += shift;
+    *end = VertexId(vertices_[top].firstChild);
+    end += vertices_[top].firstChild != kNone ? 1 : 0;
+    for (const VertexId* next = moved_.data() + 1; next != end; ++next) {
+        const std::uint32_t child = vertices_[next->index()].firstChild, sibling = vertices_[next->index()].nextSibling;
         potential_[next->index()] += shift;
-        for (auto child = vertices_[next->index()].firstChild; child != kNone; child = vertices_[child].nextSibling)
-            *end++ = VertexId(child);
+        *end = VertexId(child);
+        end += child != kNone ? 1 : 0;
+        *end = VertexId(sibling);
+        end += sibling != kNone ? 1 : 0;
     }
 }
 

@@ -35,12 +35,19 @@ public:
         bool cutsHeadSide = false; ///< That subtree holds the head of the entering edge, else its tail.
     };
 
-    /// A link for each vertex that may start in the tree: it leaves that vertex, has room, and closes no cycle.
-    using StartingForest = std::vector<std::optional<LinkId>>;
+    /// A guess at a basis. It need not be feasible: what a vertex cannot pass on to its parent stays on its artificial
+    /// link. Any list may be empty.
+    struct Guess {
+        std::vector<std::optional<Edge>> up; ///< By vertex: the edge to its parent. These close no cycle.
+        std::vector<Amount> flow;            ///< By link. Outside the tree, all but a full link are emptied.
+        /// Vertices without supply or parent from which no link leads on. Their artificial links cost the penalty, so
+        /// that no link into them ever looks like a gain.
+        std::vector<VertexId> deadEnds;
+    };
 
-    /// Starts with all supply on artificial links. They cost `penalty`, which must weigh more than any path in
-    /// whatever is then minimised.
-    Basis(const Problem& problem, CostPair penalty, const StartingForest& forest = {});
+    /// Without a guess, all supply starts on artificial links. They cost `penalty`, which must weigh more than any path
+    /// in whatever is then minimised.
+    Basis(const Problem& problem, CostPair penalty, const Guess& guess = {});
 
     std::size_t linkCount() const { return linkCount_; }
     VertexId root() const { return VertexId(vertices_.size() - 1); }
@@ -106,6 +113,7 @@ private:
         return (edge.forward() ? link(edge.link()).head : link(edge.link()).tail).index();
     }
     std::uint32_t from(Edge edge) const { return to(edge.reversed()); }
+    std::vector<Amount> takeGuess(const Problem& problem, const Guess& guess);
     void attach(std::uint32_t vertex, Edge up);
     void detach(std::uint32_t vertex);
     void rehang(const Pivot& pivot, Edge up);

@@ -9,6 +9,10 @@ namespace {
 
 /// Any λ is below 1.
 constexpr double kNever = 2;
+/// Two different fractions with denominators below this differ by more than a double's rounding.
+constexpr Cost kExactBelow = Cost{1} << 26;
+/// Several times the relative error of a key.
+constexpr double kKeyError = 1e-14;
 
 double leastOfEight(const double* keys) {
     return std::min(std::min(std::min(keys[0], keys[1]), std::min(keys[2], keys[3])),
@@ -58,8 +62,9 @@ RatioTournament::RatioTournament(const Basis& basis, const Neighbours& neighbour
     levels_.emplace_back(1, kNever);
     for (const LinkId link : Ids<LinkId>(basis.linkCount()))
         levels_[0][link.index()] = keyOf(basis, link);
-    for (std::size_t link = 0; link < basis.linkCount(); link += kFan)
-        renewAbove(link);
+    for (std::size_t level = 1; level < levels_.size(); ++level)
+        for (std::size_t group = 0; group * kFan < levels_[level - 1].size(); ++group)
+            levels_[level][group] = leastOfEight(&levels_[level - 1][group * kFan]);
 }
 
 inline double RatioTournament::keyOf(const Basis& basis, LinkId link) {
@@ -121,7 +126,7 @@ std::optional<LinkId> RatioTournament::next(const Basis& basis) const {
     const double least = levels_.back()[0];
     if (least == kNever)
         return std::nullopt;
-    if (largestDenominator_ >= Cost{1} << 26) {
+    if (largestDenominator_ >= kExactBelow) {
         std::optional<LinkId> best;
         searchExactly(basis, levels_.size() - 2, 0, best);
         return best;
@@ -135,7 +140,7 @@ std::optional<LinkId> RatioTournament::next(const Basis& basis) const {
 
 void RatioTournament::searchExactly(const Basis& basis, std::size_t level, std::size_t group,
                                     std::optional<LinkId>& best) const {
-    const double limit = levels_.back()[0] * (1 + 1e-14);
+    const double limit = levels_.back()[0] * (1 + kKeyError);
     for (std::size_t place = group * kFan; place < (group + 1) * kFan; ++place) {
         if (levels_[level][place] > limit)
             continue;

@@ -16,6 +16,7 @@ public:
     explicit BlockSearch(std::size_t blockSize) : blockSize_(blockSize) {}
     static std::size_t usualBlockSize(std::size_t linkCount);
 
+    void resize(std::size_t blockSize) { blockSize_ = blockSize; }
     std::optional<LinkId> next(const Basis& basis);
 
 private:

@@ -26,6 +26,8 @@ public:
     bool isConstant() const { return changes_.empty(); }
 
     const Value& at(Time time) const {
+        if (changes_.empty())
+            return initial_;
         const auto next = std::upper_bound(changes_.begin(), changes_.end(), time,
                                            [](Time t, const Change& change) { return t < change.time; });
         return next == changes_.begin() ? initial_ : std::prev(next)->value;

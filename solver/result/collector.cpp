@@ -4,6 +4,12 @@
 #include "solver/result/tolerance.h"
 
 namespace flowfront {
+namespace {
+
+/// The first optimum takes from a third to three quarters of the time for the extreme points of a large network.
+constexpr double kShareOfStart = 0.6;
+
+} // namespace
 
 Collector::Collector(const ScaledNetwork& network, PointSet wanted, const Scope& scope)
     : scale_(network.scale), leastCost1_(network.leastCost1), mostCost1_(network.mostCost1), wanted_(wanted),
@@ -115,7 +121,8 @@ double Collector::fractionDone() const {
         double covered = 0;
         for (const auto& entry : corners_)
             covered += entry.second.corner.range.to.toDouble() - entry.second.corner.range.from.toDouble();
-        return std::min(covered, 1.0);
+        const double head = start_ > 0 ? kShareOfStart * (corners_.empty() ? start_.load() : 1) : 0;
+        return head + (1 - head) * std::min(covered, 1.0);
     }
     Wide open = 0;
     for (const Doubt& doubt : doubts())

@@ -5,6 +5,7 @@
 
 #include "solver/result/listing.h"
 
+#include <atomic>
 #include <map>
 
 namespace flowfront {
@@ -31,6 +32,8 @@ public:
     void report(StretchReport stretch);
     /// Says that the result, as it would now be listed, has been shown to leave nothing out.
     void noteNothingLeftOut();
+    /// The share of the way to the first point that is done, for a method that takes long to get there.
+    void noteStart(double share) { start_ = std::max(start_.load(), share); }
     /// Does nothing, since every proof is exact.
     void noteFloatingPointProof() {}
 
@@ -38,7 +41,7 @@ public:
     std::vector<Solution> extremes() const;
     std::vector<Corner> corners() const;
     std::size_t pointCount() const;
-    /// The share of the work that is done, 0..1: of λ for extreme points, then of the range of cost1.
+    /// The share of the work that is done, 0..1: of the start and of λ for extreme points, then of the range of cost1.
     double fractionDone() const;
     bool extremesComplete() const;
     /// Complete or approximate where everything wanted is proven, else partial.
@@ -67,6 +70,7 @@ private:
     std::map<Wide, Solution> between_;
     std::map<Wide, StretchReport> stretches_;
     std::size_t pointsInStretches_ = 0;
+    std::atomic<double> start_ = 0;
     bool isFull_ = false;
     bool nothingLeftOut_ = false;
 };

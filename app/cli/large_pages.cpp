@@ -1,0 +1,43 @@
+// Large blocks ask the kernel for large pages. A short run touches most of its memory once, and with pages of 4 KB the
+// faults take a fifth of its time. The library leaves this choice to the program that it is part of.
+
+#include <sys/mman.h>
+
+#include <cstdint>
+#include <cstdlib>
+#include <new>
+
+#ifdef MADV_HUGEPAGE
+
+namespace {
+
+constexpr std::size_t kLargePage = std::size_t{2} << 20;
+
+void* allocate(std::size_t size) {
+    if (size < kLargePage / 2 || size > SIZE_MAX - kLargePage)
+        return std::malloc(size == 0 ? 1 : size);
+    const std::size_t rounded = (size + kLargePage - 1) / kLargePage * kLargePage;
+    void* block = std::aligned_alloc(kLargePage, rounded);
+    if (block)
+        madvise(block, rounded, MADV_HUGEPAGE); // Only advice, so a refusal changes nothing.
+    return block;
+}
+
+} // namespace
+
+// Not inlined, or GCC takes each pair of them for a new that is matched by a free.
+[[gnu::noinline]] void* operator new(std::size_t size) {
+    if (void* block = allocate(size))
+        return block;
+    throw std::bad_alloc();
+}
+
+[[gnu::noinline]] void operator delete(void* block) noexcept {
+    std::free(block);
+}
+
+[[gnu::noinline]] void operator delete(void* block, std::size_t /*size*/) noexcept {
+    std::free(block);
+}
+
+#endif
