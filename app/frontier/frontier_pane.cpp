@@ -47,7 +47,6 @@ FrontierPane::FrontierPane(Workspace& workspace)
     limit_->setFixedWidth(fontMetrics().horizontalAdvance("123456789.00"));
     lambdaText_->setFixedWidth(fontMetrics().horizontalAdvance("λ 11/17") + 4);
     caption_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
-    caption_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
     stackIn(controls_, {caption_, rowOf({lambdaText_, slider_, limited_, limit_, fractional_}, 0)}, 8)->setSpacing(0);
     stackIn(this, {view_, controls_})->setStretch(0, 1);
 
@@ -248,6 +247,11 @@ void FrontierPane::refreshControls() {
     const Network& network = workspace_.document.network();
     controls_->setEnabled(!network.arcs.empty() && (front_.hasPoints() || workspace_.solver.isRunning()));
     caption_->setText(network.arcs.empty() ? "" : describeChoice());
+    // It only grows, or the plot would jump up and down while a budget is dragged.
+    if (choice.budget() && caption_->isVisible())
+        caption_->setMinimumHeight(std::max(caption_->minimumHeight(), caption_->heightForWidth(caption_->width())));
+    else
+        caption_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
     caption_->setToolTip(asLiteralHtml(caption_->text()));
     limited_->setItemText(1, textOf(network.objectiveName(Objective::First)) + " ≤");
     limited_->setItemText(2, textOf(network.objectiveName(Objective::Second)) + " ≤");

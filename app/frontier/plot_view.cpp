@@ -43,11 +43,31 @@ void PlotView::reveal(QPointF at) {
         setRange(zoomed_.translated(at - zoomed_.center()));
 }
 
+/// A frontier is a line, which a zoom that is a pixel off soon leaves behind. So near it, the zoom is about the
+/// nearest place on it.
+QPointF PlotView::anchorNear(QPointF pixel) {
+    constexpr double kReach = 30;
+    const PlotPainter content = chart().content();
+    QPointF anchor = content.fromPixels(pixel);
+    double least = kReach;
+    const QPolygonF corners = cornersOf(*plot_.points);
+    for (qsizetype index = 1; index < corners.size(); ++index) {
+        const QPointF from = content.toPixels(corners[index - 1]), along = content.toPixels(corners[index]) - from;
+        const double share =
+            std::clamp(QPointF::dotProduct(pixel - from, along) / QPointF::dotProduct(along, along), 0.0, 1.0);
+        if (const double distance = lengthOf(from + share * along - pixel); distance < least)
+            least = distance, anchor = corners[index - 1] + share * (corners[index] - corners[index - 1]);
+    }
+    // Once single points can be told apart, it is they that are looked at.
+    const std::optional<std::size_t> point = pointNear(pixel, std::min(least / 2, kReach));
+    return point ? (*plot_.points)[*point].at : anchor;
+}
+
 void PlotView::zoomAt(double factor, QPointF pixel) {
     const QRectF now = range(), whole = plot_.bounds();
     if (now.isNull())
         return;
-    const QPointF fixed = chart().content().fromPixels(pixel);
+    const QPointF fixed = factor > 1 ? anchorNear(pixel) : chart().content().fromPixels(pixel);
     const QRectF next(fixed + (now.topLeft() - fixed) / factor, now.size() / factor);
     // Closer than this, doubles no longer tell ticks apart.
     if (factor > 1 &&

@@ -52,6 +52,7 @@ private:
 
     Chart& chart();
     void setRange(const QRectF& range);
+    QPointF anchorNear(QPointF pixel);
     void zoomAt(double factor, QPointF pixel);
     /// Picked from the whole front, not from what was drawn.
     std::optional<std::size_t> pointNear(QPointF pixel, double reach);

@@ -173,7 +173,7 @@ private slots:
         const Frontier overview = *user.window.workspace().solver.frontier();
         QVERIFY(overview.gap <= Decimal::scaled(1, 3) && overview.points.size() < 3051);
 
-        const QPointF at = user.plot().pixelOf(user.plot().plot().points->at(400).at);
+        const QPointF at = user.plot().pixelOf(user.plot().plot().points->at(400).at) + QPointF(4, -3);
         QWheelEvent wheel(at, at, {}, {0, 120 * 40}, {}, {}, Qt::NoScrollPhase, false);
         QCoreApplication::sendEvent(&user.plot(), &wheel);
         QTRY_VERIFY_WITH_TIMEOUT(user.text("Status").contains("every point in view"), 60'000);
