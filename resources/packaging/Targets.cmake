@@ -1,7 +1,6 @@
 # What every target of the project shares.
 
-function(flowfront_set_options target)
-    target_compile_features(${target} PUBLIC cxx_std_20)
+function(flowfront_set_warnings target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${FLOWFRONT_WERROR}>:-Werror>)
     if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
         # Gives -Wconversion the meaning that it has in GCC.
@@ -10,6 +9,11 @@ function(flowfront_set_options target)
         # GCC 12 raises this falsely inside std::string (its bug 105329).
         target_compile_options(${target} PRIVATE -Wno-restrict)
     endif()
+endfunction()
+
+function(flowfront_set_options target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    flowfront_set_warnings(${target})
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 

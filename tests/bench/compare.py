@@ -3,6 +3,7 @@
 usage: compare.py BIN_FOLDER [SECTION...]
 """
 import json
+import os
 import statistics
 import subprocess
 import sys
@@ -14,6 +15,13 @@ HERE = Path(__file__).resolve().parent
 DATA = HERE.parent / "data"
 BIN = Path(sys.argv[1]).resolve()
 SCRATCH = tempfile.TemporaryDirectory()
+# Real-sized networks, each with the preset that stands in for it where it is absent.
+CASES = Path(os.environ.get("FLOWFRONT_CASES", HERE.parents[2] / "shared"))
+REAL = {"freight-small": ("cases/real", "freight-small"), "pallets": ("cases/real", "freight-small"),
+        "freight-medium": ("cases/real", "freight-medium"), "freight-large": ("cases/real", "freight-large"),
+        "sioux-falls": ("public/evacuation", "village"), "anaheim": ("public/evacuation", "town"),
+        "chicago": ("public/evacuation", "city")}
+HIGHS_SECONDS = 60
 
 # By class: mean points and mean seconds, as published.
 RAITH_EHRGOTT = {"N01": (168, 0.40), "N06": (948, 22.58), "N12": (2481, 397.94), "F01": (181, 0.52),
@@ -21,15 +29,43 @@ RAITH_EHRGOTT = {"N01": (168, 0.40), "N06": (948, 22.58), "N12": (2481, 397.94),
 EUSEBIO_FIGUEIRA_EHRGOTT = {"P150": (8, 0.02), "P350": (86, 1.02), "P650": (164, 50.35)}
 
 
+def with_memory(*command, check=True):
+    """What the program prints, and its peak resident memory."""
+    run = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)], capture_output=True, text=True, check=check)
+    return run.stdout, int(run.stderr.split()[-1]) / 1000
+
+
 def measure(*command):
-    """The program's own report, with its peak resident memory."""
-    run = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)], capture_output=True, text=True, check=True)
-    return {**json.loads(run.stdout.splitlines()[-1]), "megabytes": int(run.stderr.split()[-1]) / 1000}
+    """The program's own report, with its memory."""
+    output, megabytes = with_memory(*command)
+    return {**json.loads(output.splitlines()[-1]), "megabytes": megabytes}
+
+
+def median_of(runs):
+    return sorted(runs, key=lambda run: run["seconds"])[len(runs) // 2]
+
+
+def whole_command(path, *options, repeats=5):
+    """flowfront-cli solve on two threads, from its start to its end."""
+    runs = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        output, megabytes = with_memory(BIN / "flowfront-cli", "solve", path, "--threads", 2, "--format", "json", *options, check=False)
+        runs.append({"seconds": time.perf_counter() - start, "megabytes": megabytes, **json.loads(output)})
+    return median_of(runs)
+
+
+def real(name):
+    """A name for the table, and a file."""
+    folder, preset = REAL[name]
+    for path in (CASES / folder / f"{name}.json", DATA / "real" / f"{name}.json"):
+        if path.exists():
+            return name, path
+    return f"generated {preset}", made(f"{preset}.json", "generate", preset, "--seed", 11, "-o")
 
 
 def flowfront(path, points, threads=2, algorithm="auto", repeats=5):
-    runs = [measure(BIN / "solver-bench", path, algorithm, points, threads) for _ in range(repeats)]
-    return sorted(runs, key=lambda run: run["seconds"])[repeats // 2]
+    return median_of([measure(BIN / "solver-bench", path, algorithm, points, threads) for _ in range(repeats)])
 
 
 def made(name, *arguments):
@@ -63,6 +99,86 @@ def cost(run):
 
 def verdict(met, target):
     return f"{target}: {'met' if met else 'missed'}"
+
+
+def single():
+    table("The whole frontier against one solve", "case", "points", "Flowfront", "network simplex", "cost scaling", "in single solves", "target")
+    cases = [(*real("anaheim"), 1), (*real("chicago"), 1), (*real("freight-large"), 4)]
+    cases += [(f"generated {preset}", made(f"{preset}-12.json", "generate", preset, "--seed", 12, "-o"), None) for preset in ("town", "city", "freight-large")]
+    for name, path, most in cases:
+        ours, peer = whole_command(path), measure(BIN / "solver-bench", path, "single")
+        if ours["points"][0]["cost1"] != peer["least"]:
+            sys.exit(f"{name}: the answers differ")
+        solves = ours["seconds"] / min(peer["simplex"], peer["scaling"])
+        row(name, f"{len(ours['points']):,}", cost(ours), duration(peer["simplex"]), duration(peer["scaling"]), f"{solves:.2f}",
+            verdict(solves <= most, most) if most else "")
+
+
+def edits():
+    table("After one edit", "case", "edits", "from nothing", "restarted", "median ratio", "worst ratio", "target")
+    for name, path in (real("anaheim"), real("chicago")):
+        run = measure(BIN / "solver-bench", path, "edits", 24)
+        ratios = [fresh / again for fresh, again in zip(run["fresh"], run["restarted"])]
+        row(name, len(ratios), duration(statistics.median(run["fresh"])), duration(statistics.median(run["restarted"])),
+            f"{statistics.median(ratios):.1f}×", f"{min(ratios):.1f}×",
+            verdict(statistics.median(ratios) >= 5 and min(ratios) >= 1 / 1.5, "5×, never 1.5× slower"))
+
+
+def part():
+    table("Part of a front", "case", "extreme points", "asked for", "points", "time and memory", "target")
+    for key in REAL:
+        name, path = real(key)
+        corners, few = whole_command(path), whole_command(path, "--points", "all", "--tolerance", "0.1%")
+        before = name, f"{len(corners['points']):,} in {duration(corners['seconds'])}"
+        row(*before, "all, to 0.1%", f"{len(few['points']):,}", cost(few),
+            verdict(few["status"] != "partial" and few["seconds"] <= 2 * corners["seconds"] + 0.1, "twice, plus 0.1 s"))
+        if key in ("anaheim", "freight-medium"):
+            run = whole_command(path, "--points", "supported", "--time-limit", 60)
+            row(*before, "supported", f"{len(run['points']):,}", cost(run),
+                verdict(run["seconds"] <= 2 * corners["seconds"], "twice") if key == "anaheim" else verdict(run["megabytes"] <= 50, "50 MB"))
+
+
+def best():
+    table("The best plan within a budget", "case", "budget", "Flowfront", "HiGHS", "ratio", "target")
+    for name, path in map(real, REAL):
+        corners = whole_command(path, repeats=1)["points"]
+        budget = round(0.6 * corners[-1]["cost2"] + 0.4 * corners[0]["cost2"])
+        ours = median_of([measure(BIN / "solver-bench", path, "best", budget) for _ in range(3)])
+        command = [sys.executable, HERE / "highs_peer.py", made("peer.min", "convert", path), str(budget)]
+        try:
+            peer = json.loads(subprocess.run(command, capture_output=True, check=True, timeout=HIGHS_SECONDS + 10).stdout)
+        except subprocess.TimeoutExpired:  # The ten seconds are for reading the file.
+            peer = {"seconds": HIGHS_SECONDS}
+        if "points" in peer and peer["points"][0][0] != ours["points"][0][0]:
+            sys.exit(f"{name}: the answers differ")
+        over, faster = "" if "points" in peer else "over ", peer["seconds"] / ours["seconds"]
+        row(name, f"{budget:,}", duration(ours["seconds"]), over + duration(peer["seconds"]), f"{over}{faster:,.0f}×", verdict(faster >= 10, "10×"))
+
+
+def tenfold():
+    def changed(path, change):
+        network = json.loads(path.read_text())
+        change(network)
+        path.with_name("changed.json").write_text(json.dumps(network))
+        return path.with_name("changed.json")
+
+    def amounts(network):
+        for node in network["nodes"]:
+            node["supply"] = 10 * supply if isinstance(supply := node.get("supply", []), int) else [{**term, "amount": 10 * term["amount"]} for term in supply]
+        for arc in network["arcs"]:
+            arc["capacity"] = arc.get("capacity") and 10 * arc["capacity"]
+
+    table("Ten times one thing", "family", "at first", "horizon", "network", "amounts")
+    for family, base, longer, larger in [
+            ("evacuation, 10×10 crossings", ["evacuation", "--size", 10, "--amount", 6000, "--horizon", 200], ["--horizon", 2000], ["--size", 32]),
+            ("freight, 100 customers", ["freight", "--customers", 100, "--horizon", 14], ["--horizon", 140], ["--customers", 1000])]:
+        def network(option=None, value=None):
+            arguments = [value if before == option else word for before, word in zip([""] + base, base)]
+            return made("tenfold.json", "generate", *arguments, "--seed", 11, "-o")
+        first = flowfront(network(), "extreme")
+        runs = [flowfront(network(*change), "extreme", repeats=3) for change in (longer, larger)] + [flowfront(changed(network(), amounts), "extreme")]
+        row(family, f"{len(first['points']):,} points, {duration(first['seconds'])}",
+            *(f"{len(run['points']):,} points, {run['seconds'] / first['seconds']:.1f}×" for run in runs))
 
 
 def extreme():
@@ -124,20 +240,24 @@ def classes():
 
 
 def steady():
-    table("Streets with steady costs", "grid", "complete within 5 s, of 10 seeds", "median time", "with a floating-point proof")
-    for size in (4, 5, 6, 7, 8):
-        runs = [flowfront_within(made("steady.json", "generate", "steady", "--size", size, "--seed", seed, "-o"), 5) for seed in range(1, 11)]
-        complete = [run for run in runs if run["status"] == "complete"]
-        row(f"{size}×{size}", len(complete), duration(statistics.median(run["seconds"] for run in runs)),
-            sum("floating_point_proof" in run for run in complete))
+    table("Streets with steady costs", "grid", "time allowed", "complete", "median time", "target")
+    # The shares of the strategies were chosen on the seeds up to 20.
+    for size, seconds, count, least in [(4, 5, 10, 10), (5, 5, 10, 10), (6, 5, 10, 10), (7, 5, 10, 8), (8, 5, 20, 18), (10, 60, 10, 5)]:
+        runs = [whole_command(made("steady.json", "generate", "steady", "--size", size, "--seed", seed, "-o"),
+                              "--points", "all", "--time-limit", seconds, repeats=1) for seed in range(21, 21 + count)]
+        complete = sum(run["status"] == "complete" for run in runs)
+        row(f"{size}×{size}", f"{seconds} s", f"{complete} of {count}", duration(median_of(runs)["seconds"]), verdict(complete >= least, least))
 
 
-def flowfront_within(path, seconds):
-    """Through the command line, so the time includes starting it."""
-    start = time.perf_counter()
-    run = subprocess.run([BIN / "flowfront-cli", "solve", path, "--points", "all", "--threads", "2", "--format", "json",
-                          "--time-limit", str(seconds)], capture_output=True, text=True, check=False)
-    return {"seconds": time.perf_counter() - start, **json.loads(run.stdout)}
+def opening():
+    table("The window on real networks", "case", "points", "at rest after", "a budget's plan after", "longest hold-up", "memory", "target")
+    for key, choice in [("pallets", "automatic"), ("freight-medium", "automatic"), ("anaheim", "automatic"), ("freight-large", "automatic"),
+                        ("chicago", "automatic"), ("pallets", "all")]:
+        name, path = real(key)
+        run = measure(BIN / "window-bench", path, choice)
+        rests = choice == "automatic" and key in ("pallets", "freight-medium", "anaheim")
+        row(f"{name}, {choice}", f"{run['points']:,}", duration(run["seconds"]), duration(run["budget"]), duration(run["held"]), f"{run['megabytes']:.0f} MB",
+            verdict(run["held"] < 0.1 and (not rests or (run["seconds"] < 5 and run["megabytes"] < 500)), "100 ms" + (", 5 s, 500 MB" if rests else "")))
 
 
 def window():
@@ -145,7 +265,7 @@ def window():
     subprocess.run([BIN / "window-bench"], check=True, stderr=subprocess.DEVNULL)
 
 
-SECTIONS = {section.__name__: section for section in (extreme, integer, scale, growth, classes, steady, window)}
+SECTIONS = {section.__name__: section for section in (single, edits, part, best, tenfold, extreme, integer, scale, growth, classes, steady, opening, window)}
 if unknown := set(sys.argv[2:]) - set(SECTIONS):
     sys.exit(f"{', '.join(unknown)}: the sections are {', '.join(SECTIONS)}")
 for chosen in sys.argv[2:] or SECTIONS:

@@ -1,52 +1,143 @@
-// One timed run for tests/bench/compare.py, from the network in memory to its frontier. Prints a JSON object.
+// One timed run for tests/bench/compare.py, from the network in memory to its result. Prints a JSON object.
 //
-//   solver-bench FILE lemon
 //   solver-bench FILE ALGORITHM POINTS THREADS [flows]
+//   solver-bench FILE best BUDGET     within a limit on cost2
+//   solver-bench FILE edits COUNT     restarts against fresh solves
+//   solver-bench FILE lemon           a dichotomic search over LEMON
+//   solver-bench FILE single          the least cost1 by each of LEMON's two methods, on the pruned expansion
 
+#include "solver/expand/expansion.h"
 #include "solver/io/formats.h"
 #include "solver/solve.h"
+#include "tests/bench/lemon_single.h"
+#include "tests/support/cases.h"
 #include "tests/support/lemon_search.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
+#include <random>
 
 namespace {
 
 using namespace flowfront;
 
-void printRun(const std::vector<std::string>& arguments) {
-    const Network network = loadNetwork(arguments.at(0)).network;
+std::string report(const Frontier& frontier, std::size_t flowsRead = 0) {
     std::vector<std::string> points;
-    double seconds = 0;
-    std::size_t extra = 0;
-    if (arguments.at(1) == "lemon") {
-        const test::Circulation circulation(network);
-        const auto start = std::chrono::steady_clock::now();
-        const test::LemonFrontier frontier = test::lemonFrontier(circulation);
-        seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-        extra = frontier.solves;
-        for (const auto& [first, second] : frontier.points)
-            points.push_back(fmt::format("[{}, {}]", first, second));
+    points.reserve(frontier.points.size());
+    for (const Point& point : frontier.points)
+        points.push_back(fmt::format("[{}, {}]", point.cost1.toString(), point.cost2.toString()));
+    return fmt::format(R"({{"seconds": {}, "flows": {}, "points": [{}]}})", frontier.elapsed.count(), flowsRead,
+                       fmt::join(points, ", "));
+}
+
+std::string timeLemonSearch(const Network& network) {
+    const test::Circulation circulation(network);
+    const auto start = std::chrono::steady_clock::now();
+    const test::LemonFrontier frontier = test::lemonFrontier(circulation);
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    std::vector<std::string> points;
+    points.reserve(frontier.points.size());
+    for (const auto& [first, second] : frontier.points)
+        points.push_back(fmt::format("[{}, {}]", first, second));
+    return fmt::format(R"({{"seconds": {}, "solves": {}, "points": [{}]}})", elapsed.count(), frontier.solves,
+                       fmt::join(points, ", "));
+}
+
+/// The median of three runs of a method, or one if it is slow.
+template <class Method>
+test::SingleSolve typicalRun(Method method, const test::SingleObjectiveProblem& problem) {
+    std::vector<test::SingleSolve> runs{method(problem)};
+    while (runs.size() < 3 && runs[0].seconds < 2)
+        runs.push_back(method(problem));
+    std::sort(runs.begin(), runs.end(), [](const auto& a, const auto& b) { return a.seconds < b.seconds; });
+    return runs[runs.size() / 2];
+}
+
+std::string timeSingleSolves(const Network& network) {
+    const ScaledNetwork scaled = scaleNetwork(network);
+    const Problem problem = expand(scaled).problem;
+    test::SingleObjectiveProblem single{problem.supply, {}};
+    for (const Link& link : problem.links)
+        single.arcs.push_back({static_cast<int>(link.tail.index()), static_cast<int>(link.head.index()),
+                               std::min(link.capacity, scaled.flowBound), link.cost.first});
+    const test::SingleSolve simplex = typicalRun(test::lemonNetworkSimplex, single),
+                            scaling = typicalRun(test::lemonCostScaling, single);
+    if (simplex.cost != scaling.cost)
+        throw std::runtime_error("LEMON's two methods differ");
+    return fmt::format(R"({{"simplex": {}, "scaling": {}, "least": {}}})", simplex.seconds, scaling.seconds,
+                       scaled.scale.total(problem.fixedCost.first + simplex.cost).toString());
+}
+
+/// In turn it closes a road that is in use, doubles the second cost of one, halves the capacity of one, and takes a
+/// fifth off a supply.
+Network edited(Network network, const std::vector<ArcId>& used, int turn, std::mt19937& dice) {
+    Arc& arc = network.arc(used[dice() % used.size()]);
+    const auto part = [](const Decimal& amount, int tenths) {
+        return (amount * Decimal::scaled(tenths, 1)).rounded(0);
+    };
+    if (turn % 4 == 0) {
+        arc.capacity = Capacity(0);
+    } else if (turn % 4 == 1) {
+        arc.cost2 = arc.cost2.initial() * 2 + 1;
+    } else if (turn % 4 == 2) {
+        arc.capacity = Capacity(part(arc.capacity.initial().value_or(100), 5));
     } else {
-        const Frontier frontier =
-            solve(network, {parsePointSet(arguments.at(2)).value(), parseAlgorithm(arguments[1]).value(),
-                            static_cast<unsigned>(std::stoul(arguments.at(3)))});
-        seconds = frontier.elapsed.count();
-        for (const Point& point : frontier.points) {
-            points.push_back(fmt::format("[{}, {}]", point.cost1.toString(), point.cost2.toString()));
-            extra += arguments.size() > 4 && !frontier.flowOf(point).empty() ? 1 : 0;
-        }
+        std::vector<SupplyTerm*> supplies;
+        for (Node& node : network.nodes)
+            for (SupplyTerm& term : node.supply)
+                if (term.amount > 0)
+                    supplies.push_back(&term);
+        SupplyTerm& term = *supplies.at(dice() % supplies.size());
+        term.amount = part(term.amount, 8);
     }
-    std::cout << fmt::format("{{\"seconds\": {}, \"{}\": {}, \"points\": [{}]}}\n", seconds,
-                             arguments[1] == "lemon" ? "solves" : "flows", extra, fmt::join(points, ", "));
+    return network;
+}
+
+std::string timeEdits(const Network& network, int count) {
+    const Options options{.threads = 2};
+    Solver learnt;
+    const Frontier frontier = learnt.solve(network, options);
+    std::vector<ArcId> used;
+    for (const FlowEntry& entry : frontier.flowOf(frontier.points.at(frontier.points.size() / 2)))
+        if (const Arc& arc = network.arc(entry.copy.arc);
+            arc.from != arc.to && (used.empty() || used.back() != entry.copy.arc))
+            used.push_back(entry.copy.arc);
+    std::mt19937 dice(11);
+    std::vector<double> fresh, restarted;
+    for (int turn = 0; turn < count; ++turn) {
+        const Network changed = edited(network, used, turn, dice);
+        const Frontier again = Solver(learnt).solve(changed, options), anew = solve(changed, options);
+        if (test::summaryOf(again) != test::summaryOf(anew))
+            throw std::runtime_error("a restart differs from a fresh solve");
+        restarted.push_back(again.elapsed.count());
+        fresh.push_back(anew.elapsed.count());
+    }
+    return fmt::format(R"({{"fresh": [{}], "restarted": [{}]}})", fmt::join(fresh, ", "), fmt::join(restarted, ", "));
+}
+
+std::string run(const std::vector<std::string>& arguments) {
+    const Network network = loadNetwork(arguments.at(0)).network;
+    const std::string& work = arguments.at(1);
+    if (work == "lemon")
+        return timeLemonSearch(network);
+    if (work == "single")
+        return timeSingleSolves(network);
+    if (work == "edits")
+        return timeEdits(network, std::stoi(arguments.at(2)));
+    if (work == "best")
+        return report(bestPlan(network, Objective::Second, Decimal::parse(arguments.at(2)).value()));
+    const Frontier frontier = solve(network, {parsePointSet(arguments.at(2)).value(), parseAlgorithm(work).value(),
+                                              static_cast<unsigned>(std::stoul(arguments.at(3)))});
+    const auto hasFlow = [&](const Point& point) { return arguments.size() > 4 && !frontier.flowOf(point).empty(); };
+    return report(frontier, std::count_if(frontier.points.begin(), frontier.points.end(), hasFlow));
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
     try {
-        printRun({argv + 1, argv + argc});
+        std::cout << run({argv + 1, argv + argc}) << '\n';
         return 0;
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';
