@@ -41,6 +41,7 @@ Stretch stretchBehind(const BaseFlow& flow, const Solution& base, std::vector<Le
                       const Groundwork& ground, FlowStore& flows) {
     Stretch stretch;
     stretch.base = base;
+    stretch.isOverTime = ground.network.horizon > 0;
     stretch.weights = weightsOf(times(legs.front().step, 1));
     std::reverse(legs.begin(), legs.end());
     Solution at = base;

@@ -31,6 +31,7 @@ struct Stretch {
     Totals right;
     Staircase<Wide>::Goal goal; ///< In offsets.
     Wide mostHeight = 0;
+    bool isOverTime = false;
     Neighbourhood near;
 };
 
