@@ -2,7 +2,6 @@
 
 #include "solver/engine/path_finder.h"
 #include "solver/flow/cycle_core.h"
-#include "solver/model/stop.h"
 
 #include <algorithm>
 #include <cassert>
@@ -146,19 +145,19 @@ Neighbourhood Neighbourhood::within(Wide height) const {
     return first == links.begin() ? *this : coreOf(std::span(first, links.end()), twins);
 }
 
-Neighbourhood Neighbourhood::tightlyWithin(Wide height, std::int64_t& work, const std::stop_token& stop) const {
+Neighbourhood Neighbourhood::tightenedTo(Wide height, Effort& effort) const {
     // A circulation is a sum of cycles with room at the base flow, none of them higher than the whole.
-    const Neighbourhood loose = within(height);
-    const std::vector<Amount> room = loose.rooms();
-    PathFinder<Wide> paths(loose);
+    const std::vector<Amount> room = rooms();
+    PathFinder<Wide> paths(*this);
     std::vector<NearLink> kept;
-    for (const NearLink& link : loose.links) {
-        throwIfStopped(stop);
+    for (const NearLink& link : links) {
+        std::int64_t work = 0;
         if (link.fall > 0 || !link.isVariable() ||
-            paths.find(link.head, link.tail, room, 0, height - link.height, work))
+            (link.height <= height && paths.find(link.head, link.tail, room, 0, height - link.height, work)))
             kept.push_back(link);
+        effort.spend(work);
     }
-    return coreOf(kept, loose.twins);
+    return coreOf(kept, twins);
 }
 
 Neighbourhood Neighbourhood::withOnly(const std::set<CostPair>& costs) const {

@@ -15,6 +15,7 @@
 // So the height of a circulation is a sum of terms that are not negative, and a link with more height than a
 // circulation may have takes no part in it. That is reduced cost fixing, and it is what makes the network small.
 
+#include "solver/engine/strategy.h"
 #include "solver/expand/expansion.h"
 #include "solver/flow/basis.h"
 #include "solver/flow/weights.h"
@@ -54,8 +55,8 @@ struct Neighbourhood {
 
     /// The part that circulations with no more than this height can use.
     Neighbourhood within(Wide height) const;
-    /// The same, also without the variables whose lowest cycle is higher. That takes a search for each.
-    Neighbourhood tightlyWithin(Wide height, std::int64_t& work, const std::stop_token& stop) const;
+    /// Without the variables whose lowest cycle is higher than this. That takes a search for each.
+    Neighbourhood tightenedTo(Wide height, Effort& effort) const;
     /// The part without height, and the variables with these costs.
     Neighbourhood withOnly(const std::set<CostPair>& costs) const;
     /// A relaxation without the symmetry of time: twins become one vertex, and links that then coincide become one.

@@ -7,6 +7,8 @@ namespace {
 
 /// 100 MB of tableau, on which a pivot takes milliseconds.
 constexpr std::size_t kMostCells = 12'000'000;
+/// With more links, too many are left even after the costly tightening.
+constexpr std::size_t kMostLinks = 16'000;
 constexpr double kWholeTolerance = 1e-6;
 /// Doubles beyond this are not rounded to suggest values.
 constexpr double kLargestValue = 1e30;
@@ -47,19 +49,9 @@ bool ProgramSearch::takeZone(Effort& effort) {
     if (lowest == zones.end() || (tooLargeFrom_ && lowest->height >= *tooLargeFrom_))
         return false;
     effort.note(std::ssize(zones));
-    if (lowest->height > cap_ || 2 * lowest->height < cap_) {
-        simplex_.reset();
-        // With room to spare, so that the next zones can use it too.
-        cap_ = std::min(stretch_.mostHeight, lowest->height + lowest->height / 4);
-        std::int64_t work = 0;
-        Neighbourhood near = stretch_.near.tightlyWithin(cap_, work, stop_);
-        effort.note(work + kWorkOfSettingUpALink * std::ssize(near.links));
-        program_ = FlowProgram::of(std::move(near), cap_, kMostCells);
-        if (!program_) {
-            tooLargeFrom_ = lowest->height;
-            cap_ = -1;
-            return false;
-        }
+    if ((!program_ || lowest->height > cap_ || 2 * lowest->height < cap_) && !setUpFor(lowest->height, effort)) {
+        tooLargeFrom_ = lowest->height;
+        return false;
     }
     zone_ = lowest->corner;
     splits_.clear();
@@ -72,6 +64,20 @@ bool ProgramSearch::takeZone(Effort& effort) {
         if (height > 0)
             ranges_[unknown].most = std::min(ranges_[unknown].most, lowest->height / height);
     return true;
+}
+
+/// False if the program would be too large.
+bool ProgramSearch::setUpFor(Wide height, Effort& effort) {
+    simplex_.reset();
+    program_.reset();
+    // With a quarter to spare, so that the next zones can use it too.
+    cap_ = std::min(stretch_.mostHeight, height + height / 4);
+    const Neighbourhood near = stretch_.near.within(cap_);
+    if (near.links.size() > kMostLinks)
+        return false;
+    effort.note(kWorkOfSettingUpALink * std::ssize(near.links));
+    program_ = FlowProgram::of(near.tightenedTo(cap_, effort), cap_, kMostCells);
+    return program_.has_value();
 }
 
 void ProgramSearch::step(Effort& effort) {

@@ -25,6 +25,7 @@ private:
     };
 
     bool takeZone(Effort& effort);
+    bool setUpFor(Wide height, Effort& effort);
     void step(Effort& effort);
     bool tryRounding();
     std::optional<std::uint32_t> fractionalUnknown() const;
