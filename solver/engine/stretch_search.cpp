@@ -34,9 +34,9 @@ constexpr Shares kSymmetricShares{16, 32, 8, 4, 1, 32};
 constexpr Shares kRepetitiveShares{16, 0, 2, 4, 1, 4};
 constexpr Shares kIrregularShares{1, 0, 1, 16, 1, 1};
 
-/// Merging must take away a fifth of the variables to be worth a search of its own.
+/// Merging must take away two thirds of the variables to be worth a search of its own.
 bool isSymmetric(const Neighbourhood& near, const Neighbourhood& merged) {
-    return 5 * merged.variableCount < 4 * near.variableCount;
+    return 3 * merged.variableCount < near.variableCount;
 }
 
 /// Whether most variables have the costs of another.
@@ -62,8 +62,9 @@ public:
     Portfolio(Stretch stretch, const Expansion& expansion, FlowStore& flows, const EngineTuning& tuning,
               const std::stop_token& stop)
         : stretch_(std::move(stretch)), tuning_(tuning), stop_(stop),
-          shortestTurn_(tuning.firstBudget * (1 + std::ssize(stretch_.near.links) / kLinksPerFirstBudget)), budget_(shortestTurn_),
-          found_(stretch_, expansion, flows), plain_(stretch_.near, stretch_.weights, found_, VariableOrder::ByHeight, stop) {
+          shortestTurn_(tuning.firstBudget * (1 + std::ssize(stretch_.near.links) / kLinksPerFirstBudget)),
+          budget_(shortestTurn_), found_(stretch_, expansion, flows),
+          plain_(stretch_.near, stretch_.weights, found_, VariableOrder::ByHeight, stop) {
         if (tuning.plainSearch)
             turnOrder_.emplace_back(&plain_, kWholeShare);
     }
@@ -71,18 +72,21 @@ public:
     bool takeTurn() override {
         throwIfStopped(stop_);
         // In a static network the others' shares are too small for a turn until then.
-        const bool isTime = stretch_.isOverTime || hasLongLegs(stretch_) ? budget_ > shortestTurn_ : budget_ >= kWholeShare * shortestTurn_;
+        const bool isTime = stretch_.isOverTime || hasLongLegs(stretch_) ? budget_ > shortestTurn_
+                                                                         : budget_ >= kWholeShare * shortestTurn_;
         if (isTime && !shares_)
             addStrategies();
         // Along long legs branching closes whole runs of triangles, which the others would fill point by point.
         if (branching_ && branching_->isInFirstPass() && hasLongLegs(stretch_))
-            return isComplete_ = branching_->advance(std::exchange(budget_, std::min(budget_ + budget_ / kSlowGrowth + 1, kMostBudget)));
+            return isComplete_ = branching_->advance(
+                       std::exchange(budget_, std::min(budget_ + budget_ / kSlowGrowth + 1, kMostBudget)));
         if (shares_ && tuning_.integerProgram && !program_ && turnOf(shares_->program) >= tuning_.programBudget)
             turnOrder_.emplace_back(&program_.emplace(stretch_, found_, stop_), shares_->program);
-        isComplete_ = found_.mostHeight() < 0 || std::any_of(turnOrder_.begin(), turnOrder_.end(), [&](const auto& entry) {
-            const std::int64_t turn = turnOf(entry.second);
-            return turn >= shortestTurn_ && (entry.first->advance(turn) || (shares_ && !found_.renewMostHeight()));
-        });
+        isComplete_ =
+            found_.mostHeight() < 0 || std::any_of(turnOrder_.begin(), turnOrder_.end(), [&](const auto& entry) {
+                const std::int64_t turn = turnOf(entry.second);
+                return turn >= shortestTurn_ && (entry.first->advance(turn) || (shares_ && !found_.renewMostHeight()));
+            });
         budget_ = std::min(2 * budget_, kMostBudget);
         return isComplete_;
     }
@@ -101,18 +105,24 @@ private:
         near_ = stretch_.near.within(found_.mostHeight());
         Neighbourhood merged = near_.merged();
         const bool symmetric = isSymmetric(near_, merged) || !tuning_.plainSearch;
-        const Shares& shares = *(shares_ = symmetric ? kSymmetricShares : stretch_.isOverTime && isRepetitive(near_) ? kRepetitiveShares : kIrregularShares);
+        const Shares& shares = *(shares_ = symmetric                                    ? kSymmetricShares
+                                           : stretch_.isOverTime && isRepetitive(near_) ? kRepetitiveShares
+                                                                                        : kIrregularShares);
         turnOrder_.clear();
         if (tuning_.cycleBranching)
             turnOrder_.emplace_back(&branching_.emplace(stretch_, found_, stop_), shares.branching);
         if (tuning_.mergedSearch && symmetric)
-            turnOrder_.emplace_back(&merged_.emplace(std::move(merged), stretch_.weights, found_, stop_), shares.merged);
+            turnOrder_.emplace_back(&merged_.emplace(std::move(merged), stretch_.weights, found_, stop_),
+                                    shares.merged);
         if (tuning_.sampling)
-            turnOrder_.emplace_back(&sampler_.emplace(near_, stretch_.weights, found_, merged_ ? &*merged_ : nullptr, stop_), shares.sampler);
+            turnOrder_.emplace_back(
+                &sampler_.emplace(near_, stretch_.weights, found_, merged_ ? &*merged_ : nullptr, stop_),
+                shares.sampler);
         if (tuning_.plainSearch)
             turnOrder_.emplace_back(&plain_, shares.plain);
         if (tuning_.scaleOrderedSearch)
-            turnOrder_.emplace_back(&byScale_.emplace(near_, stretch_.weights, found_, VariableOrder::ByScale, stop_), shares.byScale);
+            turnOrder_.emplace_back(&byScale_.emplace(near_, stretch_.weights, found_, VariableOrder::ByScale, stop_),
+                                    shares.byScale);
     }
 
     Stretch stretch_;
