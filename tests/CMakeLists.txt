@@ -46,11 +46,11 @@ flowfront_set_warnings(flowfront_lemon_single)
 set_target_properties(flowfront_lemon_single PROPERTIES CXX_STANDARD 17)
 target_include_directories(flowfront_lemon_single PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(flowfront_lemon_single SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
-target_link_libraries(solver-bench PRIVATE flowfront_test_support flowfront_lemon_single)
+target_link_libraries(solver-bench PRIVATE flowfront_test_support flowfront_lemon_single flowfront_process)
 if(FLOWFRONT_WINDOW)
     add_executable(window-bench bench/window_bench.cpp)
     flowfront_set_options(window-bench)
-    target_link_libraries(window-bench PRIVATE flowfront_app flowfront_test_support)
+    target_link_libraries(window-bench PRIVATE flowfront_app flowfront_process flowfront_test_support)
 endif()
 
 # Without libFuzzer the entry point is still compiled, so that it cannot go stale.

@@ -11,11 +11,9 @@ constexpr Wide kCapGrowth = 3;
 constexpr Wide kLeastCapDivisor = 2000;
 /// In units of work, by the profile.
 constexpr std::int64_t kWorkOfALink = 20;
-/// The first pass gives a triangle the work of about ten nodes that use all links, and every other later one so much
-/// more.
-constexpr std::int64_t kFirstPatiencePerLink = 400;
+/// The first pass gives a triangle the work of about three nodes that use all links, and each later one twice as much.
+constexpr std::int64_t kFirstPatiencePerLink = 100;
 constexpr std::int64_t kLeastPatience = 100'000;
-constexpr std::int64_t kPatienceGrowth = 4;
 
 Wide firstCap(const Stretch& stretch) {
     const std::vector<NearLink>& links = stretch.near.links;
@@ -39,8 +37,8 @@ bool CycleBranching::advance(std::int64_t budget) {
             if (!std::exchange(leftAny_, false))
                 return true;
             position_ = {};
-            if (++pass_ % 2 == 0)
-                patience_ = std::min(patience_ * kPatienceGrowth, kMostBudget);
+            ++pass_;
+            patience_ = std::min(2 * patience_, kMostBudget);
         }
         // A node that needs more than a whole turn is begun again in a longer one.
         Effort effort(budget, stop_);

@@ -141,7 +141,7 @@ private:
         Basis basis(part_, {penalty_, 0}, partGuess_);
         BlockSearch rule(blockSize_);
         std::size_t moved = 0;
-        for (std::size_t pivots = 1; const std::optional<LinkId> entering = rule.next(basis); ++pivots) {
+        for (std::size_t pivots = 1; const std::optional<LinkId> entering = rule.nextByCost1(basis); ++pivots) {
             throwIfStopped(stop_);
             const Basis::Pivot pivot = basis.plan(*entering);
             basis.pushFlow(pivot);

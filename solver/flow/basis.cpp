@@ -11,16 +11,14 @@ Basis::Basis(const Problem& problem, CostPair penalty, const Guess& guess)
       moved_(vertices_.size() + 1) {
     const std::vector<Amount> surplus = takeGuess(problem, guess);
     auto links = std::make_shared<std::vector<Link>>();
-    links->reserve(flow_.size());
-    links->assign(problem.links.begin(), problem.links.end());
+    links->reserve(problem.vertexCount());
     // Only links from the root pay: every unit that passes through the root uses one of them.
     for (const VertexId vertex : problem.vertexIds())
         links->push_back(surplus[vertex.index()] >= 0 ? Link{vertex, root(), kUnlimited, {}}
                                                       : Link{root(), vertex, kUnlimited, penalty});
     for (const VertexId vertex : guess.deadEnds)
-        (*links)[linkCount_ + vertex.index()].cost = penalty;
-    links_ = links->data();
-    sharedLinks_ = std::move(links);
+        (*links)[vertex.index()].cost = penalty;
+    artificialLinks_ = std::move(links);
     for (const VertexId vertex : problem.vertexIds()) {
         const LinkId artificial(linkCount_ + vertex.index());
         flow_[artificial.index()] = std::abs(surplus[vertex.index()]);
@@ -102,14 +100,16 @@ Basis::Pivot Basis::plan(LinkId entering) const {
     std::uint32_t downBlock = kNone, upBlock = kNone;
     std::uint32_t down = from(edge), up = to(edge);
     while (down != up) {
-        if (vertices_[down].size < vertices_[up].size) {
-            if (const Amount left = room(vertices_[down].up.reversed()); left < downRoom)
-                downRoom = left, downBlock = down;
-            down = vertices_[down].parent;
-        } else {
-            if (const Amount left = room(vertices_[up].up); left <= upRoom)
-                upRoom = left, upBlock = up;
-            up = vertices_[up].parent;
+        // A vertex with the smaller subtree is below the apex.
+        for (const std::uint32_t other = vertices_[up].size; vertices_[down].size < other; down = vertices_[down].parent) {
+            const Amount left = room(vertices_[down].up.reversed());
+            downBlock = left < downRoom ? down : downBlock;
+            downRoom = std::min(downRoom, left);
+        }
+        for (const std::uint32_t other = vertices_[down].size; up != down && vertices_[up].size <= other; up = vertices_[up].parent) {
+            const Amount left = room(vertices_[up].up);
+            upBlock = left <= upRoom ? up : upBlock;
+            upRoom = std::min(upRoom, left);
         }
     }
     if (upBlock != kNone && upRoom <= downRoom)

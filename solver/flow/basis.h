@@ -15,6 +15,7 @@
 
 #include "solver/flow/problem.h"
 
+#include <cassert>
 #include <memory>
 #include <optional>
 
@@ -46,13 +47,13 @@ public:
     };
 
     /// Without a guess, all supply starts on artificial links. They cost `penalty`, which must weigh more than any path
-    /// in whatever is then minimised.
+    /// in whatever is then minimised. The problem must outlive the basis and its copies.
     Basis(const Problem& problem, CostPair penalty, const Guess& guess = {});
 
     std::size_t linkCount() const { return linkCount_; }
     VertexId root() const { return VertexId(vertices_.size() - 1); }
     /// Artificial links too.
-    const Link& link(LinkId id) const { return links_[id.index()]; }
+    const Link& link(LinkId id) const { return id.index() < linkCount_ ? links_[id.index()] : (*artificialLinks_)[id.index() - linkCount_]; }
     Amount flow(LinkId id) const { return flow_[id.index()]; }
     Status status(LinkId id) const { return status_[id.index()]; }
     std::span<const Amount> flows() const { return {flow_.data(), linkCount_}; }
@@ -60,8 +61,10 @@ public:
 
     /// The root's is zero.
     CostPair potential(VertexId vertex) const { return potential_[vertex.index()] - potential_.back(); }
+    /// These two are for the problem's own links.
     CostPair reducedCost(LinkId id) const {
-        const Link& arc = link(id);
+        assert(id.index() < linkCount_);
+        const Link& arc = links_[id.index()];
         return arc.cost + (potential_[arc.head.index()] - potential_[arc.tail.index()]);
     }
     /// What a unit costs that moves the link off its bound; zero for a tree link.
@@ -71,7 +74,9 @@ public:
         return {sign * cost.first, sign * cost.second};
     }
     Amount room(Edge edge) const {
-        return edge.forward() ? link(edge.link()).capacity - flow(edge.link()) : flow(edge.link());
+        // Without a branch, since the edges of a cycle point either way at random.
+        const Amount amount = flow(edge.link()), spare = link(edge.link()).capacity - amount;
+        return amount + ((spare - amount) & -static_cast<Amount>(edge.forward()));
     }
 
     /// For any vertex but the root: its parent, and the tree edge that leads there.
@@ -120,8 +125,8 @@ private:
     void shiftPotentials(std::uint32_t top, CostPair shift);
 
     std::size_t linkCount_;
-    std::shared_ptr<const std::vector<Link>> sharedLinks_; // Copies of a basis need no links of their own.
     const Link* links_;
+    std::shared_ptr<const std::vector<Link>> artificialLinks_;
     std::vector<Amount> flow_;
     std::vector<Status> status_;
     std::vector<TreeVertex> vertices_;

@@ -25,21 +25,29 @@ std::size_t BlockSearch::usualBlockSize(std::size_t linkCount) {
     return std::max<std::size_t>(64, static_cast<std::size_t>(std::sqrt(static_cast<double>(linkCount))));
 }
 
-std::optional<LinkId> BlockSearch::next(const Basis& basis) {
-    const std::size_t count = basis.linkCount();
+template <class Price>
+std::optional<LinkId> BlockSearch::search(std::size_t count, Price price) {
     CostPair least;
     std::size_t best = count;
     for (std::size_t seen = 0; seen < count && best == count;) {
         const std::size_t end = std::min(count, position_ + blockSize_);
         for (std::size_t link = position_; link < end; ++link) {
-            const CostPair cost = basis.enteringCost(LinkId(link));
+            const CostPair cost = price(LinkId(link));
             if (cost.first < least.first + (cost.second < least.second ? 1 : 0))
                 least = cost, best = link;
         }
         seen += end - position_;
-        position_ = end % count;
+        position_ = end == count ? 0 : end;
     }
     return best == count ? std::nullopt : std::optional(LinkId(best));
+}
+
+std::optional<LinkId> BlockSearch::next(const Basis& basis) {
+    return search(basis.linkCount(), [&](LinkId link) { return basis.enteringCost(link); });
+}
+
+std::optional<LinkId> BlockSearch::nextByCost1(const Basis& basis) {
+    return search(basis.linkCount(), [&](LinkId link) { return CostPair{basis.enteringCost(link).first, 0}; });
 }
 
 Neighbours neighboursOf(const Problem& problem) {

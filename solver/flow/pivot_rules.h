@@ -18,8 +18,13 @@ public:
 
     void resize(std::size_t blockSize) { blockSize_ = blockSize; }
     std::optional<LinkId> next(const Basis& basis);
+    /// The same for a problem whose second costs are all zero, in two thirds of the time.
+    std::optional<LinkId> nextByCost1(const Basis& basis);
 
 private:
+    template <class Price>
+    std::optional<LinkId> search(std::size_t count, Price price);
+
     std::size_t blockSize_;
     std::size_t position_ = 0;
 };

@@ -1,5 +1,5 @@
-// Large blocks ask the kernel for large pages. A short run touches most of its memory once, and with pages of 4 KB the
-// faults take a fifth of its time. The library leaves this choice to the program that it is part of.
+// Large blocks ask the kernel for large pages. A solve touches most of its memory once, and with pages of 4 KB the
+// faults can take half its time. The library leaves this choice to the program that it is part of.
 
 #include <sys/mman.h>
 
