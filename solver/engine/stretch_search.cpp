@@ -39,12 +39,12 @@ bool isSymmetric(const Neighbourhood& near, const Neighbourhood& merged) {
     return 3 * merged.variableCount < near.variableCount;
 }
 
-/// Whether most variables have the costs of another.
+/// Whether most variables have the costs of another, or nine links in ten are free, so that routes are what repeats.
 bool isRepetitive(const Neighbourhood& near) {
     std::size_t repeats = 0;
     for (std::size_t index = 1; index < near.variableCount; ++index)
         repeats += near.links[index].cost == near.links[index - 1].cost ? 1 : 0;
-    return 2 * repeats > near.variableCount;
+    return 2 * repeats > near.variableCount || 10 * near.variableCount < near.links.size();
 }
 
 /// By the steps of a leg on average. Freight has 20 to 1,000, street grids 1 to 7, and NETGEN up to 50.

@@ -101,12 +101,14 @@ Basis::Pivot Basis::plan(LinkId entering) const {
     std::uint32_t down = from(edge), up = to(edge);
     while (down != up) {
         // A vertex with the smaller subtree is below the apex.
-        for (const std::uint32_t other = vertices_[up].size; vertices_[down].size < other; down = vertices_[down].parent) {
+        for (const std::uint32_t other = vertices_[up].size; vertices_[down].size < other;
+             down = vertices_[down].parent) {
             const Amount left = room(vertices_[down].up.reversed());
             downBlock = left < downRoom ? down : downBlock;
             downRoom = std::min(downRoom, left);
         }
-        for (const std::uint32_t other = vertices_[down].size; up != down && vertices_[up].size <= other; up = vertices_[up].parent) {
+        for (const std::uint32_t other = vertices_[down].size; up != down && vertices_[up].size <= other;
+             up = vertices_[up].parent) {
             const Amount left = room(vertices_[up].up);
             upBlock = left <= upRoom ? up : upBlock;
             upRoom = std::min(upRoom, left);

@@ -53,7 +53,9 @@ public:
     std::size_t linkCount() const { return linkCount_; }
     VertexId root() const { return VertexId(vertices_.size() - 1); }
     /// Artificial links too.
-    const Link& link(LinkId id) const { return id.index() < linkCount_ ? links_[id.index()] : (*artificialLinks_)[id.index() - linkCount_]; }
+    const Link& link(LinkId id) const {
+        return id.index() < linkCount_ ? links_[id.index()] : (*artificialLinks_)[id.index() - linkCount_];
+    }
     Amount flow(LinkId id) const { return flow_[id.index()]; }
     Status status(LinkId id) const { return status_[id.index()]; }
     std::span<const Amount> flows() const { return {flow_.data(), linkCount_}; }
