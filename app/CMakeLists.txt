@@ -1,15 +1,16 @@
 find_package(fmt REQUIRED)
 
-# What each program of ours sets up for itself, and the library must not.
-add_library(flowfront_process OBJECT EXCLUDE_FROM_ALL process/large_pages.cpp)
+# What a program sets up for itself, and the library must not.
+add_library(flowfront_process OBJECT EXCLUDE_FROM_ALL process/freed_memory.cpp)
 flowfront_set_options(flowfront_process)
+target_include_directories(flowfront_process PRIVATE ${PROJECT_SOURCE_DIR})
 
 if(FLOWFRONT_CLI)
     find_package(CLI11 REQUIRED)
     add_executable(flowfront-cli)
     flowfront_set_options(flowfront-cli)
     flowfront_add_folders(flowfront-cli cli)
-    target_link_libraries(flowfront-cli PRIVATE Flowfront::solver flowfront_process CLI11::CLI11 fmt::fmt)
+    target_link_libraries(flowfront-cli PRIVATE Flowfront::solver CLI11::CLI11 fmt::fmt)
 endif()
 
 if(FLOWFRONT_WINDOW)

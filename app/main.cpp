@@ -1,3 +1,4 @@
+#include "app/process/freed_memory.h"
 #include "app/style/text.h"
 #include "app/window/export_menu.h"
 #include "app/window/main_window.h"
@@ -57,6 +58,7 @@ bool hasDisplay() {
 } // namespace
 
 int main(int argc, char** argv) {
+    process::keepFreedMemory();
     QCoreApplication::setOrganizationName("flowfront");
     QCoreApplication::setApplicationName("flowfront");
     QCommandLineParser parser;

@@ -14,6 +14,9 @@ using Seconds = std::chrono::duration<double>;
 constexpr double kOverviewTolerance = 0.001;
 /// What each automatic stage after the extreme points may take.
 constexpr Seconds kStageTime(2);
+/// The try for every point is given up early if, after this share of its time, it has not done this share of the front.
+constexpr double kTrialTime = 0.25;
+constexpr double kTrialProgress = 0.1;
 /// A front with more integer points is not small: they could not be told apart.
 constexpr std::size_t kSmallFront = 20'000;
 /// Past this, the points of earlier close looks are dropped, and a running solve only counts its points.
@@ -99,6 +102,7 @@ private:
         double from;
         double to;
         bool streams;
+        bool isTrial = false;
     };
 
     void solveInStages(const Options& options, bool automatic) {
@@ -136,12 +140,15 @@ private:
         if (!mayComplete)
             return;
         options.tolerance.reset();
-        if (Frontier all = ask(options, {"Trying for every point", 0.75, 1, false}); all.status == Status::Complete)
+        if (Frontier all = ask(options, {"Trying for every point", 0.75, 1, false, true});
+            all.status == Status::Complete)
             take(std::move(all));
     }
 
     Frontier ask(const Options& options, const Stage& stage) {
         const auto start = std::chrono::steady_clock::now();
+        std::stop_source giveUp;
+        const std::stop_callback forward(stop_, [&] { giveUp.request_stop(); });
         std::size_t shown = 0;
         const auto stream = [&](const Progress& progress) {
             // Each copy is a quarter larger than the last, so that watching never costs more than finding.
@@ -151,6 +158,8 @@ private:
             }
             const double byTime =
                 options.timeLimit ? (std::chrono::steady_clock::now() - start) / *options.timeLimit : 0;
+            if (stage.isTrial && byTime > kTrialTime && progress.fraction < kTrialProgress)
+                giveUp.request_stop();
             const double fraction =
                 stage.from + (stage.to - stage.from) * std::clamp(std::max(progress.fraction, byTime), 0.0, 1.0);
             const QString activity =
@@ -162,7 +171,7 @@ private:
                 emit live->progressed();
             });
         };
-        return solver_.solve(*network_, options, stream, stop_);
+        return solver_.solve(*network_, options, stream, giveUp.get_token());
     }
 
     void publish(Frontier result, bool askedForAll) {

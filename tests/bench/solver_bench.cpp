@@ -6,6 +6,7 @@
 //   solver-bench FILE lemon           a dichotomic search over LEMON
 //   solver-bench FILE single          the least cost1 by each of LEMON's two methods, on the pruned expansion
 
+#include "app/process/freed_memory.h"
 #include "solver/expand/expansion.h"
 #include "solver/io/formats.h"
 #include "solver/solve.h"
@@ -95,6 +96,7 @@ Network edited(Network network, const std::vector<ArcId>& used, int turn, std::m
 }
 
 std::string timeEdits(const Network& network, int count) {
+    process::keepFreedMemory(); // As in the window, where edits are made.
     const Options options{.threads = 2};
     Solver learnt;
     const Frontier frontier = learnt.solve(network, options);

@@ -6,6 +6,7 @@
 #include "app/canvas/expansion_pane.h"
 #include "app/editor/network_canvas.h"
 #include "app/frontier/plot_view.h"
+#include "app/process/freed_memory.h"
 #include "app/window/gallery.h"
 #include "app/window/graph_area.h"
 #include "app/window/main_window.h"
@@ -192,6 +193,7 @@ void timeAll() {
 } // namespace
 
 int main(int argc, char** argv) {
+    process::keepFreedMemory();
     const QTemporaryDir home;
     for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
         qputenv(variable, home.path().toUtf8());

@@ -1,9 +1,9 @@
 // Large blocks ask the kernel for large pages. A solve touches most of its memory once, and with pages of 4 KB the
-// faults can take half its time. The library leaves this choice to the program that it is part of.
+// faults can take a quarter of its time. The library leaves this choice to the program that it is part of.
 
 #include <sys/mman.h>
 
-#include <cstdint>
+#include <atomic>
 #include <cstdlib>
 #include <new>
 
@@ -12,9 +12,14 @@
 namespace {
 
 constexpr std::size_t kLargePage = std::size_t{2} << 20;
+/// Only so much in all, which covers the extreme points of a city. A long search frees and fetches large blocks over
+/// and over, and aligned ones would leave the heap full of holes.
+constexpr std::size_t kMostInLargePages = std::size_t{300} << 20;
+
+std::atomic<std::size_t> askedFor = 0;
 
 void* allocate(std::size_t size) {
-    if (size < kLargePage / 2 || size > SIZE_MAX - kLargePage)
+    if (size < kLargePage / 2 || size > kMostInLargePages || askedFor.fetch_add(size) > kMostInLargePages)
         return std::malloc(size == 0 ? 1 : size);
     const std::size_t rounded = (size + kLargePage - 1) / kLargePage * kLargePage;
     void* block = std::aligned_alloc(kLargePage, rounded);
