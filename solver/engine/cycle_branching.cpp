@@ -9,7 +9,7 @@ constexpr std::size_t kFirstVariables = 16;
 constexpr Wide kCapGrowth = 3;
 /// But the first cap is at least this part of the greatest, which limits the layers to eight.
 constexpr Wide kLeastCapDivisor = 2000;
-/// In units of work, by the profile.
+/// Estimated, in units of work.
 constexpr std::int64_t kWorkOfALink = 20;
 /// The first pass gives a triangle the work of about three nodes that use all links, and each later one twice as much.
 constexpr std::int64_t kFirstPatiencePerLink = 100;

@@ -3,7 +3,7 @@
 namespace flowfront::engine {
 namespace {
 
-/// In units of work, by the profile.
+/// Estimated, in units of work.
 constexpr std::int64_t kWorkOfACandidate = 20;
 
 } // namespace

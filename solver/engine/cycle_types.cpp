@@ -8,7 +8,7 @@ namespace flowfront::engine {
 namespace {
 
 constexpr std::uint32_t kNone = ~std::uint32_t{0};
-/// In units of work, by the profile.
+/// Estimated, in units of work.
 constexpr std::int64_t kWorkOfAnEdge = 12;
 constexpr std::int64_t kWorkOfALabel = 25;
 

@@ -17,7 +17,7 @@ constexpr double kZero = 1e-11;
 constexpr std::size_t kMostPivots = 20'000;
 /// The largest multiplier is rounded to this, which keeps all the digits that a double has.
 constexpr double kMultiplierSize = 1e15;
-/// Cells of the tableau that are updated in a unit of work, by the profile.
+/// Cells of the tableau that are updated in a unit of work, as an estimate.
 constexpr std::int64_t kCellsPerWork = 6;
 
 /// False on overflow.

@@ -111,7 +111,7 @@ private:
     static constexpr Number kLongestLine = 5000;
     /// A single level variable with more room than this is walked along, since branching goes unit by unit.
     static constexpr Amount kLongestBranch = 64;
-    /// In units of work, by the profile: a unit is about five nanoseconds.
+    /// Estimates, in units of work.
     static constexpr std::int64_t kWorkOfAPoint = 100;
     static constexpr std::int64_t kWorkOfAStep = 10;
     static constexpr std::uint32_t kNoEdge = ~std::uint32_t{0};

@@ -14,8 +14,8 @@ void walkToEnd(const Groundwork& ground, Direction direction, Collector& results
     Fraction reached = ground.start->lambda;
     // A λ is compared as a step that is zero there, which spares reducing a fraction at each pivot.
     const Weights weights = Weights::at(reached);
-    CostPair lastStep = seenGoing(direction, pairOf<Cost>(Totals{weights.second, -weights.first}));
-    lastStep = lastStep.first < 0 ? -lastStep : lastStep;
+    const CostPair rising = pairOf<Cost>(Totals{weights.second, -weights.first});
+    CostPair lastStep = seenGoing(direction, direction == Direction::Rising ? rising : -rising);
     for (;; walker.advance()) {
         const std::optional<Move>& move = walker.nextMove(stop);
         // A flow is a corner only if it stays optimal past the λ at which it was reached.

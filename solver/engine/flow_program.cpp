@@ -119,11 +119,12 @@ void FlowProgram::addForestRows(const std::vector<bool>& inForest) {
         visit(root);
         for (std::size_t next = 0; next < upEdges.size(); ++next) // NOLINT(modernize-loop-convert): it grows
             visit(near_.tail(upEdges[next]));
-        for (auto edge = upEdges.rbegin(); edge != upEdges.rend(); ++edge) {
-            const Row leaving = collected(std::move(inflow[near_.tail(*edge)]));
-            addMultiple(inflow[near_.head(*edge)], leaving, 1);
-            addMultiple(linkRows_[*edge / 2], leaving, *edge % 2 == 0 ? 1 : -1);
-            addRow(linkRows_[*edge / 2], linkRanges_[*edge / 2]);
+        std::reverse(upEdges.begin(), upEdges.end());
+        for (const std::uint32_t edge : upEdges) {
+            const Row leaving = collected(std::move(inflow[near_.tail(edge)]));
+            addMultiple(inflow[near_.head(edge)], leaving, 1);
+            addMultiple(linkRows_[edge / 2], leaving, edge % 2 == 0 ? 1 : -1);
+            addRow(linkRows_[edge / 2], linkRanges_[edge / 2]);
         }
         addRow(collected(std::move(inflow[root])), {});
     }

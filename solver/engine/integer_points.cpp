@@ -19,9 +19,9 @@ constexpr std::int64_t kPatience = 1'000'000;
 constexpr std::size_t kMostWaitingSize = 200'000;
 constexpr std::size_t kMostThreads = 256;
 /// After a search to a tolerance that dropped nothing, an exact one tells whether anything was left out, if that takes
-/// no more than these links scanned and this work: some 20 ms each.
+/// no more than these links scanned and these budgets: a fraction of a second. It ends at once if it finds more.
 constexpr std::size_t kMostLinksToConfirm = 500'000;
-constexpr std::int64_t kMostWorkToConfirm = 2'000'000;
+constexpr std::int64_t kMostWorkToConfirm = 8'000'000;
 
 /// Hands out the work.
 class StretchQueue {

@@ -12,7 +12,7 @@ constexpr std::size_t kMostLinks = 16'000;
 constexpr double kWholeTolerance = 1e-6;
 /// Doubles beyond this are not rounded to suggest values.
 constexpr double kLargestValue = 1e30;
-/// In units of work, by the profile.
+/// Estimated, in units of work.
 constexpr std::int64_t kWorkOfSettingUpALink = 300;
 
 double fractionalPart(double value) {

@@ -8,6 +8,7 @@
 namespace flowfront::engine {
 
 /// One way of searching a stretch. Work is counted, never timed, so a search takes the same course on every machine.
+/// A unit is about one edge looked at, a few nanoseconds. A poor estimate only shifts time between the strategies.
 class Strategy {
 public:
     virtual ~Strategy() = default;

@@ -35,8 +35,7 @@ struct Stretch {
     Neighbourhood near;
 };
 
-/// No stretch is longer, which bounds the memory of its search. At this length, setting one up takes a hundredth of
-/// the time that its points do on the freight networks.
+/// No stretch is longer, which bounds the memory of its search: freight has up to a hundred points to a step.
 inline constexpr Amount kMostStepsInAStretch = 4096;
 
 /// The upper bound of the triangle between a flow on an edge and the one a step further.

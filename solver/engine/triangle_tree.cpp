@@ -8,7 +8,7 @@ namespace {
 /// Two cycles of lengths a and b reach any multiple of their common divisor in (a + b) / divisor turns, and time
 /// copies of a route seldom differ by more than a few units.
 constexpr int kMostTurns = 16;
-/// In units of work, by the profile.
+/// Estimated, in units of work.
 constexpr std::int64_t kWorkOfAZone = 6;
 constexpr std::int64_t kEdgesPerWork = 16;
 

@@ -11,8 +11,8 @@ struct EngineTuning {
     bool sampling = true;
     bool mergedSearch = true;
     bool integerProgram = true;
-    /// Work that each strategy gets in the first round. It doubles with each round. This much closes nine in ten
-    /// stretches of the NETGEN classes, and takes 0.2 ms.
+    /// Work that each strategy gets in the first round. It doubles with each round. This is about as long as
+    /// cutting out a small stretch takes, so an easy one never sets up the other strategies.
     std::int64_t firstBudget = 40'000;
     /// The integer program joins in from this budget on.
     std::int64_t programBudget = 2'000'000;

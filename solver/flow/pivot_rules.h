@@ -18,7 +18,7 @@ public:
 
     void resize(std::size_t blockSize) { blockSize_ = blockSize; }
     std::optional<LinkId> next(const Basis& basis);
-    /// The same for a problem whose second costs are all zero, in two thirds of the time.
+    /// The same for a problem whose second costs are all zero, which it does not read.
     std::optional<LinkId> nextByCost1(const Basis& basis);
 
 private:

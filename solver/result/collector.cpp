@@ -6,7 +6,7 @@
 namespace flowfront {
 namespace {
 
-/// The first optimum takes from a third to three quarters of the time for the extreme points of a large network.
+/// The first optimum takes most of the time for the extreme points of a road network.
 constexpr double kShareOfStart = 0.6;
 
 } // namespace

@@ -223,7 +223,7 @@ private slots:
             int count = 0;
             for (std::string limit, cost1, cost2; lines >> limit >> cost1 >> cost2; ++count) {
                 const Frontier best = bestPlan(network, Objective::Second, Decimal::parse(limit).value());
-                QCOMPARE(summaryOf(best).toStdString(), "complete: (" + cost1 + "," + cost2 + ")");
+                QCOMPARE(summaryOf(best), QString("complete: (%1,%2)").arg(cost1.c_str(), cost2.c_str()));
                 QCOMPARE(faultOf(network, best), QString());
             }
             QCOMPARE(count, 3);
