@@ -67,6 +67,9 @@ ExitCode runSolve(const SolveArguments& arguments, const Program& program) {
     const Frontier frontier =
         arguments.input.naming([&] { return solveWithProgress(network, options, program.interrupt); });
     const ExitCode code = printResult(arguments, network, frontier);
+    if (frontier.status == Status::Complete && frontier.pointCount() == 0)
+        std::cerr << "No " << toString(options.points)
+                  << " point is within the limits. With --points all, any integer plan that is will be listed.\n";
     if (frontier.status == Status::Partial && frontier.reachedMostPoints)
         std::cerr << "The search ended at the limit of " << kMaxPoints
                   << " points. A larger --tolerance, or --max-cost1 and --max-cost2, ask for fewer.\n";

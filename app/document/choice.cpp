@@ -1,5 +1,7 @@
 #include "app/document/choice.h"
 
+#include <cmath>
+
 namespace flowfront::app {
 namespace {
 
@@ -16,7 +18,7 @@ Choice::Choice(const Document& document, const LiveSolver& solver) : document_(d
         if (extent != Extent::Positions)
             comparedCost1_.reset();
         if (extent == Extent::Everything) {
-            nearCost1_.reset();
+            place_.reset();
             lambda_.reset();
             chooseBudget(std::nullopt);
         }
@@ -24,7 +26,7 @@ Choice::Choice(const Document& document, const LiveSolver& solver) : document_(d
 }
 
 void Choice::choosePoint(std::size_t point) {
-    nearCost1_ = solver_.frontier()->points.at(point).cost1;
+    remember(solver_.frontier()->points.at(point));
     lambda_.reset();
     chooseBudget(std::nullopt);
 }
@@ -45,6 +47,25 @@ void Choice::chooseBudget(const std::optional<Budget>& budget) {
 void Choice::compareWith(std::optional<std::size_t> point) {
     comparedCost1_ = point ? std::optional(solver_.frontier()->points.at(*point).cost1) : std::nullopt;
     resolve();
+}
+
+void Choice::remember(const Point& point) {
+    const PlotSeries& points = *solver_.front().points;
+    const double width = points.back().at.x() - points.front().at.x();
+    place_ = {point.cost1, point.cost2, width > 0 ? (point.cost1.toDouble() - points.front().at.x()) / width : 0};
+}
+
+std::size_t Choice::successor() const {
+    const Frontier& frontier = *solver_.frontier();
+    if (const auto same = bestPointWithin(frontier, Objective::First, place_->cost1);
+        same && frontier.points[*same].cost1 == place_->cost1 && frontier.points[*same].cost2 == place_->cost2)
+        return *same;
+    const PlotSeries& points = *solver_.front().points;
+    const double x = std::lerp(points.front().at.x(), points.back().at.x(), place_->share);
+    const auto after = std::partition_point(points.begin(), points.end() - 1,
+                                            [x](const PlotPoint& point) { return point.at.x() < x; });
+    return after - points.begin() -
+           (after != points.begin() && x - std::prev(after)->at.x() < after->at.x() - x ? 1 : 0);
 }
 
 void Choice::forgetSearch() {
@@ -68,10 +89,10 @@ void Choice::resolve() {
         takePoint(corner ? std::optional<std::size_t>(front.points->ofKind(PointKind::Extreme)[*corner])
                          : std::nullopt);
     } else {
-        takePoint(nearCost1_ ? bestPointWithin(*front.frontier, Objective::First, *nearCost1_).value_or(0) : 0);
+        takePoint(place_ ? successor() : 0);
     }
     if (chosen_ && (lambda_ || budget_))
-        nearCost1_ = chosen_->cost1;
+        remember(*chosen_);
     if (comparedCost1_ && front.hasPoints())
         compared_ = bestPointWithin(*front.frontier, Objective::First, *comparedCost1_);
     emit changed();

@@ -44,6 +44,15 @@ signals:
     void changed();
 
 private:
+    /// Of the last point, to find it again or, after an edit, the one as far along the frontier.
+    struct Place {
+        Decimal cost1;
+        Decimal cost2;
+        double share = 0;
+    };
+
+    void remember(const Point& point);
+    std::size_t successor() const;
     void resolve();
     void resolveBudget();
     void startSearch();
@@ -55,7 +64,7 @@ private:
 
     const Document& document_;
     const LiveSolver& solver_;
-    std::optional<Decimal> nearCost1_; // Of the last point, to find its successor after an edit.
+    std::optional<Place> place_;
     std::optional<Decimal> comparedCost1_;
     std::optional<Fraction> lambda_;
     std::optional<Budget> budget_;

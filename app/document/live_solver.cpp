@@ -96,10 +96,9 @@ public:
     }
 
 private:
-    /// A part of the progress bar.
+    /// It takes the progress bar from where that stands up to `to`.
     struct Stage {
         const char* activity;
-        double from;
         double to;
         bool streams;
         bool isTrial = false;
@@ -109,7 +108,7 @@ private:
         const bool onlyCorners = options.points == PointSet::Extreme;
         Options first = options;
         first.points = PointSet::Extreme;
-        Frontier corners = ask(first, {"Finding the extreme points", 0, onlyCorners ? 1 : 0.5, true});
+        Frontier corners = ask(first, {"Finding the extreme points", onlyCorners ? 1 : 0.5, true});
         const std::size_t cornerCount = corners.points.size();
         const bool goesOn = corners.status == Status::Complete;
         publish(std::move(corners), false);
@@ -123,25 +122,35 @@ private:
             return;
         const auto take = [&](Frontier result) { publish(std::move(result), options.points == PointSet::All); };
         if (automatic)
-            approach(options, toleranceOf(kOverviewTolerance), cornerCount, "Finding integer points", take);
-        else
-            take(ask(options, {"Finding integer points", 0.5, 1, true}));
+            return approach(options, toleranceOf(kOverviewTolerance), cornerCount, "Finding integer points", take);
+        // The front to within a pixel comes first here too, so that a stop never leaves less than that.
+        if (options.algorithm == Algorithm::Auto) {
+            near_ =
+                ask(withTolerance(options, toleranceOf(kOverviewTolerance)), {"Finding integer points", 0.6, false});
+            take(*near_);
+        }
+        if (!near_ || near_->status != Status::Complete)
+            take(ask(options, {"Finding integer points", 1, true}));
+    }
+
+    static Options withTolerance(Options options, const Decimal& tolerance) {
+        options.timeLimit = kStageTime;
+        options.tolerance = tolerance;
+        return options;
     }
 
     /// To the tolerance, and then completely if that is small and quick.
     void approach(Options options, const Decimal& tolerance, std::size_t cornerCount, const char* activity,
                   const std::function<void(Frontier)>& take) {
-        options.timeLimit = kStageTime;
+        options = withTolerance(options, tolerance);
         options.mostPoints = cornerCount + kSmallFront;
-        options.tolerance = tolerance;
-        Frontier near = ask(options, {activity, 0.5, 0.75, false});
+        Frontier near = ask(options, {activity, 0.75, false});
         const bool mayComplete = near.status == Status::Approximate && near.points.size() < kSmallFront;
         take(std::move(near));
         if (!mayComplete)
             return;
         options.tolerance.reset();
-        if (Frontier all = ask(options, {"Trying for every point", 0.75, 1, false, true});
-            all.status == Status::Complete)
+        if (Frontier all = ask(options, {"Trying for every point", 1, false, true}); all.status == Status::Complete)
             take(std::move(all));
     }
 
@@ -149,6 +158,7 @@ private:
         const auto start = std::chrono::steady_clock::now();
         std::stop_source giveUp;
         const std::stop_callback forward(stop_, [&] { giveUp.request_stop(); });
+        const double from = fraction_;
         std::size_t shown = 0;
         const auto stream = [&](const Progress& progress) {
             // Each copy is a quarter larger than the last, so that watching never costs more than finding.
@@ -160,13 +170,14 @@ private:
                 options.timeLimit ? (std::chrono::steady_clock::now() - start) / *options.timeLimit : 0;
             if (stage.isTrial && byTime > kTrialTime && progress.fraction < kTrialProgress)
                 giveUp.request_stop();
-            const double fraction =
-                stage.from + (stage.to - stage.from) * std::clamp(std::max(progress.fraction, byTime), 0.0, 1.0);
+            const double byCount = static_cast<double>(progress.points) / static_cast<double>(options.mostPoints);
+            const double share = std::max({progress.fraction, byTime, stage.streams ? byCount : 0});
+            const double fraction = fraction_ = std::max(fraction_, std::min(from + (stage.to - from) * share, 0.99));
             const QString activity =
                 stage.activity +
                 (stage.streams && progress.points > 0 ? QString(": %1 so far").arg(progress.points) : "");
             post_([live = live_, fraction, activity] {
-                live->fraction_ = std::clamp(fraction, live->fraction_, 0.99);
+                live->fraction_ = fraction;
                 live->activity_ = activity;
                 emit live->progressed();
             });
@@ -175,6 +186,8 @@ private:
     }
 
     void publish(Frontier result, bool askedForAll) {
+        if (near_ && result.status == Status::Partial && !result.points.empty())
+            result = withPart(std::move(result), *near_);
         const bool hasEveryPoint = askedForAll && result.status == Status::Complete;
         const Seconds elapsed = std::chrono::steady_clock::now() - start_;
         post_([live = live_, front = Front(std::move(result)), hasEveryPoint, elapsed] {
@@ -185,6 +198,8 @@ private:
         });
     }
 
+    std::optional<Frontier> near_;
+    double fraction_ = 0;
     LiveSolver* live_;
     Solver& solver_;
     Snapshot network_;

@@ -64,6 +64,7 @@ FrontierPane::FrontierPane(Workspace& workspace)
         const auto& objectives = workspace_.document.network().objectives;
         if (std::exchange(objectives_, objectives) != objectives && extent == Extent::Everything)
             clearScenarios();
+        wasEdited_ |= extent != Extent::Positions;
         if (extent == Extent::Everything)
             view_->fit();
     });
@@ -93,8 +94,11 @@ void FrontierPane::connectControls() {
     connect(slider_, &LambdaSlider::chosen, choice, &Choice::chooseLambda);
     connect(limited_, &QComboBox::activated, this, [this](int index) {
         if (const FrontierPointer& frontier = workspace_.solver.frontier(); frontier && !frontier->points.empty()) {
-            const Point& middle = frontier->points[frontier->points.size() / 2];
-            limit_->setText(textOf(index == 1 ? middle.cost1 : middle.cost2));
+            // At the chosen plan; but at the left end, which is chosen by default, the line would say little.
+            const Choice& now = workspace_.choice;
+            const Point& start =
+                now.chosen() && now.point() != 0U ? *now.chosen() : frontier->points[frontier->points.size() / 2];
+            limit_->setText(textOf(index == 1 ? start.cost1 : start.cost2));
         }
         applyBudget();
     });
@@ -180,6 +184,10 @@ void FrontierPane::takeFrontier() {
             viewRests_.start();
     }
     refresh();
+    // An edit can move the whole frontier out of a close view.
+    if (const bool isWhole = workspace_.solver.learnt() || !workspace_.solver.isRunning();
+        isWhole && !guest_ && std::exchange(wasEdited_, false))
+        view_->keepFrontierInView();
 }
 
 std::optional<Rule> FrontierPane::budgetRule() const {
@@ -278,9 +286,10 @@ QString FrontierPane::describePoint(const Point& point, bool exactly) const {
                    textOf(network.objectiveName(Objective::Second)) + " " + textOf(point.cost2) + ": " +
                    textOf(toString(point.kind));
     if (point.lambda)
-        text += ", best for λ " +
-                (point.lambda->from == point.lambda->to ? "= " : "from " + lambdaText(point.lambda->from) + " to ") +
-                lambdaText(point.lambda->to);
+        text +=
+            ", best for λ " + (point.lambda->from == point.lambda->to
+                                   ? QString("= " + lambdaText(point.lambda->to)).replace("= ≈", "≈ ")
+                                   : "from " + lambdaText(point.lambda->from) + " to " + lambdaText(point.lambda->to));
     return text;
 }
 
@@ -311,8 +320,15 @@ QString FrontierPane::describeChoice() const {
                                                : edge.isEmpty() ? "."
                                                                 : ".\nAlong this edge, " + edge + ".");
     }
-    if (!choice.plan())
-        return choice.budget() && front_.hasPoints() && !choice.isBusy() ? "No plan keeps within this budget." : "";
+    if (!choice.plan() && (!choice.budget() || !front_.hasPoints() || choice.isBusy()))
+        return {};
+    if (!choice.plan()) {
+        const std::vector<Point>& points = front_.frontier->points;
+        const Decimal& least =
+            choice.budget()->limited == Objective::First ? points.front().cost1 : points.back().cost2;
+        return "No plan keeps within this budget." +
+               (workspace_.solver.learnt() ? " The least that would do is " + textOf(least) + "." : "");
+    }
     const Network& network = workspace_.document.network();
     return textOf(network.objectiveName(Objective::First)) + " " + textOf(choice.plan()->cost1) + ", " +
            textOf(network.objectiveName(Objective::Second)) + " " + textOf(choice.plan()->cost2) +

@@ -69,6 +69,7 @@ private:
     Extras extras_;
     Front front_; // What is plotted.
     QTimer viewRests_;
+    bool wasEdited_ = false; // Since the extreme points were last all there.
     PlotPoints ghost_;
     std::vector<Scenario> scenarios_;
     std::array<std::string, 2> objectives_; // What the scenarios measure.

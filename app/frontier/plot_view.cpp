@@ -38,6 +38,19 @@ Chart& PlotView::chart() {
     return chart_;
 }
 
+void PlotView::keepFrontierInView() {
+    const QPolygonF corners = cornersOf(*plot_.points);
+    if (zoomed_.isNull() || corners.isEmpty())
+        return;
+    // The frontier falls to the right, so it crosses the view if it starts in it or meets its rising diagonal.
+    bool crosses = zoomed_.contains(corners.front()) || zoomed_.contains(corners.back());
+    const QLineF diagonal(zoomed_.topLeft(), zoomed_.bottomRight());
+    for (qsizetype index = 1; index < corners.size() && !crosses; ++index)
+        crosses = diagonal.intersects({corners[index - 1], corners[index]}) == QLineF::BoundedIntersection;
+    if (!crosses)
+        fit();
+}
+
 void PlotView::reveal(QPointF at) {
     if (!zoomed_.isNull() && !zoomed_.contains(at))
         setRange(zoomed_.translated(at - zoomed_.center()));

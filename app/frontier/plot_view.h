@@ -22,6 +22,8 @@ public:
 
     void fit();
     void zoom(double factor) { zoomAt(factor, chart().area().center()); }
+    /// Fits the view if it is zoomed in on a place that the frontier does not cross.
+    void keepFrontierInView();
     void reveal(QPointF at);
     QPointF pixelOf(QPointF at) { return chart().content().toPixels(at); }
     QRectF range() { return chart().range(); }

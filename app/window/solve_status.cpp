@@ -7,6 +7,13 @@
 #include <QPushButton>
 
 namespace flowfront::app {
+namespace {
+
+constexpr const char* kGapExplained =
+    "<p>Not every efficient plan is listed. For each one that is not, a listed plan costs at most this much more in "
+    "both objectives, as a share of how far that objective ranges along the frontier. Zoom in for more points.</p>";
+
+} // namespace
 
 SolveStatus::SolveStatus(Workspace& workspace, Banner& trouble)
     : workspace_(workspace), trouble_(trouble), text_(named(new PlainLabel, "Status")),
@@ -33,7 +40,9 @@ void SolveStatus::refresh() {
         text_->setText((hasGuarantee ? summary() + " · " : "") + solver.activity());
         trouble_.hide();
     }
-    if (solver.isRunning())
+    text_->setToolTip(frontier && frontier->gap ? kGapExplained : "");
+    // Until there is something new to say, the old line stays, which spares it a flicker at each edit.
+    if (solver.isRunning() && (lasts || !frontier || frontier->status == Status::Partial))
         return;
     explain();
     if (!frontier || frontier->diagnosis) {

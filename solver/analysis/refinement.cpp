@@ -4,7 +4,7 @@
 
 namespace flowfront {
 
-Frontier withPart(const Frontier& whole, const Frontier& part) {
+Frontier withPart(Frontier whole, const Frontier& part) {
     const auto flows = std::make_shared<FlowStore>(whole.flows->scale());
     flows->adopt(whole.flows);
     const FlowId firstOfPart = flows->adopt(part.flows);
@@ -18,17 +18,21 @@ Frontier withPart(const Frontier& whole, const Frontier& part) {
             proven.push_back(point);
     }
 
-    Frontier result = whole;
-    result.flows = flows;
-    result.points.clear();
-    std::vector<Point> both;
-    std::merge(whole.points.begin(), whole.points.end(), proven.begin(), proven.end(), std::back_inserter(both),
-               [](const Point& a, const Point& b) { return std::tie(a.cost1, a.cost2) < std::tie(b.cost1, b.cost2); });
+    std::vector<Point>& points = whole.points;
+    points.insert(points.end(), proven.begin(), proven.end());
+    std::inplace_merge(
+        points.begin(), points.end() - std::ssize(proven), points.end(),
+        [](const Point& a, const Point& b) { return std::tie(a.cost1, a.cost2) < std::tie(b.cost1, b.cost2); });
     // This drops each repeated point, and any that a partial `whole` had listed and is now dominated.
-    for (const Point& point : both)
-        if (result.points.empty() || point.cost2 < result.points.back().cost2)
-            result.points.push_back(point);
-    return result;
+    std::size_t kept = 0;
+    for (const Point& point : points)
+        if (kept == 0 || point.cost2 < points[kept - 1].cost2)
+            points[kept++] = point;
+    points.resize(kept);
+    whole.flows = flows;
+    if (whole.gap && part.gap && !part.limits.any() && part.status == Status::Approximate)
+        whole.gap = std::min(*whole.gap, *part.gap);
+    return whole;
 }
 
 Frontier extremeFrontier(const Frontier& frontier) {

@@ -198,7 +198,8 @@ private:
         const auto isExtreme = [](const Claim& claim) { return claim.kind == "extreme"; };
         const auto first = std::find_if(claims_.begin(), claims_.end(), isExtreme);
         if (first == claims_.end() && isLimited()) {
-            report_.notProven.emplace_back("that any point is optimal: no extreme point is within the limits");
+            report_.notProven.emplace_back(
+                "that any point is optimal: the result lists no extreme point, whose potentials would show it");
             return;
         }
         if (first == claims_.end())

@@ -201,9 +201,12 @@ std::string countsOf(const Frontier& frontier) {
     const char* noun = total == 1 ? "point" : "points";
     if (frontier.count(PointKind::Extreme) == total)
         return fmt::format("{} extreme {}", total, noun);
-    return fmt::format("{} {}: {} extreme, {} supported, {} unsupported", total, noun,
-                       frontier.count(PointKind::Extreme), frontier.count(PointKind::Supported),
-                       frontier.count(PointKind::Unsupported));
+    const std::size_t unsupported = frontier.count(PointKind::Unsupported);
+    // Unless all are listed, "0 unsupported" would be taken to mean that there are none.
+    return fmt::format(
+        "{} {}: {} extreme, {} supported{}", total, noun, frontier.count(PointKind::Extreme),
+        frontier.count(PointKind::Supported),
+        unsupported > 0 || frontier.status == Status::Complete ? fmt::format(", {} unsupported", unsupported) : "");
 }
 
 std::string guaranteeOf(const Network& network, const Frontier& frontier) {

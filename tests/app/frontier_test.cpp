@@ -1,6 +1,7 @@
 #include "app/style/data_table.h"
 #include "solver/io/files.h"
 #include "tests/app/driver.h"
+#include "tests/support/random_network.h"
 #include "tests/support/registry.h"
 
 #include <QComboBox>
@@ -90,7 +91,23 @@ private slots:
         user.click("Fractional plan");
         VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 63.5, cost2 56.125");
         Driver::drag(user.plot(), user.plot().pixelOf({63.5, 60}), user.plot().pixelOf({59.3, 60}));
-        VERIFY_CONTAINS(user.text("Chosen plan"), "No plan");
+        VERIFY_CONTAINS(user.text("Chosen plan"), "No plan keeps within this budget. The least that would do is 60.");
+    }
+
+    void anEditThatMovesTheFrontierKeepsTheChoiceAndTheView() {
+        Driver user;
+        clickPoint(user, {66, 53});
+        const QPointF at = user.plot().pixelOf({66, 53});
+        QWheelEvent wheel(at, at, {}, {0, 1200}, {}, {}, Qt::NoScrollPhase, false);
+        QCoreApplication::sendEvent(&user.plot(), &wheel);
+        user.window.workspace().document.edit("Triple",
+                                              [](Network& network) { network = withScaledCosts(network, 3); });
+        user.settle();
+        VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 198, cost2 159");
+        QVERIFY(user.plot().range().contains(198, 159));
+        user.press("Ctrl+Z");
+        user.settle();
+        VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 66, cost2 53");
     }
 
     void twoPointsAreCompared() {
@@ -145,11 +162,12 @@ private slots:
         user.choose("All integer points");
         // Its front has tens of millions of points.
         user.window.workspace().document.replace(loadCase("real/freight-medium.json"), {});
-        QTRY_VERIFY_WITH_TIMEOUT(user.plot().plot().points->size() > 1283 && user.find("Stop").isVisible(), 120'000);
+        QTRY_VERIFY_WITH_TIMEOUT(user.plot().plot().points->size() > 5000 && user.find("Stop").isVisible(), 120'000);
         QVERIFY(!user.plot().plot().open.empty());
         QVERIFY(user.find<QProgressBar>("Progress").value() < 100);
         user.click("Stop");
         VERIFY_CONTAINS(user.text("Status"), "1283 extreme");
+        QVERIFY(user.window.workspace().solver.frontier()->gap.value() <= Decimal::scaled(1, 3));
         VERIFY_CONTAINS(user.text("Status"), "not proven");
     }
 

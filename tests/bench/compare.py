@@ -21,7 +21,7 @@ REAL = {"freight-small": ("cases/real", "freight-small"), "pallets": ("cases/rea
         "freight-medium": ("cases/real", "freight-medium"), "freight-large": ("cases/real", "freight-large"),
         "sioux-falls": ("public/evacuation", "village"), "anaheim": ("public/evacuation", "town"),
         "chicago": ("public/evacuation", "city")}
-HIGHS_SECONDS = 60
+HIGHS_SECONDS = 30
 
 # By class: mean points and mean seconds, as published.
 RAITH_EHRGOTT = {"N01": (168, 0.40), "N06": (948, 22.58), "N12": (2481, 397.94), "F01": (181, 0.52),

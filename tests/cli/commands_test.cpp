@@ -109,6 +109,7 @@ private slots:
         const Run none = run("solve papers/parametric-paths.json --points all --max-cost1 25 --max-cost2 20");
         QCOMPARE(none.code, 3);
         VERIFY_CONTAINS(none.out, "each limit can be met by itself");
+        VERIFY_CONTAINS(run("solve papers/parametric-paths.json --max-cost1 26 --max-cost2 28").err, "--points all");
         for (const char* wrong : {"--tolerance 1%", "--points all --tolerance 101%", "--points all --tolerance -1",
                                   "--points all --tolerance %"})
             QCOMPARE(run(QString("solve papers/parametric-paths.json ") + wrong).code, 2);
