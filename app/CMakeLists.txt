@@ -1,9 +1,11 @@
 find_package(fmt REQUIRED)
 
 # What a program sets up for itself, and the library must not.
-add_library(flowfront_process OBJECT EXCLUDE_FROM_ALL process/freed_memory.cpp)
-flowfront_set_options(flowfront_process)
-target_include_directories(flowfront_process PRIVATE ${PROJECT_SOURCE_DIR})
+if(FLOWFRONT_CLI OR FLOWFRONT_WINDOW OR FLOWFRONT_TESTS)
+    add_library(flowfront_process OBJECT EXCLUDE_FROM_ALL process/freed_memory.cpp)
+    flowfront_set_options(flowfront_process)
+    target_include_directories(flowfront_process PRIVATE ${PROJECT_SOURCE_DIR})
+endif()
 
 if(FLOWFRONT_CLI)
     find_package(CLI11 REQUIRED)
