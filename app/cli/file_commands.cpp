@@ -43,7 +43,9 @@ GeneratorParameters presetOf(const GenerateArguments& arguments) {
     if (kinds.contains(kind) && arguments.preset.empty())
         return kinds.at(kind);
     const std::string& name = kinds.contains(kind) ? arguments.preset : arguments.kind;
-    const Preset* preset = findPreset(name) ? findPreset(name) : findPreset(kind + "-" + name);
+    const Preset* preset = findPreset(name);
+    if (!preset)
+        preset = findPreset(kind + "-" + name);
     if (!preset ||
         (kinds.contains(kind) ? kinds.at(kind).index() != preset->parameters.index() : !arguments.preset.empty()))
         throw std::invalid_argument(inQuotes(name) +

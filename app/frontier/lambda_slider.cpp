@@ -60,8 +60,8 @@ void LambdaSlider::mousePressEvent(QMouseEvent* event) {
 
 void LambdaSlider::mouseMoveEvent(QMouseEvent* event) {
     const double x = event->position().x();
-    Fraction lambda(std::lround(100 * std::clamp((x - pixelOf(0)) / (pixelOf(1) - pixelOf(0)), 0.0, 1.0)), 100);
     const double start = pixelOf(0), length = pixelOf(1) - start;
+    Fraction lambda(std::lround(100 * std::clamp((x - start) / length, 0.0, 1.0)), 100);
     double reach = 3;
     for (const Fraction& breakpoint : breakpoints_)
         if (const double distance = std::abs(start + length * breakpoint.toDouble() - x); distance <= reach)

@@ -1,5 +1,6 @@
 #include "solver/engine/first_optimum.h"
 
+#include "solver/engine/word_weights.h"
 #include "solver/model/stop.h"
 
 namespace flowfront::engine {
@@ -16,10 +17,6 @@ Fraction balancedLambda(const Problem& problem) {
     return {std::clamp<Wide>(kWeightSum * size.first / (size.first + size.second), 1, kWeightSum - 1), kWeightSum};
 }
 
-Wide weighted(CostPair weights, CostPair cost) {
-    return Wide{weights.first} * cost.first + Wide{weights.second} * cost.second;
-}
-
 /// For costs of any size. After sifting it is the proof, and what few pivots are left lie close together, so it stays
 /// with a block until that has none.
 void optimise(Basis& basis, CostPair weights, const std::stop_token& stop) {
@@ -29,7 +26,7 @@ void optimise(Basis& basis, CostPair weights, const std::stop_token& stop) {
         Wide least = 0;
         std::size_t best = count;
         for (std::size_t link = position; link < end; ++link)
-            if (const Wide cost = weighted(weights, basis.enteringCost(LinkId(link))); cost < least)
+            if (const Wide cost = weightedCost(weights, basis.enteringCost(LinkId(link))); cost < least)
                 least = cost, best = link;
         if (best == count) {
             seen += end - position;
@@ -51,11 +48,11 @@ std::optional<Optimum> firstOptimum(const ScaledNetwork& network, const Expansio
                                     const std::stop_token& stop) {
     const Problem& problem = expansion.problem;
     const Fraction lambda = restart ? restart->lambda : balancedLambda(problem);
-    const CostPair weights = pairOf<Cost>(Totals{Weights::at(lambda).first, Weights::at(lambda).second});
+    const CostPair weights = inWords(Weights::at(lambda));
     const Cost penalty = network.pathCostBound + 1;
     const Basis::Guess none, &start = restart ? restart->guess : none;
     // Sifting adds the weighted costs up in one word.
-    const Wide weightedPenalty = weighted(weights, {penalty, penalty});
+    const Wide weightedPenalty = weightedCost(weights, {penalty, penalty});
     Basis basis(problem, {penalty, penalty},
                 weightedPenalty <= kMaxPathCost
                     ? sift(expansion, weights, static_cast<Cost>(weightedPenalty), start, progress, stop)

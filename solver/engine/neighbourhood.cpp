@@ -1,6 +1,7 @@
 #include "solver/engine/neighbourhood.h"
 
 #include "solver/engine/path_finder.h"
+#include "solver/engine/word_weights.h"
 #include "solver/flow/cycle_core.h"
 
 #include <algorithm>
@@ -73,11 +74,8 @@ void findTwins(std::vector<std::uint32_t>& vertices, const Basis& basis, const E
 Neighbourhood neighbourhoodOf(const BaseFlow& base, const Expansion& expansion, const Weights& weights, Wide height,
                               Amount mostRise) {
     const Basis& basis = base.basis;
-    // An edge's weights divide the costs of a cycle, so they are words, and a product of words is quick.
-    const CostPair factor = pairOf<Cost>(Totals{weights.first, weights.second});
-    const auto heightOf = [&](CostPair cost) {
-        return Wide{factor.first} * cost.first + Wide{factor.second} * cost.second;
-    };
+    // An edge's weights divide the costs of a cycle, so they are words.
+    const auto heightOf = [factor = inWords(weights)](CostPair cost) { return weightedCost(factor, cost); };
     std::vector<LinkId> low;
     for (const LinkId id : expansion.problem.linkIds())
         if (heightOf(basis.enteringCost(id)) <= height)
