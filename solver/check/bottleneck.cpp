@@ -1,10 +1,10 @@
 #include "solver/check/diagnosis.h"
 
-#include "solver/check/name_list.h"
 #include "solver/expand/boundary.h"
 #include "solver/expand/expansion.h"
 #include "solver/flow/graph_tools.h"
 #include "solver/model/error.h"
+#include "solver/model/name_list.h"
 #include "solver/model/stop.h"
 
 #include <fmt/format.h>

@@ -1,9 +1,9 @@
 #include "solver/check/diagnosis.h"
 
-#include "solver/check/name_list.h"
 #include "solver/expand/boundary.h"
 #include "solver/flow/graph_tools.h"
 #include "solver/flow/negative_cycle.h"
+#include "solver/model/name_list.h"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "solver/expand/scaled_network.h"
 
 #include "solver/model/error.h"
+#include "solver/model/memory.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 namespace flowfront {
 namespace {
@@ -61,23 +61,37 @@ void checkStructure(const Network& network) {
     }
 }
 
+/// The first number of that role with so many places: it is what makes the others too large.
+std::string finestNumber(const Network& network, NumberSite::Role role, int places) {
+    std::string found;
+    forEachNumber(network, [&](const NumberSite& site) {
+        if (found.empty() && site.role == role && site.value.places() == places)
+            found = site.describe(network);
+    });
+    return found;
+}
+
 Scale chooseScale(const Network& network) {
     Scale scale;
     forEachNumber(network, [&](const NumberSite& site) {
         int& places = site.role == NumberSite::Role::Cost ? scale.costPlaces : scale.amountPlaces;
         places = std::max(places, site.value.places());
         if (places > 18)
-            throw InputError(site.describe(network) + " has more decimal places than the limit of 18");
+            throw InputError(
+                site.describe(network) +
+                " has more decimal places than the limit of 18; round it, or choose fewer decimals when importing");
     });
     forEachNumber(network, [&](const NumberSite& site) {
         const bool isCost = site.role == NumberSite::Role::Cost;
         const int places = isCost ? scale.costPlaces : scale.amountPlaces;
         const auto units = site.value.unitsAt(places);
         if (!units || magnitude(*units) > (isCost ? kMaxPathCost : kMaxFlow))
-            throw InputError(fmt::format("{} is too large: the limit is 10^{}{}", site.describe(network), 18 - places,
-                                         places == 0 ? ""
-                                                     : fmt::format(", as {} have up to {} decimal places",
-                                                                   isCost ? "costs" : "amounts", places)));
+            throw InputError(fmt::format(
+                "{} is too large: the limit is 10^{}{}", site.describe(network), 18 - places,
+                places == 0
+                    ? ""
+                    : fmt::format(", as {} has {} decimal places; round it, or choose fewer decimals when importing",
+                                  finestNumber(network, site.role, places), places)));
         if (!isCost && *units < 0 && site.field != std::string_view("supply"))
             throw InputError(site.describe(network) + " is negative");
     });
@@ -125,12 +139,8 @@ void checkSize(ScaledNetwork& scaled) {
     refuseIfOver(scaled.copyCount, "arc copies");
     refuseIfOver(nodeCopies, "node copies");
     refuseIfOver(windowLinks, "times in supply windows");
-    constexpr std::int64_t kBytesPerCopy = 130;
-    const std::int64_t needed = kBytesPerCopy * (scaled.copyCount + nodeCopies + windowLinks);
-    if (const std::int64_t memory = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE); memory > 0 && needed > memory)
-        throw InputError(
-            fmt::format("with the horizon {} the expansion needs about {} MB; the limit is this machine's {} MB",
-                        scaled.horizon, needed >> 20, memory >> 20));
+    requireMemory(kBytesPerCopy * (scaled.copyCount + nodeCopies + windowLinks),
+                  fmt::format("with the horizon {} the expansion", scaled.horizon));
     scaled.copyCount += windowLinks;
 }
 

@@ -14,6 +14,8 @@ namespace flowfront {
 
 /// The most arc copies, and the most node copies, that an expansion may have before pruning.
 inline constexpr std::int64_t kMaxCopies = 30'000'000;
+/// What solving takes for each copy of a node or an arc.
+inline constexpr std::int64_t kBytesPerCopy = 130;
 inline constexpr Cost kMaxPathCost = 1'000'000'000'000'000'000;
 inline constexpr Amount kMaxFlow = 1'000'000'000'000'000'000;
 
