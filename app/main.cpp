@@ -63,7 +63,8 @@ int main(int argc, char** argv) {
     QCoreApplication::setApplicationName("flowfront");
     QCommandLineParser parser;
     parser.setApplicationDescription("A workbench for network flows with two conflicting costs.");
-    parser.addPositionalArgument("FILE", "A network to open or import.", "[FILE]");
+    parser.addPositionalArgument(
+        "FILE", QString::fromStdString("A network to open or import: " + endingList(FormatUse::Read)), "[FILE]");
     parser.addOptions(
         {{{"h", "help"}, "Show this help."},
          {"version", "Show the version."},

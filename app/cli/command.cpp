@@ -1,5 +1,7 @@
 #include "app/cli/command.h"
 
+#include "solver/io/fit_numbers.h"
+
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -17,6 +19,49 @@ Decimal parseShare(std::string text) {
     return inPercent ? Decimal::scaled(number.units(), number.places() + 2) : number;
 }
 
+/// An option that takes one value each time it is given.
+CLI::Option* addRepeated(CLI::App& command, const std::string& name,
+                         const std::function<void(const std::string&)>& take, const std::string& description) {
+    return command.add_option_function<std::string>(name, take, description)->trigger_on_parse();
+}
+
+void declareTables(CLI::App& command, ImportOptions& options) {
+    constexpr const char* kGroup = "Tables and columns (the command \"tables\" lists them)";
+    for (const TableRole role : kTableRoles) {
+        const std::string name(toString(role));
+        const auto choose = [&options, role](const std::string& table) { options.tables[table].role = role; };
+        addRepeated(command, "--" + name + "-table", choose,
+                    role == TableRole::Unused ? "A sheet or block to leave out"
+                                              : "The sheet, block or range that gives " + name)
+            ->group(kGroup)
+            ->type_name("NAME");
+    }
+    std::set<Column> declared;
+    for (const TableKind kind : {TableKind::Arcs, TableKind::Nodes}) {
+        for (const Column column : allColumnsOf(kind)) {
+            const std::string name(toString(column));
+            const auto choose = [&options, column](const std::string& header) { options.columns[column] = header; };
+            if (declared.insert(column).second)
+                command
+                    .add_option_function<std::string>("--" + name + "-column", choose, "The column that gives " + name)
+                    ->group(kGroup)
+                    ->type_name("HEADER");
+        }
+    }
+    const auto chooseInTable = [&options, declared](const std::string& text) {
+        for (const Column column : declared)
+            if (const std::string mark = fmt::format(":{}=", toString(column)); text.find(mark) != std::string::npos) {
+                options.tables[text.substr(0, text.find(mark))].columns[column] =
+                    text.substr(text.find(mark) + mark.size());
+                return;
+            }
+        throw CLI::ValidationError("--column", inQuotes(text) + " is not like Sites:supply=Output");
+    };
+    addRepeated(command, "--column", chooseInTable, "The same for one table alone")
+        ->group(kGroup)
+        ->type_name("NAME:WHAT=HEADER");
+}
+
 } // namespace
 
 ExitCode exitCodeOf(Status status) {
@@ -26,11 +71,20 @@ ExitCode exitCodeOf(Status status) {
 }
 
 void Input::declare(CLI::App& command) {
-    command.add_option("FILE", path, "A network: .json, .min, .csv, .tsv, .xlsx, .graphml or .tntp")->required();
+    command.add_option("FILE", path, "A network: " + endingList(FormatUse::Read))->required();
     const auto grouped = [](CLI::Option* option, const char* type) { option->group("Reading")->type_name(type); };
     const auto text = [](const std::string& value) { return value; };
-    grouped(addParsed(command, "--nodes", options.nodesFile, text, "A node table (id,supply,x,y), or TNTP coordinates"),
-            "FILE");
+    const auto addFile = [this](const std::string& file) {
+        if (options.nodesFile)
+            options.moreFiles.emplace_back(file);
+        else
+            options.nodesFile = file;
+    };
+    grouped(
+        addRepeated(command, "--nodes", addFile, "A node table (id,supply,x,y), or TNTP coordinates; may be repeated"),
+        "FILE");
+    grouped(addRepeated(command, "--trips", addFile, "TNTP: a file of trips, which gives the supplies"), "FILE");
+    grouped(addParsed(command, "--origin", options.origin, text, "... from this zone alone"), "ID");
     CLI::Option* source =
         addParsed(command, "--source", options.source, text, "Replace the supplies by one from this node");
     CLI::Option* sink = addParsed(command, "--sink", options.sink, text, "... to this node");
@@ -40,20 +94,24 @@ void Input::declare(CLI::App& command) {
     grouped(amount->needs(source, sink), "N");
     const auto time = [](const std::string& value) { return toTime(Decimal::parse(value).value()); };
     grouped(addParsed(command, "--horizon", options.horizon, time, "Set the horizon"), "T");
-    for (const Column column : columnsOf(TableKind::Arcs)) {
-        const std::string name(toString(column));
-        const auto choose = [this, column](const std::string& header) { options.columns[column] = header; };
-        grouped(command.add_option_function<std::string>(fmt::format("--{}-column", name), choose,
-                                                         "The column that gives " + name),
-                "HEADER");
-    }
+    declareTables(command, options);
+    command.add_flag("--two-way", options.twoWay, "Each arc of a table, graph or map also leads back")
+        ->group("Reading");
+    grouped(command.add_option("--decimals", options.decimals, "Round costs and amounts to so many places")
+                ->check(CLI::Range(0, kMostDecimals).description("")),
+            "N");
     addChoice<std::optional<DecimalMark>, DecimalMark>(command, "--decimal", options.decimalMark,
                                                        {{"point", DecimalMark::Point}, {"comma", DecimalMark::Comma}},
                                                        "The decimal mark, for numbers such as 1,234")
         ->group("Reading");
     grouped(command.add_option("--encoding", options.encoding, "For text that is neither Unicode nor Windows-1252"),
             "NAME");
-    grouped(addParsed(command, "--time-step", options.timeStep, Decimal::parse, "TNTP: the length of a time step (1)"),
+    const auto step = [this](const std::string& value) {
+        options.roundsTransits = true;
+        return Decimal::parse(value);
+    };
+    grouped(addParsed(command, "--time-step", options.timeStep, step,
+                      "The length of a time step; travel times are rounded up to whole steps"),
             "N");
     grouped(addParsed(command, "--capacity-period", options.capacityPeriod, Decimal::parse,
                       "TNTP: the time that capacities are per (60)"),
@@ -65,11 +123,11 @@ void Input::declare(CLI::App& command) {
         ->group("Reading");
 }
 
-Network Input::load() const {
+LoadedNetwork Input::loadWithFormat() const {
     try {
         LoadedNetwork loaded = loadNetwork(path, options);
         printWarnings(path, loaded.notes);
-        return std::move(loaded.network);
+        return loaded;
     } catch (const AmbiguousNumber& error) {
         throw InputError(std::string(error.what()) + " (--decimal point or --decimal comma)");
     }

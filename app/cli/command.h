@@ -38,7 +38,8 @@ struct Input {
 
     void declare(CLI::App& command);
     /// Prints the reader's notes as warnings.
-    Network load() const;
+    LoadedNetwork loadWithFormat() const;
+    Network load() const { return loadWithFormat().network; }
     /// Calls work(), and gives an InputError from it the file's name.
     template <class Work>
     auto naming(Work work) const {

@@ -1,8 +1,12 @@
-// convert and generate.
+// convert, tables and generate.
 
 #include "app/cli/command.h"
 
 #include "solver/generate/generate.h"
+#include "solver/io/files.h"
+#include "solver/model/stop.h"
+
+#include <fmt/format.h>
 
 namespace flowfront::cli {
 namespace {
@@ -13,15 +17,73 @@ struct ConvertArguments {
     std::optional<std::string> nodesOutput;
 };
 
-ExitCode runConvert(const ConvertArguments& arguments, const Program& /*program*/) {
-    for (const auto& input :
-         {std::optional<std::filesystem::path>(arguments.input.path), arguments.input.options.nodesFile})
+void tellOfStop(const std::string& output) {
+    std::fputs(("stopped: " + output + " was not written, and any old file is as it was\n").c_str(), stderr);
+}
+
+/// Until render() returns nothing is on disk, so Ctrl-C can simply end the program.
+template <class Render>
+ExitCode writeUnlessStopped(const std::string& output, const std::stop_token& interrupt, Render render) {
+    const NetworkFiles files = [&] {
+        const std::stop_callback end(interrupt, [&] {
+            tellOfStop(output);
+            std::_Exit(static_cast<int>(ExitCode::Partial));
+        });
+        return render();
+    }();
+    try {
+        files.write(interrupt);
+    } catch (const Stopped&) {
+        tellOfStop(output);
+        return ExitCode::Partial;
+    }
+    printWarnings(output, files.notes);
+    return ExitCode::Complete;
+}
+
+ExitCode runConvert(const ConvertArguments& arguments, const Program& program) {
+    if (arguments.nodesOutput && isSameFile(arguments.output, *arguments.nodesOutput))
+        throw std::invalid_argument(arguments.output +
+                                    " cannot hold both the arcs and the nodes; give --nodes-out a name of its own");
+    const auto refuseToOverwrite = [&](const std::filesystem::path& input) {
         for (const auto& output : {std::optional(arguments.output), arguments.nodesOutput})
-            if (std::error_code missing;
-                input && output && formatOfEnding(*input) != Format::Json && equivalent(*input, *output, missing))
+            if (std::error_code missing; output && equivalent(input, *output, missing))
                 throw std::invalid_argument(*output + " is also read; writing it would lose whatever is not imported");
-    const Network network = arguments.input.load();
-    printWarnings(arguments.output, saveNetwork(network, arguments.output, arguments.nodesOutput));
+    };
+    refuseToOverwrite(arguments.input.options.nodesFile.value_or(""));
+    std::for_each(arguments.input.options.moreFiles.begin(), arguments.input.options.moreFiles.end(),
+                  refuseToOverwrite);
+    if (formatOfEnding(arguments.input.path) != Format::Json)
+        refuseToOverwrite(arguments.input.path);
+    return writeUnlessStopped(arguments.output, program.interrupt, [&] {
+        const LoadedNetwork loaded = arguments.input.loadWithFormat();
+        if (loaded.format != Format::Json) // GeoJSON may end in .json too.
+            refuseToOverwrite(arguments.input.path);
+        return renderNetwork(loaded.network, arguments.output, arguments.nodesOutput);
+    });
+}
+
+ExitCode runTables(const Input& input, const Program& /*program*/) {
+    const std::vector<TablePreview> tables = previewTables(input.path, input.options, 0);
+    if (tables.empty())
+        std::cout << "It holds a whole network, and no tables.\n";
+    for (const TablePreview& table : tables) {
+        std::cout << fmt::format("{}: {}{}, {} row{}{}\n", inQuotes(table.name), toString(table.role),
+                                 table.isMatrix ? " as a matrix" : "", table.rowCount, table.rowCount == 1 ? "" : "s",
+                                 table.isHidden ? ", hidden" : "");
+        const Row& header = table.table.rows.front();
+        for (std::size_t place = 0; place < header.cells.size() && !table.isMatrix && table.role != TableRole::Settings;
+             ++place) {
+            std::vector<std::string> uses;
+            for (const auto& [column, used] : table.columns)
+                if (used == place)
+                    uses.emplace_back(toString(column));
+            if (table.periodColumns.contains(place))
+                uses.push_back(fmt::format("{} in one period", toString(table.periodColumns.at(place))));
+            std::cout << fmt::format("  #{} {}{}{}\n", place + 1, inQuotes(header[place].text),
+                                     uses.empty() ? "" : ": ", fmt::join(uses, ", "));
+        }
+    }
     return ExitCode::Complete;
 }
 
@@ -108,13 +170,13 @@ GeneratorParameters parametersOf(const GenerateArguments& arguments) {
     return parameters;
 }
 
-ExitCode runGenerate(const GenerateArguments& arguments, const Program& /*program*/) {
-    const Network network = generate(parametersOf(arguments), arguments.seed.value_or(1));
+ExitCode runGenerate(const GenerateArguments& arguments, const Program& program) {
+    const auto make = [&] { return generate(parametersOf(arguments), arguments.seed.value_or(1)); };
+    if (!arguments.output.empty())
+        return writeUnlessStopped(arguments.output, program.interrupt,
+                                  [&] { return renderNetwork(make(), arguments.output); });
     Notes notes;
-    if (arguments.output.empty())
-        std::cout << writeNetwork(network, Format::Json, notes);
-    else
-        printWarnings(arguments.output, saveNetwork(network, arguments.output));
+    std::cout << writeNetwork(make(), Format::Json, notes);
     return ExitCode::Complete;
 }
 
@@ -124,9 +186,15 @@ void addFileCommands(Program& program) {
     const auto [convert, converting] =
         program.add("convert", "Write a network in another format, chosen by the ending", runConvert);
     converting->input.declare(*convert);
-    convert->add_option("OUT", converting->output, ".json, .min, .csv, .tsv, .xlsx, .graphml or .dot")->required();
-    convert->add_option("--nodes-out", converting->nodesOutput, "Also write the node table, as .csv or .tsv")
+    convert->add_option("OUT", converting->output, endingList(FormatUse::Write))->required();
+    convert
+        ->add_option("--nodes-out", converting->nodesOutput,
+                     "Also write the node table, as " + endingList(FormatUse::Table))
         ->type_name("FILE");
+
+    const auto [tables, listing] =
+        program.add("tables", "List a file's sheets and blocks, and how each column is read", runTables);
+    listing->declare(*tables);
 
     const auto [generate, generating] = program.add("generate", "Make a random network", runGenerate);
     generate

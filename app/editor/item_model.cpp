@@ -125,7 +125,10 @@ void ItemModel::paste(const QString& text, const QModelIndexList& cells) {
     const QModelIndex corner = cells.isEmpty() ? QModelIndex() : *std::min_element(cells.begin(), cells.end());
     std::map<int, std::size_t> sources; // For each of this table's columns, the block's.
     const TableKind kind = subject_ == Subject::Arcs ? TableKind::Arcs : TableKind::Nodes;
-    const std::optional<Layout> header = findHeader(block, kind);
+    std::optional<Layout> header = findHeader(block, kind);
+    for (const auto& [degrees, axis] : {std::pair{Column::Longitude, Column::X}, {Column::Latitude, Column::Y}})
+        if (header && header->columns.contains(degrees))
+            header->columns.emplace(axis, header->columns.at(degrees));
     std::size_t width = 0;
     for (const Row& row : block.rows)
         width = std::max(width, row.cells.size());

@@ -1,136 +1,186 @@
 #include "app/import/import_dialog.h"
 
 #include "app/style/text.h"
-#include "solver/io/network_tables.h"
-#include "solver/io/tntp.h"
+#include "solver/check/diagnosis.h"
+#include "solver/io/fit_numbers.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
+#include <QFileInfo>
 #include <QFormLayout>
 #include <QGroupBox>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QRegularExpression>
+#include <QScrollArea>
 #include <QSpinBox>
 #include <QToolButton>
 
 namespace flowfront::app {
+namespace {
 
-ImportDialog::ImportDialog(const QString& path, const Table& arcs, QWidget* parent)
-    : QDialog(parent), path_(path.toStdString()), isRoads_(formatOfEnding(path_) == Format::Tntp),
-      preview_(named(new DataTable, "Preview")), mark_(named(new QComboBox, "Decimal mark")),
-      nodesFile_(named(new QLineEdit, "Node table")), source_(named(new QComboBox, "Source")),
+constexpr QSize kImportSize(1180, 680);
+constexpr int kStatusLines = 6;
+/// Milliseconds after the last change before the file is read again.
+constexpr int kReloadDelay = 120;
+
+/// A message without the command line's options, which it names in brackets.
+QString forDialog(std::string_view message) {
+    static const QRegularExpression kOption(R"( \(--[a-z0-9-]+\))");
+    return textOf(message).remove(kOption);
+}
+
+/// What can be told without solving; empty if nothing is plainly wrong.
+QString obstacleOf(const Network& network) {
+    if (!network.hasSupplies())
+        return "Nothing flows yet: choose the supplies, or a source and a sink.";
+    try {
+        const std::optional<Diagnosis> diagnosis = screen(network, scaleNetwork(network));
+        return diagnosis ? textOf(diagnosis->reason) : QString();
+    } catch (const InputError& error) {
+        return capitalised(error.what()) + '.';
+    }
+}
+
+} // namespace
+
+QString filterOf(const QString& title, const std::vector<FormatInfo>& formats) {
+    QStringList patterns;
+    for (const FormatInfo& info : formats)
+        for (const std::string_view ending : wordsOf(info.endings))
+            patterns << "*" + textOf(ending);
+    return QString("%1 (%2)").arg(title, patterns.join(' '));
+}
+
+ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables, QWidget* parent)
+    : QDialog(parent), path_(path.toStdString()), isRoads_(tables.front().isOfRoads),
+      tables_(new TableChooser(isRoads_)), preview_(named(new NetworkPreview, "Result")),
+      nodesFile_(named(new QLineEdit, isRoads_ ? "Trips or nodes" : "Node table")),
+      origin_(named(new QLineEdit, "Origin zone")), source_(named(new QComboBox, "Source")),
       sink_(named(new QComboBox, "Sink")), amount_(named(new QLineEdit(isRoads_ ? "10000" : "10"), "Amount")),
-      horizon_(named(new QSpinBox, "Horizon")), timeStep_(named(new QLineEdit("1"), "Time step")),
+      twoWay_(named(new QCheckBox("Each arc also leads back"), "Two-way")), horizon_(named(new QSpinBox, "Horizon")),
+      timeStep_(named(new QLineEdit(isRoads_ ? "1" : ""), "Time step")),
       period_(named(new QLineEdit("60"), "Capacities are per")), rounding_(named(new QComboBox, "Round capacities")),
-      status_(named(new PlainLabel, "Import status")) {
+      mark_(named(new QComboBox, "Decimal mark")), decimals_(named(new QSpinBox, "Decimals")),
+      status_(named(new PlainLabel, "Import status")), warning_(named(new PlainLabel(Ink::Red), "Import warning")) {
     setWindowTitle("Import " + textOf(path_.filename().string()));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     import_ = named(buttons->addButton("&Import", QDialogButtonBox::AcceptRole), "Import");
-    import_->setDefault(true);
-    auto* layout = new QGridLayout(this);
-    layout->addWidget(preview_, 0, 0, 1, 2);
-    layout->addWidget(buildColumns(arcs), 1, 0);
-    layout->addWidget(buildProblem(), 1, 1);
-    layout->addWidget(status_, 2, 0, 1, 2);
-    layout->addWidget(buttons, 3, 0, 1, 2);
-    layout->setRowStretch(0, 1);
-    layout->setColumnStretch(0, 1);
-    layout->setColumnStretch(1, 1);
-    status_->setMinimumHeight(4 * fontMetrics().lineSpacing());
+    auto* notes = new QScrollArea;
+    notes->setWidget(status_);
+    notes->setWidgetResizable(true);
+    notes->setFrameShape(QFrame::NoFrame);
+    notes->setFixedHeight(kStatusLines * fontMetrics().lineSpacing() + 2);
     status_->setAlignment(Qt::AlignTop);
-    showPreview(arcs);
-    resize(800, 620);
+    auto* layout = new QGridLayout(this);
+    layout->addWidget(tables_, 0, 0, 1, 2);
+    layout->addWidget(buildProblem(), 1, 0);
+    layout->addWidget(buildNumbers(), 1, 1);
+    layout->addWidget(preview_, 0, 2, 2, 1);
+    layout->addWidget(notes, 2, 0, 1, 3);
+    layout->addWidget(warning_, 3, 0, 1, 2);
+    layout->addWidget(buttons, 3, 2);
+    import_->setDefault(true);
+    layout->setRowStretch(0, 1);
+    layout->setColumnStretch(0, 3);
+    layout->setColumnStretch(1, 3);
+    layout->setColumnStretch(2, 4);
+    tables_->showTables(std::move(tables));
+    resize(kImportSize);
 
     soon_.setSingleShot(true);
-    soon_.setInterval(120);
+    soon_.setInterval(kReloadDelay);
+    const auto start = [this] { soon_.start(); };
+    const auto startWithTables = [this] { tablesAreStale_ = true, soon_.start(); };
     connect(&soon_, &QTimer::timeout, this, &ImportDialog::reload);
-    for (const QComboBox* box : findChildren<QComboBox*>())
-        connect(box, &QComboBox::currentIndexChanged, &soon_, qOverload<>(&QTimer::start));
-    for (const QLineEdit* edit : findChildren<QLineEdit*>())
-        connect(edit, &QLineEdit::textChanged, &soon_, qOverload<>(&QTimer::start));
+    connect(tables_, &TableChooser::changed, this, startWithTables);
+    connect(nodesFile_, &QLineEdit::textChanged, tables_, &TableChooser::forgetFurtherFiles);
+    connect(nodesFile_, &QLineEdit::textChanged, this, startWithTables);
+    connect(twoWay_, &QCheckBox::toggled, this, start);
+    for (const QComboBox* box : {source_, sink_, rounding_, mark_})
+        connect(box, &QComboBox::currentIndexChanged, this, start);
+    for (const QLineEdit* edit : {origin_, amount_, timeStep_, period_})
+        connect(edit, &QLineEdit::textChanged, this, start);
+    for (const QSpinBox* box : {horizon_, decimals_})
+        connect(box, &QSpinBox::valueChanged, this, start);
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     reload();
 }
 
-void ImportDialog::showPreview(const Table& arcs) {
-    const auto header = arcs.rows.begin() + static_cast<std::ptrdiff_t>(guessLayout(arcs, TableKind::Arcs).headerRow);
-    auto* model = new LazyTableModel(this);
-    model->show(Table{{}, {header, header + std::min<std::ptrdiff_t>(arcs.rows.end() - header, 200)}});
-    preview_->setModel(model);
-    preview_->setFrameShape(QFrame::StyledPanel);
-    preview_->fitColumns();
-}
-
-QWidget* ImportDialog::buildColumns(const Table& arcs) {
-    auto* box = new QGroupBox(isRoads_ ? "Costs and units" : "Columns");
-    auto* form = new QFormLayout(box);
-    const Layout layout = arcLayout(arcs, {});
-    const std::vector<Cell>& headers = arcs.rows[layout.headerRow].cells;
-    for (const Column column : columnsOf(TableKind::Arcs)) {
-        if (isRoads_ && column != Column::Cost1 && column != Column::Cost2)
-            continue;
-        QComboBox* choice = columns_[column] = named(new QComboBox, capitalised(textOf(toString(column))));
-        choice->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-        if (!isRoads_)
-            choice->addItem("(none)");
-        for (const Cell& header : std::span(headers).subspan(isRoads_ ? 2 : 0))
-            choice->addItem(textOf(header.text));
-        if (isRoads_)
-            choice->setCurrentText(textOf(roadCostColumns({arcs}, {})[column == Column::Cost1 ? 0 : 1]));
-        else if (layout.columns.contains(column))
-            choice->setCurrentIndex(static_cast<int>(layout.columns.at(column)) + 1);
-        guessed_[column] = choice->currentIndex();
-        form->addRow(choice->accessibleName(), choice);
-    }
-    rounding_->addItems({"Down", "To the nearest", "Up", "Not at all"});
-    timeStep_->setToolTip("In the unit of the file's travel times. It matters only with a horizon.");
-    period_->setToolTip("60 if travel times are in minutes and capacities per hour. It matters only with a horizon.");
-    for (QWidget* field : std::initializer_list<QWidget*>{timeStep_, period_, rounding_}) {
-        form->addRow(field->accessibleName(), field);
-        form->setRowVisible(field, isRoads_);
-    }
-    return box;
-}
-
 QWidget* ImportDialog::buildProblem() {
     auto* box = new QGroupBox("What is to flow");
     auto* form = new QFormLayout(box);
-    QToolButton* browse = toolButton("open", "Choose a node table");
+    QToolButton* browse = toolButton("open", "Add a node table");
     connect(browse, &QToolButton::clicked, this, [this] {
-        if (const QString chosen = askOpenPath(this, "Choose a node table", "Tables (*.csv *.tsv *.xlsx *.tntp)");
+        std::vector<FormatInfo> offered = formatsFor(FormatUse::Read);
+        std::erase_if(offered, [](const FormatInfo& info) {
+            return !info.isTable && info.format != Format::Tntp && info.format != Format::GeoJson;
+        });
+        if (const QString chosen = askOpenPath(this, "Add a node table", filterOf("Tables", offered));
             !chosen.isEmpty())
-            nodesFile_->setText(chosen);
+            nodesFile_->setText(nodesFile_->text().isEmpty() ? chosen : nodesFile_->text() + "; " + chosen);
     });
-    nodesFile_->setPlaceholderText("optional: id, supply, x, y");
+    nodesFile_->setPlaceholderText(isRoads_ ? "optional: a _trips.tntp file" : "optional: id, supply, x, y");
+    nodesFile_->setToolTip("Separate several files with semicolons.");
+    origin_->setPlaceholderText("all, as each zone's balance");
+    origin_->setToolTip("With a file of trips: the zone whose trips are to flow.");
     for (QComboBox* end : {source_, sink_}) {
         end->addItem("(none)");
         end->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         end->setStyleSheet("combobox-popup: 0"); // A list that scrolls, not one as tall as the screen.
     }
-    horizon_->setRange(0, kMaxTime);
-    horizon_->setSpecialValueText(formatOfEnding(path_) == Format::Xlsx ? "as in the file, or static" : "none: static");
-    mark_->addItems({"As the numbers show", "Point: 1.5", "Comma: 1,5"});
-    form->addRow("Node table", rowOf({nodesFile_, browse}, 0));
-    for (QWidget* field : std::initializer_list<QWidget*>{source_, sink_, amount_, horizon_, mark_})
+    form->addRow(nodesFile_->accessibleName(), rowOf({nodesFile_, browse}, 0));
+    for (QWidget* field : std::initializer_list<QWidget*>{origin_, source_, sink_, amount_})
         form->addRow(field->accessibleName(), field);
-    form->setRowVisible(mark_, !isRoads_);
+    form->setRowVisible(origin_, isRoads_);
+    return box;
+}
+
+QWidget* ImportDialog::buildNumbers() {
+    auto* box = new QGroupBox("How to read it");
+    auto* form = new QFormLayout(box);
+    horizon_->setRange(0, kMaxTime);
+    horizon_->setSpecialValueText(isRoads_ ? "none: static" : "as in the file, or static");
+    timeStep_->setPlaceholderText("travel times are whole steps");
+    timeStep_->setToolTip(
+        "In the unit of the file's travel times, which are rounded up to whole steps. It matters only with a horizon.");
+    period_->setToolTip("60 if travel times are in minutes and capacities per hour. It matters only with a horizon.");
+    rounding_->addItems({"Down", "To the nearest", "Up", "Not at all"});
+    mark_->addItems({"As the numbers show", "Point: 1.5", "Comma: 1,5"});
+    decimals_->setRange(-1, kMostDecimals);
+    decimals_->setValue(-1);
+    decimals_->setSpecialValueText("as many as fit");
+    decimals_->setToolTip("Rounds costs and amounts to so many decimal places.");
+    for (QWidget* field : std::initializer_list<QWidget*>{horizon_, timeStep_, period_, rounding_, mark_, decimals_})
+        form->addRow(field->accessibleName(), field);
+    form->addRow(twoWay_);
+    for (QWidget* field : std::initializer_list<QWidget*>{period_, rounding_, mark_, twoWay_})
+        form->setRowVisible(field, isRoads_ == (field == period_ || field == rounding_));
     return box;
 }
 
 ImportOptions ImportDialog::fileOptions() const {
     ImportOptions options;
-    for (const auto& [column, choice] : columns_)
-        if (choice->currentIndex() != guessed_.at(column) || isRoads_)
-            options.columns[column] =
-                !isRoads_ && choice->currentIndex() == 0 ? "" : choice->currentText().toStdString();
+    tables_->addChoices(options);
     if (mark_->currentIndex() > 0)
         options.decimalMark = mark_->currentIndex() == 1 ? DecimalMark::Point : DecimalMark::Comma;
-    if (!nodesFile_->text().isEmpty())
-        options.nodesFile = nodesFile_->text().toStdString();
+    const QString files = nodesFile_->text();
+    for (const QString& file : QFileInfo::exists(files) ? QStringList{files} : files.split(';'))
+        if (!file.trimmed().isEmpty())
+            options.moreFiles.push_back(path_.parent_path() / file.trimmed().toStdString());
+    if (!origin_->text().isEmpty())
+        options.origin = origin_->text().toStdString();
     if (horizon_->value() > 0)
         options.horizon = horizon_->value();
-    options.timeStep = parseTypedNumber(timeStep_->text().toStdString());
+    if (decimals_->value() >= 0)
+        options.decimals = decimals_->value();
+    options.twoWay = twoWay_->isChecked();
+    options.roundsTransits = !timeStep_->text().isEmpty();
+    if (options.roundsTransits)
+        options.timeStep = parseTypedNumber(timeStep_->text().toStdString());
     options.capacityPeriod = parseTypedNumber(period_->text().toStdString());
     options.capacityRounding = static_cast<Rounding>(rounding_->currentIndex());
     if (source_->currentIndex() > 0 && sink_->currentIndex() > 0) {
@@ -160,23 +210,51 @@ void ImportDialog::reload() {
     soon_.stop();
     loaded_.reset();
     try {
-        loaded_ = loadNetwork(path_, fileOptions());
-        offerNodes(loaded_->network);
-        QString text =
-            QString("%L1 nodes and %L2 arcs.").arg(loaded_->network.nodes.size()).arg(loaded_->network.arcs.size());
-        for (const std::string& note : loaded_->notes)
-            text += " " + textOf(note);
-        status_->setText(text);
+        const ImportOptions options = fileOptions();
+        if (tablesAreStale_) {
+            tables_->showTables(previewTables(path_, options));
+            tablesAreStale_ = false;
+        }
+        loaded_ = loadNetwork(path_, options);
+        showLoaded();
     } catch (const InputError& error) {
-        status_->setText(capitalised(QString(error.what()).remove(textOf(path_.string()) + ": ")) + '.');
+        status_->setText(capitalised(forDialog(error.what()).remove(textOf(path_.string()) + ": ")) + '.');
+        status_->setInk(Ink::Red);
+        warning_->clear();
+        preview_->showNetwork({});
+        if (tablesAreStale_)
+            tables_->undoRange();
         if (dynamic_cast<const AmbiguousNumber*>(&error))
             mark_->setFocus();
     }
-    status_->setInk(loaded_ ? Ink::Text : Ink::Red);
     import_->setEnabled(loaded_.has_value());
     amount_->setEnabled(source_->currentIndex() > 0 || sink_->currentIndex() > 0);
-    for (QWidget* field : {timeStep_, period_})
-        field->setEnabled(horizon_->value() > 0);
+    origin_->setEnabled(!nodesFile_->text().isEmpty() || path_.stem().string().ends_with("_trips") ||
+                        !origin_->text().isEmpty());
+    period_->setEnabled(horizon_->value() > 0);
+    timeStep_->setEnabled(horizon_->value() > 0 || (!isRoads_ && (!loaded_ || loaded_->network.horizon)));
+}
+
+void ImportDialog::showLoaded() {
+    const Network& network = loaded_->network;
+    offerNodes(network);
+    preview_->showNetwork(network);
+    QStringList lines{QString("%L1 nodes and %L2 arcs%3.")
+                          .arg(network.nodes.size())
+                          .arg(network.arcs.size())
+                          .arg(network.horizon ? QString(", over the times 0 to %1").arg(*network.horizon) : "")};
+    for (const std::string& note : loaded_->notes)
+        lines << "• " + forDialog(note);
+    status_->setText(lines.join('\n'));
+    status_->setInk(Ink::Text);
+    warning_->setText(obstacleOf(network));
+}
+
+void ImportDialog::keyPressEvent(QKeyEvent* event) {
+    // Enter in the field for a range takes that range, and does not yet import.
+    const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (!isEnter || !qobject_cast<QLineEdit*>(focusWidget()) || !tables_->isAncestorOf(focusWidget()))
+        QDialog::keyPressEvent(event);
 }
 
 void ImportDialog::accept() {

@@ -1,59 +1,67 @@
 #pragma once
 
-#include "app/style/data_table.h"
-#include "app/style/widgets.h"
-#include "solver/io/formats.h"
+#include "app/import/network_preview.h"
+#include "app/import/table_chooser.h"
 
 #include <QDialog>
 #include <QTimer>
 
-class QComboBox;
-class QLineEdit;
+class QCheckBox;
 class QPushButton;
 class QSpinBox;
 
 namespace flowfront::app {
 
-/// Shows a table or a road network as it will be read, and asks for what the file does not say.
+/// Shows a file's tables and the network that they make, and asks for what the file does not say.
 class ImportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// `arcs` is the file's preview, and is not empty.
-    ImportDialog(const QString& path, const Table& arcs, QWidget* parent);
+    /// `tables` is the file's preview, and is not empty.
+    ImportDialog(const QString& path, std::vector<TablePreview> tables, QWidget* parent);
 
     /// After it was accepted.
     LoadedNetwork take() { return std::move(loaded_.value()); }
     void accept() override;
 
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
-    QWidget* buildColumns(const Table& arcs);
     QWidget* buildProblem();
-    void showPreview(const Table& arcs);
+    QWidget* buildNumbers();
     /// Throws InputError.
     ImportOptions fileOptions() const;
     void reload();
+    void showLoaded();
     void offerNodes(const Network& network);
 
     std::filesystem::path path_;
     bool isRoads_;
+    bool tablesAreStale_ = false;
     std::optional<LoadedNetwork> loaded_;
-    DataTable* preview_;
-    std::map<Column, QComboBox*> columns_;
-    std::map<Column, int> guessed_;
+    TableChooser* tables_;
+    NetworkPreview* preview_;
     QStringList offered_;
-    QComboBox* mark_;
     QLineEdit* nodesFile_;
+    QLineEdit* origin_;
     QComboBox* source_;
     QComboBox* sink_;
     QLineEdit* amount_;
+    QCheckBox* twoWay_;
     QSpinBox* horizon_;
     QLineEdit* timeStep_;
     QLineEdit* period_;
     QComboBox* rounding_;
+    QComboBox* mark_;
+    QSpinBox* decimals_;
     PlainLabel* status_;
+    PlainLabel* warning_;
     QPushButton* import_ = nullptr;
     QTimer soon_;
 };
+
+/// A file dialog's filter for all the endings of some formats: "Tables (*.csv *.tsv)".
+QString filterOf(const QString& title, const std::vector<FormatInfo>& formats);
 
 } // namespace flowfront::app

@@ -88,13 +88,19 @@ void ExportMenu::exportSchedule() {
 }
 
 void ExportMenu::exportNetwork() {
-    const QString path =
-        askSavePath(parentWidget(), "Export the network", nameFor(""), {"xlsx", "csv", "tsv", "graphml", "min", "dot"});
+    QStringList endings;
+    for (const FormatInfo& info : formatsFor(FormatUse::Write))
+        if (info.format != Format::Json) // That is what Save writes.
+            endings << textOf(info.ending().substr(1));
+    const QString path = askSavePath(parentWidget(), "Export the network", nameFor(""), endings);
     if (path.isEmpty())
         return;
     try {
+        QString notes;
         for (const std::string& note : saveNetwork(workspace_.document.network(), path.toStdString()))
-            messages_.announce("“" + QFileInfo(path).fileName() + "” was written. " + textOf(note), Ink::Orange);
+            notes += " " + textOf(note);
+        if (!notes.isEmpty())
+            messages_.announce("“" + QFileInfo(path).fileName() + "” was written." + notes, Ink::Orange);
         emit saved(path);
     } catch (const std::runtime_error& error) {
         messages_.announce(QString("Not saved: %1.").arg(error.what()), Ink::Red);

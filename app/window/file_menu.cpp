@@ -30,6 +30,28 @@ QMessageBox::StandardButton askAbout(QWidget* parent, const QString& question, Q
     return static_cast<QMessageBox::StandardButton>(box.exec());
 }
 
+/// The network in a file that leaves nothing to choose; empty if the import dialog is needed. That is always so for
+/// tables, and for a graph or a map if it lacks supplies or costs, or cannot be read as it stands.
+std::optional<LoadedNetwork> loadWithoutChoices(const std::filesystem::path& path) {
+    const std::optional<Format> format = formatOfEnding(path);
+    for (const FormatInfo& info : formats())
+        if (info.format == format && (info.isTable || format == Format::Tntp))
+            return std::nullopt;
+    try {
+        LoadedNetwork loaded = loadNetwork(path);
+        const std::vector<Arc>& arcs = loaded.network.arcs;
+        const bool hasCosts =
+            std::any_of(arcs.begin(), arcs.end(), [](const Arc& arc) { return arc.cost1 != Arc{}.cost1; });
+        if (loaded.format == Format::Json || loaded.format == Format::Dimacs ||
+            (loaded.network.hasSupplies() && hasCosts))
+            return loaded;
+    } catch (const InputError&) {
+        if (previewTables(path).empty())
+            throw;
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
@@ -49,7 +71,7 @@ FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
         *this, "&Open…", keys("Ctrl+O"),
         [this] {
             if (const QString path = askOpenPath(parentWidget(), "Open or import a network",
-                                                 "Networks (*.json *.min *.csv *.tsv *.xlsx *.graphml *.tntp)");
+                                                 filterOf("Networks", formatsFor(FormatUse::Read)));
                 !path.isEmpty())
                 open(path);
         },
@@ -100,19 +122,18 @@ bool FileMenu::open(const QString& path) {
 
 bool FileMenu::load(const QString& path) {
     try {
-        const std::optional<Format> format = formatOfEnding(path.toStdString());
         LoadedNetwork loaded;
-        const bool isTable =
-            format == Format::Csv || format == Format::Tsv || format == Format::Xlsx || format == Format::Tntp;
-        if (const Table arcs = isTable ? previewArcs(path.toStdString()) : Table(); arcs.rows.empty()) {
+        if (std::optional<LoadedNetwork> whole = loadWithoutChoices(path.toStdString())) {
+            loaded = std::move(*whole);
+        } else if (std::vector<TablePreview> tables = previewTables(path.toStdString()); tables.empty()) {
             loaded = loadNetwork(path.toStdString());
-        } else if (ImportDialog dialog(path, arcs, parentWidget()); dialog.exec() == QDialog::Accepted) {
+        } else if (ImportDialog dialog(path, std::move(tables), parentWidget()); dialog.exec() == QDialog::Accepted) {
             loaded = dialog.take();
             loaded.notes.clear(); // The dialog has shown them.
         } else {
             return false;
         }
-        const bool isOwn = format == Format::Json;
+        const bool isOwn = loaded.format == Format::Json && formatOfEnding(path.toStdString()) == Format::Json;
         if (!isOwn && loaded.network.name.empty())
             loaded.network.name = QFileInfo(path).completeBaseName().toStdString();
         adopt(std::move(loaded.network), isOwn ? path : QString());

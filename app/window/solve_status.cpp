@@ -54,6 +54,8 @@ void SolveStatus::refresh() {
                       seconds < 1 ? QString("%1 ms").arg(1000 * seconds, 0, 'f', seconds < 0.01 ? 1 : 0)
                                   : QString("%1 s").arg(seconds, 0, 'f', 1),
                       solver.remark()};
+    if (!workspace_.document.network().hasSupplies())
+        parts.prepend("No node has a supply or a demand");
     parts.removeAll(QString());
     text_->setText(workspace_.document.network().arcs.empty() ? "Nothing to solve yet" : parts.join(" · "));
 }

@@ -4,39 +4,81 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 
 namespace flowfront {
 namespace {
 
-constexpr std::size_t kMostTitleRows = 100;
-
 /// By column: its header keys, the plain one first.
 constexpr auto kSynonyms = std::to_array<std::string_view>({
-    "from source tail origin fromnode sourcenode tailnode initnode fromid sourceid src start startnode u",
-    "to target head destination tonode targetnode headnode termnode toid targetid dest dst sink end endnode v",
-    "transit transittime traveltime duration tau time",
+    ("from source tail origin fromnode sourcenode tailnode initnode fromnodeid fromid sourceid originid src start "
+     "startnode u"),
+    ("to target head destination tonode targetnode headnode termnode tonodeid toid targetid destinationid dest dst "
+     "sink end endnode v"),
+    "transit transittime traveltime leadtime duration tau time",
     "lower lowerbound minflow minimum min lb low",
-    "capacity cap upper upperbound maxflow maximum max ub",
-    "cost1 c1 objective1 obj1 weight1 firstcost cost weight",
-    "cost2 c2 objective2 obj2 weight2 secondcost",
+    "capacity cap upper upperbound maxflow maximum max ub capacities maxcapacity",
+    "cost1 c1 objective1 obj1 weight1 firstcost cost weight costs unitcost shippingcost transportcost freightcost",
+    "cost2 c2 objective2 obj2 weight2 secondcost co2 co₂ co2e emissions emission risk",
     "name label road mode",
-    "id node nodeid name nodename label",
-    "supply balance netsupply b",
-    "demand",
-    "x xcoord posx lon longitude",
-    "y ycoord posy lat latitude",
+    "id node nodeid name nodename label nodes site plant customer warehouse depot location place city",
+    "supply balance netsupply supply/demand supplydemand supplies b",
+    "demand demands netdemand",
+    "x xcoord posx easting",
+    "y ycoord posy northing",
+    "lon longitude lng long",
+    "lat latitude",
+    "direction directed oneway twoway bidirectional undirected",
+    "lanes",
+    "period timestep step week day hour month quarter year date t",
+    "supply-limit supplylimit maxsupply",
+    "supply-rate supplyrate",
+    "demand-limit demandlimit maxdemand",
+    "holding holdingcost storagecost inventorycost waitingcost",
 });
 
-Layout layoutAt(const Table& table, std::size_t row, TableKind kind) {
-    std::vector<std::string> keys;
-    for (const Cell& cell : table.rows[row].cells)
-        keys.push_back(headerKey(cell.text));
-    Layout layout{row};
-    for (const Column column : columnsOf(kind))
+struct Synonym {
+    Column column;
+    std::size_t rank; ///< Lower for the more usual names.
+};
+using Synonyms = std::unordered_map<std::string_view, Synonym>;
+
+Synonyms synonymsOf(TableKind kind) {
+    Synonyms synonyms;
+    for (const Column column : allColumnsOf(kind))
         for (const std::string_view name : wordsOf(kSynonyms[static_cast<std::size_t>(column)]))
-            if (const auto found = std::find(keys.begin(), keys.end(), name); found != keys.end())
-                layout.columns.emplace(column, found - keys.begin());
-    return layout;
+            synonyms.emplace(name, Synonym{column, synonyms.size()});
+    if (kind == TableKind::Nodes) // A node has no transit time.
+        synonyms.emplace("time", Synonym{Column::Period, synonyms.size()});
+    return synonyms;
+}
+
+/// "Capacity" of "Capacity per week", "Capacity/week" and "capacity_tons"; empty if no unit follows a name.
+std::string_view beforeUnit(std::string_view header) {
+    constexpr std::string_view kBreaks = " _/", kUnits = "per in eur usd gbp chf € $ £ kg t tons tonnes units pallets "
+                                                         "km h hours min minutes days weeks";
+    for (std::size_t at = 0; (at = header.find_first_of(kBreaks, at + 1)) != std::string_view::npos;) {
+        const std::string_view next = header.substr(at + 1, header.find_first_of(kBreaks, at + 1) - at - 1);
+        // A number after it makes it a period, as in "capacity_t_3".
+        if ((header[at] == '/' || isOneOf(lowerCased(next), kUnits)) && !isDigit(header.back()))
+            return header.substr(0, at);
+    }
+    return {};
+}
+
+std::optional<Synonym> synonymOf(std::string_view header, TableKind kind) {
+    static const std::array<Synonyms, 2> byKind{synonymsOf(TableKind::Arcs), synonymsOf(TableKind::Nodes)};
+    if (header.empty() || isDigit(header.front()))
+        return std::nullopt;
+    const Synonyms& synonyms = byKind[static_cast<std::size_t>(kind)];
+    if (const auto found = synonyms.find(headerKey(header)); found != synonyms.end())
+        return found->second;
+    const std::string_view name = beforeUnit(header);
+    const auto found = name.empty() ? synonyms.end() : synonyms.find(headerKey(name));
+    if (found == synonyms.end() ||
+        !isOneOf(toString(found->second.column), "transit capacity cost1 cost2 supply demand holding"))
+        return std::nullopt;
+    return Synonym{found->second.column, found->second.rank + synonyms.size()};
 }
 
 } // namespace
@@ -46,27 +88,62 @@ std::string_view toString(Column column) {
     return names.substr(0, names.find(' '));
 }
 
-std::span<const Column> columnsOf(TableKind kind) {
-
-    static constexpr std::array arcs{Column::From,     Column::To,    Column::Transit, Column::Lower,
-                                     Column::Capacity, Column::Cost1, Column::Cost2,   Column::Name};
-    static constexpr std::array nodes{Column::Id, Column::Supply, Column::Demand, Column::X, Column::Y};
+std::span<const Column> allColumnsOf(TableKind kind) {
+    static constexpr std::array arcs{Column::From,      Column::To,    Column::Transit, Column::Lower,
+                                     Column::Capacity,  Column::Cost1, Column::Cost2,   Column::Name,
+                                     Column::Direction, Column::Lanes, Column::Period};
+    static constexpr std::array nodes{Column::Id,         Column::Supply,      Column::Demand,   Column::X,
+                                      Column::Y,          Column::Longitude,   Column::Latitude, Column::SupplyLimit,
+                                      Column::SupplyRate, Column::DemandLimit, Column::Holding,  Column::Period};
     return kind == TableKind::Arcs ? std::span<const Column>(arcs) : std::span<const Column>(nodes);
+}
+
+std::span<const Column> columnsOf(TableKind kind) {
+    const std::span<const Column> all = allColumnsOf(kind);
+    return {all.begin(), std::find(all.begin(), all.end(), kind == TableKind::Arcs ? Column::Name : Column::Y) + 1};
 }
 
 std::string headerKey(std::string_view header) {
     std::string key;
-    const std::string lower = lowerCased(trimmed(header.substr(0, header.find_first_of("(["))));
-    for (const std::string_view word : wordsOf(lower))
-        for (const char letter : word)
-            if (std::string_view("_-.:*#\n").find(letter) == std::string_view::npos)
-                key += letter;
-    return key;
+    header = trimmed(header.substr(0, header.find_first_of("([")));
+    for (std::size_t at = 0; at < header.size(); ++at) {
+        if (header[at] == '\xC2' && header.substr(at).starts_with("\u00A0"))
+            ++at;
+        else if (header[at] > '9' ? header[at] != '_' && header[at] != ':'
+                                  : std::string_view(" \t\n-.*#").find(header[at]) == std::string_view::npos)
+            key += header[at];
+    }
+    return lowerCased(key);
+}
+
+std::optional<Column> columnNamed(std::string_view header, TableKind kind) {
+    const std::optional<Synonym> synonym = synonymOf(header, kind);
+    return synonym ? std::optional(synonym->column) : std::nullopt;
+}
+
+std::map<Column, std::size_t> columnsNamedIn(const Row& header, TableKind kind) {
+    std::map<Column, std::size_t> places, ranks;
+    const auto has = [&](std::string_view key) {
+        return std::any_of(header.cells.begin(), header.cells.end(),
+                           [key](const Cell& cell) { return headerKey(cell.text) == key; });
+    };
+    for (std::size_t place = 0; place < header.cells.size(); ++place) {
+        const std::optional<Synonym> synonym = synonymOf(header[place].text, kind);
+        if (synonym && (!ranks.contains(synonym->column) || synonym->rank < ranks[synonym->column])) {
+            ranks[synonym->column] = synonym->rank;
+            places[synonym->column] = place;
+        }
+    }
+    // Beside r and g, b is the blue of a colour.
+    if (places.contains(Column::Supply) && headerKey(header[places[Column::Supply]].text) == "b" && has("r") &&
+        has("g"))
+        places.erase(Column::Supply);
+    return places;
 }
 
 std::optional<Layout> findHeader(const Table& table, TableKind kind) {
     for (std::size_t row = 0; row < std::min(table.rows.size(), kMostTitleRows); ++row) {
-        Layout layout = layoutAt(table, row, kind);
+        Layout layout{row, columnsNamedIn(table.rows[row], kind)};
         if (kind == TableKind::Arcs ? layout.columns.contains(Column::From) && layout.columns.contains(Column::To)
                                     : layout.columns.contains(Column::Id) && layout.columns.size() > 1)
             return layout;
@@ -82,7 +159,7 @@ Layout guessLayout(const Table& table, TableKind kind) {
     const auto top = std::span(table.rows).first(std::min(table.rows.size(), kMostTitleRows));
     const auto widest = std::max_element(top.begin(), top.end(),
                                          [](const Row& a, const Row& b) { return a.cells.size() < b.cells.size(); });
-    return layoutAt(table, widest - top.begin(), kind);
+    return {static_cast<std::size_t>(widest - top.begin()), columnsNamedIn(*widest, kind)};
 }
 
 } // namespace flowfront

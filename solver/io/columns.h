@@ -10,23 +10,55 @@
 
 namespace flowfront {
 
+/// A header is looked for among so many rows at the top.
+inline constexpr std::size_t kMostTitleRows = 100;
+
 enum class TableKind { Arcs, Nodes };
-enum class Column { From, To, Transit, Lower, Capacity, Cost1, Cost2, Name, Id, Supply, Demand, X, Y };
+enum class Column {
+    From,
+    To,
+    Transit,
+    Lower,
+    Capacity,
+    Cost1,
+    Cost2,
+    Name,
+    Id,
+    Supply,
+    Demand,
+    X,
+    Y,
+    Longitude,
+    Latitude,
+    Direction,   ///< Whether an arc also leads back.
+    Lanes,       ///< Multiplies the capacity.
+    Period,      ///< The time that a row's values are for.
+    SupplyLimit, ///< The most that a node can supply in all.
+    SupplyRate,  ///< The most that it can supply in each time step.
+    DemandLimit, ///< The most that it can take.
+    Holding,     ///< The cost1 of waiting one step at a node.
+};
 
 /// The header of the plain form.
 std::string_view toString(Column column);
+/// Those of the plain form.
 std::span<const Column> columnsOf(TableKind kind);
+/// All that such a table can have.
+std::span<const Column> allColumnsOf(TableKind kind);
 
 /// A header without letter case, spaces, punctuation, or a unit in brackets: "Cost 1 (EUR)" gives "cost1".
 std::string headerKey(std::string_view header);
+/// What a header usually means, also with a unit after it, as in "cost_eur" or "Capacity per week".
+std::optional<Column> columnNamed(std::string_view header, TableKind kind);
 
 struct Layout {
     std::size_t headerRow = 0; ///< A position in Table::rows.
     std::map<Column, std::size_t> columns{};
 };
 
-/// The first of the top rows that names what such a table needs: both ends of an arc, or a node's id and more.
 /// Where two headers fit one column, the more usual name wins.
+std::map<Column, std::size_t> columnsNamedIn(const Row& header, TableKind kind);
+/// The first of the top rows that names what such a table needs: both ends of an arc, or a node's id and more.
 std::optional<Layout> findHeader(const Table& table, TableKind kind);
 /// The same, or failing that the first of the top rows that is as wide as any, with what it does name.
 Layout guessLayout(const Table& table, TableKind kind);

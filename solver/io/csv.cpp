@@ -3,6 +3,7 @@
 #include "solver/io/columns.h"
 #include "solver/io/text.h"
 #include "solver/io/values.h"
+#include "solver/model/memory.h"
 
 #include <fmt/format.h>
 
@@ -23,8 +24,9 @@ public:
 
     Table read(std::size_t mostRows, bool forgiving) {
         Table table{{}, {}, separator_};
-        for (std::size_t cellCount = 0; at_ < text_.size() && table.rows.size() < mostRows; ++line_) {
+        for (; at_ < text_.size() && table.rows.size() < mostRows; ++line_) {
             Row row{line_};
+            row.cells.reserve(table.rows.empty() ? 0 : std::min(table.rows.back().cells.size(), kUsualWidth));
             do {
                 if (row.cells.size() == kMaxTableColumns && !forgiving)
                     throw InputError(
@@ -33,8 +35,8 @@ public:
             } while (at_ < text_.size() && text_[at_++] == separator_);
             while (!row.cells.empty() && row.cells.back().text.empty())
                 row.cells.pop_back();
-            if ((cellCount += row.cells.size()) > kMaxTableCells)
-                throw InputError(fmt::format("line {}: more cells than the limit of {}", line_, kMaxTableCells));
+            if (row.cells.capacity() > 2 * row.cells.size() + kUsualWidth)
+                row.cells.shrink_to_fit();
             if (!row.cells.empty())
                 table.rows.push_back(std::move(row));
         }
@@ -42,6 +44,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t kUsualWidth = 8;
+
     std::string_view takeUnquoted() {
         const std::size_t start = at_;
         while (at_ < text_.size() && text_[at_] != separator_ && text_[at_] != '\n')
@@ -89,9 +93,41 @@ std::pair<bool, std::size_t> fitOf(const Table& sample) {
     return {findHeader(sample, TableKind::Arcs) || findHeader(sample, TableKind::Nodes), best};
 }
 
+/// Counts the cells without storing them, which takes a fraction of the time and none of the memory.
+void checkCsvSize(std::string_view text, char separator) {
+    std::size_t cells = 0, rows = 0, column = 1, filled = 0;
+    bool quoted = false, mayOpen = true;
+    for (const char letter : text) {
+        if (letter == '"' && (quoted || mayOpen)) {
+            quoted = !quoted;
+            mayOpen = true;
+        } else if (!quoted && letter == '\n') {
+            cells += filled;
+            rows += filled > 0 ? 1 : 0;
+            column = 1, filled = 0, mayOpen = true;
+        } else if (!quoted && letter == separator) {
+            ++column;
+            mayOpen = true;
+        } else if (letter != ' ') {
+            filled = column;
+            mayOpen = false;
+        }
+    }
+    checkTableSize(rows + 1, cells + filled, text.size());
+}
+
 } // namespace
 
+void checkTableSize(std::size_t rows, std::size_t cells, std::size_t textBytes) {
+    constexpr std::size_t kBytesPerCell = 56, kBytesPerRow = 600; // A row becomes an arc.
+    if (cells > kMaxTableCells)
+        throw InputError(fmt::format("it has more cells than the limit of {}", kMaxTableCells));
+    requireMemory(rows * kBytesPerRow + cells * kBytesPerCell + 2 * textBytes,
+                  fmt::format("a table of {} cells", cells));
+}
+
 Table readCsv(std::string_view text, char separator) {
+    checkCsvSize(text, separator);
     return CsvReader(text, separator).read(kMaxTableCells, false);
 }
 

@@ -4,6 +4,9 @@
 
 namespace flowfront {
 
+/// Throws InputError if a table of this size is past the limit of cells, or would not fit in memory as a network.
+void checkTableSize(std::size_t rows, std::size_t cells, std::size_t textBytes);
+
 /// Finds the separator itself: comma, semicolon, tab or bar. Throws InputError naming the line.
 Table readCsv(std::string_view text);
 Table readCsv(std::string_view text, char separator);

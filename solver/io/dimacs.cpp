@@ -2,6 +2,7 @@
 
 #include "solver/expand/expansion.h"
 #include "solver/io/values.h"
+#include "solver/model/memory.h"
 
 #include <fmt/format.h>
 
@@ -34,6 +35,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t kShortestArcLine = 12;
+
     /// False for a title above the problem line.
     bool readLine(const Words& words, std::size_t fileSize) {
         const std::string kind = words.empty() ? "c" : lowerCased(words[0]);
@@ -61,6 +64,11 @@ private:
                 fmt::format("the number of {} must be whole and within the limit of {}, not {}", what, limit, word));
         return static_cast<std::int64_t>(value.units());
     }
+    static Decimal capacityOf(std::string_view word) {
+        if (const auto plain = Decimal::parse(word))
+            return *plain;
+        return isInfinite(word) || lowerCased(word) == "nan" ? -1 : parseTypedNumber(word);
+    }
     NodeId node(std::string_view word) const {
         const Decimal value = parseTypedNumber(word);
         if (!value.isWhole() || value < 1 || value > std::ssize(network_.nodes))
@@ -71,14 +79,21 @@ private:
     void readProblem(const Words& words, std::size_t fileSize) {
         if (arcCount_)
             throw InputError("a second problem line");
+        if (words.size() > 1 && isOneOf(lowerCased(words[1]), "max sp asn edge col cnf"))
+            throw InputError(
+                fmt::format("this is a DIMACS problem of the kind {}; only minimum-cost flows, \"p min\", are read",
+                            inQuotes(words[1])));
         if (words.size() != 4 || lowerCased(words[1]) != "min")
             throw InputError("expected \"p min NODES ARCS\"");
         const std::int64_t nodes = count(words[2], kMaxDimacsNodes, "nodes");
         arcCount_ = count(words[3], kMaxCopies, "arcs");
+        const std::size_t arcs = std::min<std::size_t>(*arcCount_, fileSize / kShortestArcLine);
+        requireMemory(nodes * (sizeof(Node) + kBytesPerCopy) + arcs * (sizeof(Arc) + kBytesPerCopy),
+                      fmt::format("a network of {} nodes and {} arcs", nodes, *arcCount_));
         network_.nodes.reserve(nodes);
         for (std::int64_t id = 1; id <= nodes; ++id)
             network_.addNode({std::to_string(id)});
-        network_.arcs.reserve(std::min<std::size_t>(*arcCount_, fileSize / 12));
+        network_.arcs.reserve(arcs);
     }
 
     void readSupply(const Words& words) {
@@ -97,7 +112,7 @@ private:
                                          words.size() - 1));
         if (std::ssize(network_.arcs) == *arcCount_)
             throw InputError(fmt::format("more arcs than the {} that the problem line promises", *arcCount_));
-        const Decimal lower = parseTypedNumber(words[3]), capacity = parseTypedNumber(words[4]);
+        const Decimal lower = parseTypedNumber(words[3]), capacity = capacityOf(words[4]);
         if (lower < 0 || (capacity < 0 && capacity != -1))
             throw InputError("a lower bound or capacity is negative; only the capacity -1, for unlimited, may be");
         network_.addArc({node(words[1]), node(words[2]), 1, lower, capacity == -1 ? Capacity() : Capacity(capacity),

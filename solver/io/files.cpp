@@ -1,6 +1,7 @@
 #include "solver/io/files.h"
 
 #include "solver/model/error.h"
+#include "solver/model/stop.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -17,14 +18,47 @@ std::string lastSystemError() {
     return std::generic_category().message(errno);
 }
 
-bool writeAll(int file, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = write(file, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR)
-            return false;
+/// A stop is noticed after so many bytes.
+constexpr std::size_t kWriteChunk = std::size_t{1} << 22;
+constexpr int kMostLinksFollowed = 40;
+
+/// Closes the file. On failure errno tells why.
+bool writeAndClose(int file, std::string_view bytes, bool toDisk, const std::stop_token& stop = {}) {
+    const auto size = static_cast<off_t>(bytes.size());
+    bool succeeded = true;
+    while (succeeded && !bytes.empty() && !stop.stop_requested()) {
+        const ssize_t written = write(file, bytes.data(), std::min(bytes.size(), kWriteChunk));
+        succeeded = written >= 0 || errno == EINTR;
         bytes.remove_prefix(std::max<ssize_t>(written, 0));
     }
-    return true;
+    succeeded = succeeded && (!toDisk || !bytes.empty() || (ftruncate(file, size) == 0 && fsync(file) == 0));
+    const int cause = errno;
+    if (close(file) != 0 && succeeded)
+        return false;
+    errno = cause;
+    return succeeded;
+}
+
+/// A new name lasts through a crash only once its folder is on disk. Some file systems cannot, which is no failure.
+void syncFolderOf(const std::filesystem::path& path) {
+    const int folder =
+        open(path.has_parent_path() ? path.parent_path().c_str() : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+}
+
+/// Also where the last link leads to a file that is not there yet.
+std::filesystem::path behindLinks(std::filesystem::path path) {
+    std::error_code noLink;
+    for (int count = 0; count < kMostLinksFollowed; ++count) {
+        const std::filesystem::path next = std::filesystem::read_symlink(path, noLink);
+        if (noLink)
+            break;
+        path = path.parent_path() / next;
+    }
+    return path;
 }
 
 } // namespace
@@ -49,35 +83,71 @@ std::string readFile(const std::filesystem::path& path, std::size_t mostBytes) {
     return bytes;
 }
 
-void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes) {
-    const auto failure = [&] {
-        return std::runtime_error(fmt::format("{} cannot be written: {}", path.string(), lastSystemError()));
+bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b) {
+    std::error_code ignored;
+    const auto resolved = [&](const std::filesystem::path& path) {
+        return weakly_canonical(absolute(behindLinks(path), ignored), ignored);
     };
-    struct stat old {};
-    const bool exists = stat(path.c_str(), &old) == 0;
-    if (exists && access(path.c_str(), W_OK) != 0)
-        throw failure();
-    // A device or a pipe is written in place: renaming would replace it.
-    const bool inPlace = exists && !S_ISREG(old.st_mode);
-    const std::filesystem::path target = exists && !inPlace ? std::filesystem::canonical(path) : path;
-    const std::filesystem::path draft =
-        inPlace ? target : target.parent_path() / fmt::format(".flowfront-{:08x}.tmp", std::random_device()());
+    return equivalent(a, b, ignored) || (!resolved(a).empty() && resolved(a) == resolved(b));
+}
 
-    const int file =
-        open(draft.c_str(), inPlace ? O_WRONLY | O_CLOEXEC : O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+FileDraft::FileDraft(std::filesystem::path path, std::string_view bytes, const std::stop_token& stop)
+    : path_(std::move(path)), bytes_(bytes) {
+    struct stat old {};
+    const bool exists = stat(path_.c_str(), &old) == 0;
+    if (exists ? access(path_.c_str(), W_OK) != 0 : errno == ELOOP)
+        fail();
+    if (exists && !S_ISREG(old.st_mode))
+        return; // A device or a pipe has no draft: renaming would replace it.
+    target_ = behindLinks(path_);
+    const std::filesystem::path draft =
+        target_.parent_path() / fmt::format(".flowfront-{:08x}.tmp", std::random_device()());
+    const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666);
     if (file < 0)
-        throw failure();
-    if (exists && !inPlace)
-        fchmod(file, old.st_mode & 07777); // Some file systems have no permissions, which is no reason to fail.
-    bool written = writeAll(file, bytes) && (inPlace || fsync(file) == 0);
-    written = close(file) == 0 && written;
-    if (written && (inPlace || rename(draft.c_str(), target.c_str()) == 0))
-        return;
-    const int cause = errno;
-    if (!inPlace)
+        fail();
+    if (exists) {
+        // Only the superuser may give a file away, and some file systems have no owners or permissions at all.
+        if (fchown(file, old.st_uid, old.st_gid) != 0)
+            std::ignore = fchown(file, static_cast<uid_t>(-1), old.st_gid);
+        fchmod(file, old.st_mode & 07777);
+        hasOtherNames_ = old.st_nlink > 1;
+    }
+    if (!writeAndClose(file, bytes, true, stop) || stop.stop_requested()) {
+        const int cause = errno;
         unlink(draft.c_str());
-    errno = cause;
-    throw failure();
+        throwIfStopped(stop);
+        errno = cause;
+        fail();
+    }
+    draft_ = draft;
+}
+
+FileDraft::~FileDraft() {
+    if (!draft_.empty())
+        unlink(draft_.c_str());
+}
+
+void FileDraft::commit() {
+    if (draft_.empty() || hasOtherNames_) {
+        // Hard links share the old file, so it is overwritten, now that the draft is safely on disk.
+        const int file = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+        if (file >= 0 && writeAndClose(file, bytes_, hasOtherNames_))
+            return;
+        if (!hasOtherNames_)
+            fail();
+    }
+    if (rename(draft_.c_str(), target_.c_str()) != 0)
+        fail();
+    draft_.clear();
+    syncFolderOf(target_);
+}
+
+void FileDraft::fail() const {
+    throw std::runtime_error(fmt::format("{} cannot be written: {}", path_.string(), lastSystemError()));
+}
+
+void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes) {
+    FileDraft(path, bytes).commit();
 }
 
 } // namespace flowfront

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <stop_token>
 #include <string>
 
 namespace flowfront {
@@ -11,8 +12,34 @@ inline constexpr std::size_t kMaxFileBytes = 256'000'000;
 /// Throws InputError with the cause, but without the file's name.
 std::string readFile(const std::filesystem::path& path, std::size_t mostBytes = kMaxFileBytes);
 
-/// Writes beside the file, flushes to disk, and then renames, so that a failure or a crash leaves the old file
-/// whole. Links are followed and permissions kept. Throws std::runtime_error naming the file and the cause.
+/// Also if neither exists yet, and through links.
+bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b);
+
+/// New content, written beside a file and flushed to disk, so that a failure or a crash leaves the old file whole.
+/// Links are followed and kept, and so are the permissions and, where that is allowed, the owner.
+/// Throws std::runtime_error naming the file and the cause.
+class FileDraft {
+public:
+    /// `bytes` must outlive this. Throws Stopped.
+    FileDraft(std::filesystem::path path, std::string_view bytes, const std::stop_token& stop = {});
+    FileDraft(const FileDraft&) = delete;
+    FileDraft& operator=(const FileDraft&) = delete;
+    ~FileDraft();
+
+    /// Takes the old file's place.
+    void commit();
+
+private:
+    [[noreturn]] void fail() const;
+
+    std::filesystem::path path_;
+    std::string_view bytes_;
+    std::filesystem::path target_;
+    std::filesystem::path draft_; // Empty if there is none on disk.
+    bool hasOtherNames_ = false;
+};
+
+/// Drafts and commits.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);
 
 } // namespace flowfront

@@ -5,9 +5,33 @@
 #include "solver/io/import_options.h"
 #include "solver/io/text.h"
 
+#include <stop_token>
+
 namespace flowfront {
 
-enum class Format { Json, Dimacs, Csv, Tsv, Xlsx, GraphMl, Tntp, Dot };
+enum class Format { Json, Dimacs, Csv, Tsv, Xlsx, GraphMl, Tntp, Dot, GeoJson };
+
+struct FormatInfo {
+    Format format;
+    std::string_view name;
+    /// With spaces between them, the usual one first.
+    std::string_view endings;
+    bool isRead;
+    bool isWritten;
+    /// It holds rows and columns, and so may be a table of nodes.
+    bool isTable;
+
+    /// The usual ending, with its dot.
+    std::string_view ending() const { return endings.substr(0, endings.find(' ')); }
+};
+
+enum class FormatUse { Read, Write, Table };
+
+/// The one list of formats, from which endings, dialogs' filters and help are made.
+std::span<const FormatInfo> formats();
+std::vector<FormatInfo> formatsFor(FormatUse use);
+/// ".csv, .tsv or .xlsx".
+std::string endingList(FormatUse use);
 
 /// Empty for an unknown ending. Letter case is ignored.
 std::optional<Format> formatOfEnding(const std::filesystem::path& path);
@@ -24,12 +48,49 @@ LoadedNetwork loadNetwork(const std::filesystem::path& path, const ImportOptions
 /// The same from memory; errors name no file.
 LoadedNetwork readNetwork(std::string_view bytes, Format format, const ImportOptions& options = {});
 
-/// The arcs of a table, workbook, GraphML or TNTP file as they stand, for choosing columns. Throws InputError.
+/// A sheet, a block of cells or a graph's list, and how it would be read.
+struct TablePreview {
+    std::string name{};
+    TableRole role = TableRole::Unused;
+    /// The header, and the rows after it up to the number that was asked for.
+    Table table{};
+    std::size_t rowCount = 0;
+    /// The sheet or text file that it is cut from, to which a range can be added; empty for a graph or roads.
+    std::string sheet{};
+    bool isMatrix = false;
+    bool isHidden = false;
+    bool isOfFurtherFile = false;
+    /// TNTP's links, of which only the two costs can be chosen, in ImportOptions::columns.
+    bool isOfRoads = false;
+    /// Places in the header.
+    std::map<Column, std::size_t> columns{};
+    /// The places of the columns that each give one period's values, and what those are.
+    std::map<std::size_t, Column> periodColumns{};
+};
+
+/// The tables of a file and of the options' further files, for choosing roles and columns. A network file and a DIMACS
+/// file have none of their own. Throws InputError.
+std::vector<TablePreview> previewTables(const std::filesystem::path& path, const ImportOptions& options = {},
+                                        std::size_t mostRows = 200);
+/// The first of them that gives arcs, whole.
 Table previewArcs(const std::filesystem::path& path, const ImportOptions& options = {});
 
 /// Notes say what the format drops. Throws InputError for a format that is only read.
 std::string writeNetwork(const Network& network, Format format, Notes& notes);
-/// Atomically. With `nodesPath`, the node table is saved there too, as CSV or TSV.
+
+/// Files that are ready to be written, and what they drop.
+struct NetworkFiles {
+    std::vector<std::pair<std::filesystem::path, std::string>> contents;
+    Notes notes;
+
+    /// No file is replaced until all are on disk. Throws Stopped or std::runtime_error.
+    void write(const std::stop_token& stop = {}) const;
+};
+
+/// With `nodesPath`, also the node table, as CSV unless its ending is another table's. Throws InputError.
+NetworkFiles renderNetwork(const Network& network, const std::filesystem::path& path,
+                           const std::optional<std::filesystem::path>& nodesPath = {});
+/// Renders and writes.
 Notes saveNetwork(const Network& network, const std::filesystem::path& path,
                   const std::optional<std::filesystem::path>& nodesPath = {});
 

@@ -9,9 +9,24 @@ namespace flowfront {
 
 enum class Rounding { Down, Nearest, Up, None };
 
+/// What a sheet, or a block of cells, holds. Cost1 to Capacity give one value of the arcs, as a matrix or a list.
+enum class TableRole { Unused, Arcs, Nodes, Supplies, Demands, Cost1, Cost2, Transit, Lower, Capacity, Settings };
+inline constexpr std::array kTableRoles{
+    TableRole::Unused, TableRole::Arcs,    TableRole::Nodes, TableRole::Supplies, TableRole::Demands, TableRole::Cost1,
+    TableRole::Cost2,  TableRole::Transit, TableRole::Lower, TableRole::Capacity, TableRole::Settings};
+std::string_view toString(TableRole role);
+/// Empty for a role that has no columns to choose.
+std::optional<TableKind> kindOf(TableRole role);
+
+struct TableChoice {
+    std::optional<TableRole> role{};
+    /// As ImportOptions::columns, for this table alone.
+    std::map<Column, std::string> columns{};
+};
+
 /// What a file does not say itself. Anything left empty is taken from the file, or has a default.
 struct ImportOptions {
-    /// A node table, or a TNTP file of coordinates.
+    /// A node table, or a TNTP file of coordinates or of trips.
     std::optional<std::filesystem::path> nodesFile{};
     /// All three or none. They replace the file's supplies by one that may leave and arrive at any time.
     std::optional<std::string> source{};
@@ -21,14 +36,27 @@ struct ImportOptions {
     std::string encoding{};
 
     std::optional<DecimalMark> decimalMark{};
-    /// Headers of arc columns to use instead of the usual ones; an empty one says that there is no such column.
-    /// For TNTP, the two costs.
+    /// Headers of columns to use instead of the usual ones, in each table that has them; an empty one says that there
+    /// is no such column. A column may also be named by its place in the table, as "#2". For TNTP, the two costs.
     std::map<Column, std::string> columns{};
 
-    /// TNTP: the length of a time step, and the span that capacities are given for, in the unit of its travel times.
+    /// The length of a time step, and for TNTP the span that capacities are given for, in the unit of travel times.
     Decimal timeStep = 1;
     Decimal capacityPeriod = 60;
     Rounding capacityRounding = Rounding::Down;
+
+    /// Rounds a table's travel times up to whole steps even if timeStep is 1.
+    bool roundsTransits = false;
+    /// Rounds costs and amounts to so many decimal places. Otherwise they are rounded only where they must be.
+    std::optional<int> decimals{};
+    /// Each arc of a table, graph or map also leads back.
+    bool twoWay = false;
+    /// By the names that previewTables gives, or by a range of cells such as "Sheet1!B3:F20".
+    std::map<std::string, TableChoice> tables{};
+    /// Further files like nodesFile.
+    std::vector<std::filesystem::path> moreFiles{};
+    /// With a TNTP file of trips: the zone whose trips are to flow. Otherwise each zone has the balance of all trips.
+    std::optional<std::string> origin{};
 };
 
 } // namespace flowfront

@@ -2,20 +2,67 @@
 
 #include "solver/io/text.h"
 #include "solver/model/error.h"
+#include "solver/model/memory.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <deque>
 #include <utility>
 
 namespace flowfront {
 namespace {
 
+/// What one quick pass tells of a text, before anything is stored.
+struct JsonSurvey {
+    /// A number that JSON lacks and programs write all the same: Infinity, NaN, or one too large for a double.
+    struct Oddity {
+        std::size_t ordinal; ///< Among the numbers.
+        std::string_view literal;
+    };
+
+    std::size_t values = 1;
+    std::deque<Oddity> oddities;
+};
+
+bool isOddNumber(std::string_view word) {
+    constexpr int kLargestExponent = 308;
+    const std::size_t mark = word.find_first_of("eE");
+    if (mark == std::string_view::npos || !isDigit(word.back()))
+        return isOneOf(word, "Infinity -Infinity NaN");
+    const std::optional<Decimal> exponent = Decimal::parse(word.substr(mark + 1));
+    return exponent && *exponent >= kLargestExponent && Decimal::parse(word.substr(0, mark));
+}
+
+JsonSurvey surveyJson(std::string_view text, std::size_t mostValues) {
+    JsonSurvey survey;
+    std::size_t numbers = 0;
+    for (std::size_t at = 0; at < text.size() && survey.values <= mostValues; ++at) {
+        const char letter = text[at];
+        if (letter == '"') {
+            for (++at; at < text.size() && text[at] != '"'; ++at)
+                at += text[at] == '\\' ? 1 : 0;
+        } else if (letter == ',' || letter == '[' || letter == '{') {
+            ++survey.values;
+        } else if (isDigit(letter) || letter == '-' || letter == 'I' || letter == 'N') {
+            const std::size_t start = at;
+            while (at + 1 < text.size() && text[at + 1] > '"' && text[at + 1] != ',' && text[at + 1] != ']' &&
+                   text[at + 1] != '}')
+                ++at;
+            if (const std::string_view word = text.substr(start, at + 1 - start); word.size() > 2 && isOddNumber(word))
+                survey.oddities.push_back({numbers, word});
+            ++numbers;
+        }
+    }
+    return survey;
+}
+
 class TreeBuilder final : public nlohmann::json::json_sax_t {
 public:
     using Kind = JsonValue::Kind;
 
-    TreeBuilder(std::string_view text, std::size_t mostValues) : text_(text), mostValues_(mostValues), open_(1) {}
+    TreeBuilder(std::string_view text, std::deque<JsonSurvey::Oddity> oddities)
+        : text_(text), oddities_(std::move(oddities)), open_(1) {}
 
     JsonValue take() { return std::move(open_.front().items.front()); }
 
@@ -55,8 +102,10 @@ public:
 
 private:
     JsonValue make(Kind kind, std::string text) {
-        if (++count_ > mostValues_)
-            throw InputError(fmt::format("it holds more values than the limit of {}", mostValues_));
+        if (kind == Kind::Number && !oddities_.empty() && oddities_.front().ordinal == numbers_++) {
+            text = oddities_.front().literal;
+            oddities_.pop_front();
+        }
         return {kind, std::move(text), std::exchange(key_, {})};
     }
     bool add(Kind kind, std::string text) {
@@ -76,8 +125,8 @@ private:
     }
 
     std::string_view text_;
-    std::size_t mostValues_;
-    std::size_t count_ = 0;
+    std::deque<JsonSurvey::Oddity> oddities_;
+    std::size_t numbers_ = 0;
     std::string key_;
     std::vector<JsonValue> open_;
 };
@@ -85,8 +134,19 @@ private:
 } // namespace
 
 JsonValue parseJson(std::string_view text, std::size_t mostValues) {
-    TreeBuilder builder(text, mostValues);
-    nlohmann::json::sax_parse(text, &builder);
+    constexpr std::size_t kBytesPerValue = 200; // In the tree, and in what is made from it.
+    JsonSurvey survey = surveyJson(text, mostValues);
+    if (survey.values > mostValues)
+        throw InputError(fmt::format("it holds more values than the limit of {}", mostValues));
+    requireMemory(survey.values * kBytesPerValue + 2 * text.size(), fmt::format("a file of {} values", survey.values));
+    // The parser sees a 0 of the same length in place of each odd number, so its columns stay right.
+    std::string strict(survey.oddities.empty() ? std::string_view() : text);
+    for (const JsonSurvey::Oddity& oddity : survey.oddities) {
+        const std::size_t at = oddity.literal.data() - text.data();
+        strict.replace(at, oddity.literal.size(), oddity.literal.size(), ' ')[at] = '0';
+    }
+    TreeBuilder builder(text, std::move(survey.oddities));
+    nlohmann::json::sax_parse(strict.empty() ? text : strict, &builder);
     return builder.take();
 }
 

@@ -29,7 +29,7 @@ struct JsonValue {
     std::string dump() const;
 };
 
-/// Throws InputError with line and column.
+/// Also reads Python's Infinity and NaN, as numbers with that text. Throws InputError with line and column.
 JsonValue parseJson(std::string_view text, std::size_t mostValues = kMaxJsonValues);
 /// A string literal. Bytes that are not UTF-8 become U+FFFD.
 std::string jsonString(std::string_view text);

@@ -1,3 +1,4 @@
+#include "solver/io/columns.h"
 #include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
 #include "solver/io/values.h"
@@ -44,6 +45,21 @@ void takeText(const JsonValue& value, std::string& text, ExtraFields& extras) {
         text = value.text;
     else
         extras.push_back({value.key, value.dump()});
+}
+
+/// "lon" and "lat" stay unknown keys unless together they are a place on the earth.
+void takeLocation(Node& node) {
+    const auto degrees = [&](std::string_view key) {
+        double value = std::nan("");
+        for (const ExtraField& extra : node.extras)
+            if (extra.key == key)
+                std::from_chars(extra.json.data(), extra.json.data() + extra.json.size(), value);
+        return value;
+    };
+    if (const Location location{degrees("lon"), degrees("lat")}; location.isValid()) {
+        node.location = location;
+        std::erase_if(node.extras, [](const ExtraField& extra) { return extra.key == "lon" || extra.key == "lat"; });
+    }
 }
 
 class NetworkReader {
@@ -118,15 +134,16 @@ private:
     }
     static Decimal numberOf(const JsonValue& value) {
         expect(value, JsonKind::Number, "a number");
-        if (const auto number = value.number())
+        if (const auto number = parseLiteral(value.text))
             return *number;
-        throw InputError(value.describe() + " is past the limit of 38 digits");
+        throw InputError(value.describe() + (isDigit(value.text.back()) ? " is past the limit of 38 digits"
+                                                                        : " is allowed only as a capacity"));
     }
     static double coordinateOf(const JsonValue& value) {
         expect(value, JsonKind::Number, "a number");
         double result = 0;
         std::from_chars(value.text.data(), value.text.data() + value.text.size(), result);
-        if (std::abs(result) > kMaxCoordinate)
+        if (!(std::abs(result) <= kMaxCoordinate))
             throw InputError(value.describe() + " is past the limit of 10^9 for a coordinate");
         return result;
     }
@@ -168,11 +185,40 @@ private:
         return fields;
     }
 
+    /// An unknown key that a table would be read by, such as "demand" or "weight", where the field itself is absent.
+    void noteUnusedData(const JsonValue& object, const Fields& fields, TableKind kind) {
+        if (object.items.size() == fields.values.size())
+            return;
+        for (const JsonValue& member : object.items) {
+            if (fields.values.contains(member.key) || noted_.contains(member.key) || member.is(JsonKind::Null))
+                continue;
+            std::optional<Column> column = columnNamed(member.key, kind);
+            if (!column && kind == TableKind::Arcs && isOneOf(headerKey(member.key), "length distance price toll"))
+                column = Column::Cost1;
+            const std::string_view field = column == Column::Demand ? "supply" : column ? toString(*column) : "";
+            if (isOneOf(field, "supply transit lower capacity cost1 cost2") && !fields.values.contains(field))
+                noteOnce(member.key,
+                         fmt::format("{}: the key {} looks like data, but has no effect. Write it as \"{}\"{}.",
+                                     fields.place, inQuotes(member.key), field,
+                                     column == Column::Demand ? ", with the opposite sign" : ""));
+        }
+    }
+
     void checkFormat(const Fields& fields) {
         const bool named = fields.with("format", [](const JsonValue& value) {
             if (lowerCased(trimmed(textOf(value))) != "flowfront-network")
                 throw InputError("expected \"flowfront-network\", found " + value.describe());
         });
+        const auto has = [&](std::string_view key) {
+            return std::any_of(network_.extras.begin(), network_.extras.end(),
+                               [key](const ExtraField& extra) { return extra.key == key; });
+        };
+        if (!fields.values.contains("arcs") && (has("links") || has("edges")))
+            throw InputError(
+                "this is a graph with \"links\" or \"edges\", as NetworkX and D3 write it, and no network "
+                "file; save it as GraphML, or rename that list to \"arcs\" and its ends to \"from\" and \"to\"");
+        if (!fields.values.contains("arcs") && has("status") && has("points"))
+            throw InputError("this is a result of solve, and no network file; open the network that it was made from");
         if (!named && !fields.values.contains("arcs"))
             throw InputError("this is not a network file: it has no \"format\": \"flowfront-network\" and no \"arcs\"");
         fields.with("version", [](const JsonValue& value) {
@@ -187,8 +233,8 @@ private:
 
     SupplyTerm readTerm(const JsonValue& value, const std::string& place) {
         SupplyTerm term;
-        if (value.is(JsonKind::Number) && value.number())
-            return {*value.number()};
+        if (const auto amount = value.is(JsonKind::Number) ? parseLiteral(value.text) : std::nullopt)
+            return {*amount};
         if (!value.is(JsonKind::Object))
             throw InputError(place + ": expected a number of up to 38 digits, or terms with an \"amount\", found " +
                              value.describe());
@@ -226,12 +272,15 @@ private:
             for (std::size_t index = 0; supply.is(JsonKind::Array) && index < supply.items.size(); ++index)
                 node.supply.push_back(readTerm(supply.items[index], fmt::format("{}.supply[{}]", place, index)));
         }
+        takeLocation(node);
+        noteUnusedData(value, fields, TableKind::Nodes);
         network_.addNode(std::move(node));
     }
 
-    static FieldProfile profileOf(const JsonValue& value) {
-        const auto entry = [](const JsonValue& item) {
-            return item.is(JsonKind::Null) ? std::nullopt : std::optional(numberOf(item));
+    static FieldProfile profileOf(const JsonValue& value, ArcField field) {
+        const auto entry = [field](const JsonValue& item) {
+            const bool isEndless = field == ArcField::Capacity && (isInfinite(item.text) || item.text == "NaN");
+            return item.is(JsonKind::Null) || isEndless ? std::nullopt : std::optional(numberOf(item));
         };
         if (!value.is(JsonKind::Array) && !value.is(JsonKind::Object))
             return entry(value);
@@ -274,7 +323,9 @@ private:
         fields.require("to", [&](const JsonValue& id) { arc.to = nodeOf(id); });
         fields.with("name", [&](const JsonValue& name) { takeText(name, arc.name, arc.extras); });
         for (const ArcField field : kArcFields)
-            fields.with(toString(field), [&](const JsonValue& values) { setField(arc, field, profileOf(values)); });
+            fields.with(toString(field),
+                        [&](const JsonValue& values) { setField(arc, field, profileOf(values, field)); });
+        noteUnusedData(value, fields, TableKind::Arcs);
         network_.addArc(std::move(arc));
     }
 

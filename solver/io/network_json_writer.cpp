@@ -13,9 +13,24 @@ void addMember(Members& members, std::string_view key, const std::string& json) 
     members.push_back(jsonString(key) + ": " + json);
 }
 
-std::string objectOf(Members members, const ExtraFields& extras) {
+/// A key like "Cost1" is read as "cost1" where that is absent, so an unknown one gets a null of that name before it.
+void addExtras(Members& members, const ExtraFields& extras, std::string_view knownKeys) {
+    for (const ExtraField& extra : extras) {
+        const std::string folded = lowerCased(trimmed(extra.key));
+        if (folded == extra.key || !isOneOf(folded, knownKeys))
+            continue;
+        const std::string start = jsonString(folded) + ":";
+        if (std::none_of(members.begin(), members.end(),
+                         [&](const std::string& member) { return member.starts_with(start); }) &&
+            std::none_of(extras.begin(), extras.end(), [&](const ExtraField& other) { return other.key == folded; }))
+            addMember(members, folded, "null");
+    }
     for (const ExtraField& extra : extras)
         addMember(members, extra.key, extra.json);
+}
+
+std::string objectOf(Members members, const ExtraFields& extras = {}, std::string_view knownKeys = {}) {
+    addExtras(members, extras, knownKeys);
     return fmt::format("{{{}}}", fmt::join(members, ", "));
 }
 
@@ -32,7 +47,7 @@ std::string profileJson(const FieldProfile& profile) {
     }
     profile.forEachStretch(
         last, [&](Time first, Time, const auto& value) { addMember(entries, std::to_string(first), literal(value)); });
-    return objectOf(entries, {});
+    return objectOf(entries);
 }
 
 std::string supplyJson(const std::vector<SupplyTerm>& supply) {
@@ -48,7 +63,7 @@ std::string supplyJson(const std::vector<SupplyTerm>& supply) {
             addMember(members, "to", std::to_string(*term.to));
         if (term.upTo)
             addMember(members, "up_to", "true");
-        terms.push_back(objectOf(members, term.extras));
+        terms.push_back(objectOf(members, term.extras, "from to up_to"));
     }
     return fmt::format("[{}]", fmt::join(terms, ", "));
 }
@@ -60,9 +75,13 @@ std::string nodeJson(const Node& node) {
         addMember(members, "x", shortestText(node.position->x));
         addMember(members, "y", shortestText(node.position->y));
     }
+    if (node.location) {
+        addMember(members, "lon", shortestText(node.location->longitude));
+        addMember(members, "lat", shortestText(node.location->latitude));
+    }
     if (!node.supply.empty())
         addMember(members, "supply", supplyJson(node.supply));
-    return objectOf(members, node.extras);
+    return objectOf(members, node.extras, "x y supply");
 }
 
 std::string arcJson(const Network& network, const Arc& arc) {
@@ -78,7 +97,7 @@ std::string arcJson(const Network& network, const Arc& arc) {
         if (const FieldProfile values = fieldOf(arc, field);
             values != fieldOf(Arc{}, field) || (field == ArcField::Transit && network.horizon))
             addMember(members, toString(field), profileJson(values));
-    return objectOf(members, extras);
+    return objectOf(members, extras, "name transit lower capacity cost1 cost2");
 }
 
 std::string linesJson(const Members& lines) {
@@ -100,9 +119,10 @@ std::string writeNetworkJson(const Network& network) {
                   fmt::format("[{}, {}]", jsonString(network.objectives[0]), jsonString(network.objectives[1])));
     if (network.horizon)
         addMember(members, "horizon", std::to_string(*network.horizon));
-    for (const ExtraField& extra : network.extras)
-        if (extra.key != "description" || network.description.empty())
-            addMember(members, extra.key, extra.json);
+    ExtraFields extras = network.extras;
+    std::erase_if(extras,
+                  [&](const ExtraField& extra) { return extra.key == "description" && !network.description.empty(); });
+    addExtras(members, extras, "name description objectives horizon");
     for (const Node& node : network.nodes)
         nodes.push_back(nodeJson(node));
     for (const Arc& arc : network.arcs)

@@ -1,13 +1,18 @@
 #include "solver/io/formats.h"
 
-#include "solver/check/name_list.h"
 #include "solver/io/csv.h"
 #include "solver/io/dimacs.h"
 #include "solver/io/dot.h"
 #include "solver/io/files.h"
+#include "solver/io/geojson.h"
 #include "solver/io/graphml.h"
 #include "solver/io/network_json.h"
+#include "solver/io/network_tables.h"
 #include "solver/io/xlsx.h"
+#include "solver/model/name_list.h"
+#include "solver/model/stop.h"
+
+#include <list>
 
 namespace flowfront {
 namespace {
@@ -49,7 +54,8 @@ std::vector<std::string> lossesOf(const Network& network, Format format, bool wi
     lose(table && network.horizon, "the horizon");
     lose(arcsOnly && anyTerm([](const SupplyTerm&) { return true; }), "the supplies");
     lose(arcsOnly && anyIn(network.nodesOnArcs(), [](bool used) { return !used; }), "the nodes without arcs");
-    lose((dimacs || arcsOnly) && anyNode([](const Node& node) { return node.position.has_value(); }), "the positions");
+    lose((dimacs || arcsOnly) && anyNode([](const Node& node) { return node.position || node.location; }),
+         "the positions");
     lose(format != Format::Json &&
              (hasExtras(network) || anyNode(hasExtras) || anyTerm(hasExtras) || anyIn(network.arcs, hasExtras)),
          "the unknown keys");
@@ -76,6 +82,11 @@ std::string writeWithNotes(const Network& network, Format format, bool withNodeT
         return writeWorkbook(std::array{arcTable(network), nodeTable(network), settingsTable(network)});
     case Format::GraphMl:
         return writeGraphMl(network);
+    case Format::GeoJson:
+        if (anyIn(network.nodes, [](const Node& node) { return !node.location; }))
+            notes.emplace_back(
+                "Nodes without a longitude and latitude have no geometry, and a map does not show them.");
+        return writeGeoJson(network);
     case Format::Dot:
         notes.emplace_back(
             "DOT is a drawing: it keeps the values only as labels, drops the rest, and cannot be opened again.");
@@ -86,24 +97,50 @@ std::string writeWithNotes(const Network& network, Format format, bool withNodeT
     throw InputError("TNTP is read but not written");
 }
 
+std::string nodeFileBytes(const Network& network, const std::filesystem::path& path) {
+    const Format format = formatOfEnding(path).value_or(Format::Csv);
+    if (format == Format::Xlsx)
+        return writeWorkbook(std::array{nodeTable(network)});
+    if (format != Format::Csv && format != Format::Tsv)
+        throw InputError(path.string() + ": a node table is written as " + endingList(FormatUse::Table));
+    return delimitedText(nodeTable(network), format);
+}
+
 } // namespace
 
 std::string writeNetwork(const Network& network, Format format, Notes& notes) {
     return writeWithNotes(network, format, false, notes);
 }
 
-Notes saveNetwork(const Network& network, const std::filesystem::path& path,
-                  const std::optional<std::filesystem::path>& nodesPath) {
+NetworkFiles renderNetwork(const Network& network, const std::filesystem::path& path,
+                           const std::optional<std::filesystem::path>& nodesPath) {
     const auto format = formatOfEnding(path);
     if (!format)
+        throw InputError(path.string() + ": the ending must be " + endingList(FormatUse::Write));
+    if (nodesPath && isSameFile(path, *nodesPath))
         throw InputError(path.string() +
-                         ": the ending is not one of .json, .min, .csv, .tsv, .xlsx, .graphml and .dot");
-    Notes notes;
-    writeFileAtomically(path, writeWithNotes(network, *format, nodesPath.has_value(), notes));
+                         " cannot hold both the arcs and the nodes; give the node table a name of its own");
+    NetworkFiles files;
     if (nodesPath)
-        writeFileAtomically(*nodesPath,
-                            delimitedText(nodeTable(network), formatOfEnding(*nodesPath).value_or(Format::Csv)));
-    return notes;
+        files.contents.emplace_back(*nodesPath, nodeFileBytes(network, *nodesPath));
+    files.contents.emplace_back(path, writeWithNotes(network, *format, nodesPath.has_value(), files.notes));
+    return files;
+}
+
+void NetworkFiles::write(const std::stop_token& stop) const {
+    std::list<FileDraft> drafts;
+    for (const auto& [path, bytes] : contents)
+        drafts.emplace_back(path, bytes, stop);
+    throwIfStopped(stop);
+    for (FileDraft& draft : drafts)
+        draft.commit();
+}
+
+Notes saveNetwork(const Network& network, const std::filesystem::path& path,
+                  const std::optional<std::filesystem::path>& nodesPath) {
+    const NetworkFiles files = renderNetwork(network, path, nodesPath);
+    files.write();
+    return files.notes;
 }
 
 } // namespace flowfront

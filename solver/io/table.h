@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -9,14 +10,19 @@ inline constexpr std::size_t kMaxTableCells = 40'000'000;
 inline constexpr std::size_t kMaxTableColumns = 16'384;
 
 struct Cell {
+    /// What a spreadsheet shows a value as. A date's text is like 2024-05-01, and a clock time's like 1:30.
+    enum class Shown : std::uint8_t { Plain, Date, Clock };
+
     std::string text{};
     /// The source says that this is a number with a decimal point. When writing, it is not to be guarded as text.
     bool isNumber = false;
+    Shown shown = Shown::Plain;
 };
 
 struct Row {
     std::size_t line = 0; ///< In its file or sheet, from 1.
     std::vector<Cell> cells{};
+    bool isHidden = false;
 
     /// Empty past the end.
     const Cell& operator[](std::size_t column) const {
@@ -30,10 +36,15 @@ struct Table {
     std::string sheet{}; ///< Empty for a text file.
     std::vector<Row> rows{};
     char separator = ',';
+    /// The rows are the features of a map, and their lines count those.
+    bool isOfFeatures = false;
 
-    /// "line 7", or "sheet Arcs, row 7".
+    /// "line 7", "feature 7" or "sheet Arcs, row 7".
     std::string placeOf(const Row& row) const {
-        return (sheet.empty() ? "line " : "sheet " + sheet + ", row ") + std::to_string(row.line);
+        return (isOfFeatures    ? "feature "
+                : sheet.empty() ? "line "
+                                : "sheet " + sheet + ", row ") +
+               std::to_string(row.line);
     }
 };
 

@@ -65,9 +65,17 @@ bool isAscii(std::string_view text) {
     return std::all_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) == 0; });
 }
 
+std::size_t utf8Length(std::string_view text) {
+    utf8proc_int32_t letter = 0;
+    const auto* bytes = reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+    return std::max<utf8proc_ssize_t>(utf8proc_iterate(bytes, std::ssize(text), &letter), 0);
+}
+
 bool isUtf8(std::string_view text) {
-    return isAscii(text) || (convertToUtf8(text, "UTF-8").valid &&
-                             text.find_first_of("\xF5\xF6\xF7\xF8\xF9\xFA\xFB\xFC\xFD") == std::string_view::npos);
+    for (std::size_t length = 0; !text.empty(); text.remove_prefix(length))
+        if (length = (text.front() & 0x80) == 0 ? 1 : utf8Length(text); length == 0)
+            return false;
+    return true;
 }
 
 std::string decodeText(std::string_view bytes, Notes& notes, std::string_view encoding) {
@@ -153,6 +161,20 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
         start = end + 1;
     }
     return words;
+}
+
+bool isOneOf(std::string_view word, std::string_view list) {
+    for (std::size_t start = 0, end = 0; start < list.size(); start = end + 1)
+        if (end = std::min(list.find(' ', start), list.size()); list.substr(start, end - start) == word)
+            return true;
+    return false;
+}
+
+bool mentions(std::string_view text, std::string_view list) {
+    const std::string lower = lowerCased(text);
+    const std::vector<std::string_view> parts = splitAt(list, ' ');
+    return std::any_of(parts.begin(), parts.end(),
+                       [&](std::string_view part) { return lower.find(part) != std::string::npos; });
 }
 
 std::string inQuotes(std::string_view text) {

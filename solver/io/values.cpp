@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+
 namespace flowfront {
 namespace {
 
@@ -18,6 +20,12 @@ std::string withReplaced(std::string_view text, std::string_view from, std::stri
 std::optional<Decimal> readWithMark(std::string_view written, DecimalMark mark) {
     const bool point = mark == DecimalMark::Point;
     std::string text(trimmed(written));
+    if (const std::string_view currency = currencyOf(text); !currency.empty()) {
+        const std::size_t at = text.find(currency);
+        text = std::string(trimmed(text.substr(0, at))) + std::string(trimmed(text.substr(at + currency.size())));
+        if (text.starts_with('(') && text.ends_with(')')) // An accountant's minus.
+            text = "-" + text.substr(1, text.size() - 2);
+    }
     for (const std::string_view minus : {"−", "–"})
         text = withReplaced(text, minus, "-");
     for (const std::string_view space : {point ? "," : ".", "\u00A0", "\u202F", "\u2009", "’", "'"})
@@ -31,15 +39,44 @@ std::optional<Decimal> readWithMark(std::string_view written, DecimalMark mark) 
         (groups[0].empty() || groups[0].size() > 3 || groups[0][0] == '0' ||
          std::any_of(groups.begin() + 1, groups.end(), [](std::string_view group) { return group.size() != 3; })))
         return std::nullopt;
-    return Decimal::parse(withReplaced(text.substr(0, end), " ", "") + text.substr(end));
+    return parseLiteral(withReplaced(text.substr(0, end), " ", "") + text.substr(end));
 }
 
-bool meansUnlimited(std::string_view text) {
-    const std::string word = lowerCased(trimmed(text));
-    for (const std::string_view known : {"unlimited", "∞", "inf", "+inf", "infinity", "none", "null"})
-        if (word == known)
-            return true;
-    return false;
+/// More than can ever be solved exactly, and few enough for a Decimal.
+constexpr int kKeptDigits = 30;
+
+/// The size of a literal of any length, as 0.digits × 10^exponent.
+struct Scientific {
+    std::string digits;
+    std::int64_t exponent = 0;
+};
+
+/// Empty for 0, and for what is no literal.
+std::optional<Scientific> scientificOf(std::string_view text) {
+    text.remove_prefix(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+    const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
+    int exponent = 0;
+    if (mark < text.size()) {
+        const std::string_view power = text.substr(mark + (text.substr(mark + 1).starts_with('+') ? 2 : 1));
+        const auto parsed = std::from_chars(power.data(), power.data() + power.size(), exponent);
+        if (parsed.ec != std::errc() || parsed.ptr != power.data() + power.size())
+            return std::nullopt;
+    }
+    std::string digits(text.substr(0, mark));
+    const std::size_t point = std::min(digits.find('.'), digits.size());
+    digits.erase(point, 1);
+    const std::size_t first = digits.find_first_not_of('0');
+    if (first == std::string::npos || !std::all_of(digits.begin(), digits.end(), isDigit))
+        return std::nullopt;
+    return Scientific{digits.substr(first),
+                      exponent + static_cast<std::int64_t>(point) - static_cast<std::int64_t>(first)};
+}
+
+bool isUnlimitedIn(ArcField field, std::string_view text) {
+    text = trimmed(text);
+    if (field != ArcField::Capacity)
+        return isOneOf(lowerCased(text), "unlimited ∞ inf +inf infinity");
+    return isInfinite(text) || isOneOf(lowerCased(text), "unlimited none null nan");
 }
 
 template <class Value, class Convert>
@@ -89,6 +126,54 @@ SupplyTerm parseTerm(std::string_view text, std::optional<DecimalMark> mark) {
 
 } // namespace
 
+std::optional<Decimal> parseLiteral(std::string_view text) {
+    if (const auto exact = Decimal::parse(text))
+        return exact;
+    const std::optional<Scientific> number = scientificOf(text);
+    if (!number || number->exponent > kKeptDigits - 2)
+        return std::nullopt;
+    const auto places = static_cast<int>(std::min<std::int64_t>(kKeptDigits - number->exponent, Decimal::kMaxPlaces));
+    std::string digits = number->digits;
+    digits.resize(std::max<std::int64_t>(number->exponent + places, 1), '0');
+    // Digits were cut, so the last is never 0: the number cannot pass for a short one, and its rounding is told.
+    if (digits.back() == '0' || number->exponent + places < 1)
+        digits.back() = '1';
+    return Decimal::parse(fmt::format("{}{}e-{}", text.starts_with('-') ? "-" : "", digits, places));
+}
+
+bool isInfinite(std::string_view text) {
+    text = trimmed(text);
+    if (text.empty() || text.front() == '-' || (isDigit(text.front()) && Decimal::parse(text)))
+        return false;
+    const std::optional<Scientific> number = scientificOf(withReplaced(text, ",", "."));
+    return number ? number->exponent > Decimal::kMaxPlaces
+                  : isOneOf(lowerCased(text), "∞ inf +inf infinity +infinity infinite 1.#inf");
+}
+
+bool isMissing(std::string_view text) {
+    text = trimmed(text);
+    return text.empty() || (!isDigit(text.back()) && isOneOf(lowerCased(text), "nan na n/a <na> none null - – —"));
+}
+
+bool isNumeric(std::string_view text) {
+    return std::any_of(text.begin(), text.end(), isDigit) &&
+           (Decimal::parse(text) || readWithMark(text, DecimalMark::Point) || readWithMark(text, DecimalMark::Comma));
+}
+
+std::string_view currencyOf(std::string_view text) {
+    if (std::all_of(text.begin(), text.end(), [](char letter) { return letter >= '+' && letter <= '9'; }))
+        return {};
+    for (const std::string_view sign :
+         {"US$", "R$",  "$",   "€",   "£",   "¥",   "₹",   "₩",   "₽", "₺",   "zł",  "Kč",
+          "kr",  "EUR", "USD", "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "PLN", "SEK"}) {
+        const std::size_t at = text.find(sign);
+        if (at != std::string_view::npos && (std::none_of(text.begin(), text.begin() + at, isDigit) ||
+                                             std::none_of(text.begin() + at, text.end(), isDigit)))
+            return sign;
+    }
+    return {};
+}
+
 std::string_view toString(ArcField field) {
     return std::array{"transit", "lower", "capacity", "cost1", "cost2"}[static_cast<std::size_t>(field)];
 }
@@ -114,7 +199,7 @@ void setField(Arc& arc, ArcField field, const FieldProfile& values) {
 }
 
 Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark) {
-    if (const auto plain = Decimal::parse(text);
+    if (const auto plain = parseLiteral(text);
         plain && (mark == DecimalMark::Point || text.find('.') == std::string_view::npos))
         return *plain;
     const auto withPoint = readWithMark(text, DecimalMark::Point), withComma = readWithMark(text, DecimalMark::Comma);
@@ -179,7 +264,7 @@ FieldProfile parseField(std::string_view text, ArcField field, std::optional<Dec
         if (time <= last || time > kMaxTime)
             throw InputError(fmt::format("the times must rise, but {} follows {}", time, last));
         entry.remove_prefix(colon + 1);
-        values.setFrom(time, meansUnlimited(entry) ? std::nullopt : std::optional(parseNumber(entry, mark)));
+        values.setFrom(time, isUnlimitedIn(field, entry) ? std::nullopt : std::optional(parseNumber(entry, mark)));
         last = time;
     }
     Arc check;

@@ -33,8 +33,19 @@ public:
     using InputError::InputError;
 };
 
-/// Reads a number as people write it, with either decimal mark and with grouped thousands. `mark` settles only what
-/// would be ambiguous.
+/// A literal as programs write it. Decimals past what a Decimal holds are cut; empty if it is too large for one.
+std::optional<Decimal> parseLiteral(std::string_view text);
+/// "inf", "Infinity", or a stand-in for it such as 1e100.
+bool isInfinite(std::string_view text);
+/// Empty, or what programs and people write for no value: "NaN", "NA", "null", a dash.
+bool isMissing(std::string_view text);
+/// Whether parseNumber reads it with either decimal mark.
+bool isNumeric(std::string_view text);
+/// The currency's sign or code before or after a number; empty if there is none.
+std::string_view currencyOf(std::string_view text);
+
+/// Reads a number as people write it, with either decimal mark, grouped thousands and a currency. `mark` settles only
+/// what would be ambiguous.
 Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
 /// For text that is typed: a point is a decimal point, as the window shows it; only a comma can be in doubt.
 std::optional<DecimalMark> typedMark(std::string_view text);

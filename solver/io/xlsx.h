@@ -2,13 +2,24 @@
 
 #include "solver/io/table.h"
 
+#include <optional>
 #include <span>
 
 namespace flowfront {
 
-/// One table for each visible sheet, with the values that the spreadsheet last computed. Throws InputError.
-std::vector<Table> readWorkbook(std::string_view bytes);
-/// Text is stored as text, never as a formula.
+struct Sheet {
+    std::string name;
+    /// With the values that the spreadsheet last computed. A merged cell's value is in each row that it covers.
+    Table table;
+    bool isHidden = false;
+};
+
+/// Throws InputError.
+std::vector<Sheet> readWorkbook(std::string_view bytes);
+/// Text is stored as text, never as a formula. Throws InputError for what Excel could not open.
 std::string writeWorkbook(std::span<const Table> sheets);
+
+/// The character that an escape like _x000D_ at the start of the text stands for.
+std::optional<char32_t> escapedLetter(std::string_view text);
 
 } // namespace flowfront

@@ -2,6 +2,7 @@
 
 #include "solver/io/json_value.h"
 #include "solver/model/error.h"
+#include "solver/model/memory.h"
 
 #include <fmt/format.h>
 
@@ -10,6 +11,9 @@
 namespace flowfront::xml {
 
 void parse(pugi::xml_document& document, std::string_view text) {
+    constexpr std::size_t kBytesPerTag = 150; // With its text and attributes, and the cell that is made of it.
+    const auto tags = static_cast<std::size_t>(std::count(text.begin(), text.end(), '<'));
+    requireMemory(tags * kBytesPerTag + 3 * text.size(), fmt::format("XML with {} tags", tags));
     const auto result = document.load_buffer(text.data(), text.size(),
                                              pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
     if (!result) {
@@ -58,13 +62,25 @@ std::string attribute(pugi::xml_node node, std::string_view name) {
     return node.find_attribute([name](pugi::xml_attribute one) { return localName(one.name()) == name; }).value();
 }
 
+std::string textOf(pugi::xml_node node) {
+    std::string text;
+    for (const pugi::xml_node part : node.children())
+        if (part.type() == pugi::node_pcdata || part.type() == pugi::node_cdata)
+            text += part.value();
+    return text;
+}
+
 std::string escaped(std::string_view text) {
     std::string result;
-    for (const char letter : text) {
-        if (std::string_view("<>&\"\n\r\t").find(letter) != std::string_view::npos)
-            result += fmt::format("&#{};", static_cast<int>(letter));
+    while (!text.empty()) {
+        const std::string_view letter = text.substr(0, utf8Length(text));
+        if (letter.empty() || letter == "\xEF\xBF\xBE" || letter == "\xEF\xBF\xBF")
+            result += "\uFFFD";
+        else if (std::string_view("<>&\"\n\r\t").find(letter) != std::string_view::npos)
+            result += fmt::format("&#{};", static_cast<int>(letter.front()));
         else
-            result += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+            result += static_cast<unsigned char>(letter.front()) < ' ' ? " " : letter;
+        text.remove_prefix(std::max<std::size_t>(letter.size(), 1));
     }
     return result;
 }

@@ -19,8 +19,11 @@ std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view nam
 pugi::xml_node child(pugi::xml_node parent, std::string_view name);
 pugi::xml_node descendant(pugi::xml_node parent, std::string_view name);
 std::string attribute(pugi::xml_node node, std::string_view name);
+/// All of an element's own text, also where a comment interrupts it.
+std::string textOf(pugi::xml_node node);
 
-/// For an attribute or an element's content. Control characters, which XML cannot hold, become spaces.
+/// For an attribute or an element's content. Of what XML cannot hold, control characters become spaces, and the
+/// rest U+FFFD.
 std::string escaped(std::string_view text);
 
 } // namespace flowfront::xml

@@ -15,6 +15,10 @@ std::vector<Position> forceLayout(const Network& network);
 /// Columns by distance from the supplies, demands last, ordered to cross few arcs. Near-linear time.
 std::vector<Position> layeredLayout(const Network& network);
 
+/// Gives a position to each node that has a location and no position: Mercator's projection with north up, at a
+/// scale that suits the canvas.
+void placeByLocation(Network& network);
+
 /// Keeps the positions that a file gave, spread out if they are in a unit such as degrees, and finds the others.
 std::vector<Position> completeLayout(const Network& network);
 

@@ -27,6 +27,13 @@ std::string Network::objectiveName(Objective objective) const {
     return first ? "cost1" : "cost2";
 }
 
+bool Network::hasSupplies() const {
+    return std::any_of(nodes.begin(), nodes.end(), [](const Node& node) {
+        return std::any_of(node.supply.begin(), node.supply.end(),
+                           [](const SupplyTerm& term) { return term.amount != 0; });
+    });
+}
+
 std::vector<bool> Network::nodesOnArcs() const {
     std::vector<bool> onArc(nodes.size());
     for (const Arc& each : arcs)

@@ -43,11 +43,21 @@ struct Position {
     friend bool operator==(const Position&, const Position&) = default;
 };
 
+/// A place on the earth, in degrees east and north.
+struct Location {
+    double longitude = 0;
+    double latitude = 0;
+
+    bool isValid() const { return longitude >= -180 && longitude <= 360 && latitude >= -90 && latitude <= 90; }
+    friend bool operator==(const Location&, const Location&) = default;
+};
+
 struct Node {
     std::string id{}; ///< The name that users see; unique within a network.
     std::optional<Position> position{};
     std::vector<SupplyTerm> supply{};
     ExtraFields extras{};
+    std::optional<Location> location{}; ///< Where it is; moving it in the drawing changes only `position`.
     friend bool operator==(const Node&, const Node&) = default;
 };
 
@@ -93,6 +103,8 @@ struct Network {
     /// Linear in the number of nodes.
     std::optional<NodeId> findNode(std::string_view id) const;
 
+    /// Whether any node has a supply or a demand other than 0.
+    bool hasSupplies() const;
     /// By node: whether an arc starts or ends there.
     std::vector<bool> nodesOnArcs() const;
     /// The user's name, or "cost1" and "cost2".

@@ -189,6 +189,8 @@ void writeResultTable(std::ostream& out, const Network& network, const Frontier&
     const std::string guarantee = printable(guaranteeOf(network, frontier));
     out << countsOf(frontier) << "; " << toString(frontier.status) << (guarantee.empty() ? "" : ": ") << guarantee
         << '\n';
+    if (!network.hasSupplies())
+        out << "no node has a supply or a demand\n";
     for (const OpenRange& range : frontier.open)
         out << "open: " << printable(network.objectiveName(Objective::First)) << " from " << range.from.toString()
             << " to " << range.to.toString() << '\n';

@@ -6,6 +6,7 @@
 #include <QComboBox>
 #include <QDockWidget>
 #include <QDropEvent>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
 #include <QMimeData>
@@ -13,6 +14,7 @@
 #include <QPushButton>
 #include <QSettings>
 #include <QSpinBox>
+#include <QTabBar>
 #include <QTextBrowser>
 
 using namespace flowfront;
@@ -40,6 +42,10 @@ class FilesTest : public QObject {
         QTest::keyClick(&box, Qt::Key_Home);
         for (int tries = 0; tries < box.count() && box.currentText() != entry; ++tries)
             QTest::keyClick(&box, Qt::Key_Down);
+    }
+    static void showTable(QWidget& dialog, int index) {
+        auto* tabs = dialog.findChild<QTabBar*>("Tables");
+        QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(index).center());
     }
 
 private slots:
@@ -179,6 +185,56 @@ private slots:
         user.press("Ctrl+O");
         QCOMPARE(user.frontier(), "complete: (35,20)");
         QVERIFY(user.canvas().scene().radius > 10);
+    }
+
+    void aPlannersWorkbookIsImportedWithoutRetyping() {
+        Driver user;
+        user.onDialog([&](QWidget& dialog) {
+            VERIFY_CONTAINS(user.text("Import status"), "15 nodes and 60 arcs, over the times 0 to 10.");
+            QCOMPARE(user.find<DiagramView>("Network preview").diagram().arrows.size(), 60U);
+            showTable(dialog, 1);
+            pick(dialog, "Holding cost", "(none)");
+            QTRY_COMPARE(user.find<DiagramView>("Network preview").diagram().arrows.size(), 56U);
+            pick(dialog, "Holding cost", "Holding cost (€/pallet/week)");
+            QTRY_VERIFY(user.text("Import status").contains("60 arcs"));
+            showTable(dialog, 2);
+            pick(dialog, "Read as", "Not used");
+            QTRY_VERIFY(user.text("Import warning").contains("Nothing flows yet"));
+            pick(dialog, "Read as", "Demands");
+            user.click("Import", &dialog);
+        });
+        user.choose("Extreme points");
+        drop(user, dataPath("files/weekly-demand.xlsx").c_str());
+        QVERIFY(user.frontier().startsWith("complete: (7434248.1,3848851.22) "));
+        QVERIFY(user.node(user.network().findNode("Hamburg")->index()).y() <
+                user.node(user.network().findNode("Roma")->index()).y());
+    }
+
+    void aRangeOfCellsBecomesATable() {
+        Driver user;
+        user.onDialog([&](QWidget& dialog) {
+            auto* cells = dialog.findChild<QLineEdit*>("Cells");
+            QTest::mouseClick(cells, Qt::LeftButton);
+            QTest::keyClicks(cells, "a3:e7");
+            QTest::keyClick(cells, Qt::Key_Return);
+            QTRY_VERIFY(user.text("Import status").contains("4 nodes and 4 arcs"));
+            user.click("Import", &dialog);
+        });
+        drop(user, dataPath("files/tables-side-by-side.xlsx").c_str());
+        QCOMPARE(user.frontier(), "complete: (16,0)");
+    }
+
+    void aGraphWithoutCostsOrSuppliesIsAskedAbout() {
+        Driver user;
+        user.onDialog([&](QWidget& dialog) {
+            pick(dialog, "Cost1", "label");
+            user.click("Import", &dialog);
+        });
+        drop(user, dataPath("files/yed-labels.graphml").c_str());
+        QVERIFY(user.network().arcs[2].cost1.initial() == 9);
+        VERIFY_CONTAINS(user.text("Status"), "No node has a supply or a demand");
+        drop(user, dataPath("files/igraph-names.graphml").c_str());
+        QCOMPARE(user.network().arcName(ArcId(0)), "s → a");
     }
 
     void aGeneratorMakesANewNetwork() {

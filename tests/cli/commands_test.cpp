@@ -6,6 +6,8 @@
 #include <QTemporaryDir>
 #include <csignal>
 #include <nlohmann/json.hpp>
+#include <sys/resource.h>
+#include <sys/stat.h>
 
 using namespace flowfront;
 using namespace flowfront::test;
@@ -184,6 +186,62 @@ private slots:
         VERIFY_CONTAINS(run("convert " + path + " " + path).err, "is also read");
         QCOMPARE(run("generate netgen N03 --seed 4").out, run("generate n03 --seed 4").out);
         QCOMPARE(run("generate street rush --size 3 --seed 2").json()["nodes"].size(), 9U);
+    }
+
+    void tablesAndColumnsAreListedAndChosen() {
+        VERIFY_CONTAINS(run("tables files/tables-side-by-side.xlsx").out,
+                        "\"Sheet!G3:J7\": nodes, 4 rows\n  #1 \"Nodes\": id");
+        const QString solve = "solve files/supply-and-demand-sheets.xlsx --format csv ";
+        const Run reversed =
+            run(solve + "--supplies-table Demand --demands-table Supply --from-column to --column Routes:to=#1");
+        VERIFY_CONTAINS(reversed.out, "\n16,33,");
+        const Run unsupplied =
+            run("solve files/supply-and-demand-sheets.xlsx --unused-table Supply --unused-table Demand");
+        VERIFY_CONTAINS(unsupplied.out, "no node has a supply or a demand");
+        const QString supply = folder_.filePath("supply.csv"), demand = folder_.filePath("demand.csv");
+        writeFileAtomically(supply.toStdString(), "node,amount\ns,4\n");
+        writeFileAtomically(demand.toStdString(), "node,amount\nt,4\n");
+        VERIFY_CONTAINS(run("solve --nodes " + supply + " --nodes " + demand + " files/arcs.csv --format csv").out,
+                        "\n16,33,");
+        VERIFY_CONTAINS(run("solve files/pandas-floats.csv --source mill --sink port --amount 15 --decimals 2").out,
+                        "150.15");
+    }
+
+    void convertLeavesTheOldFileWhenItRefusesOrIsStopped() {
+        const QString old = folder_.filePath("old.csv"), pipe = folder_.filePath("pipe.csv");
+        writeFileAtomically(old.toStdString(), "old");
+        QCOMPARE(run("convert files/matrix.csv " + old + " --nodes-out " + old).code, 2);
+        // Reading a pipe that stays open never ends, so only the signal can end the program.
+        QCOMPARE(mkfifo(qPrintable(pipe), 0600), 0);
+        QProcess process;
+        start(process, "convert " + pipe + " " + old);
+        QFile feed(pipe);
+        QVERIFY(feed.open(QIODevice::WriteOnly));
+        kill(static_cast<pid_t>(process.processId()), SIGINT);
+        const Run stopped = finish(process);
+        QCOMPARE(stopped.code, 4);
+        VERIFY_CONTAINS(stopped.err, "was not written");
+        QCOMPARE(readFile(old.toStdString()), "old");
+    }
+
+    void whatWouldExhaustMemoryIsRefusedFirst() {
+        const auto repeated = [](const char* text) { return QByteArray(text).repeated(2'000'000).toStdString(); };
+        for (const auto& [name, bytes] : {std::pair<QString, std::string>{"big.min", "p min 10000000 0\n"},
+                                          {"big.json", "[" + repeated("0,0,") + "0]"},
+                                          {"big.csv", "from,to\n" + repeated("a,b\n")},
+                                          {"big.tntp", repeated("1 2 3 4 5\n")},
+                                          {"big.graphml", "<graphml>" + repeated("<a/><a/>") + "</graphml>"}}) {
+            writeFileAtomically(folder_.filePath(name).toStdString(), bytes);
+            QProcess process;
+            process.setChildProcessModifier([] {
+                const rlimit cap{500 << 20, 500 << 20};
+                setrlimit(RLIMIT_AS, &cap);
+            });
+            start(process, "solve " + folder_.filePath(name));
+            const Run refused = finish(process);
+            QCOMPARE(refused.code, 1);
+            VERIFY_CONTAINS(refused.err, "MB; the limit is the 500 MB of memory");
+        }
     }
 
     void scheduleAndSweep() {

@@ -74,7 +74,7 @@ private slots:
                  "line 3, column \"cost1\": \"cheap\" is not a number");
         VERIFY_CONTAINS(frontOfCsv("from,to,cost1\na,b,1,5\n"), "line 2: 4 values under 3 headers");
         VERIFY_CONTAINS(frontOfCsv("from,to\n\"a,b\n"), "line 2: a quotation mark is never closed");
-        VERIFY_CONTAINS(frontOfCsv("from,to\nTotal,\n"), "line 2, column \"to\": the node's name is missing");
+        VERIFY_CONTAINS(frontOfCsv("from,to\nMill,\n"), "line 2, column \"to\": the node's name is missing");
         VERIFY_CONTAINS(frontOfCsv("from,to,cost1,Cost1\na,b,1,2\n"), "two columns are headed");
         VERIFY_CONTAINS(frontOfCsv("a,b,1\n"), "no header names both ends");
         VERIFY_CONTAINS(frontOfCsv(clean().toUtf8(), ends("Meier")), "the source \"Meier\" is not a node");

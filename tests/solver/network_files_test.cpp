@@ -1,13 +1,18 @@
 #include "solver/io/files.h"
 #include "solver/io/network_json.h"
+#include "solver/io/xlsx.h"
+#include "solver/model/stop.h"
 #include "tests/support/cases.h"
 #include "tests/support/random_network.h"
 #include "tests/support/registry.h"
 
 #include <QDir>
 #include <QTemporaryDir>
+#include <QXmlStreamReader>
 #include <csignal>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 using namespace flowfront;
 using namespace flowfront::test;
@@ -51,8 +56,9 @@ private slots:
         for (int seed = 0; seed < 40; ++seed) {
             Network network = seed == 0 ? withoutExtras(loadCase("formats/version-1.json")) : tinyNetwork(seed);
             network.arcs.front().name = seed % 2 == 0 ? "" : "=A1, <old> road";
-            for (const char* name : {"n.json", "n.xlsx", "n.graphml"}) {
-                QVERIFY(saveNetwork(network, base / name).empty());
+            for (const char* name : {"n.json", "n.xlsx", "n.graphml", "n.geojson"}) {
+                // A map tells that these nodes have no place on it.
+                QCOMPARE(saveNetwork(network, base / name).size(), formatOfEnding(name) == Format::GeoJson ? 1U : 0U);
                 QCOMPARE(writeNetworkJson(loadNetwork(base / name).network), writeNetworkJson(network));
             }
             for (const std::string ending : {".csv", ".tsv"}) {
@@ -113,7 +119,7 @@ private slots:
 
     void aMisspeltKeyIsKeptWithAWarning() {
         const LoadedNetwork loaded = readNetwork(
-            R"({"nodes": [{"id": 1}], "arcs": [{"from": 1, "to": 1, "capactiy": 2, "Cost1": 3, "road": 1}]})",
+            R"({"nodes": [{"id": 1, "supply": 1}], "arcs": [{"from": 1, "to": 1, "capactiy": 2, "Cost1": 3, "road": 1}]})",
             Format::Json);
         QCOMPARE(loaded.notes.size(), 2U);
         VERIFY_CONTAINS(loaded.notes[0].c_str(), "Did you mean \"capacity\"?");
@@ -132,6 +138,75 @@ private slots:
         VERIFY_CONTAINS(dimacsError("p min 2 1\na 1 2 0 x 1\n"), "line 2: \"x\" is not a number");
         VERIFY_CONTAINS(dimacsError("p min 99999999999 1\n"), "limit of 10000000");
         VERIFY_CONTAINS(dimacsError("a 1 2 0 1 1\n"), "line 1: the problem line");
+    }
+
+    void theNodeTableHasItsOwnFileAndEnding() {
+        const QTemporaryDir folder;
+        const std::filesystem::path base = folder.path().toStdString();
+        const Network network = loadCase("formats/networkx.graphml");
+        VERIFY_CONTAINS(errorOf([&] { saveNetwork(network, base / "a.csv", base / "." / "a.csv"); }),
+                        "cannot hold both");
+        VERIFY_CONTAINS(errorOf([&] { saveNetwork(network, base / "a.csv", base / "n.json"); }),
+                        "is written as .xlsx, .csv or .tsv");
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, saveNetwork(network, base / "gone" / "a.csv", base / "n.csv"));
+        QVERIFY(std::filesystem::is_empty(base));
+        saveNetwork(network, base / "a.csv", base / "n.xlsx");
+        QVERIFY(readFile(base / "n.xlsx").starts_with("PK"));
+        QCOMPARE(summaryOf(solve(loadNetwork(base / "a.csv", {.nodesFile = base / "n.xlsx"}).network)),
+                 summaryOf(solve(network)));
+    }
+
+    void aWorkbookStaysWithinWhatExcelOpens() {
+        std::array sheets{Table{"Arcs", std::vector<Row>(1'048'577)}};
+        VERIFY_CONTAINS(errorOf([&] { writeWorkbook(sheets); }), "Excel's limit is 1048576");
+        sheets[0].rows = {{1, {{std::string(32'768, 'x')}}}};
+        VERIFY_CONTAINS(errorOf([&] { writeWorkbook(sheets); }), "32767 characters");
+        sheets[0].rows = {{1, {{"a\ab _x0041_"}}}};
+        QCOMPARE(readWorkbook(writeWorkbook(sheets))[0].table.rows[0][0].text, "a\ab _x0041_");
+    }
+
+    void xmlIsWellFormedWhateverTheNames() {
+        Network network;
+        network.name = "]]> \xFF\xED\xA0\x80";
+        network.addNode({"<a & \x01\"b\" \xEF\xBF\xBE\xEF\xBF\xBF>"});
+        Notes notes;
+        QXmlStreamReader reader(QByteArray::fromStdString(writeNetwork(network, Format::GraphMl, notes)));
+        while (!reader.atEnd())
+            reader.readNext();
+        QVERIFY2(!reader.hasError(), qPrintable(reader.errorString()));
+    }
+
+    void savingKeepsLinksAndOwner() {
+        const QTemporaryDir folder;
+        const std::filesystem::path base = folder.path().toStdString();
+        create_symlink("real", base / "soft");
+        writeFileAtomically(base / "soft", "first");
+        QVERIFY(is_symlink(base / "soft"));
+        std::ignore = chown((base / "real").c_str(), 1234, 1234); // Only the superuser can, and then it must last.
+        chmod((base / "real").c_str(), 0640);
+        const auto ownership = [&] {
+            struct stat status {};
+            stat((base / "real").c_str(), &status);
+            return std::tuple(status.st_uid, status.st_gid, status.st_mode);
+        };
+        const auto before = ownership();
+        writeFileAtomically(base / "real", "a longer second");
+        QVERIFY(ownership() == before);
+        create_hard_link(base / "real", base / "hard");
+        writeFileAtomically(base / "soft", "third");
+        QCOMPARE(readFile(base / "hard"), "third");
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 3);
+    }
+
+    void aStoppedSaveLeavesTheOldFile() {
+        const QTemporaryDir folder;
+        const std::string path = folder.filePath("n.json").toStdString();
+        writeFileAtomically(path, "old");
+        const std::stop_source source;
+        source.request_stop();
+        QVERIFY_THROWS_EXCEPTION(Stopped, renderNetwork({}, path).write(source.get_token()));
+        QCOMPARE(readFile(path), "old");
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList{"n.json"});
     }
 
     void aFailedSaveLeavesTheOldFile() {

@@ -4,6 +4,8 @@
 #include "solver/expand/scaled_network.h"
 #include "solver/io/formats.h"
 #include "solver/io/network_json.h"
+#include "solver/io/periods.h"
+#include "solver/io/tntp.h"
 #include "solver/io/zip_archive.h"
 
 namespace flowfront::test {
@@ -25,25 +27,39 @@ void expectSame(bool same) {
 
 void fuzzFile(std::string_view bytes, Format format) {
     ImportOptions options;
-    if (format == Format::Tntp)
-        options.horizon = 9;
+    if (bytes.size() % 2 == 0)
+        options.horizon = 9, options.roundsTransits = true;
+    if (bytes.size() % 7 == 0)
+        options.decimals = 2;
     const auto network = unlessRefused([&] { return readNetwork(bytes, format, options).network; });
     if (!network || network->nodes.size() > 10'000)
         return;
-    expectSame(readNetwork(writeNetworkJson(*network), Format::Json).network == *network);
+    Notes notes;
+    expectSame(readNetworkJson(writeNetworkJson(*network), notes) == *network);
     unlessRefused([&] { return scaleNetwork(*network); });
 }
 
-/// Mutating a whole archive only tests its checksums, so the bytes stand for the sheet and the strings inside one.
+/// Mutating a whole archive only tests its checksums, so the bytes stand for the sheet, the strings and the styles.
 void fuzzSheet(std::string_view bytes) {
     fuzzFile(writeZip({{"xl/workbook.xml", R"(<workbook><sheets><sheet name="A" id="1"/></sheets></workbook>)"},
                        {"xl/_rels/workbook.xml.rels",
-                        R"(<R><Relationship Id="1" Target="a"/><Relationship Type="/sharedStrings" Target="a"/></R>)"},
+                        R"(<R><Relationship Id="1" Target="a"/><Relationship Type="/sharedStrings" Target="a"/>)"
+                        R"(<Relationship Type="/styles" Target="a"/></R>)"},
                        {"xl/a", std::string(bytes)}}),
              Format::Xlsx);
 }
 
+/// The files that go with a road network.
+void fuzzTrips(std::string_view text) {
+    Network network = readNetwork("1 2 9 1 1\n2 3 9 1 1\n", Format::Tntp).network;
+    Notes notes;
+    unlessRefused([&] { return readTntpTrips(text, std::nullopt, network, notes), true; });
+    unlessRefused([&] { return readTntpCoordinates(text, network), true; });
+}
+
 void fuzzValues(std::string_view text) {
+    if (const std::optional<Period> period = parsePeriod(text))
+        expectSame(period->kind != Period::Kind::Count || period->value <= kMaxTime);
     if (const auto values = unlessRefused([&] { return parseField(text, ArcField::Capacity, std::nullopt); }))
         expectSame(parseField(formatField(*values), ArcField::Capacity) == *values);
     if (const auto supply = unlessRefused([&] { return parseSupply(text); }))
@@ -67,7 +83,8 @@ const std::map<std::string, std::function<void(std::string_view)>>& fuzzReaders(
         {"csv", file(Format::Csv)},   {"graphml", file(Format::GraphMl)},
         {"tntp", file(Format::Tntp)}, {"xlsx", file(Format::Xlsx)},
         {"sheet", fuzzSheet},         {"values", fuzzValues},
-        {"result", fuzzResult}};
+        {"result", fuzzResult},       {"geojson", file(Format::GeoJson)},
+        {"trips", fuzzTrips}};
     return readers;
 }
 

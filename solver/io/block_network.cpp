@@ -1,0 +1,104 @@
+#include "solver/io/block_network.h"
+
+#include "solver/io/arc_blocks.h"
+#include "solver/io/node_blocks.h"
+
+#include <fmt/format.h>
+
+namespace flowfront {
+namespace {
+
+void readSettings(const Table& table, Network& network) {
+    for (const Row& row : table.rows) {
+        const std::string key = headerKey(row[0].text);
+        const std::string& value = row[1].text;
+        if (key == "name" || key == "description")
+            (key == "name" ? network.name : network.description) = value;
+        else if (key == "objective1" || key == "objective2")
+            network.objectives[key == "objective1" ? 0 : 1] = value;
+        if (key == "horizon" && !value.empty())
+            network.horizon = naming(table.placeOf(row) + ", the horizon: ",
+                                     [&] { return toTime(parseNumber(value, std::nullopt)); });
+    }
+}
+
+void findPeriods(const Block& block, Reading& reading) {
+    for (const PeriodColumn& column : block.periods)
+        reading.timeline.add(column.period);
+    // Months and weekdays have no year or week, so they can only be read in one direction.
+    for (std::size_t index = 1; index < block.periods.size(); ++index) {
+        const PeriodColumn &before = block.periods[index - 1], &after = block.periods[index];
+        if (before.meaning == after.meaning && after.period <= before.period &&
+            !isNumeric(block.header()[after.place].text) && after.period.kind == Period::Kind::Count)
+            throw InputError(
+                fmt::format("{}: the period {} follows {}; number the periods in rising order, or use dates",
+                            block.table.placeOf(block.header()), inQuotes(block.header()[after.place].text),
+                            inQuotes(block.header()[before.place].text)));
+    }
+    if (!block.columns.contains(Column::Period))
+        return;
+    const BlockReader cells(block, reading);
+    for (const Row* row : cells.rows())
+        if (const std::optional<Period> period = cells.period(*row))
+            reading.timeline.add(*period);
+}
+
+void findTotalsOnArcs(const Block& block, Reading& reading) {
+    if (!block.columns.contains(Column::From) || !block.columns.contains(Column::To))
+        return;
+    const std::size_t from = block.columns.at(Column::From), to = block.columns.at(Column::To);
+    for (const Row& row : block.body())
+        for (const std::size_t place : {from, to})
+            if (!isMissing(row[from].text) && !isMissing(row[to].text) && isTotalLabel(row[place].text))
+                reading.totalsOnArcs.insert(row[place].text);
+}
+
+void noteBlocks(const Blocks& blocks, const ImportOptions& options, Notes& notes) {
+    for (const Block& block : blocks.list)
+        if (block.isHidden && block.role != TableRole::Unused && !options.tables.contains(block.name))
+            notes.push_back("The hidden sheet " + inQuotes(block.name) + " was read.");
+        else if (block.role == TableRole::Unused && !options.tables.contains(block.name))
+            notes.push_back(
+                fmt::format("The {}{} {} was not used.", block.isHidden ? "hidden " : "",
+                            block.name.find('!') == std::string::npos && !block.table.sheet.empty() ? "sheet" : "table",
+                            inQuotes(block.name)));
+}
+
+} // namespace
+
+std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& options, Network& network,
+                                    Notes& notes) {
+    if (options.timeStep <= 0)
+        throw InputError("the time step must be more than 0");
+    Reading reading{blocks, options, network, notes};
+    const auto hasKind = [&](TableKind kind) {
+        return std::any_of(blocks.list.begin(), blocks.list.end(),
+                           [kind](const Block& block) { return kindOf(block.role) == kind; });
+    };
+    const bool hasNodes = hasKind(TableKind::Nodes);
+    for (const Block& block : blocks.list) {
+        if (block.role == TableRole::Settings)
+            readSettings(block.table, network);
+        if (hasNodes)
+            findTotalsOnArcs(block, reading);
+    }
+    for (const Block& block : blocks.list)
+        namingBlock(block, [&] { findPeriods(block, reading); });
+    reading.timeline.settle(notes);
+    if (options.horizon)
+        network.horizon = options.horizon;
+    if (const std::optional<Time> last = reading.timeline.last(); last && !network.horizon) {
+        network.horizon = last;
+        notes.push_back(fmt::format("Values are given by period, so the horizon is the last period, {}.", *last));
+    }
+    std::vector<Arc> loops = readNodeBlocks(reading);
+    if (hasKind(TableKind::Arcs))
+        readArcBlocks(reading);
+    for (Arc& loop : loops)
+        network.addArc(std::move(loop));
+    reading.nodes.note(notes);
+    noteBlocks(blocks, options, notes);
+    return std::move(reading.likelySupplies);
+}
+
+} // namespace flowfront

@@ -1,0 +1,127 @@
+#pragma once
+
+// Reading the cells of one block, with every error and note given its place.
+
+#include "solver/io/blocks.h"
+
+#include <unordered_map>
+
+namespace flowfront {
+
+/// Finds nodes by name. Accents may be spelt either way, and in a table 2.0 is 2, which is what pandas makes of a
+/// column of numbers with a gap in it.
+class NodeIndex {
+public:
+    NodeIndex(Network& network, const std::map<std::string, std::string>& namesOfIds);
+
+    std::optional<NodeId> find(const std::string& name) const;
+    /// Adds the node if it is new. An exact name is never taken for another spelling of a number.
+    NodeId nodeNamed(const std::string& name, bool isExact);
+    /// Tells if numbers were merged, or names differ only in letter case.
+    void note(Notes& notes) const;
+
+private:
+    std::optional<NodeId> findExactly(const std::string& name) const;
+
+    Network& network_;
+    const std::map<std::string, std::string>& namesOfIds_;
+    std::unordered_map<std::string, NodeId> byName_;
+    std::unordered_map<std::string, NodeId> byNumber_; // Those named like 2.0, by the plain number.
+    std::optional<std::string> merged_;
+};
+
+/// What the blocks of one file share while they become a network.
+struct Reading {
+    const Blocks& blocks;
+    const ImportOptions& options;
+    Network& network;
+    Notes& notes;
+    NodeIndex nodes{network, blocks.namesOfIds};
+    Timeline timeline{};
+    /// The ends of arcs that have names like "Total".
+    std::set<std::string> totalsOnArcs{};
+    /// Headers of node columns that hold numbers and were not used.
+    std::vector<std::string> likelySupplies{};
+};
+
+/// Calls read(), and starts its errors with a name. Numbers that overflow are bad input too.
+template <class Read>
+auto naming(const std::string& name, Read read) {
+    try {
+        return read();
+    } catch (const AmbiguousNumber& error) {
+        throw AmbiguousNumber(name + error.what());
+    } catch (const InputError& error) {
+        throw InputError(name + error.what());
+    } catch (const std::overflow_error& error) {
+        throw InputError(name + error.what());
+    }
+}
+
+/// The errors of a block in a further file name that file.
+template <class Read>
+auto namingBlock(const Block& block, Read read) {
+    return naming(block.file.empty() ? "" : "the node table " + block.file + ": ", read);
+}
+
+class BlockReader {
+public:
+    /// Throws InputError if two columns have the header of one that is used.
+    BlockReader(const Block& block, Reading& reading);
+
+    const Block& block() const { return block_; }
+    bool has(Column column) const { return block_.columns.contains(column); }
+    /// Past every row's end for a column that is not there, so that its cells are empty.
+    std::size_t placeOf(Column column) const { return has(column) ? block_.columns.at(column) : kMaxTableColumns; }
+    const std::string& headerAt(std::size_t place) const { return block_.header()[place].text; }
+    /// Those that hold data: no comment, repeated header or total.
+    const std::vector<const Row*>& rows() const { return rows_; }
+
+    /// Calls parse(text, decimal mark), and gives its errors their place. A date or an error value is refused.
+    template <class Parse>
+    auto read(const Row& row, std::size_t place, Parse parse) {
+        try {
+            checkValue(row[place], place);
+            return parse(row[place].text, row[place].isNumber ? DecimalMark::Point : mark_);
+        } catch (const AmbiguousNumber& error) {
+            throw AmbiguousNumber(placed(row, place, error.what()));
+        } catch (const std::runtime_error& error) {
+            throw InputError(placed(row, place, error.what()));
+        }
+    }
+    NodeId node(const Row& row, std::size_t place);
+    /// Empty for an empty cell.
+    std::optional<Period> period(const Row& row) const;
+    std::string placed(const Row& row, std::size_t place, std::string_view cause) const;
+
+    /// One note for all rows with the same pattern and column. In the pattern, which must outlive this, {0} is the
+    /// column's header and {1} the rows.
+    void remark(const Row& row, std::size_t place, std::string_view pattern);
+    /// The headers of the columns that were not used; with `numeric`, only of those that hold numbers.
+    std::vector<std::string> unusedHeaders(bool numeric) const;
+    /// Adds the remarks and the unused columns to the notes.
+    void finish();
+
+private:
+    struct Remark {
+        const Row* first = nullptr;
+        std::size_t count = 0;
+    };
+
+    void findPlaces();
+    void findRows();
+    bool isTotal(const Row& row) const;
+    std::optional<DecimalMark> markInUse() const;
+    void checkValue(const Cell& cell, std::size_t place);
+
+    const Block& block_;
+    Reading& reading_;
+    std::vector<std::size_t> namePlaces_;
+    std::vector<std::size_t> valuePlaces_;
+    std::vector<const Row*> rows_;
+    std::optional<DecimalMark> mark_;
+    std::map<std::size_t, std::string_view> currencies_;
+    std::map<std::pair<std::string_view, std::size_t>, Remark> remarks_;
+};
+
+} // namespace flowfront

@@ -1,0 +1,118 @@
+#include "solver/io/field_reader.h"
+
+#include <fmt/format.h>
+
+namespace flowfront {
+namespace {
+
+/// The value of a street that OSMnx joined from segments: the least of their capacities, or the sum of their costs.
+std::string joinedSegments(std::string list, ArcField field) {
+    std::erase_if(list, [](char letter) { return letter == '[' || letter == ']' || letter == '\''; });
+    std::optional<Decimal> joined;
+    for (const std::string_view entry : splitAt(list, ',')) {
+        const Decimal value = parseNumber(trimmed(entry));
+        joined = !joined ? value : field == ArcField::Capacity ? std::min(*joined, value) : *joined + value;
+    }
+    return joined->toString();
+}
+
+} // namespace
+
+FieldReader::FieldReader(BlockReader& cells, const Reading& reading)
+    : cells_(cells), reading_(reading),
+      isOpenStreetMap_(std::any_of(cells.block().header().cells.begin(), cells.block().header().cells.end(),
+                                   [](const Cell& cell) { return cell.text == "osmid"; })) {}
+
+/// A list is by time step, unless it comes from a map, or has no time steps to be by and a header that is not ours.
+bool FieldReader::listsSegments(std::size_t place) const {
+    return isOpenStreetMap_ || (!reading_.network.horizon && !cells_.block().isMatrix &&
+                                isOneOf(headerKey(cells_.headerAt(place)), "length traveltime distance"));
+}
+
+bool FieldReader::hasStep() const {
+    return reading_.options.roundsTransits || reading_.options.timeStep != 1;
+}
+
+/// Without a horizon it has no effect, so it is kept only where it is plainly right.
+FieldProfile FieldReader::unusedTransit(const Row& row, std::size_t place) {
+    const std::optional<Decimal> plain = Decimal::parse(row[place].text);
+    try {
+        if (!plain || plain->isWhole())
+            return parseField(row[place].text, ArcField::Transit,
+                              row[place].isNumber ? std::optional(DecimalMark::Point) : std::nullopt);
+    } catch (const InputError&) { // It is told below, like a fraction.
+    }
+    if (place != cells_.placeOf(Column::Cost1) && place != cells_.placeOf(Column::Cost2))
+        cells_.remark(row, cells_.block().isMatrix ? 0 : place,
+                      "The column {0} is no whole number of steps in {1}; such an arc has the transit 1, unless a time "
+                      "step is given.");
+    return fieldOf(Arc{}, ArcField::Transit);
+}
+
+std::optional<FieldProfile> FieldReader::read(const Row& row, std::size_t place, ArcField field) {
+    const bool isCost = field == ArcField::Cost1 || field == ArcField::Cost2, isTransit = field == ArcField::Transit;
+    const std::size_t column = cells_.block().isMatrix ? 0 : place;
+    if (isTransit && !reading_.network.horizon && !hasStep())
+        return unusedTransit(row, place);
+    return cells_.read(row, place, [&](const std::string& written, auto mark) -> std::optional<FieldProfile> {
+        if (isMissing(written)) {
+            if (isCost && !written.empty())
+                throw InputError(inQuotes(written) + " is not a number; give the cost, or remove the arc");
+            if (isCost)
+                cells_.remark(row, column, "The column {0} is empty in {1}, which was read as 0.");
+            if (field == ArcField::Capacity && !written.empty())
+                cells_.remark(row, column, "The column {0} has no number in {1}, which is unlimited.");
+            return fieldOf(Arc{}, field);
+        }
+        if ((isCost || isTransit) && isInfinite(written)) {
+            cells_.remark(row, column,
+                          "The column {0} is infinite in {1}; such an arc cannot be used, and has capacity 0.");
+            return std::nullopt;
+        }
+        std::string text = written;
+        if (const auto minutes = isCost || isTransit ? clockMinutes(text) : std::nullopt) {
+            cells_.remark(row, column, "The column {0} holds hours and minutes in {1}, which were read as minutes.");
+            text = minutes->toString(), mark = DecimalMark::Point;
+        } else if (row[place].shown == Cell::Shown::Clock) {
+            throw InputError("the cell is the clock time " + text + ", not a number; format it as a number");
+        } else if (text.starts_with('[') && listsSegments(place)) {
+            cells_.remark(row, column,
+                          field == ArcField::Capacity
+                              ? "The column {0} lists the segments of a street in {1}; the least was taken."
+                              : "The column {0} lists the segments of a street in {1}; they were added up.");
+            text = joinedSegments(text, field), mark = DecimalMark::Point;
+        }
+        if (isTransit && isNumeric(text))
+            return readTransit(row, place, mark, text);
+        FieldProfile values = parseField(text, field, mark);
+        if (!values.isConstant() && !reading_.network.horizon && text.starts_with('['))
+            cells_.remark(row, column,
+                          "The column {0} holds a list in {1}; without a horizon only its first value counts.");
+        return values;
+    });
+}
+
+std::optional<FieldProfile> FieldReader::readTransit(const Row& row, std::size_t place, std::optional<DecimalMark> mark,
+                                                     const std::string& text) {
+    const ImportOptions& options = reading_.options;
+    const Decimal time = parseNumber(text, mark);
+    std::optional<Decimal> step = hasStep() ? std::optional(options.timeStep) : std::nullopt;
+    const bool isInMinutes = clockMinutes(row[place].text) || mentions(cells_.headerAt(place), "min");
+    if (!step && isInMinutes)
+        step = reading_.timeline.minutesPerStep();
+    if (time < 0 || (!step && !time.isWhole()))
+        throw InputError(text + (time < 0 ? " is negative"
+                                          : " is not a whole number of time steps; give the length of a step "
+                                            "(--time-step), and travel times are rounded up to whole steps"));
+    if (!step)
+        return FieldProfile(Decimal(toTime(time)));
+    // Rounded first, so that the 3.0000000000000004 of a computed 3 does not take a fourth step.
+    constexpr int kMeantPlaces = 9;
+    const Fraction steps = Fraction(time.rounded(kMeantPlaces)) / Fraction(*step);
+    if (steps.denominator() != 1)
+        cells_.remark(row, cells_.block().isMatrix ? 0 : place,
+                      "The column {0} was rounded up to whole time steps in {1}.");
+    return FieldProfile(Decimal(toTime(Decimal::scaled(ceilDivide(steps.numerator(), steps.denominator()), 0))));
+}
+
+} // namespace flowfront

@@ -1,0 +1,52 @@
+#pragma once
+
+// The periods by which tables give values, and the time steps that they become.
+
+#include "solver/io/text.h"
+#include "solver/model/network.h"
+
+#include <set>
+
+namespace flowfront {
+
+struct Period {
+    enum class Kind { Count, Date, Clock };
+
+    Kind kind = Kind::Count;
+    /// The period's number; for a date the minutes since 1970, and for a clock time those since midnight.
+    std::int64_t value = 0;
+    friend auto operator<=>(const Period&, const Period&) = default;
+};
+
+/// "week", "period", "t" and the like, as a header's key.
+bool isPeriodWord(std::string_view key);
+/// Reads "3", "Week 3", "t=3", "March", "Tue", "2024-05-01", "2024-05", "1.5.2024" or "08:30".
+std::optional<Period> parsePeriod(std::string_view text);
+/// The minutes in "1:30" or "1:30:15"; empty for any other text.
+std::optional<Decimal> clockMinutes(std::string_view text);
+
+/// One scale for the periods of all tables. Numbered periods keep their numbers. Years, dates and clock times count
+/// from the earliest, in the longest step that meets them all.
+class Timeline {
+public:
+    /// Throws InputError for a period of another kind than the others.
+    void add(Period period);
+    /// To be called after all are added. Throws InputError if they span too many steps.
+    void settle(Notes& notes);
+
+    Time timeOf(Period period) const;
+    /// Empty without periods.
+    std::optional<Time> last() const;
+    /// Empty unless the periods are dates or clock times at even distances.
+    std::optional<std::int64_t> minutesPerStep() const;
+
+private:
+    std::int64_t unitsOf(Period period) const;
+
+    std::set<Period> periods_;
+    bool byMonth_ = false;
+    std::int64_t origin_ = 0;
+    std::int64_t step_ = 1;
+};
+
+} // namespace flowfront

@@ -1,0 +1,56 @@
+#include "solver/io/recognise.h"
+
+#include "solver/io/blocks.h"
+#include "solver/io/csv.h"
+
+namespace flowfront {
+namespace {
+
+/// A file shows what it is within so many bytes.
+constexpr std::size_t kRecognisedWithin = 100'000;
+
+} // namespace
+
+void refuseForeignFile(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    for (const auto& [start, message] :
+         {std::pair{"\xD0\xCF\x11\xE0"sv,
+                    "it is an old .xls workbook, or one with a password; save it as .xlsx without one"},
+          {"\x1F\x8B"sv, "it is packed with gzip; unpack it first"},
+          {"%PDF-"sv, "it is a PDF document; save its table from the program that made it, as .csv or .xlsx"},
+          {"PAR1"sv, "it is a Parquet table; save it as .csv"},
+          {"SQLite format 3"sv,
+           "it is a database or a GeoPackage; export its tables as .csv, or its layers as .geojson"},
+          {"\0\0\x27\x0A"sv, "it is a shapefile; export it as .geojson"},
+          {"version https://git-lfs"sv, "it is a Git LFS pointer and not the data; fetch that with git lfs pull"},
+          {"<!DOCTYPE html"sv, "it is a web page and not the data; download the raw file"}})
+        if (bytes.substr(std::min(bytes.find_first_not_of("\r\n"), bytes.size())).starts_with(start))
+            throw InputError(message);
+}
+
+Format formatOfContent(std::string_view bytes, const ImportOptions& options) {
+    refuseForeignFile(bytes);
+    if (bytes.starts_with("PK\x03\x04"))
+        return Format::Xlsx;
+    Notes unused;
+    const std::string start =
+        "\n" + lowerCased(trimmed(decodeText(bytes, unused, options.encoding)).substr(0, kRecognisedWithin));
+    const auto has = [&](std::string_view part) { return start.find(part) != std::string::npos; };
+    if (start.starts_with("\n{") || start.starts_with("\n["))
+        return Format::Json;
+    // A comment may say anything, so what starts a line comes first.
+    for (std::size_t at = 0; (at = start.find("\np", at)) != std::string::npos; ++at)
+        if (const auto words = wordsOf(std::string_view(start).substr(at + 1, start.find('\n', at + 1) - at - 1));
+            words.size() == 4 && words[0] == "p" && Decimal::parse(words[2]) && !Decimal::parse(words[1]))
+            return Format::Dimacs;
+    if (has("<graphml"))
+        return Format::GraphMl;
+    if (has("<number of"))
+        return Format::Tntp;
+    const Table top = readCsv(start.substr(0, start.size() < kRecognisedWithin ? start.size() : start.rfind('\n')));
+    if (!findHeader(top, TableKind::Arcs) && !options.columns.contains(Column::From))
+        throw InputError("its format is not known; the ending must be " + endingList(FormatUse::Read));
+    return Format::Csv;
+}
+
+} // namespace flowfront

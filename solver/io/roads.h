@@ -1,0 +1,17 @@
+#pragma once
+
+// A road network as a network of flows. All of these throw InputError.
+
+#include "solver/io/tntp.h"
+
+namespace flowfront {
+
+/// The places of the options' choices, else of free-flow time and the first of length, toll and links that differs
+/// from it.
+std::array<std::size_t, 2> roadCostColumns(const RoadNetwork& roads, const ImportOptions& options);
+/// With a horizon, times become whole steps and capacities become capacities per step. Notes say what was rounded.
+Network networkOfRoads(const RoadNetwork& roads, const ImportOptions& options, Notes& notes);
+/// Closes the arcs out of each zone without a supply and into each without a demand.
+void closeZones(const RoadNetwork& roads, Network& network, Notes& notes);
+
+} // namespace flowfront
