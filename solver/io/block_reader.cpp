@@ -217,7 +217,7 @@ std::optional<Period> BlockReader::period(const Row& row) const {
 }
 
 std::string BlockReader::placed(const Row& row, std::size_t place, std::string_view cause) const {
-    return fmt::format("{}, column {}: {}", block_.table.placeOf(row),
+    return fmt::format("{}, {} {}: {}", block_.table.placeOf(row), block_.table.isTurned ? "row" : "column",
                        headerAt(place).empty() ? std::to_string(place + 1) : inQuotes(headerAt(place)), cause);
 }
 

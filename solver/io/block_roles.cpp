@@ -108,7 +108,9 @@ public:
         findValues();
         for (Block* block : open_)
             if (!isArcHeader(block->header()) && (isNodeHeader(block->header()) || isByNode(*block)) &&
-                !(block->isMatrix && isSolution(block->title)))
+                !(block->isMatrix && isSolution(block->title)) &&
+                !(block->table.isTurned &&
+                  nodeRoleOf(*block) == TableRole::Nodes)) // Any series over time has that shape.
                 block->role = nodeRoleOf(*block);
         // What is left of a file that was opened as arcs, or given as nodes, is that: its columns can be chosen.
         for (Block* block : open_) {

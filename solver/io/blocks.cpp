@@ -1,6 +1,7 @@
 #include "solver/io/blocks.h"
 
 #include "solver/io/cell_reference.h"
+#include "solver/io/csv.h"
 
 #include <fmt/format.h>
 
@@ -56,10 +57,23 @@ bool isMatrixHeader(std::span<const Row> rows) {
            (firstFilled(rows[0]) == corner && mentions(rows[0][corner].text, "\\ from/ /to"));
 }
 
+/// "Week" over the periods, and then the names of nodes.
+bool headsPeriodRows(std::span<const Row> rows) {
+    const Row& header = rows.front();
+    if (rows.size() < 2 || filledCells(header) < 2 || header[0].text.size() < 2 ||
+        !isPeriodWord(headerKey(header[0].text)) || !parsePeriod(rows[1][0].text) || isArcHeader(header))
+        return false;
+    const auto named = columnsNamedIn(header, TableKind::Nodes);
+    return !amountColumnOf(header) && std::all_of(named.begin(), named.end(), [&](const auto& column) {
+        return column.second == 0 || header[column.second].text.size() == 1;
+    });
+}
+
 std::optional<std::size_t> headerAmong(std::span<const Row> rows) {
     const std::size_t top = std::min(rows.size(), kMostTitleRows);
     for (std::size_t index = 0; index < top; ++index)
-        if (isArcHeader(rows[index]) || isNodeHeader(rows[index]) || isMatrixHeader(rows.subspan(index)))
+        if (isArcHeader(rows[index]) || isNodeHeader(rows[index]) || isMatrixHeader(rows.subspan(index)) ||
+            headsPeriodRows(rows.subspan(index)))
             return index;
     return std::nullopt;
 }
@@ -177,7 +191,7 @@ bool startsBlock(std::span<const Row> rows, const OpenHeader& open, bool isSetAp
                            : isArcHeader(row);
     if (!hasNumbers(row) && isArcHeader(row))
         return !open.ofArcs || hasTitle || filledCells(row) > 2;
-    if (headsNodes(rows))
+    if (headsNodes(rows) || headsPeriodRows(rows))
         return hasTitle || !sameTexts(row, open.row, 0);
     const bool mayHeadMatrix = (hasTitle || !hasNumbers(row)) && isMatrixHeader(rows);
     if (open.ofList)
@@ -247,6 +261,23 @@ void dropCaptionColumn(Patch& patch) {
     ++patch.firstColumn;
 }
 
+/// Makes a row of each node's column, which is the shape that the readers know.
+void turnToNodeRows(Block& block, std::size_t firstColumn) {
+    const std::vector<Row> rows = std::exchange(block.table.rows, {});
+    const Row& header = rows.front();
+    checkTableSize(header.cells.size(), rows.size() * header.cells.size(), 0);
+    block.table.isTurned = true;
+    for (std::size_t place = 0; place < header.cells.size(); ++place) {
+        Row turned{firstColumn + place + 1, {place == 0 ? Cell{"node"} : header[place]}};
+        for (const Row& row : std::span(rows).subspan(1)) {
+            const bool isBarePeriod = place == 0 && isNumeric(row[0].text);
+            if (!isTotalLabel(row[0].text))
+                turned.cells.push_back(isBarePeriod ? Cell{headerKey(header[0].text) + " " + row[0].text} : row[place]);
+        }
+        block.table.rows.push_back(std::move(turned));
+    }
+}
+
 /// Names the block by its range of cells.
 Block blockOf(Patch patch, const Table& sheet) {
     dropCaptionColumn(patch);
@@ -264,6 +295,8 @@ Block blockOf(Patch patch, const Table& sheet) {
     }
     block.name = cellReference({patch.firstColumn + 1, rows.front().line}) + ":" +
                  cellReference({patch.firstColumn + rows.front().cells.size(), rows.back().line});
+    if (headsPeriodRows(rows) && rows.size() < kMaxTableColumns)
+        turnToNodeRows(block, patch.firstColumn);
     return block;
 }
 

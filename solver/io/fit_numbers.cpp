@@ -124,7 +124,13 @@ bool isSolvedExactly(const Network& network) {
 
 void liftHugeCapacities(Network& network, Notes& notes) {
     std::optional<Decimal> example;
-    const auto isHuge = [](const Decimal& value) { return value.units() > kMaxFlow && value > kMaxFlow; };
+    // 10^18 itself fits beside whole amounts, and then stays as it is.
+    std::optional<bool> hasFractions;
+    const auto isHuge = [&](const Decimal& value) {
+        if (value == kMaxFlow && !hasFractions)
+            hasFractions = digitsOf(network).amounts.places > 0;
+        return value.units() >= kMaxFlow && (value == kMaxFlow ? *hasFractions : value > kMaxFlow);
+    };
     for (Arc& arc : network.arcs) {
         bool any = false;
         forEachValue(arc.capacity, [&](const Decimal& value) {
@@ -136,7 +142,8 @@ void liftHugeCapacities(Network& network, Notes& notes) {
                          [&](const Capacity& value) { return value && isHuge(*value) ? Capacity() : value; });
     }
     if (example)
-        notes.push_back("Capacities above 10^18, such as " + example->toString() + ", were read as unlimited.");
+        notes.push_back("Capacities too large to be solved, such as " + example->toString() +
+                        ", were read as unlimited.");
 }
 
 /// Rounds to a number of places, and keeps what there is to tell.

@@ -38,9 +38,13 @@ struct Table {
     char separator = ',';
     /// The rows are the features of a map, and their lines count those.
     bool isOfFeatures = false;
+    /// The rows were columns in the file, and their lines count those.
+    bool isTurned = false;
 
-    /// "line 7", "feature 7" or "sheet Arcs, row 7".
+    /// "line 7", "feature 7", "column 7" or "sheet Arcs, row 7".
     std::string placeOf(const Row& row) const {
+        if (isTurned)
+            return (sheet.empty() ? "column " : "sheet " + sheet + ", column ") + std::to_string(row.line);
         return (isOfFeatures    ? "feature "
                 : sheet.empty() ? "line "
                                 : "sheet " + sheet + ", row ") +

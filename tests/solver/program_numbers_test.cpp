@@ -70,6 +70,7 @@ private slots:
             for (const Imported& file : inEveryFormat(capacity, "1"))
                 QCOMPARE(file.valueOf(0, ArcField::Capacity) + file.front, "unlimited(2,0)");
         QCOMPARE(csv("from;to;capacity\na;b;1,00E+100\n").valueOf(0, ArcField::Capacity), "unlimited");
+        QCOMPARE(csv("from,to,capacity,cost\na,b,1e18,2\na,b,0.5,1\n").front, "(1.5,0)");
         QCOMPARE(importedFile("python-infinity.json").front, "(16,33) (24,19)");
         QCOMPARE(importedFile("largest-integer.graphml").front, "(16,33) (24,19)");
         QCOMPARE(csv("from,to,cost1\na,b,inf\na,b,4\n").front, "(4,0)");

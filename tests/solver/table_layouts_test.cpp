@@ -141,6 +141,12 @@ private slots:
               "node,demand_1,demand_2\nt,3,1\n", "Customer,Jan,Feb\nt,3,1\n", "node,0,1,2\nt,0,-3,-1\n"})
             QCOMPARE(withNodes(nodes).supplyOf("t"), "-3 at 1; -1 at 2");
         QCOMPARE(withNodes("node,date,supply\ns,2024-01-31,3\ns,2024-02-29,1\n").supplyOf("s"), "3 at 0; 1 at 1");
+        const std::string byWeek = "Week,a,t,Total\n1,0,3,3\n2,5,1,6\nTotal,5,4,9\n";
+        QCOMPARE(csv(diamond() + "\nDemand\n" + byWeek).supplyOf("t"), "-3 at 1; -1 at 2");
+        QCOMPARE(withNodes(byWeek).supplyOf("a"), "5 at 2");
+        QVERIFY(!book({{"Arcs", diamond()}, {"Rainfall", byWeek}}).network.hasSupplies());
+        VERIFY_CONTAINS(withNodes("Week,a,t\n1,0,3\n2,5,some\n").front,
+                        "column 3, row \"week 2\": \"some\" is not a number");
         VERIFY_CONTAINS(withNodes("Customer,Dec,Jan\nt,3,1\n").front, "the period \"Jan\" follows \"Dec\"");
         VERIFY_CONTAINS(csv("from,to,time,cost\na,b,1,5\na,b,2,3\n").notes, "choose it as the period");
         QVERIFY(!csv("from,to,cost_1,cost_2,cost_3,year\na,b,1,2,3,1999\n").network.horizon);
