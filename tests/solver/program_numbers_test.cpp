@@ -75,8 +75,8 @@ private slots:
         QCOMPARE(importedFile("largest-integer.graphml").front, "(16,33) (24,19)");
         QCOMPARE(csv("from,to,cost1\na,b,inf\na,b,4\n").front, "(4,0)");
         VERIFY_CONTAINS(csv("from,to,cost1\na,b,NaN\n").front, "line 2, column \"cost1\": \"NaN\" is not a number");
-        VERIFY_CONTAINS(inEveryFormat("1", "Infinity")[2].front,
-                        "arcs[0].cost1: Infinity is allowed only as a capacity");
+        const Imported json = inEveryFormat("1", "Infinity")[2];
+        VERIFY_CONTAINS(json.front, "arcs[0].cost1: Infinity is allowed only as a capacity");
     }
 
     void suppliesThatMissByRoundingAreBalanced() {
