@@ -50,6 +50,9 @@ private:
 constexpr QSizeF kLeastLead(4, 4);
 constexpr QSizeF kClearLead(18, 4);
 constexpr double kLastResortPenalty = 30;
+/// To cover an arrow's head is as bad as to cover this many bits of its line.
+constexpr int kHeadClutter = 8;
+constexpr double kHeadSize = 8;
 /// With more dots in view, notes on all of them are a wall of numbers even where they fit.
 constexpr std::size_t kMostDotsWithNotes = 30;
 
@@ -77,6 +80,10 @@ public:
             for (int sample = 0; sample <= samples; ++sample)
                 if (const QPointF point = arrow.curve.at(1.0 * sample / samples); area_.contains(point))
                     occupancy_.add(boxAround(point, {3, 3}), static_cast<int>(arrow.index));
+            for (int weight = 0; weight < kHeadClutter; ++weight)
+                occupancy_.add(
+                    boxAround(arrow.curve.points[3] - kHeadSize / 2 * arrow.curve.direction(1), {kHeadSize, kHeadSize}),
+                    static_cast<int>(arrow.index));
         }
         // What is emphasised comes first, then the dots, then the other arrows if they are few enough to be read.
         for (const bool emphasised : {true, false}) {

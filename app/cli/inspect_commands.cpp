@@ -31,7 +31,7 @@ Stage startedAsAsked(const Stage& stage, const TraceArguments& arguments) {
     if (arguments.weighed == Objective::First && stage.method().start != StartNeed::Duals)
         throw std::invalid_argument("only the primal-dual methods can let λ weigh cost1");
     const auto from = [&](std::string_view json) {
-        Start start = readStart(stage, json);
+        Start start = readGivenStart(stage, json);
         if (arguments.weighed)
             start.lambdaWeighsFirst = arguments.weighed == Objective::First;
         return stage.startingFrom(start);

@@ -42,9 +42,9 @@ public:
         write(heading, textOf(stage_.method().title) + QString(", step %1").arg(step_->frame.index + 1), 20, Ink::Text);
         write(heading, textOf(stage_.network().name).simplified().left(70), 14, Ink::Muted, Qt::AlignRight);
 
-        QRectF pictures = takeTop(page, 0.46 * page.height());
-        paintDiagram(painter_, source.diagram(step_), takeLeft(pictures, 0.43 * page.width()), look_);
-        QRectF beside = takeLeft(pictures, 0.32 * page.width());
+        QRectF pictures = takeTop(page, (stateRows() <= kMostStateRows ? 0.46 : 0.54) * page.height());
+        paintDiagram(painter_, source.diagram(step_), takeLeft(pictures, 0.42 * page.width()), look_);
+        QRectF beside = takeLeft(pictures, 0.34 * page.width());
         const Structure structure = structureOf(*step_);
         write(takeTop(beside, 16), textOf(structure.title), 12, Ink::Muted, Qt::AlignHCenter);
         paintDiagram(painter_, structureDiagram(structure), beside, look_);
@@ -82,11 +82,14 @@ private:
         }
     }
 
+    std::size_t stateRows() const {
+        return std::max(StateTable(stage_, StateTable::Subject::Arcs).rowCount(step_->frame.state),
+                        StateTable(stage_, StateTable::Subject::Nodes).rowCount(step_->frame.state));
+    }
+
     void paintTables(QRectF area) {
         const TraceState& state = step_->frame.state;
-        const std::size_t rows = std::max(StateTable(stage_, StateTable::Subject::Arcs).rowCount(state),
-                                          StateTable(stage_, StateTable::Subject::Nodes).rowCount(state));
-        if (rows <= kMostStateRows) {
+        if (const std::size_t rows = stateRows(); rows <= kMostStateRows) {
             QRectF strip = takeTop(area, PrintedTable::heightFor(rows, look_) + kSlideGap / 2);
             for (const auto subject : {StateTable::Subject::Nodes, StateTable::Subject::Arcs}) {
                 const PrintedTable table(stateTable(stage_, state, subject), look_, strip);
@@ -123,14 +126,20 @@ QByteArray handoutOf(const StagePointer& stage, std::size_t first, std::size_t l
         recording.seek(std::min(first, recording.position() + kStepsBetweenQuestions));
         cancelled = !keepGoing(0);
     }
-    std::optional<std::deque<PrintedTable>> tables; // Once the steps are done.
+    std::optional<std::deque<StepTable>> tables; // Once the steps are done.
     std::size_t row = 0;
     const auto paint = [&](QPainter& painter) {
         if (!tables)
             return paintSlide(painter, std::make_shared<const ShownStep>(ShownStep{stage, recording.frame()}), source);
-        if (row = tables->front().paint(painter, row); row == tables->front().rowCount()) {
-            tables->pop_front();
-            row = 0;
+        // A table follows the one before it on the page, if it fits there whole.
+        for (QRectF area = insideMargins(); !tables->empty(); tables->pop_front(), row = 0) {
+            const PrintedTable table(tables->front(), slidePage().look(), area);
+            if (area != insideMargins() && table.height() > area.height())
+                break;
+            const bool isContinued = row > 0;
+            if (row = table.paint(painter, row); row < table.rowCount())
+                break;
+            takeTop(area, isContinued ? area.height() : table.height() + kSlideGap);
         }
     };
     const QByteArray pdf = pdfOf(slidePage(), paint, [&] {
@@ -143,7 +152,7 @@ QByteArray handoutOf(const StagePointer& stage, std::size_t first, std::size_t l
             tables.emplace();
             for (std::size_t number = 0; number < stage->method().tables.size(); ++number)
                 if (StepTable table = iterationTable(*stage, recording.state(), number); !table.rows.empty())
-                    tables->emplace_back(std::move(table), slidePage().look(), insideMargins());
+                    tables->push_back(std::move(table));
         }
         return !cancelled && !tables->empty();
     });

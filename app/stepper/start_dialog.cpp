@@ -29,7 +29,7 @@ StartDialog::StartDialog(StagePointer stage, const std::optional<std::string>& j
       save_(named(new QCheckBox("&Save it with the network"), "Save it with the network")) {
     setWindowTitle("Start from picked arcs");
     try {
-        given_ = readStart(*stage_, json.value_or("{}"));
+        given_ = readGivenStart(*stage_, json.value_or("{}"));
     } catch (const InputError&) { // A run has said why; this starts afresh.
     }
     for (const FlowEntry& entry : given_.flow.value_or(Flow()))
@@ -169,8 +169,11 @@ void StartDialog::takeAmount() {
 }
 
 void StartDialog::refresh() {
+    const bool hasOtherLinks = stage_->problem().links.size() > stage_->expansion().arcCopies.size();
     hint_->setText(picksTree() ? "Click an arc to put it in the tree, again to make it full, and again to empty it."
-                               : "Click an arc and type its amount. Those of the super nodes follow from the others.");
+                   : hasOtherLinks
+                       ? "Click an arc and type its amount. Those of the super nodes follow from the others."
+                       : "Click an arc and type its amount.");
     const bool editsAmount = !picksTree() && current_;
     amountName_->showText(editsAmount ? "The amount on " + textOf(stage_->name(*current_)) : "");
     amount_->setVisible(editsAmount);

@@ -6,14 +6,24 @@
 #include "solver/methods/method.h"
 #include "solver/trace/start_json.h"
 
+#include <QActionGroup>
+
 namespace flowfront::app {
+namespace {
+
+constexpr const char* kNoStart = "{}";
+
+} // namespace
 
 StartMenu::StartMenu(Stepper& stepper, Document& document, const Algorithm& algorithm, QWidget* parent)
     : QMenu("St&art from", parent), stepper_(stepper), document_(document), algorithm_(algorithm),
       saved_(addCommand(*this, "The start &saved with the network", {}, [this] { runFrom(std::nullopt); })) {
-    addCommand(*this, "The method's &own start", {}, [this] { runFrom("{}"); });
+    own_ = addCommand(*this, "The method's &own start", {}, [this] { runFrom(kNoStart); });
     here_ = addCommand(*this, "&This step", keys("Ctrl+F5"), [this] { startHere(); });
-    addCommand(*this, "&Picked arcs…", {}, [this] { pick(); });
+    picked_ = addCommand(*this, "&Picked arcs…", {}, [this] { pick(); });
+    auto* starts = new QActionGroup(this);
+    for (QAction* action : {saved_, own_, here_, picked_})
+        starts->addAction(action)->setCheckable(true);
     addSeparator();
     direction_ = addSwitch(*this, "λ weighs the &first cost, as in the primal-dual paper", {}, false, [this](bool on) {
         choice_.lambdaWeighsFirst = on;
@@ -31,6 +41,8 @@ StartMenu::StartMenu(Stepper& stepper, Document& document, const Algorithm& algo
 void StartMenu::updateActions() {
     const StepPointer& step = stepper_.shown();
     saved_->setEnabled(savedStart(document_.network(), algorithm_).has_value());
+    const bool isOwn = choice_.json ? choice_.json == kNoStart : !saved_->isEnabled();
+    (isOwn ? own_ : !choice_.json ? saved_ : wasPicked_ ? picked_ : here_)->setChecked(true);
     direction_->setEnabled(step && step->stage->method().start == StartNeed::Duals);
     direction_->setChecked(step && step->stage->start().lambdaWeighsFirst);
 }
@@ -46,6 +58,7 @@ void StartMenu::startHere() {
     const Start start = stage.startAt(stepper_.shown()->frame.state);
     try {
         stage.startingFrom(start);
+        wasPicked_ = false;
         runFrom(writeStart(stage, start));
     } catch (const InputError& error) {
         emit failed(capitalised(error.what()) + '.');
@@ -67,6 +80,7 @@ void StartMenu::pick() {
             stepper_.stop();
             document_.edit("Save a start", [&](Network& edited) { saveStart(edited, algorithm_, json); });
         }
+        wasPicked_ = true;
         runFrom(json);
     } catch (const InputError& error) {
         emit failed(capitalised(error.what()) + '.');

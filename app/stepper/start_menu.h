@@ -29,8 +29,11 @@ private:
     Document& document_;
     const Algorithm& algorithm_;
     StartChoice choice_;
+    bool wasPicked_ = false; // Else a start that was chosen is that of a step.
     QAction* saved_;
+    QAction* own_;
     QAction* here_;
+    QAction* picked_;
     QAction* direction_;
 };
 

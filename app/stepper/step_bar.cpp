@@ -3,6 +3,7 @@
 #include "app/stepper/step_text.h"
 #include "solver/trace/narration.h"
 
+#include <QAbstractItemView>
 #include <QAction>
 #include <QBoxLayout>
 #include <QComboBox>
@@ -11,6 +12,12 @@
 #include <QToolButton>
 
 namespace flowfront::app {
+namespace {
+
+/// Room for the scroll bar of the list of answers.
+constexpr int kListMargin = 24;
+
+} // namespace
 
 void Scrubber::setStep(const StepPointer& step) {
     const QSignalBlocker quiet(this);
@@ -76,14 +83,15 @@ StepBar::StepBar(Stepper& stepper, const QList<QAction*>& before, const QList<QA
 
     // Fixed heights keep the graph above from moving between steps.
     sentence_->setFixedHeight(3 * fontMetrics().lineSpacing() + 2);
-    prompt_->setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
+    prompt_->setFixedHeight(3 * fontMetrics().lineSpacing() + 2);
     variables_->setFont(Look::current().smallFont());
     variables_->setWordWrap(false);
     variables_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     options_->setPlaceholderText("Choose…");
     options_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     options_->setMinimumContentsLength(22);
-    connect(options_, &QComboBox::activated, this, [this](int index) { stepper_.answer(OptionId(index)); });
+    connect(options_, &QComboBox::activated, this,
+            [this](int index) { stepper_.answer(Answer(offered_[index].answer)); });
     QWidget* turn = rowOf({prompt_, options_}, 0);
     static_cast<QBoxLayout*>(turn->layout())->setStretch(0, 1);
     for (PlainLabel* label : {sentence_, prompt_})
@@ -91,6 +99,9 @@ StepBar::StepBar(Stepper& stepper, const QList<QAction*>& before, const QList<QA
     stackIn(this, {sentence_, variables_, turn, controls}, 8)->setSpacing(0);
     connect(scrubber_, &QSlider::valueChanged, this, [this](int step) { stepper_.seek(step); });
     connect(&stepper, &Stepper::changed, this, &StepBar::refresh);
+    connect(&stepper, &Stepper::progressed, this, [this](std::size_t step) {
+        sentence_->setText(QString("Running on, now at step %L1. Space stops there.").arg(step + 1));
+    });
     refresh();
 }
 
@@ -117,20 +128,23 @@ void StepBar::showQuestion() {
     const std::optional<Verdict>& verdict = stepper_.verdict();
     const std::optional<Question> question = stepper_.question();
     options_->clear();
-    for (const Option& option : question ? std::span(stepper_.shown()->next->focus.options) : std::span<const Option>())
-        options_->addItem(textOf(option.text));
-    options_->setVisible(options_->count() > 0);
+    const ShownStep& step = *stepper_.shown();
+    offered_ = question ? answersOnOffer(*step.stage, step.frame.state, step.frame.event, *step.next)
+                        : std::vector<OfferedAnswer>();
+    for (const OfferedAnswer& offer : offered_)
+        options_->addItem(stepText(offer.text));
+    options_->view()->setMinimumWidth(options_->view()->sizeHintForColumn(0) + kListMargin);
+    options_->setVisible(question.has_value());
     QString text = verdict ? (verdict->right ? "✓ Right. " : "✗ Not that one. ") + stepText(verdict->reason) : "";
-    if (question && (!verdict || verdict->right))
+    if (question)
         text += (verdict ? "\n" : "") + ("Your turn: " + stepText(question->text)) +
-                (verdict                 ? ""
-                 : options_->count() > 0 ? " Pick it from the list, or step on to be shown."
-                                         : " Click it, or step on to be shown.");
+                (verdict ? "" : " Click it, pick it from the list, or step on to be shown.");
     if (text.isEmpty())
-        text = stepper_.shown()->isLast() ? "The run has ended. Home goes back to its first step."
-                                          : "Your turn: there is no choice to make here. End runs on to the next one.";
+        text = step.isLast() ? "The run has ended. Home goes back to its first step."
+                             : "Your turn: there is no choice to make here. End runs on to the next one.";
     prompt_->setInk(!verdict ? Ink::Blue : verdict->right ? Ink::Green : Ink::Red);
     prompt_->setText(text);
+    prompt_->setToolTip(asLiteralHtml(text));
     prompt_->setVisible(stepper_.isYourTurn());
 }
 

@@ -43,6 +43,7 @@ private:
     PlainLabel* variables_;
     PlainLabel* prompt_;
     QComboBox* options_;
+    std::vector<OfferedAnswer> offered_; // By row of that list.
     Scrubber* scrubber_;
     QLabel* position_;
 };

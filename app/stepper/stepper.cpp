@@ -7,6 +7,8 @@
 namespace flowfront::app {
 namespace {
 
+constexpr int kProgressMilliseconds = 300;
+
 StepPointer stepOf(const StagePointer& stage, Recording& recording, const std::stop_token& stop) {
     // A small run is known to its end at once. Of a large one, whose steps cost more, a little is known ahead.
     recording.recordAhead(std::max(recording.position() + 3, 2'000'000 / (stage->linkCount() + 100)), stop);
@@ -40,6 +42,12 @@ Stepper::Stepper(const Document& document) : document_(document) {
         if (!isBusy())
             stepForward();
     });
+    connect(&progressTimer_, &QTimer::timeout, this, [this] {
+        if (isBusy())
+            emit progressed(session_->reached);
+        else
+            progressTimer_.stop();
+    });
     connect(&document, &Document::changed, this, [this](Extent extent) {
         if (session_ && extent != Extent::Everything)
             emit endedByEdit();
@@ -67,7 +75,7 @@ void Stepper::start(Algorithm algorithm, const StartChoice& choice) {
         };
         try {
             const std::optional<std::string> json = choice.json ? choice.json : savedStart(*network, algorithm);
-            session.stage = from(json ? readStart(stage, *json) : Start());
+            session.stage = from(json ? readGivenStart(stage, *json) : Start());
         } catch (const InputError& error) {
             session.warning = capitalised(error.what()) + ". The method takes its own start.";
             session.stage = from({});
@@ -102,6 +110,7 @@ void Stepper::makeMove(bool isLong, const Move& move) {
     std::exchange(endLongMove_, {}).request_stop();
     verdict_.reset();
     ++pendingMoves_;
+    progressTimer_.start(kProgressMilliseconds);
     pool_.start([this, move, session = session_, ended = endSession_.get_token(),
                  stop = (isLong ? endLongMove_ : endSession_).get_token()] {
         StepPointer step;
@@ -173,6 +182,7 @@ void Stepper::forwardUntil(const Recording::Condition& condition, bool isLong) {
                  Recording& recording = session.recording.value();
                  recording.forwardTo(
                      [&](const Event& event) {
+                         session.reached = recording.position();
                          const bool isShown = session.shows(event);
                          const Event* next = asks ? recording.peek(stop) : nullptr;
                          return (isShown && condition(event)) || breakpoints.stopAt(*session.stage, event) ||
@@ -216,8 +226,10 @@ void Stepper::toPreviousPoint() {
 
 void Stepper::seek(std::size_t step) {
     timer_.stop();
-    makeMove(true,
-             [step](Session& session, const std::stop_token& stop) { session.recording.value().seek(step, stop); });
+    makeMove(true, [step](Session& session, const std::stop_token& stop) {
+        session.reached = step;
+        session.recording.value().seek(step, stop);
+    });
 }
 
 void Stepper::setPlaying(bool playing) {

@@ -7,6 +7,8 @@
 #include <QThreadPool>
 #include <QTimer>
 
+#include <atomic>
+
 namespace flowfront::app {
 
 /// A step as it is shown. It never changes, so views and exports can hold on to it.
@@ -93,6 +95,8 @@ public:
 signals:
     /// The step, or anything else that is shown about the run.
     void changed();
+    /// Now and then while a move takes long: the step that it has got to.
+    void progressed(std::size_t step);
     void started();
     void endedByEdit();
     void failed(const QString& reason);
@@ -104,6 +108,7 @@ private:
         std::optional<Recording> recording;
         std::set<std::size_t> enteredFolds;
         QString warning;
+        std::atomic<std::size_t> reached = 0; // The one member that the window reads.
 
         bool shows(const Event& event) const { return !event.fold || enteredFolds.contains(*event.fold); }
     };
@@ -126,6 +131,7 @@ private:
     std::stop_source endSession_;
     std::stop_source endLongMove_;
     QTimer timer_;
+    QTimer progressTimer_;
     QThreadPool pool_;
 };
 

@@ -10,8 +10,7 @@ namespace flowfront::app {
 
 StructurePane::StructurePane(Stepper& stepper, StepExports& exports)
     : stepper_(stepper), title_(named(new PlainLabel, "Structure title")),
-      view_(
-          named(new DiagramView([this] { return structureDiagram(structure_, stepper_.pointedAt()); }), "Structure")) {
+      view_(named(new DiagramView([this] { return diagram(); }), "Structure")) {
     QToolButton* save = toolButton("export", "Export the structure");
     QWidget* heading = rowOf({title_, save}, 2);
     static_cast<QBoxLayout*>(heading->layout())->setStretch(0, 1);
@@ -21,6 +20,14 @@ StructurePane::StructurePane(Stepper& stepper, StepExports& exports)
     connect(save, &QToolButton::clicked, &exports, &StepExports::exportStructure);
     connect(&stepper, &Stepper::changed, this, &StructurePane::refresh);
     connect(view_, &DiagramView::clicked, this, &StructurePane::pick);
+}
+
+Diagram StructurePane::diagram() const {
+    Structure shown = structure_;
+    for (Structure::Line& line : shown.lines)
+        if (line.tellsNextStep && stepper_.question())
+            line.text = "?";
+    return structureDiagram(shown, stepper_.pointedAt());
 }
 
 void StructurePane::showEvent(QShowEvent* /*event*/) {
@@ -55,6 +62,8 @@ void StructurePane::pick(std::optional<Hit> hit) {
             if (const auto node = options[id.index()].searchNode;
                 node && node == structure_.boxes[hit->index].searchNode)
                 return stepper_.answer(id);
+        if (!hit->isDot && structure_.lines[hit->index].tellsNextStep)
+            return;
         if (options.empty() && referent.vertices.size() == 1)
             return stepper_.answer(referent.vertices.front());
         if (options.empty() && referent.links.size() == 1)

@@ -19,6 +19,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    Diagram diagram() const;
     void refresh();
     void pick(std::optional<Hit> hit);
 

@@ -39,6 +39,11 @@ double PrintedTable::width() const {
     return std::accumulate(widths_.begin(), widths_.end(), -kColumnGap);
 }
 
+double PrintedTable::height() const {
+    return std::accumulate(table_.rows.begin(), table_.rows.end(), kTitleHeight + heightOf(table_.headers),
+                           [this](double sum, const TableRow& row) { return sum + heightOf(row); });
+}
+
 double PrintedTable::heightOf(const TableRow& row) const {
     double height = metrics_.height();
     for (std::size_t column = 0; column < row.size(); ++column)

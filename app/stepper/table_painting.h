@@ -17,6 +17,8 @@ public:
 
     std::size_t rowCount() const { return table_.rows.size(); }
     double width() const;
+    /// With all its rows.
+    double height() const;
     /// The first row from which all the rest fit.
     std::size_t firstOfLastRows() const;
     /// The title, the headers and as many rows as fit. Returns the first row that does not.

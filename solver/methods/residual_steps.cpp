@@ -9,10 +9,10 @@ std::string residualLabel(const StepMoment& moment, Edge edge) {
     const Plane& plane = moment.state.plane;
     const CostPair cost = edge.forward() ? graph.link(id).cost : -graph.link(id).cost;
     const bool hasCost = plane.lambda && graph.expansion().origin(id);
-    const std::string weight =
+    std::string weight =
         hasCost ? "w=" + moment.text(WeightedCost{times(cost, 1), *plane.lambda, true, plane.wholeWeights}) : "";
     if (!edge.forward())
-        return onWalk(moment, id) == edge ? weight : "";
+        return weight;
     const std::string load = link.lower == 0 && link.upper == graph.link(id).capacity
                                  ? loadOf(moment, id)
                                  : describeFlow(graph, id, link.flow) + " in " + describeFlow(graph, id, link.lower) +

@@ -1,14 +1,17 @@
 #include "solver/report/step_tables.h"
 
-#include "solver/check/name_list.h"
 #include "solver/io/csv.h"
 #include "solver/methods/method.h"
+#include "solver/model/name_list.h"
 #include "solver/report/tex_text.h"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
 
 namespace flowfront {
 namespace {
+
+constexpr std::size_t kLongestUnwrapped = 14;
 
 StepTable emptyTable(const TableHeading& heading) {
     return {std::string(heading.title), {heading.headers.begin(), heading.headers.end()}};
@@ -21,7 +24,7 @@ void appendRow(StepTable& table, TableRow row) {
 
 /// A column of short cells is as wide as they are. The others wrap, and share what is left of the line.
 std::string columnsOf(const StepTable& table) {
-    constexpr std::size_t kLettersInLine = 150, kLettersBetween = 3, kLongestUnwrapped = 14;
+    constexpr std::size_t kLettersInLine = 150, kLettersBetween = 3;
     std::vector<std::size_t> widths;
     for (std::size_t column = 0; column < table.headers.size(); ++column) {
         widths.push_back(table.headers[column].size());
@@ -40,6 +43,14 @@ std::string columnsOf(const StepTable& table) {
                        : fmt::format("p{{{:.3f}\\linewidth}}",
                                      spare * static_cast<double>(width) / static_cast<double>(wrapped));
     return columns;
+}
+
+/// A cell that may wrap is not stretched to its column, and a set breaks between its arcs and not within one.
+std::string texCell(const std::string& cell) {
+    std::string text = texEscaped(withMinusSigns(cell));
+    if (const std::string arrow = texEscaped("→"); cell.starts_with('{'))
+        boost::replace_all(text, " " + arrow + " ", "~" + arrow + "~");
+    return cell.size() > kLongestUnwrapped ? "\\raggedright " + text : text;
 }
 
 } // namespace
@@ -110,8 +121,8 @@ std::string latexOf(const StepTable& table) {
     const auto line = [](const TableRow& row) {
         std::string text;
         for (const std::string& cell : row)
-            text += (text.empty() ? "{}" : " & ") + texEscaped(withMinusSigns(cell));
-        return text + " \\\\\n";
+            text += (text.empty() ? "{}" : " & ") + texCell(cell);
+        return text + " \\tabularnewline\n";
     };
     std::string text = texOpening("A Flowfront table", "longtable",
                                   "\\usepackage[a4paper, landscape, margin=15mm]{geometry}\n  \\usepackage{longtable}");

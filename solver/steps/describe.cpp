@@ -1,6 +1,6 @@
 #include "solver/steps/describe.h"
 
-#include "solver/check/name_list.h"
+#include "solver/model/name_list.h"
 
 #include <fmt/format.h>
 
@@ -47,19 +47,27 @@ struct Describer {
             if (whole)
                 return (Decimal::scaled(whole->first, 0) * first + Decimal::scaled(whole->second, 0) * second)
                     .toString();
-            return (Fraction(first) + weighted.lambda * Fraction(second - first)).toString();
+            const Fraction value = Fraction(first) + weighted.lambda * Fraction(second - first);
+            // Where the costs are decimals, so is a value that has no more places than they.
+            const Fraction units = value / Fraction(real(1));
+            return units.denominator() == 1 ? real(units.numerator()).toString() : value.toString();
         } catch (const std::overflow_error&) {
             return fmt::format("about {:.6g}",
                                (whole ? static_cast<double>(whole->first + whole->second) : 1) *
                                    (first.toDouble() + weighted.lambda.toDouble() * (second - first).toDouble()));
         }
     }
+    /// After a node's name, the distinction would read as the node's.
+    std::string arrowOf(LinkId link) const {
+        const std::string distinction = stage.distinction(link);
+        return " →" + distinction.substr(distinction.empty() ? 0 : 1) + " ";
+    }
     std::string operator()(const Walk& walk) const {
         constexpr std::size_t kMostShown = 14;
         std::string text = walk.empty() ? "" : stage.name(stage.tail(walk.front()));
         for (std::size_t place = 0; place < walk.size(); ++place) {
             if (place < kMostShown || place + 1 == walk.size())
-                text += " → " + stage.name(stage.head(walk[place])) + stage.distinction(walk[place].link());
+                text += arrowOf(walk[place].link()) + stage.name(stage.head(walk[place]));
             else if (place == kMostShown)
                 text += " → …";
         }

@@ -33,6 +33,7 @@ struct Structure {
         Tone tone = Tone::Plain;
         bool hasHead = false;
         Referent referent{};
+        bool tellsNextStep = false; ///< It is the answer, if the student is asked.
     };
     struct KeyEntry {
         Tone tone;

@@ -2,14 +2,42 @@
 
 #include "solver/methods/method.h"
 
+#include <set>
+
 namespace flowfront {
 namespace {
+
+constexpr std::size_t kMostOffered = 100;
 
 const Quiz* quizOf(const Stage& stage, const Event& next) {
     for (const Quiz& quiz : stage.method().quizzes)
         if (quiz.action == next.action())
             return &quiz;
     return nullptr;
+}
+
+/// Those that the two steps point at. If all of them are right, the list would be the answer, and so others join.
+std::set<Answer> placesInQuestion(const Stage& stage, const TraceState& state, const Event& last, const Event& next,
+                                  const Question& question) {
+    std::set<Answer> places{choiceOf(question, next)};
+    const auto add = [&](const Answer& place) {
+        if (places.size() < kMostOffered)
+            places.insert(place);
+    };
+    if (question.asksForNode) {
+        for (const VertexId vertex : stage.problem().vertexIds())
+            if (state[vertex].value)
+                add(vertex);
+        return places;
+    }
+    for (const Focus* focus : {&next.focus, &last.focus})
+        for (const LinkId link : next.focus.leaving ? linksOf(focus->walk) : focus->candidates)
+            add(link);
+    if (std::all_of(places.begin(), places.end(),
+                    [&](const Answer& place) { return judge(stage, state, next, place).right; }))
+        for (const LinkId link : stage.problem().linkIds())
+            add(link);
+    return places;
 }
 
 } // namespace
@@ -19,6 +47,26 @@ std::optional<Question> questionBefore(const Stage& stage, const Event& next) {
     if (quiz && quiz->ask)
         return quiz->ask(stage, next);
     return quiz && next.focus.options.size() > 1 ? std::optional(Question{std::string(quiz->question)}) : std::nullopt;
+}
+
+std::vector<OfferedAnswer> answersOnOffer(const Stage& stage, const TraceState& state, const Event& last,
+                                          const Event& next) {
+    std::vector<OfferedAnswer> answers;
+    for (const Option& option : next.focus.options)
+        answers.push_back({OptionId(answers.size()), option.text});
+    if (!answers.empty())
+        return answers;
+    const StepMoment moment{stage, state, last};
+    const Notation& notation = stage.method().notation(state);
+    for (const Answer& place : placesInQuestion(stage, state, last, next, questionBefore(stage, next).value())) {
+        const auto* link = std::get_if<LinkId>(&place);
+        std::string note =
+            link ? notation.arcLabel(moment, {*link, true}) : notation.nodeNote(moment, std::get<VertexId>(place));
+        std::replace(note.begin(), note.end(), '\n', ' ');
+        const std::string name = link ? stage.name(*link) : stage.name(std::get<VertexId>(place));
+        answers.push_back({place, name + (note.empty() ? "" : ": ") + note});
+    }
+    return answers;
 }
 
 Verdict judge(const Stage& stage, const TraceState& state, const Event& next, const Answer& answer) {

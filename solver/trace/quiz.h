@@ -10,6 +10,16 @@ namespace flowfront {
 /// Empty unless the step makes a choice. If it has options, the answer is one of those.
 std::optional<Question> questionBefore(const Stage& stage, const Event& next);
 
+/// An answer as it is offered in a list.
+struct OfferedAnswer {
+    Answer answer;
+    std::string text;
+};
+/// For a step that has a question: its options, or else the nodes or arcs that come into question, with what the graph
+/// says of them. A long list is cut, and still holds a right answer. `last` is the step before it.
+std::vector<OfferedAnswer> answersOnOffer(const Stage& stage, const TraceState& state, const Event& last,
+                                          const Event& next);
+
 /// `state` is the one before the step. Any choice that the paper allows is right.
 Verdict judge(const Stage& stage, const TraceState& state, const Event& next, const Answer& answer);
 

@@ -1,6 +1,7 @@
 #include "solver/trace/start_json.h"
 
 #include "solver/io/json_value.h"
+#include "solver/methods/method.h"
 #include "solver/model/error.h"
 
 #include <fmt/format.h>
@@ -155,6 +156,15 @@ JsonValue startsOf(const Network& network) {
 
 Start readStart(const StepGraph& graph, std::string_view json) {
     return StartReader(graph).read(parseJson(json));
+}
+
+Start readGivenStart(const Stage& stage, std::string_view json) {
+    const JsonValue given = parseJson(json), starts = startsOf(stage.network());
+    Start start = StartReader(stage).read(given);
+    const JsonValue* saved = starts.find(stage.method().name);
+    if (const JsonValue* direction = saved ? saved->find("lambda") : nullptr; direction && !given.find("lambda"))
+        start.lambdaWeighsFirst = direction->text == "cost1";
+    return start;
 }
 
 std::string writeStart(const StepGraph& graph, const Start& start) {

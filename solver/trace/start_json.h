@@ -8,6 +8,8 @@ namespace flowfront {
 
 /// Throws InputError, naming the key and the cause.
 Start readStart(const StepGraph& graph, std::string_view json);
+/// For one that takes the place of the saved start. It keeps that one's direction of λ, unless it names its own.
+Start readGivenStart(const Stage& stage, std::string_view json);
 std::string writeStart(const StepGraph& graph, const Start& start);
 
 /// What the network's key "starts" holds for this method. Empty if nothing.

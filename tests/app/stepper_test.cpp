@@ -201,6 +201,7 @@ private slots:
         const std::size_t before = stepOf(user);
         clickArc(user, "4@1 → 3@2");
         VERIFY_CONTAINS(user.text("Your turn"), "Not that one. 4@1 → 3@2 has the ratio −1");
+        VERIFY_CONTAINS(user.text("Your turn"), "Which arc enters?");
         QCOMPARE(stepOf(user), before);
         clickArc(user, "3@3 → 5@4");
         VERIFY_CONTAINS(user.text("Your turn"), "Right. 3@3 → 5@4 has the least ratio, −3");
@@ -208,6 +209,29 @@ private slots:
         VERIFY_CONTAINS(user.text("Your turn"), "Which arc leaves?");
         clickArc(user, "2@2 → 5@3");
         VERIFY_CONTAINS(user.text("Your turn"), "can fall by only 2");
+    }
+
+    void theArcThatGivesThetaIsNotGivenAwayAndCanBePickedFromAList() {
+        Driver user;
+        user.openExample(2);
+        user.press("F5; Y");
+        while (eventOf(user).action() != Action::OpenInterval || !user.text("Your turn").contains("Which arc gives"))
+            user.press("Right");
+        QVERIFY(eventOf(user).focus.lines.size() > 1);
+        const Diagram& tree = user.find<DiagramView>("Structure").diagram();
+        QStringList labels;
+        for (std::size_t arrow = 0; arrow < tree.arrows.size(); ++arrow)
+            labels << tree.arrowLabel(arrow);
+        QCOMPARE(labels.count("?"), 1);
+
+        const auto& choices = user.find<QComboBox>("Choices");
+        const std::size_t asked = stepOf(user);
+        QVERIFY(choices.count() > 1);
+        for (int choice = 0; stepOf(user) == asked; ++choice) {
+            QVERIFY(choice < choices.count());
+            pickChoice(user, choices.itemText(choice));
+        }
+        VERIFY_CONTAINS(user.text("Your turn"), "the least throughout this interval");
     }
 
     void theRunGoesOnFromAChoiceThatIsNotItsOwn() {
@@ -297,6 +321,7 @@ private slots:
         user.press("End; Ctrl+F5");
         VERIFY_CONTAINS(user.text("Why"), "Its flow costs (136, 99)");
         user.choose("Dichotomic search");
+        QVERIFY(user.window.findChild<QAction*>("This step")->isChecked());
         VERIFY_CONTAINS(user.text("Why"), "given feasible flow, which costs (136, 99)");
         user.choose("Parametric shortest paths");
         user.choose("The method's own start");
@@ -359,6 +384,7 @@ private slots:
         QVERIFY(user.text("Position").endsWith('+'));
         QTest::keyClick(&user.expanded(), Qt::Key_End);
         QVERIFY(user.window.stepper().isBusy());
+        QTRY_VERIFY(user.text("Why").contains("now at step"));
         user.press("Space");
         QVERIFY(!user.window.stepper().shown()->isLast());
     }
@@ -391,10 +417,10 @@ private slots:
         user.answerFileDialog(pdf);
         user.choose("Export a handout");
         const QStringList pages = outputOf("pdftotext", {pdf, "-"}).split('\f', Qt::SkipEmptyParts);
-        QCOMPARE(pages.size(), 5 + 4);
+        QCOMPARE(pages.size(), 5 + 1);
         for (const char* part : {"(62, 58)", "\n70\n", "The basis B", "The nodes", "The iterations of BiNS", "T3 11"})
             VERIFY_CONTAINS(pages[3], part);
-        VERIFY_CONTAINS(pages[6], "the times of the nodes");
+        VERIFY_CONTAINS(pages[5], "the times of the nodes");
     }
 
     void theStructureAndTheTableExportAsLatexThatCompiles() {

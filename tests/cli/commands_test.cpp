@@ -165,7 +165,8 @@ private slots:
         const QString example = "trace ../../resources/examples/primal-dual.json --algorithm ";
         VERIFY_CONTAINS(run(example + "primal-dual --format csv").out, "[0, 2/11]");
         VERIFY_CONTAINS(run(example + "primal-dual --format csv --lambda cost2").out, "[0, 9/11]");
-        VERIFY_CONTAINS(run(example + "primal-dual --format csv --start none").out, "[0, 9/11]");
+        VERIFY_CONTAINS(run(example + "primal-dual --format csv --start none").out, "[0, 2/11]");
+        VERIFY_CONTAINS(run(example + "primal-dual --format csv --start none --lambda cost2").out, "[0, 9/11]");
         VERIFY_CONTAINS(run(example + "two-phase --format latex --table triangles").out, "& 12 & 8 & 2304");
         VERIFY_CONTAINS(run(example + "paths --format csv --table triangles").err, "it has iterations");
         QCOMPARE(run(example + "simplex --lambda cost1").code, 2);

@@ -7,6 +7,8 @@
 #include "solver/io/periods.h"
 #include "solver/io/tntp.h"
 #include "solver/io/zip_archive.h"
+#include "solver/trace/start_json.h"
+#include "solver/trace/trace.h"
 
 namespace flowfront::test {
 namespace {
@@ -74,6 +76,15 @@ void fuzzResult(std::string_view text) {
     unlessRefused([&] { return verifyResult(network, text); });
 }
 
+void fuzzStart(std::string_view text) {
+    static const Network network =
+        readNetwork("p min 3 3\nn 1 2\nn 3 -2\na 1 2 0 2 1 3\na 2 3 0 -1 2 1\na 1 3 1 2 4 1\n", Format::Dimacs).network;
+    for (const Algorithm algorithm : {Algorithm::Simplex, Algorithm::Paths, Algorithm::PrimalDual, Algorithm::Cycles}) {
+        const Stage stage(network, algorithm);
+        unlessRefused([&] { return trace(stage.startingFrom(readGivenStart(stage, text)), [](const Event&) {}); });
+    }
+}
+
 } // namespace
 
 const std::map<std::string, std::function<void(std::string_view)>>& fuzzReaders() {
@@ -84,7 +95,7 @@ const std::map<std::string, std::function<void(std::string_view)>>& fuzzReaders(
         {"tntp", file(Format::Tntp)}, {"xlsx", file(Format::Xlsx)},
         {"sheet", fuzzSheet},         {"values", fuzzValues},
         {"result", fuzzResult},       {"geojson", file(Format::GeoJson)},
-        {"trips", fuzzTrips}};
+        {"trips", fuzzTrips},         {"start", fuzzStart}};
     return readers;
 }
 

@@ -47,6 +47,7 @@ Structure graphOfSolutions(const StepMoment& moment) {
                  {Tone::Current, "at hand"},
                  {Tone::Done, "examined"},
                  {Tone::Dropped, "intermediate"},
+                 {Tone::Plain, "intermediate, examined"},
                  {Tone::Plain, "one unit round a cycle; an arrow fills it", true}};
     const std::vector<std::size_t>& run = moment.event.focus.searchNodes;
     for (const SearchMove& move : search.moves) {

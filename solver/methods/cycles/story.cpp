@@ -113,7 +113,7 @@ void Story::addSolution() {
 void Story::leaveSolution() {
     if (!run_.empty())
         tracer_.edit(shown_[run_.front()].node).phase =
-            isPastThePaper_ ? Interval::Phase::Skipped : Interval::Phase::Solved;
+            isPastThePaper_ ? Interval::Phase::Split : Interval::Phase::Solved;
     run_.clear();
 }
 

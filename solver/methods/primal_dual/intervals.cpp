@@ -71,7 +71,8 @@ private:
         else
             primal_.fillCheaperLinks(branch.range.from);
         if (story_)
-            story_->opened(waiting_, fromLast, branch.range, version_ == Version::Basic);
+            story_->opened(waiting_, fromLast, branch.range,
+                           branch.step ? primal_.findOffers() : std::span<const Offer>(), version_ == Version::Basic);
         waiting_.erase(place);
         return branch;
     }

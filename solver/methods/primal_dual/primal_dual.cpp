@@ -136,7 +136,8 @@ Structure treeOfIntervals(const StepMoment& moment) {
             referent.links.push_back(*interval.admitted);
         if (interval.parent)
             tree.lines.push_back(
-                {*interval.parent, parents.size(), moment.text(*interval.admitted), Tone::Plain, false, referent});
+                {*interval.parent, parents.size(), moment.text(*interval.admitted), Tone::Plain, false, referent,
+                 interval.phase == Interval::Phase::Active && moment.event.action() == Action::OpenInterval});
         tree.boxes.push_back({moment.text(interval.range) + (interval.point ? "\n" + moment.text(*interval.point) : ""),
                               toneOf(interval.phase), referent, parents.size()});
         parents.push_back(interval.parent);
@@ -162,8 +163,13 @@ Verdict judgeDualStep(const StepMoment& moment, const Answer& answer) {
     return verdict(moment, true, "{} has the ratio {}, the least throughout this interval.", {link, *ratio});
 }
 
-constexpr auto kQuizzes = std::to_array<Quiz>({amongOptions(Action::OpenInterval, "Which interval is taken next?"),
-                                               {Action::DualStep, askDualStep, judgeDualStep}});
+template <Version version>
+constexpr auto kQuizzes = std::to_array<Quiz>(
+    {amongOptions(Action::OpenInterval,
+                  version == Version::Basic
+                      ? "Which interval is taken next? Any will do."
+                      : "Which interval is taken next? This version skips ahead, so it goes by rising λ."),
+     {Action::DualStep, askDualStep, judgeDualStep}});
 
 template <Version version>
 constexpr Method methodOf(std::string_view name, std::string_view title, const Script& script) {
@@ -179,7 +185,7 @@ constexpr Method methodOf(std::string_view name, std::string_view title, const S
             .tables = kTables,
             .notation = throughout<kNotation>,
             .structure = treeOfIntervals,
-            .quizzes = kQuizzes,
+            .quizzes = kQuizzes<version>,
             .comparesLines = true};
 }
 

@@ -44,10 +44,10 @@ inline constexpr StepType kRestricted{
     "unit. These arcs now carry z = {z}, which is to be made least."};
 inline constexpr StepType kAugment{Action::Augment, kCode.line("move"), 2,
                                    "The path {path} in A= takes {amount} off the artificial arcs. Now z = {z}."};
-inline constexpr StepType kRestrictedDual{Action::RestrictedPrimal, kCode.line("else"), 1,
-                                          "ẑ = {surplus} is the least, so the duals must change. π̂ is -1 where A= "
-                                          "leads on to a deficit, else 0 where it leads "
-                                          "to the root, and 1 at the other nodes: {nodes}."};
+inline constexpr StepType kRestrictedDual{
+    Action::RestrictedPrimal, kCode.line("else"), 1,
+    "ẑ = {surplus} is the least, so the duals must change. π̂ is -1 where A= leads on to a deficit, 0 where it leads "
+    "only to the root, and 1 elsewhere. Nodes with π̂ = 1: {nodes}."};
 inline constexpr StepType kNoRatio{Action::FindRatios, kCode.line("if no arc"), 1,
                                    "No arc has room towards a lower π̂, so no change of the duals can help."};
 inline constexpr StepType kRatios{

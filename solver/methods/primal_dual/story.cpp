@@ -2,6 +2,8 @@
 
 #include "solver/methods/primal_dual/script.h"
 
+#include <cmath>
+
 namespace flowfront::primal_dual {
 namespace {
 
@@ -9,6 +11,24 @@ constexpr std::size_t kIterationTable = 0;
 enum Column : std::size_t { Shortfall = 4, Theta = 6, Result };
 constexpr std::size_t kMostLinesCompared = 6;
 constexpr std::size_t kMostIntervalsOffered = 30;
+
+/// Points at every arc that has a ratio, and compares the lowest ratios in the middle of the range.
+Focus comparing(std::span<const Offer> offers, const LambdaRange& range) {
+    Focus focus{.linesAreHalved = true};
+    for (const Offer& offer : offers) {
+        focus.candidates.push_back(offer.edge.link());
+        focus.lines.push_back(offer.line);
+    }
+    const double middle = (range.from.toDouble() + range.to.toDouble()) / 2;
+    const auto value = [middle](CostPair line) {
+        return std::lerp(static_cast<double>(line.first), static_cast<double>(line.second), middle);
+    };
+    std::stable_sort(focus.lines.begin(), focus.lines.end(),
+                     [&](CostPair a, CostPair b) { return value(a) < value(b); });
+    focus.lines.resize(std::min(focus.lines.size(), kMostLinesCompared));
+    focus.lines.shrink_to_fit();
+    return focus;
+}
 
 } // namespace
 
@@ -87,8 +107,10 @@ void Story::skipped(const Branch& branch, const Fraction& covered) {
     tracer_.step(kSkip, {{"interval", branch.range}, {"lambda", covered}});
 }
 
-void Story::opened(std::span<const Branch> waiting, std::size_t taken, const LambdaRange& range, bool anyOrder) {
-    Focus focus{.taken = OptionId(taken)};
+void Story::opened(std::span<const Branch> waiting, std::size_t taken, const LambdaRange& range,
+                   std::span<const Offer> offers, bool anyOrder) {
+    Focus focus = comparing(offers, range);
+    focus.taken = OptionId(taken);
     for (auto branch = waiting.rbegin(); branch != waiting.rend() && focus.options.size() < kMostIntervalsOffered;
          ++branch) {
         const bool isNext = focus.options.empty();
@@ -147,16 +169,11 @@ void Story::ratios(std::span<const Offer> offers) {
     const Units shortfall{static_cast<Amount>(std::min<Wide>(primal_.artificialFlow(), kUnlimited))};
     tracer_.step(kRestrictedDual, {{"surplus", shortfall}, {"nodes", highest}});
 
-    Focus focus{.linesAreHalved = true};
-    for (const Offer& offer : offers) {
-        focus.candidates.push_back(offer.edge.link());
-        if (focus.lines.size() < kMostLinesCompared)
-            focus.lines.push_back(offer.line);
-    }
     const std::string ratios = describeList(offers.size(), [&](std::size_t index) {
         return text(offers[index].edge.link()) + ": " + text(halfOf(offers[index].line));
     });
-    tracer_.step(offers.empty() ? kNoRatio : kRatios, {{"ratios", ratios}}, std::move(focus));
+    tracer_.step(offers.empty() ? kNoRatio : kRatios, {{"ratios", ratios}},
+                 comparing(offers, *tracer_.plane().interval));
 }
 
 void Story::split(const Branch& branch, std::span<Branch> parts) {

@@ -27,8 +27,9 @@ public:
     void skipped(const Branch& branch, const Fraction& covered);
     /// Which of the waiting branches is taken, counting from the last.
     std::size_t chooseBranch() const { return tracer_.choose(OptionId()).index(); }
-    /// `waiting` is the list before it was taken.
-    void opened(std::span<const Branch> waiting, std::size_t taken, const LambdaRange& range, bool anyOrder);
+    /// `waiting` is the list before it was taken, and `offers` are those of the dual step that it waits for.
+    void opened(std::span<const Branch> waiting, std::size_t taken, const LambdaRange& range,
+                std::span<const Offer> offers, bool anyOrder);
     void restricted();
     void augmented(const RestrictedPrimal::Augmentation& augmentation);
     void ratios(std::span<const Offer> offers);

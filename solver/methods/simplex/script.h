@@ -78,7 +78,7 @@ inline constexpr StepType kDelete{Action::Prune, kCode.line("delete"), 1,
 inline constexpr StepType kExpanded{
     Action::Expand, kCode.line("copy the arcs"), 1,
     "Each arc is copied for its times, where both of its ends are left. The copies of a demand are joined to a super "
-    "sink by arcs without cost or capacity, and so is a supply that can leave at several times."};
+    "sink by unlimited arcs that cost nothing, and so is a supply that can leave at several times."};
 inline constexpr StepType kFinish{Action::Finish, kCode.line("while R"), 0,
                                   "R is empty, so the frontier is complete. Extreme points: {count}."};
 
