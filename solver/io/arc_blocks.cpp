@@ -264,8 +264,9 @@ public:
         const auto isCost = [](const Block& other) {
             return other.role == TableRole::Cost1 || other.role == TableRole::Cost2;
         };
-        if (block.role == TableRole::Cost2 ||
-            std::count_if(reading_.blocks.list.begin(), reading_.blocks.list.end(), isCost) > 1)
+        const bool sharesItsTitle = block.title == block.sheet && block.name != block.sheet;
+        if (!sharesItsTitle && (block.role == TableRole::Cost2 ||
+                                std::count_if(reading_.blocks.list.begin(), reading_.blocks.list.end(), isCost) > 1))
             nameObjective(*field, objectiveNamedBy(block.title, false), false);
         if (const auto missed = arcs ? arcs->firstUnchanged() : std::nullopt)
             reading_.notes.push_back(fmt::format("{} gives no {} for some arcs, such as {}.", inQuotes(block.name),
@@ -282,6 +283,10 @@ public:
                                     ? ""
                                     : fmt::format(" (--{}-column); there are numbers in {}", toString(field),
                                                   nameList(likelyCosts_))));
+        // One unit for both, as under "cost1" and "cost2" in a row of units, does not tell them apart.
+        if (auto& names = reading_.network.objectives;
+            !names[0].empty() && names[0] == names[1] && !reading_.hasSettings)
+            names = {"cost1 (" + names[0] + ")", "cost2 (" + names[1] + ")"};
         if (!reading_.network.horizon && takesTime_)
             reading_.notes.emplace_back(
                 "No horizon is given, so the network is static and transit times have no effect.");

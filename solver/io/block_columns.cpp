@@ -170,11 +170,12 @@ void guessNodeColumns(Block& block, bool lacksSupplies) {
     }
     const Column own = block.role == TableRole::Demands ? Column::Demand : Column::Supply;
     const auto capacity = columnsNamedIn(block.header(), TableKind::Arcs).extract(Column::Capacity);
+    const auto amount = amountColumnOf(block.header());
     if (block.role != TableRole::Nodes) {
         // The role decides the sign, whatever the header says.
         if (const auto other = columns.extract(own == Column::Demand ? Column::Supply : Column::Demand))
             columns.emplace(own, other.mapped());
-        if (const auto amount = amountColumnOf(block.header()))
+        if (amount)
             columns.emplace(own, *amount);
         if (const std::size_t last = block.header().cells.size() - 1;
             last == columns.size() && last == (columns.contains(Column::Period) ? 2U : 1U) && !hasAmounts() &&
@@ -182,6 +183,13 @@ void guessNodeColumns(Block& block, bool lacksSupplies) {
             columns[own] = last;
             block.periods.clear();
         }
+    }
+    const auto kind = placeOfKey(block, "type kind role nodetype");
+    const auto anyRow = [&](auto test) { return std::any_of(block.body().begin(), block.body().end(), test); };
+    if (amount && kind && !hasAmounts() && anyRow([&](const Row& row) { return isDemandKind(row[*kind].text); })) {
+        columns[Column::Supply] = *amount;
+        if (!anyRow([&](const Row& row) { return row[*amount].text.starts_with('-'); }))
+            block.signColumn = kind;
     }
     // A node's capacity is what it can supply only where nothing else is.
     if (capacity && !block.isOfGraph && (block.role == TableRole::Nodes ? lacksSupplies : !hasAmounts()))
@@ -218,6 +226,8 @@ bool applyChoice(Block& block, Column column, const std::string& choice, const s
     const std::optional<std::size_t> place = choice.empty() ? std::nullopt : placeOfChoice(block, choice);
     if (!place && !choice.empty())
         return false;
+    if (column == Column::Supply && place != amountColumnOf(block.header()))
+        block.signColumn.reset();
     block.columns.erase(column);
     if (!place)
         return true;

@@ -77,8 +77,10 @@ std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& o
     };
     const bool hasNodes = hasKind(TableKind::Nodes);
     for (const Block& block : blocks.list) {
-        if (block.role == TableRole::Settings)
+        if (block.role == TableRole::Settings) {
             readSettings(block.table, network);
+            reading.hasSettings = true;
+        }
         if (hasNodes)
             findTotalsOnArcs(block, reading);
     }

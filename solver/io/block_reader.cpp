@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace flowfront {
 namespace {
 
@@ -94,6 +96,10 @@ BlockReader::BlockReader(const Block& block, Reading& reading) : block_(block), 
     findPlaces();
     findRows();
     mark_ = reading.options.decimalMark ? reading.options.decimalMark : markInUse();
+    if (!block.isOfGraph) {
+        dropFootnotes();
+        dropUnlabelledTotal();
+    }
 }
 
 void BlockReader::findPlaces() {
@@ -134,6 +140,52 @@ void BlockReader::findRows() {
             remark(row, 0, "Hidden rows were read like the others: {1}. Delete them to leave them out.");
         rows_.push_back(&row);
     }
+}
+
+/// Lone cells under the table. One that could be a name is a footnote only under arcs, and after a gap.
+void BlockReader::dropFootnotes() {
+    const auto isLone = [](const Row* row) { return row->cells.size() == 1; };
+    const auto lastFull = std::find_if_not(rows_.rbegin(), rows_.rend(), isLone);
+    if (lastFull == rows_.rend())
+        return;
+    const std::size_t end = (*lastFull)->line;
+    const auto first = std::find_if(lastFull.base(), rows_.end(), [&](const Row* row) {
+        const std::string& text = row->cells.front().text;
+        return text.starts_with('*') || text.find(": ") != std::string::npos ||
+               (namePlaces_.size() == 2 && row->line > end + 1 && row == *lastFull.base());
+    });
+    if (first != rows_.end() && (namePlaces_.size() == 2 || (*first)->line > (*std::prev(first))->line + 1)) {
+        std::for_each(first, rows_.end(),
+                      [&](const Row* row) { remark(*row, 0, "A note under the table, in {1}, was skipped."); });
+        rows_.erase(first, rows_.end());
+    }
+}
+
+/// A last row without names, whose every value is the sum of its column.
+void BlockReader::dropUnlabelledTotal() {
+    if (rows_.size() < 2 || !std::all_of(namePlaces_.begin(), namePlaces_.end(),
+                                         [&](std::size_t place) { return (*rows_.back())[place].text.empty(); }))
+        return;
+    const auto isSum = [&](std::size_t place) {
+        const auto valueIn = [&](const Row* row) {
+            const Cell& cell = (*row)[place];
+            return isNumeric(cell.text) ? parseNumber(cell.text, cell.isNumber ? DecimalMark::Point : mark_).toDouble()
+                                        : 0;
+        };
+        double sum = 0;
+        std::for_each(rows_.begin(), rows_.end() - 1, [&](const Row* row) { sum += valueIn(row); });
+        constexpr double kRoundingShare = 1e-9;
+        return (*rows_.back())[place].text.empty() ||
+               std::abs(sum - valueIn(rows_.back())) <= kRoundingShare * std::abs(sum);
+    };
+    try {
+        if (!std::all_of(valuePlaces_.begin(), valuePlaces_.end(), isSum))
+            return;
+    } catch (const InputError&) { // Reading the cell itself names the place.
+        return;
+    }
+    remark(*rows_.back(), 0, "A total, in {1}, was skipped.");
+    rows_.pop_back();
 }
 
 /// A node may be called Total, and is then on an arc.
@@ -232,6 +284,8 @@ std::vector<std::string> BlockReader::unusedHeaders(bool numeric) const {
         used[column.second] = true;
     for (const PeriodColumn& period : block_.periods)
         used[period.place] = true;
+    if (block_.signColumn)
+        used[*block_.signColumn] = true;
     const auto top = std::span(rows_).first(std::min(rows_.size(), kMostTitleRows));
     std::vector<std::string> names;
     for (std::size_t place = 0; place < used.size(); ++place) {

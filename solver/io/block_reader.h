@@ -38,6 +38,7 @@ struct Reading {
     Notes& notes;
     NodeIndex nodes{network, blocks.namesOfIds};
     Timeline timeline{};
+    bool hasSettings = false;
     /// The ends of arcs that have names like "Total".
     std::set<std::string> totalsOnArcs{};
     /// Headers of node columns that hold numbers and were not used.
@@ -110,6 +111,8 @@ private:
 
     void findPlaces();
     void findRows();
+    void dropFootnotes();
+    void dropUnlabelledTotal();
     bool isTotal(const Row& row) const;
     std::optional<DecimalMark> markInUse() const;
     void checkValue(const Cell& cell, std::size_t place);

@@ -80,7 +80,8 @@ bool looksLikeMatrix(const Block& block) {
         std::any_of(header.cells.begin(), header.cells.end(), [](const Cell& cell) { return isSupplyEdge(cell.text); }))
         return true;
     const bool hasCorner = header[0].text.empty() ? !isIndex : mentions(header[0].text, "\\ from/ /to");
-    const bool isNamed = !isIndex && mentions(block.title + " " + header[0].text, "matrix cost1 cost2");
+    const bool isNamed = !isIndex && (mentions(block.title + " " + header[0].text, "matrix cost1 cost2") ||
+                                      namesArcValue(header[0].text));
     return (hasCorner || hasDemandRow || isNamed ||
             (isSupplyEdge(header.cells.back().text) && !isNodeHeader(header))) &&
            hasMatrixShape(block);

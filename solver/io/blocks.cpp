@@ -1,5 +1,6 @@
 #include "solver/io/blocks.h"
 
+#include "solver/io/block_roles.h"
 #include "solver/io/cell_reference.h"
 #include "solver/io/csv.h"
 
@@ -48,13 +49,16 @@ std::vector<Row> columnsBetween(std::span<const Row> rows, std::size_t first, st
     return part;
 }
 
-/// Labels over numbers, with an empty corner or one like "From/To" above the labels of the rows.
+/// Labels over numbers. Above the labels of the rows it has nothing, "From/To", or what the numbers are.
 bool isMatrixHeader(std::span<const Row> rows) {
     if (rows.size() < 2 || filledCells(rows[0]) < 2 || !hasNumbers(rows[1]))
         return false;
     const std::size_t corner = firstFilled(rows[1]);
-    return firstFilled(rows[0]) == corner + 1 ||
-           (firstFilled(rows[0]) == corner && mentions(rows[0][corner].text, "\\ from/ /to"));
+    if (firstFilled(rows[0]) != corner)
+        return firstFilled(rows[0]) == corner + 1;
+    return mentions(rows[0][corner].text, "\\ from/ /to") ||
+           (namesArcValue(rows[0][corner].text) && filledCells(rows[0]) > 2 && !hasNumbers(rows[0]) &&
+            !isNumeric(rows[1][corner].text) && isNumeric(rows[1][corner + 1].text) && !isArcHeader(rows[0]));
 }
 
 /// "Week" over the periods, and then the names of nodes.
@@ -261,6 +265,29 @@ void dropCaptionColumn(Patch& patch) {
     ++patch.firstColumn;
 }
 
+/// A matrix may have its supplies, or the numbers of its rows, left of its labels. The reader knows them on the right.
+void moveLabelsFirst(std::vector<Row>& rows) {
+    const auto isDemandRow = [](const Row& row) {
+        return row[0].text.empty() && isDemandEdge(row[1].text) && hasNumbers(row);
+    };
+    const Row& header = rows.front();
+    const auto body = std::span(rows).subspan(1);
+    if (isArcHeader(header) || std::none_of(body.begin(), body.end(), isDemandRow) ||
+        !std::all_of(body.begin(), body.end(),
+                     [](const Row& row) { return row[0].text.empty() || isNumeric(row[0].text); }))
+        return;
+    const bool areSupplies = isSupplyEdge(header[0].text);
+    if (!areSupplies && !isOneOf(headerKey(header[0].text), " no nr index id"))
+        return;
+    const std::size_t width = header.cells.size();
+    for (Row& row : rows) {
+        row.cells.resize(std::max(row.cells.size(), width));
+        std::rotate(row.cells.begin(), row.cells.begin() + 1, row.cells.end());
+        if (!areSupplies)
+            row.cells.pop_back();
+    }
+}
+
 /// Makes a row of each node's column, which is the shape that the readers know.
 void turnToNodeRows(Block& block, std::size_t firstColumn) {
     const std::vector<Row> rows = std::exchange(block.table.rows, {});
@@ -295,6 +322,9 @@ Block blockOf(Patch patch, const Table& sheet) {
     }
     block.name = cellReference({patch.firstColumn + 1, rows.front().line}) + ":" +
                  cellReference({patch.firstColumn + rows.front().cells.size(), rows.back().line});
+    moveLabelsFirst(rows);
+    if (block.title.empty() && isMatrixHeader(rows) && namesArcValue(rows[0][0].text))
+        block.title = rows[0][0].text;
     if (headsPeriodRows(rows) && rows.size() < kMaxTableColumns)
         turnToNodeRows(block, patch.firstColumn);
     return block;
@@ -369,12 +399,20 @@ bool isNodeHeader(const Row& row) {
            (amountColumnOf(row) || columnsNamedIn(row, TableKind::Arcs).contains(Column::Capacity));
 }
 
+bool namesArcValue(std::string_view corner) {
+    return mentions(corner, "cost price co2 co₂ emission risk distance transit");
+}
+
+bool isDemandKind(std::string_view text) {
+    return isOneOf(headerKey(text), "demand sink customer destination market shelter");
+}
+
 bool isTotalLabel(std::string_view text) {
     constexpr std::size_t kLongestLabel = 24;
     if (text.size() < 3 || text.size() > kLongestLabel)
         return false;
     const std::string key = headerKey(text);
-    return isOneOf(key, "total totals sum grandtotal subtotal summe gesamt totaal totale") ||
+    return isOneOf(key, "total totals sum grandtotal subtotal summe gesamt totaal totale average") ||
            lowerCased(text).starts_with("total ");
 }
 

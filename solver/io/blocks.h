@@ -38,6 +38,8 @@ struct Block {
     bool isMatrix = false;
     std::map<Column, std::size_t> columns{};
     std::vector<PeriodColumn> periods{};
+    /// Says in words which of the amounts are demands, where none of them is negative.
+    std::optional<std::size_t> signColumn{};
 
     const Row& header() const { return table.rows.front(); }
     std::span<const Row> body() const { return std::span(table.rows).subspan(1); }
@@ -61,6 +63,10 @@ std::vector<PeriodColumn> periodColumnsOf(const Row& header, TableKind kind);
 std::optional<std::size_t> amountColumnOf(const Row& header);
 bool isArcHeader(const Row& row);
 bool isNodeHeader(const Row& row);
+/// Whether the corner of a matrix says what its numbers are.
+bool namesArcValue(std::string_view corner);
+/// "demand", "customer" and the like, as the kind of a node.
+bool isDemandKind(std::string_view text);
 /// "Total", "Sum" and the like.
 bool isTotalLabel(std::string_view text);
 

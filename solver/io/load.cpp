@@ -5,6 +5,7 @@
 #include "solver/io/dimacs.h"
 #include "solver/io/fit_numbers.h"
 #include "solver/io/network_json.h"
+#include "solver/io/recognise.h"
 #include "solver/io/roads.h"
 #include "solver/io/source_files.h"
 #include "solver/layout/layout.h"
@@ -146,7 +147,12 @@ LoadedNetwork readNetwork(std::string_view bytes, Format format, const ImportOpt
 }
 
 LoadedNetwork loadNetwork(const std::filesystem::path& path, const ImportOptions& options) {
-    return namingFile(path.string() + ": ", [&] { return networkOf(openSources(path, options), options); });
+    try {
+        return namingFile(path.string() + ": ", [&] { return networkOf(openSources(path, options), options); });
+    } catch (const InputError&) {
+        refuseMisnamedFile(path, options);
+        throw;
+    }
 }
 
 std::vector<TablePreview> previewTables(const std::filesystem::path& path, const ImportOptions& options,

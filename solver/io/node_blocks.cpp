@@ -93,7 +93,9 @@ private:
                 cells_.placed(row, place, "the cell is a clock time, not an amount; format it as a number"));
         for (SupplyTerm term : cells_.read(row, place, parseSupply)) {
             // A table of demands may write them with either sign; NetworkX's column "demand" has supplies in it too.
-            const bool isDemand = column == Column::Demand || column == Column::DemandLimit;
+            const bool isDemand =
+                column == Column::Demand || column == Column::DemandLimit ||
+                (column == Column::Supply && block_.signColumn && isDemandKind(row[*block_.signColumn].text));
             if (isDemand && !(block_.role == TableRole::Demands && term.amount < 0))
                 term.amount = -term.amount;
             term.upTo |= column != Column::Supply && column != Column::Demand;
@@ -182,6 +184,9 @@ private:
             if (columnNamed(cells_.headerAt(cells_.placeOf(column)), TableKind::Nodes) != column &&
                 !isChosen(block_, column, reading_.options))
                 note(column, column == Column::Supply ? "holds the supplies" : "holds the demands");
+        if (block_.signColumn && cells_.has(Column::Supply))
+            reading_.notes.push_back(fmt::format("The column {} says which amounts are demands.",
+                                                 inQuotes(cells_.headerAt(*block_.signColumn))));
         note(Column::SupplyLimit, "is the most that a node can supply");
         note(Column::SupplyRate, "is the most that a node can supply in each time step");
         note(Column::DemandLimit, "is the most that a node can take");

@@ -3,6 +3,10 @@
 #include "solver/io/blocks.h"
 #include "solver/io/csv.h"
 
+#include <fmt/format.h>
+
+#include <fstream>
+
 namespace flowfront {
 namespace {
 
@@ -22,10 +26,45 @@ void refuseForeignFile(std::string_view bytes) {
           {"SQLite format 3"sv,
            "it is a database or a GeoPackage; export its tables as .csv, or its layers as .geojson"},
           {"\0\0\x27\x0A"sv, "it is a shapefile; export it as .geojson"},
-          {"version https://git-lfs"sv, "it is a Git LFS pointer and not the data; fetch that with git lfs pull"},
-          {"<!DOCTYPE html"sv, "it is a web page and not the data; download the raw file"}})
+          {"version https://git-lfs"sv, "it is a Git LFS pointer and not the data; fetch that with git lfs pull"}})
         if (bytes.substr(std::min(bytes.find_first_not_of("\r\n"), bytes.size())).starts_with(start))
             throw InputError(message);
+    constexpr std::size_t kRootWithin = 400;
+    const std::string start = lowerCased(trimmed(bytes.substr(0, kRootWithin)));
+    const std::string_view root =
+        std::string_view(start).substr(start.starts_with("<?xml") ? std::min(start.find('<', 1), start.size()) : 0);
+    for (const auto& [marks, message] :
+         {std::pair{"<!doctype html|<html", "it is a web page and not the data; download the raw file"},
+          {"<gexf", "it is Gephi's GEXF; export the graph as GraphML"},
+          {"<osm", "it is raw OpenStreetMap data; make a street graph of it, as OSMnx does, and save that as GraphML"},
+          {"<kml", "it is KML; export its layers as .geojson"},
+          {"graph [|graph\n[", "it is GML; save the graph as GraphML"},
+          {"*vertices ", "it is a Pajek network; save the graph as GraphML"}})
+        for (const std::string_view mark : splitAt(marks, '|'))
+            if (root.starts_with(mark))
+                throw InputError(message);
+}
+
+void refuseMisnamedFile(const std::filesystem::path& path, const ImportOptions& options) {
+    const std::optional<Format> named = formatOfEnding(path);
+    std::error_code unknown;
+    if (!named || !is_regular_file(path, unknown))
+        return;
+    std::string start(kRecognisedWithin, '\0');
+    start.resize(std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start)).gcount());
+    Format found = *named;
+    try {
+        found = formatOfContent(start, options);
+    } catch (const InputError&) { // It is no other format either.
+    }
+    const auto family = [](Format format) {
+        return format == Format::Tsv ? Format::Csv : format == Format::GeoJson ? Format::Json : format;
+    };
+    for (const FormatInfo& info : formats())
+        if (info.format == found && family(found) != family(*named) && found != Format::Xlsx)
+            throw InputError(fmt::format(
+                "{}: its name ends in {}, but its content is of another format ({}); let the name end in {}",
+                path.string(), path.extension().string(), info.name, info.ending()));
 }
 
 Format formatOfContent(std::string_view bytes, const ImportOptions& options) {

@@ -48,12 +48,60 @@ private slots:
             << ",North,South,East,Supply,Remark\nMill,4,6,9,30,shut in May\nYard,5,3,7,20\nDemand,10,25,15\n";
         QTest::newRow("a misleading title")
             << "Shipments\n,North,South,East,Supply\nMill,4,6,9,30\nYard,5,3,7,20\nDemand,10,25,15\n";
+        QTest::newRow("supplies on the left")
+            << "Supply,,North,South,East\n30,Mill,4,6,9\n20,Yard,5,3,7\n,Demand,10,25,15\n";
+        QTest::newRow("numbered rows")
+            << "No,Plant,North,South,East,Supply\n1,Mill,4,6,9,30\n2,Yard,5,3,7,20\n,Demand,10,25,15\n";
         QTest::newRow("nodes below") << ",North,South,East\nMill,4,6,9\nYard,5,3,7\n\nnode,supply\nMill,30\nYard,"
                                         "20\nNorth,-10\nSouth,-25\nEast,-15\n";
     }
     void aMatrixWithEdges() {
         QFETCH(QString, table);
         QCOMPARE(csv(table.toStdString()).front, "(265,0)");
+    }
+
+    void twoMatricesAreToldApartByTheirCorners() {
+        for (const char* table : {"Cost,X,Y,Supply\nA,1,4,3\nB,2,1,2\nDemand,3,2\n\nRisk,X,Y\nA,5,1\nB,1,5\n",
+                                  "Risk,X,Y,,Cost,X,Y,Supply\nA,5,1,,A,1,4,3\nB,1,5,,B,2,1,2\n,,,,Demand,3,2\n"}) {
+            QCOMPARE(csv(table).front, "(5,25) (13,9)");
+            QCOMPARE(csv(table).network.objectives[1], "Risk");
+        }
+    }
+
+    void whatStandsUnderATableIsNoRow() {
+        const std::string arcs = "from,to,cost1,cost2\na,b,1,5\na,b,3,1\n";
+        for (const char* foot :
+             {"\n* prices of 2024\nSource: a survey\n", "\nAll in euros\n", ",,4,6\n", "Average,,2,3\n"}) {
+            const Imported read = csv(arcs + foot, sending("a", "b", 2));
+            QCOMPARE(read.front, "(2,10) (6,2)");
+            VERIFY_CONTAINS(read.notes, "was skipped");
+        }
+        for (const char* fault : {",,4,7\n", "c\n"})
+            VERIFY_CONTAINS(csv(arcs + fault).front, "the node's name is missing");
+        QCOMPARE(csv("node,supply\na,2\nb,-2\nc\n\n" + arcs).network.nodes.size(), 3U);
+    }
+
+    void aColumnOfKindsGivesTheAmountsTheirSign() {
+        const std::string arcs = "\nfrom,to,cost1,cost2\na,b,1,5\n";
+        QCOMPARE(csv("node,type,amount\na,Supply,2\nb,Demand,2\n" + arcs).front, "(2,10)");
+        QCOMPARE(csv("node,type,amount\na,plant,2\nb,customer,-2\n" + arcs).front, "(2,10)");
+    }
+
+    void oneUnitForBothCostsDoesNotNameThemAlike() {
+        QCOMPARE(csv("from,to,cost1,cost2\n,,$,$\na,b,1,5\n").network.objectives[1], "cost2 ($)");
+    }
+
+    void aMessageSaysWhatTheFileReallyIs() {
+        const QTemporaryDir folder;
+        for (const auto& [name, bytes, said] : {std::tuple{"a.csv", "<html><body>Not found", "a web page"},
+                                                {"b.graphml", "<?xml version='1.0'?>\n<gexf/>", "GEXF"},
+                                                {"c.xlsx", "from,to\na,b\n", "let the name end in .csv"},
+                                                {"d.csv", "p min 2 1\na 1 2 0 1 1\n", "let the name end in .min"},
+                                                {"e.json", "<graphml/>", "let the name end in .graphml"},
+                                                {"f.csv", "from,to,cost1\na,b,x\n", "line 2"}}) {
+            writeFileAtomically(folder.filePath(name).toStdString(), bytes);
+            VERIFY_CONTAINS(importedFile(folder.filePath(name).toStdString()).front, said);
+        }
     }
 
     void aSquareMatrixJoinsOneSetOfNodes() {
