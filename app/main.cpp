@@ -1,8 +1,10 @@
+#include "app/plan/report.h"
 #include "app/process/freed_memory.h"
 #include "app/style/text.h"
 #include "app/window/export_menu.h"
 #include "app/window/main_window.h"
 #include "solver/io/formats.h"
+#include "solver/layout/layout.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
@@ -23,6 +25,13 @@ int fail(int code, const QString& message) {
     return code;
 }
 
+Network loadWarning(const QString& input) {
+    LoadedNetwork loaded = loadNetwork(input.toStdString());
+    for (const std::string& note : loaded.notes)
+        std::cerr << "warning: " << input.toStdString() << ": " << note << '\n';
+    return std::move(loaded.network);
+}
+
 int exportFrontier(const QString& input, const QString& output, const QString& pointsName) {
     const std::optional<FigureFormat> format = figureFormatOf(output);
     const std::optional<PointSet> points = parsePointSet(pointsName.toStdString());
@@ -31,16 +40,38 @@ int exportFrontier(const QString& input, const QString& output, const QString& p
             kBadUsage,
             "usage: flowfront FILE --export-frontier OUT.(svg|pdf|png|tex|csv) [--points extreme|supported|all]");
     try {
-        LoadedNetwork loaded = loadNetwork(input.toStdString());
-        for (const std::string& note : loaded.notes)
-            std::cerr << "warning: " << input.toStdString() << ": " << note << '\n';
-        const auto network = std::make_shared<const Network>(std::move(loaded.network));
+        const auto network = std::make_shared<const Network>(loadWarning(input));
         const auto frontier = std::make_shared<const Frontier>(solve(*network, {*points}));
         if (frontier->diagnosis)
             return fail(kUnsolvable, input + " is " + textOf(toString(frontier->status)) + ": " +
                                          textOf(frontier->diagnosis->reason));
         saveBytes(output, renderFigure(frontierFigure(plainPlot(*network, frontier), network, frontier), {}, *format));
         return frontier->status == Status::Complete ? 0 : 4;
+    } catch (const std::exception& error) {
+        return fail(kBadInput, error.what());
+    }
+}
+
+int exportReport(const QString& input, const QString& output) {
+    if (input.isEmpty() || figureFormatOf(output) != FigureFormat::Pdf)
+        return fail(kBadUsage, "usage: flowfront FILE --export-report OUT.pdf");
+    try {
+        Network network = loadWarning(input);
+        placeNodes(network, completeLayout(network));
+        Document document;
+        if (const QString trouble = document.replace(std::move(network), input); !trouble.isEmpty())
+            return fail(kBadInput, input + ": " + trouble);
+        const PlanChoice& choice = document.study().choice;
+        const ChosenPlan chosen = choosePlan(document.network(), choice);
+        if (!chosen.plan)
+            return fail(kUnsolvable, input + " has no plan: " + textOf(chosen.reason));
+        Plot plot = plainPlot(document.network(), std::make_shared<const Frontier>(chosen.corners));
+        if (const auto* budget = std::get_if<Budget>(&choice))
+            plot.addBudget(*budget);
+        saveBytes(output, reportOf(dossierOf(document.network(), document.scenarioName().toStdString(), choice,
+                                             *chosen.plan, chosen.corners),
+                                   plot));
+        return 0;
     } catch (const std::exception& error) {
         return fail(kBadInput, error.what());
     }
@@ -69,6 +100,7 @@ int main(int argc, char** argv) {
         {{{"h", "help"}, "Show this help."},
          {"version", "Show the version."},
          {"export-frontier", "Write the frontier as .svg, .pdf, .png, .tex or .csv, and end. Needs no display.", "OUT"},
+         {"export-report", "Write a PDF of the plan and scenario that were saved, and end. Needs no display.", "OUT"},
          {"points", "For the export: extreme (the default), supported or all.", "P", "extreme"}});
     {
         // Read before there is a QApplication, since the arguments decide whether that needs a display.
@@ -83,11 +115,14 @@ int main(int argc, char** argv) {
         }
     }
     const QString file = parser.positionalArguments().value(0);
-    if (parser.isSet("export-frontier")) {
+    if (parser.isSet("export-frontier") || parser.isSet("export-report")) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         qputenv("QT_LOGGING_RULES", "default.warning=false"); // Those about the session that a window would want.
         const QApplication application(argc, argv);
-        return exportFrontier(file, parser.value("export-frontier"), parser.value("points"));
+        const int code = parser.isSet("export-frontier")
+                             ? exportFrontier(file, parser.value("export-frontier"), parser.value("points"))
+                             : 0;
+        return code == 0 && parser.isSet("export-report") ? exportReport(file, parser.value("export-report")) : code;
     }
     if (!hasDisplay())
         return fail(kBadInput,

@@ -3,6 +3,7 @@
 #include "solver/engine/engine.h"
 #include "solver/methods/method.h"
 #include "solver/model/watchdog.h"
+#include "solver/result/circle_remover.h"
 #include "solver/result/tolerance.h"
 
 #include <fmt/format.h>
@@ -104,7 +105,11 @@ Frontier Solver::solve(const Network& network, const Options& options, const Pro
         requireWholeAmounts(network, scaled);
 
     Collector results(scaled, options.points, scope);
-    const auto inForm = [&](Frontier frontier) { return options.packed ? frontier : unpacked(std::move(frontier)); };
+    const FlowView view{network.arcs.size(), CircleRemover::of(scaled)};
+    const auto inForm = [&](Frontier frontier) {
+        frontier.view = view;
+        return options.packed ? frontier : unpacked(std::move(frontier));
+    };
     const auto report = [&] {
         const bool integer = options.points != PointSet::Extreme && results.extremesComplete();
         progress({integer ? Progress::Phase::IntegerPoints : Progress::Phase::ExtremePoints, results.fractionDone(),
@@ -146,6 +151,7 @@ Frontier Solver::bestPlan(const Network& network, Objective limited, const Decim
     if (!result) {
         result = resultOf(best, scaled, limited, limit);
         result->flows = results.sharedFlows();
+        result->view = {network.arcs.size(), CircleRemover::of(scaled)};
         result->limits = limits;
         result->minimised = first ? Objective::Second : Objective::First;
         if (best.leastLimit)

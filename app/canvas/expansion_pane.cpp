@@ -2,6 +2,7 @@
 
 #include "app/style/text.h"
 #include "app/style/widgets.h"
+#include "solver/expand/lowering.h"
 
 #include <QCheckBox>
 #include <QSpinBox>
@@ -86,9 +87,10 @@ Diagram ExpansionPane::build() {
                              "give it time."};
     try {
         if (!pruned_) {
-            if (const QString refusal = tooLargeToDraw(network); !refusal.isEmpty())
+            Network drawn = withoutInnerParts(network);
+            if (const QString refusal = tooLargeToDraw(drawn); !refusal.isEmpty())
                 return {.emptyText = refusal};
-            pruned_ = std::make_shared<const Stage>(network, Algorithm::Auto);
+            pruned_ = std::make_shared<const Stage>(std::move(drawn), Algorithm::Auto);
         }
     } catch (const InputError& error) {
         return {.emptyText = capitalised(error.what()) + '.'};

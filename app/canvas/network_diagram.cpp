@@ -8,7 +8,7 @@ namespace {
 /// The value at a time; for all times, its successive values, or its range where they are many.
 QString briefValue(const Network& network, const Arc& arc, ArcField field, std::optional<Time> time) {
     const auto text = [](const std::optional<Decimal>& value) { return value ? textOf(*value) : QString("∞"); };
-    const FieldProfile profile = fieldOf(arc, field);
+    const FieldProfile profile = fieldInForce(network, arc, field);
     if (time)
         return text(profile.at(*time));
     std::vector<std::optional<Decimal>> values;
@@ -129,14 +129,15 @@ Stroke flowStroke(double share, bool saturated) {
 
 QString nodeDetails(const Network& network, NodeId id) {
     const Node& node = network.node(id);
-    return textOf(node.id) + (node.supply.empty() ? "" : "\nsupply: " + textOf(formatSupply(node.supply)));
+    return textOf(node.id) + (node.supply.empty() ? "" : "\nsupply: " + textOf(formatSupply(node.supply))) +
+           (node.throughLimit ? "\nthrough limit: " + textOf(*node.throughLimit) : "");
 }
 
 QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
     QString text =
         textOf(network.arcName(id)) + (time && network.horizon ? QString(", entered at time %1").arg(*time) : "");
     for (const ArcField field : kArcFields) {
-        const FieldProfile values = fieldOf(network.arc(id), field);
+        const FieldProfile values = fieldInForce(network, network.arc(id), field);
         const bool isCost = field == ArcField::Cost1 || field == ArcField::Cost2;
         if ((field != ArcField::Transit || network.horizon) &&
             (field != ArcField::Lower || values != fieldOf(Arc{}, field)))

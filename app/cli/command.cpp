@@ -1,6 +1,9 @@
 #include "app/cli/command.h"
 
+#include "solver/analysis/network_edits.h"
+#include "solver/analysis/study.h"
 #include "solver/io/fit_numbers.h"
+#include "solver/model/name_list.h"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -23,6 +26,21 @@ Decimal parseShare(std::string text) {
 CLI::Option* addRepeated(CLI::App& command, const std::string& name,
                          const std::function<void(const std::string&)>& take, const std::string& description) {
     return command.add_option_function<std::string>(name, take, description)->trigger_on_parse();
+}
+
+/// The chosen plan stays with it.
+Network scenarioNamed(Network base, const std::string& name) {
+    const Study study = takeStudy(base);
+    std::vector<std::string> names;
+    names.reserve(study.scenarios.size());
+    for (const StudyScenario& scenario : study.scenarios)
+        names.push_back(inQuotes(scenario.name));
+    const std::optional<std::size_t> found = study.find(name);
+    if (!found)
+        throw InputError(fmt::format("there is no scenario {}; it has {}", inQuotes(name), nameList(names)));
+    Network network = withEdits(base, study.scenarios[*found].edits);
+    putStudy(network, {study.choice});
+    return network;
 }
 
 void declareTables(CLI::App& command, ImportOptions& options) {
@@ -94,6 +112,25 @@ void Input::declare(CLI::App& command) {
     grouped(amount->needs(source, sink), "N");
     const auto time = [](const std::string& value) { return toTime(Decimal::parse(value).value()); };
     grouped(addParsed(command, "--horizon", options.horizon, time, "Set the horizon"), "T");
+    const auto addExits = [this](const std::string& names) {
+        for (const std::string_view name : splitAt(names, ','))
+            options.exits.emplace_back(trimmed(name));
+    };
+    grouped(addRepeated(command, "--exits", addExits,
+                        "These nodes take any amount, in place of the demands; with --trips, all trips out go to them"),
+            "ID,ID");
+    const auto objective = [](const std::string& value) { return toObjective(Decimal::parse(value).value()); };
+    grouped(addParsed(command, "--share", options.share, parseShare, "... or this share of them, as 25%"), "SHARE");
+    grouped(addParsed(command, "--time-objective", options.timeObjective, objective,
+                      "This objective is elapsed time, waiting included"),
+            "1|2");
+    grouped(addParsed(command, "--time-unit", options.timeUnit, parseTimeUnit,
+                      "The unit of a time step, from second to year"),
+            "UNIT");
+    grouped(
+        addParsed(command, "--start-time", options.startTime, text, "What time 0 is called, as 14:30, 2026-03-02 or 1"),
+        "START");
+    grouped(addParsed(command, "--scenario", scenario, text, "A scenario that is saved with the network"), "NAME");
     declareTables(command, options);
     command.add_flag("--two-way", options.twoWay, "Each arc of a table, graph or map also leads back")
         ->group("Reading");
@@ -126,6 +163,8 @@ void Input::declare(CLI::App& command) {
 LoadedNetwork Input::loadWithFormat() const {
     try {
         LoadedNetwork loaded = loadNetwork(path, options);
+        if (scenario)
+            loaded.network = naming([&] { return scenarioNamed(std::move(loaded.network), *scenario); });
         printWarnings(path, loaded.notes);
         return loaded;
     } catch (const AmbiguousNumber& error) {

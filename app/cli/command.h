@@ -35,6 +35,7 @@ struct Program {
 struct Input {
     std::string path;
     ImportOptions options;
+    std::optional<std::string> scenario{};
 
     void declare(CLI::App& command);
     /// Prints the reader's notes as warnings.
@@ -104,6 +105,7 @@ Frontier solveWithProgress(const Network& network, const Options& options, const
 void addSolveCommands(Program& program);
 void addInspectCommands(Program& program);
 void addPlanningCommands(Program& program);
+void addDecisionCommands(Program& program);
 void addFileCommands(Program& program);
 
 } // namespace flowfront::cli

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/interrupt.h"
+#include "solver/model/stop.h"
 
 namespace {
 
@@ -22,6 +23,7 @@ ExitCode runProgram(int argc, char** argv) {
     addSolveCommands(program);
     addInspectCommands(program);
     addPlanningCommands(program);
+    addDecisionCommands(program);
     addFileCommands(program);
     try {
         app.parse(argc, argv);
@@ -47,6 +49,8 @@ int main(int argc, char** argv) {
         return static_cast<int>(runProgram(argc, argv));
     } catch (const std::invalid_argument& error) {
         return static_cast<int>(fail(ExitCode::BadUsage, error.what()));
+    } catch (const flowfront::Stopped&) {
+        return static_cast<int>(fail(ExitCode::Partial, "it was stopped, and nothing was written"));
     } catch (const std::bad_alloc&) {
         return static_cast<int>(fail(ExitCode::BadInput, "there is not enough memory for this network"));
     } catch (const std::exception& error) {

@@ -3,7 +3,7 @@
 #include "app/cli/command.h"
 
 #include "solver/analysis/scenarios.h"
-#include "solver/analysis/schedule.h"
+#include "solver/report/plan_tables.h"
 
 namespace flowfront::cli {
 namespace {
@@ -17,6 +17,7 @@ struct PlanningArguments {
     std::optional<Fraction> lambda;
     Limits budget;
     bool fractional = false;
+    bool grouped = false;
 
     Varied varied = Varied::Horizon;
     Decimal from;
@@ -24,7 +25,7 @@ struct PlanningArguments {
     Decimal step = 1;
 };
 
-std::optional<Plan> choosePlan(const PlanningArguments& arguments, const Frontier& frontier) {
+std::optional<Plan> pickPlan(const PlanningArguments& arguments, const Frontier& frontier) {
     if (arguments.budget.any() && arguments.fractional) {
         const auto [limited, limit] = budgetOf(arguments.budget);
         return bestBlendWithin(frontier, limited, limit);
@@ -58,14 +59,18 @@ ExitCode runSchedule(const PlanningArguments& arguments, const Program& program)
         throw std::invalid_argument("--lambda must lie between 0 and 1");
     const Network network = arguments.input.load();
     const Frontier frontier = arguments.input.naming([&] { return frontierToChooseFrom(arguments, network, program); });
-    const std::optional<Plan> plan = frontier.diagnosis ? std::nullopt : choosePlan(arguments, frontier);
+    const std::optional<Plan> plan = frontier.diagnosis ? std::nullopt : pickPlan(arguments, frontier);
     if (!plan) {
         std::cerr << (frontier.diagnosis ? frontier.diagnosis->reason
                                          : "No plan that was found keeps within that limit.")
                   << '\n';
         return frontier.status == Status::Partial ? ExitCode::Partial : ExitCode::Unsolvable;
     }
-    writeTable(std::cout, scheduleTable(network, routesOf(network, *plan)), arguments.format);
+    const std::vector<Route> routes = routesOf(network, *plan);
+    writeTable(std::cout,
+               arguments.grouped ? groupedScheduleTable(network, groupRoutes(network, routes))
+                                 : scheduleTable(network, routes),
+               arguments.format);
     std::cout.flush();
     std::cerr << "The plan costs (" << formatAmount(plan->cost1) << ", " << formatAmount(plan->cost2) << ").\n";
     return exitCodeOf(frontier.status);
@@ -113,6 +118,7 @@ void addPlanningCommands(Program& program) {
     limits[0]->excludes(point, lambda);
     limits[1]->excludes(point, lambda, limits[0]);
     schedule->add_flag("--fractional", plan->fractional, "Meet the budget exactly, by blending two extreme points");
+    schedule->add_flag("--grouped", plan->grouped, "One row for each way, with its departures put together");
     addSolveOptions(*schedule, plan->options);
     addFormat(*schedule, plan->format);
     plan->input.declare(*schedule);

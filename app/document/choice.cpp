@@ -1,71 +1,64 @@
 #include "app/document/choice.h"
 
-#include <cmath>
-
 namespace flowfront::app {
 namespace {
 
-/// After this, the best plan so far is shown with its bound, and the window rests.
-constexpr std::chrono::seconds kBudgetTime(10);
 /// The plan of a network with more arc copies takes over a frame to read, and is read on another thread.
 constexpr std::int64_t kMostCopiesToReadAtOnce = 20'000;
 
 } // namespace
 
-Choice::Choice(const Document& document, const LiveSolver& solver) : document_(document), solver_(solver) {
+Choice::Choice(Document& document, const LiveSolver& solver) : document_(document), solver_(solver) {
     connect(&solver, &LiveSolver::frontierChanged, this, &Choice::resolve);
+    connect(&document, &Document::choiceChanged, this, [this] {
+        isEditedSinceChoice_ = false;
+        resolve();
+    });
+    connect(&document, &Document::scenariosChanged, this, &Choice::changed);
     connect(&document, &Document::changed, this, [this](Extent extent) {
-        if (extent != Extent::Positions)
-            comparedCost1_.reset();
-        if (extent == Extent::Everything) {
-            place_.reset();
-            lambda_.reset();
-            chooseBudget(std::nullopt);
-        }
+        if (extent == Extent::Positions)
+            return;
+        comparedCost1_.reset();
+        isEditedSinceChoice_ = extent != Extent::Everything;
+        if (extent == Extent::Everything)
+            comparedScenario_.clear();
     });
 }
 
 void Choice::choosePoint(std::size_t point) {
-    remember(solver_.frontier()->points.at(point));
-    lambda_.reset();
-    chooseBudget(std::nullopt);
+    document_.choose(choiceOf(*solver_.frontier(), solver_.frontier()->points.at(point)));
 }
 
 void Choice::chooseLambda(const Fraction& lambda) {
-    lambda_ = lambda;
-    chooseBudget(std::nullopt);
+    document_.choose(lambda);
 }
 
 void Choice::chooseBudget(const std::optional<Budget>& budget) {
-    if (std::exchange(budget_, budget) != budget)
-        forgetSearch();
     if (budget)
-        lambda_.reset();
-    resolve();
+        document_.choose(*budget);
+    else if (this->budget())
+        document_.choose(chosen_ ? choiceOf(*solver_.frontier(), *chosen_) : PlanChoice());
 }
 
 void Choice::compareWith(std::optional<std::size_t> point) {
     comparedCost1_ = point ? std::optional(solver_.frontier()->points.at(*point).cost1) : std::nullopt;
+    comparedScenario_.clear();
     resolve();
+    if (point)
+        emit comparisonWanted();
 }
 
-void Choice::remember(const Point& point) {
-    const PlotSeries& points = *solver_.front().points;
-    const double width = points.back().at.x() - points.front().at.x();
-    place_ = {point.cost1, point.cost2, width > 0 ? (point.cost1.toDouble() - points.front().at.x()) / width : 0};
+void Choice::compareWithScenario(const std::string& name) {
+    comparedCost1_.reset();
+    comparedScenario_ = name;
+    resolve();
+    emit comparisonWanted();
 }
 
-std::size_t Choice::successor() const {
-    const Frontier& frontier = *solver_.frontier();
-    if (const auto same = bestPointWithin(frontier, Objective::First, place_->cost1);
-        same && frontier.points[*same].cost1 == place_->cost1 && frontier.points[*same].cost2 == place_->cost2)
-        return *same;
-    const PlotSeries& points = *solver_.front().points;
-    const double x = std::lerp(points.front().at.x(), points.back().at.x(), place_->share);
-    const auto after = std::partition_point(points.begin(), points.end() - 1,
-                                            [x](const PlotPoint& point) { return point.at.x() < x; });
-    return after - points.begin() -
-           (after != points.begin() && x - std::prev(after)->at.x() < after->at.x() - x ? 1 : 0);
+std::optional<std::size_t> Choice::comparedScenario() const {
+    const std::optional<std::size_t> found =
+        comparedScenario_.empty() ? std::nullopt : document_.study().find(comparedScenario_);
+    return found == document_.study().active ? std::nullopt : found;
 }
 
 void Choice::forgetSearch() {
@@ -78,34 +71,34 @@ void Choice::resolve() {
     point_ = compared_ = std::nullopt;
     chosen_.reset();
     const Front& front = solver_.front();
-    if (!solver_.learnt() || solver_.hasEveryPoint())
+    const PlanChoice& choice = document_.study().choice;
+    if (std::exchange(searchedFor_, choice) != choice || !solver_.learnt() || solver_.hasEveryPoint())
         forgetSearch();
-    if (!front.hasPoints() || (budget_ && budget_->fractional)) {
+    if (!front.hasPoints() || (budget() && budget()->fractional)) {
         readBlend();
-    } else if (budget_) {
-        resolveBudget();
-    } else if (lambda_) {
-        const std::optional<std::size_t> corner = pointForLambda(*front.corners, *lambda_);
+    } else if (budget()) {
+        resolveBudget(*budget());
+    } else if (lambda()) {
+        const std::optional<std::size_t> corner = pointForLambda(*front.corners, *lambda());
         takePoint(corner ? std::optional<std::size_t>(front.points->ofKind(PointKind::Extreme)[*corner])
                          : std::nullopt);
+    } else if (const auto* point = std::get_if<PointChoice>(&choice)) {
+        resolvePoint(*point);
     } else {
-        takePoint(place_ ? successor() : 0);
+        takePoint(0);
     }
-    if (chosen_ && (lambda_ || budget_))
-        remember(*chosen_);
     if (comparedCost1_ && front.hasPoints())
         compared_ = bestPointWithin(*front.frontier, Objective::First, *comparedCost1_);
     emit changed();
 }
 
 /// The best listed point stands in, whole-numbered too, until the search has its answer.
-void Choice::resolveBudget() {
+void Choice::resolveBudget(const Budget& budget) {
     const Frontier& frontier = *solver_.frontier();
-    const std::optional<std::size_t> listed = bestPointWithin(frontier, budget_->limited, budget_->limit);
-    if (!answer_ && !isSearching_ && solver_.learnt() && !solver_.hasEveryPoint())
-        startSearch();
-    const auto other = budget_->limited == Objective::First ? &Point::cost2 : &Point::cost1;
-    const auto own = budget_->limited == Objective::First ? &Point::cost1 : &Point::cost2;
+    const std::optional<std::size_t> listed = bestPointWithin(frontier, budget.limited, budget.limit);
+    search(budget);
+    const auto other = budget.limited == Objective::First ? &Point::cost2 : &Point::cost1;
+    const auto own = budget.limited == Objective::First ? &Point::cost1 : &Point::cost2;
     const auto rank = [&](const Point& point) { return std::tie(point.*other, point.*own); };
     if (answer_ && !answer_->points.empty() && (!listed || rank(answer_->points[0]) < rank(frontier.points[*listed])))
         readPoint(answer_, 0);
@@ -113,22 +106,35 @@ void Choice::resolveBudget() {
         takePoint(listed);
 }
 
-void Choice::startSearch() {
+/// One that was picked in a close view may not be listed after the file is opened again, and is then searched for.
+void Choice::resolvePoint(const PointChoice& point) {
+    const bool isListed = findPoint(*solver_.frontier(), point).has_value();
+    if (!isListed && !isEditedSinceChoice_)
+        search({Objective::First, point.cost1});
+    if (!isListed && answer_ && findPoint(*answer_, point))
+        readPoint(answer_, 0);
+    else
+        takePoint(nearestPoint(*solver_.frontier(), point));
+}
+
+void Choice::search(const Budget& budget) {
+    if (answer_ || isSearching_ || !solver_.learnt() || solver_.hasEveryPoint())
+        return;
     isSearching_ = true;
-    search_.start([this, solver = solver_.learnt(), network = document_.snapshot(),
-                   budget = *budget_](const auto& post, const auto& stop) {
-        Frontier answer;
-        try {
-            answer = solver->bestPlan(*network, budget.limited, budget.limit, {.timeLimit = kBudgetTime}, stop);
-        } catch (const std::bad_alloc&) {
-            answer.status = Status::Partial;
-        }
-        post([this, answer = sharedLarge(std::move(answer))] {
-            answer_ = answer;
-            isSearching_ = false;
-            resolve();
+    search_.start(
+        [this, solver = solver_.learnt(), network = document_.snapshot(), budget](const auto& post, const auto& stop) {
+            Frontier answer;
+            try {
+                answer = solver->bestPlan(*network, budget.limited, budget.limit, {.timeLimit = kBudgetTime}, stop);
+            } catch (const std::bad_alloc&) {
+                answer.status = Status::Partial;
+            }
+            post([this, answer = sharedLarge(std::move(answer))] {
+                answer_ = answer;
+                isSearching_ = false;
+                resolve();
+            });
         });
-    });
 }
 
 void Choice::takePoint(std::optional<std::size_t> point) {
@@ -151,7 +157,7 @@ void Choice::readPoint(const FrontierPointer& frontier, std::size_t point) {
 void Choice::readBlend() {
     if (!solver_.front().hasPoints())
         return read({});
-    read([corners = solver_.front().corners, budget = *budget_] {
+    read([corners = solver_.front().corners, budget = *budget()] {
         return bestBlendWithin(*corners, budget.limited, budget.limit);
     });
 }

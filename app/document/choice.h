@@ -1,24 +1,20 @@
 #pragma once
 
 #include "app/document/live_solver.h"
-#include "solver/analysis/plan.h"
+#include "solver/analysis/arc_use.h"
 
 namespace flowfront::app {
 
-struct Budget {
-    Objective limited = Objective::First;
-    Decimal limit;
-    bool fractional = false;
-    friend bool operator==(const Budget&, const Budget&) = default;
-};
+/// After this, the best plan so far is shown with its bound, and the window rests.
+inline constexpr std::chrono::seconds kBudgetTime(10);
 
-/// Which plan on the frontier is being looked at. It is picked by a click, a weight or a budget, and is picked again
-/// in the same way whenever the frontier changes. For a budget, it need not be one of the listed points.
+/// Which plan on the frontier is being looked at. It is picked by a click, a weight or a budget, which the document
+/// keeps, and is picked again in the same way whenever the frontier changes. It need not be one of the listed points.
 class Choice : public QObject {
     Q_OBJECT
 
 public:
-    Choice(const Document& document, const LiveSolver& solver);
+    Choice(Document& document, const LiveSolver& solver);
 
     /// Null if there is none. On a large network it follows the rest a moment later.
     const std::shared_ptr<const Plan>& plan() const { return plan_; }
@@ -27,8 +23,10 @@ public:
     /// Its position, if it is listed.
     std::optional<std::size_t> point() const { return point_; }
     std::optional<std::size_t> comparedPoint() const { return compared_; }
-    const std::optional<Fraction>& lambda() const { return lambda_; }
-    const std::optional<Budget>& budget() const { return budget_; }
+    /// Never the active one.
+    std::optional<std::size_t> comparedScenario() const;
+    std::optional<Fraction> lambda() const { return chosenBy<Fraction>(); }
+    std::optional<Budget> budget() const { return chosenBy<Budget>(); }
 
     /// What the search for the best plan within the budget has ended with; null if there was no need for one.
     const FrontierPointer& answer() const { return answer_; }
@@ -39,35 +37,36 @@ public:
     void chooseLambda(const Fraction& lambda);
     void chooseBudget(const std::optional<Budget>& budget);
     void compareWith(std::optional<std::size_t> point);
+    void compareWithScenario(const std::string& name);
 
 signals:
     void changed();
+    void comparisonWanted();
 
 private:
-    /// Of the last point, to find it again or, after an edit, the one as far along the frontier.
-    struct Place {
-        Decimal cost1;
-        Decimal cost2;
-        double share = 0;
-    };
+    template <class Way>
+    std::optional<Way> chosenBy() const {
+        const Way* way = std::get_if<Way>(&document_.study().choice);
+        return way ? std::optional(*way) : std::nullopt;
+    }
 
-    void remember(const Point& point);
-    std::size_t successor() const;
     void resolve();
-    void resolveBudget();
-    void startSearch();
+    void resolveBudget(const Budget& budget);
+    void resolvePoint(const PointChoice& point);
+    /// Unless it has begun, or the listed points tell.
+    void search(const Budget& budget);
     void forgetSearch();
     void takePoint(std::optional<std::size_t> point);
     void readPoint(const FrontierPointer& frontier, std::size_t point);
     void readBlend();
     void read(const std::function<std::optional<Plan>()>& makePlan);
 
-    const Document& document_;
+    Document& document_;
     const LiveSolver& solver_;
-    std::optional<Place> place_;
+    PlanChoice searchedFor_;
+    bool isEditedSinceChoice_ = false; // Then a point that was picked need no longer exist.
+    std::string comparedScenario_;
     std::optional<Decimal> comparedCost1_;
-    std::optional<Fraction> lambda_;
-    std::optional<Budget> budget_;
     std::optional<std::size_t> point_;
     std::optional<std::size_t> compared_;
     std::optional<Point> chosen_;

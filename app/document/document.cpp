@@ -2,72 +2,188 @@
 
 #include "app/document/network_patch.h"
 #include "app/style/text.h"
+#include "solver/analysis/network_edits.h"
 
 #include <QFileInfo>
 
 namespace flowfront::app {
 namespace {
 
+constexpr const char* kChoosing = "Choose a plan";
+
+/// Whatever is not a position counts, so that a field which is new cannot be overlooked.
 Extent extentOf(const Network& before, const Network& after) {
     if (before.nodes.size() != after.nodes.size() || before.arcs.size() != after.arcs.size())
         return Extent::Structure;
-    const auto sameButForPosition = [](const Node& a, const Node& b) { return a.id == b.id && a.supply == b.supply; };
-    const bool moved = settingsOf(before) == settingsOf(after) && before.arcs == after.arcs &&
+    const auto sameButForPosition = [](Node a, const Node& b) {
+        a.position = b.position;
+        return a == b;
+    };
+    const bool moved = before.arcs == after.arcs && settingsOf(before) == settingsOf(after) &&
                        std::equal(before.nodes.begin(), before.nodes.end(), after.nodes.begin(), sameButForPosition);
     return moved ? Extent::Positions : Extent::Values;
 }
 
+/// All scenarios share one drawing.
+Network placedLike(Network network, const Network& drawn) {
+    std::map<std::string_view, std::optional<Position>> positions;
+    for (const Node& node : drawn.nodes)
+        positions.emplace(node.id, node.position);
+    for (Node& node : network.nodes)
+        if (const auto found = positions.find(node.id); found != positions.end())
+            node.position = found->second;
+    return network;
+}
+
 } // namespace
+
+std::string Contents::editsOf(std::size_t scenario) const {
+    return otherBase && scenario == study->active ? editsBetween(placedLike(*otherBase, *network), *network)
+                                                  : study->scenarios[scenario].edits;
+}
+
+Network Contents::networkOf(std::size_t scenario) const {
+    return scenario == study->active ? *network
+                                     : placedLike(withEdits(base(), study->scenarios[scenario].edits), *network);
+}
+
+Network networkToSave(const Contents& contents, const KnownFrontiers& frontiers) {
+    Study study = *contents.study;
+    study.scenarios[study.active].edits = contents.editsOf(study.active);
+    for (StudyScenario& scenario : study.scenarios)
+        if (const auto known = frontiers.find(scenario.name); known != frontiers.end())
+            scenario.frontier = *known->second;
+    Network saved = contents.networkOf(0);
+    putStudy(saved, study);
+    return saved;
+}
 
 class Document::Edit : public QUndoCommand {
 public:
-    Edit(Document& document, const QString& name, const Network& after, bool merge)
-        : QUndoCommand(name), document_(document), forward_(after, document.network()),
-          backward_(document.network(), after), extent_(extentOf(document.network(), after)), merge_(merge) {}
+    Edit(Document& document, const QString& name, const Contents& after, bool merge)
+        : QUndoCommand(name), document_(document), forward_(after, document.contents_),
+          backward_(document.contents_, after), merge_(merge) {
+        if (forward_.patch)
+            extent_ = extentOf(document.network(), *after.network);
+    }
 
-    void redo() override { document_.adopt(forward_.appliedTo(document_.network()), extent_); }
-    void undo() override { document_.adopt(backward_.appliedTo(document_.network()), extent_); }
+    void redo() override { document_.adopt(forward_.appliedTo(document_.contents_), extent_); }
+    void undo() override { document_.adopt(backward_.appliedTo(document_.contents_), extent_); }
     int id() const override { return merge_ ? 1 : -1; }
 
     bool mergeWith(const QUndoCommand* other) override {
         if (other->text() != text())
             return false;
         const auto& later = *static_cast<const Edit*>(other);
-        const Network& after = document_.network();
-        const Network before = backward_.appliedTo(later.backward_.appliedTo(after));
+        const Contents &after = document_.contents_, before = backward_.appliedTo(later.backward_.appliedTo(after));
         forward_ = {after, before};
         backward_ = {before, after};
         extent_ = std::max(extent_, later.extent_);
-        setObsolete(before == after);
+        setObsolete(*before.study == *after.study &&
+                    (before.network == after.network || *before.network == *after.network));
         return true;
     }
 
 private:
+    /// The way to some contents from others.
+    struct Step {
+        Step(const Contents& wanted, const Contents& other) : rest{nullptr, wanted.otherBase, wanted.study} {
+            if (wanted.network != other.network)
+                patch.emplace(*wanted.network, *other.network);
+        }
+        Contents appliedTo(const Contents& other) const {
+            return {patch ? std::make_shared<const Network>(patch->appliedTo(*other.network)) : other.network,
+                    rest.otherBase, rest.study};
+        }
+
+        Contents rest;
+        std::optional<NetworkPatch> patch;
+    };
+
     Document& document_;
-    NetworkPatch forward_;
-    NetworkPatch backward_;
-    Extent extent_;
+    Step forward_;
+    Step backward_;
+    std::optional<Extent> extent_;
     bool merge_;
 };
 
-Document::Document() : network_(std::make_shared<const Network>()) {
+Document::Document() : contents_{std::make_shared<const Network>(), nullptr, std::make_shared<const Study>()} {
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::fileStateChanged);
 }
 
 void Document::edit(const QString& name, const std::function<void(Network&)>& change, bool merge) {
-    Network after = *network_;
+    Network after = network();
     change(after);
-    if (after != *network_)
-        history_.push(new Edit(*this, name, after, merge));
+    if (after != network())
+        history_.push(
+            new Edit(*this, name,
+                     {std::make_shared<const Network>(std::move(after)), contents_.otherBase, contents_.study}, merge));
 }
 
-void Document::replace(Network network, const QString& path, bool modified) {
+void Document::editStudy(const QString& name, const std::function<void(Study&)>& change) {
+    Study before = study();
+    before.scenarios[before.active].edits = contents_.editsOf(before.active);
+    Study after = before;
+    change(after);
+    if (after == before)
+        return;
+    const auto base = contents_.otherBase ? std::make_shared<const Network>(contents_.networkOf(0)) : snapshot();
+    const std::string& edits = after.scenarios.at(after.active).edits;
+    const Snapshot shown = edits == before.scenarios[before.active].edits
+                               ? snapshot()
+                               : std::make_shared<const Network>(withEdits(*base, edits));
+    const bool isBase = after.active == 0;
+    history_.push(new Edit(*this, name,
+                           {shown, isBase ? nullptr : base, std::make_shared<const Study>(std::move(after))}, false));
+}
+
+void Document::choose(const PlanChoice& choice) {
+    if (choice == study().choice)
+        return;
+    Study after = study();
+    after.choice = choice;
+    history_.push(new Edit(*this, kChoosing,
+                           {snapshot(), contents_.otherBase, std::make_shared<const Study>(std::move(after))}, true));
+}
+
+void Document::setFrontier(const std::string& scenario, std::shared_ptr<const KnownFrontier> frontier) {
+    if (std::exchange(frontiers_[scenario], frontier) != frontier)
+        emit frontiersChanged();
+}
+
+QString Document::replace(Network saved, const QString& path, bool modified) {
+    QString trouble;
+    Study study;
+    try {
+        study = takeStudy(saved);
+    } catch (const InputError& error) {
+        trouble =
+            QString("The chosen plan and the scenarios were not read, and stay in the file: %1.").arg(error.what());
+        for (ExtraField& extra : saved.extras)
+            extra.key += extra.key == kStudyKey ? "_unread" : "";
+    }
+    frontiers_.clear();
+    for (StudyScenario& scenario : study.scenarios)
+        if (const std::optional<KnownFrontier> known = std::exchange(scenario.frontier, std::nullopt))
+            frontiers_[scenario.name] = std::make_shared<const KnownFrontier>(*known);
+    Contents contents{std::make_shared<const Network>(std::move(saved)), nullptr, nullptr};
+    try {
+        if (study.active != 0)
+            contents = {
+                std::make_shared<const Network>(withEdits(*contents.network, study.scenarios[study.active].edits)),
+                contents.network, nullptr};
+    } catch (const InputError& error) {
+        trouble = QString("The scenario “%1” cannot be shown: %2.")
+                      .arg(textOf(study.scenarios[std::exchange(study.active, 0)].name), error.what());
+    }
+    contents.study = std::make_shared<const Study>(std::move(study));
     path_ = path;
     history_.clear();
     if (modified)
         history_.resetClean();
-    adopt(std::move(network), Extent::Everything);
+    adopt(std::move(contents), Extent::Everything);
     emit fileStateChanged();
+    return trouble;
 }
 
 void Document::markSaved(const QString& path) {
@@ -76,16 +192,32 @@ void Document::markSaved(const QString& path) {
     emit fileStateChanged();
 }
 
+bool Document::isWorthSaving() const {
+    const bool hasOnlyLooked =
+        path_.isEmpty() && history_.cleanIndex() == 0 && history_.index() == 1 && history_.text(0) == kChoosing;
+    return isModified() && !hasOnlyLooked;
+}
+
 QString Document::title() const {
     if (!path_.isEmpty())
         return QFileInfo(path_).fileName();
-    return network_->name.empty() ? "Untitled" : textOf(network_->name).simplified();
+    return network().name.empty() ? "Untitled" : textOf(network().name).simplified();
 }
 
-void Document::adopt(Network network, Extent extent) {
+QString Document::scenarioName() const {
+    return study().active == 0 ? "" : textOf(study().scenarios[study().active].name).simplified();
+}
+
+void Document::adopt(Contents contents, std::optional<Extent> extent) {
     // Whoever is told of the change may still be reading the network before it.
-    const Snapshot before = std::exchange(network_, std::make_shared<const Network>(std::move(network)));
-    emit changed(extent);
+    const Contents before = std::exchange(contents_, std::move(contents));
+    if (extent)
+        emit changed(*extent);
+    if (extent == Extent::Everything || before.study->active != study().active ||
+        before.study->scenarios != study().scenarios)
+        emit scenariosChanged();
+    if (before.study->choice != study().choice)
+        emit choiceChanged();
 }
 
 } // namespace flowfront::app

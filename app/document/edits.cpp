@@ -87,7 +87,7 @@ Network extractItems(const Network& network, const Items& items) {
     std::set<NodeId> nodes = items.nodes;
     for (const ArcId id : items.arcs)
         nodes.insert({network.arc(id).from, network.arc(id).to});
-    Network part{{}, {}, {}, network.horizon, network.nodes, network.arcs};
+    Network part{.horizon = network.horizon, .nodes = network.nodes, .arcs = network.arcs};
     keepOnly(
         part, [&](NodeId id) { return nodes.contains(id); },
         [&](ArcId id) {
@@ -128,10 +128,6 @@ void makeTwoWay(Network& network, const std::set<ArcId>& arcs) {
             reverseArcs(network, {network.addArc(network.arc(id))});
 }
 
-bool isWaitingLoop(const Arc& arc) {
-    return arc.from == arc.to && arc.transit == Profile<Time>(1);
-}
-
 bool allowsWaiting(const Network& network, const std::set<NodeId>& nodes) {
     const std::set<NodeId> places = waitingPlaces(network);
     return !nodes.empty() && std::includes(places.begin(), places.end(), nodes.begin(), nodes.end());
@@ -144,6 +140,27 @@ void setWaiting(Network& network, const std::set<NodeId>& nodes, bool allowed) {
     for (const NodeId id : nodes)
         if (allowed && !places.contains(id))
             network.addArc({id, id});
+}
+
+bool areExits(const Network& network, const std::set<NodeId>& nodes) {
+    return !nodes.empty() &&
+           std::all_of(nodes.begin(), nodes.end(), [&](NodeId id) { return network.node(id).isExit(); });
+}
+
+void setExits(Network& network, const std::set<NodeId>& nodes, bool exits) {
+    for (const NodeId id : nodes) {
+        if (Node& node = network.node(id); !exits)
+            std::erase_if(node.supply, [](const SupplyTerm& term) { return term.isExit; });
+        else if (!node.isExit())
+            node.supply = {exitTerm()};
+    }
+}
+
+void closeArcs(Network& network, const std::set<ArcId>& arcs, Time time) {
+    for (const ArcId id : arcs) {
+        network.arc(id).capacity.setFrom(time, Decimal(0));
+        network.arc(id).lower.setFrom(time, 0);
+    }
 }
 
 void alignNodes(Network& network, const std::set<NodeId>& nodes, Alignment alignment) {

@@ -35,9 +35,14 @@ void reverseArcs(Network& network, const std::set<ArcId>& arcs);
 /// Gives each arc an opposite one with the same values, unless it has one.
 void makeTwoWay(Network& network, const std::set<ArcId>& arcs);
 
-bool isWaitingLoop(const Arc& arc);
 bool allowsWaiting(const Network& network, const std::set<NodeId>& nodes);
 void setWaiting(Network& network, const std::set<NodeId>& nodes, bool allowed);
+
+bool areExits(const Network& network, const std::set<NodeId>& nodes);
+/// An exit takes the place of a node's supplies and demands.
+void setExits(Network& network, const std::set<NodeId>& nodes, bool exits);
+/// Gives the arcs the capacity 0 from that time on.
+void closeArcs(Network& network, const std::set<ArcId>& arcs, Time time);
 
 enum class Alignment { Row, Column, EvenAcross, EvenDown, Grid };
 void alignNodes(Network& network, const std::set<NodeId>& nodes, Alignment alignment);

@@ -24,8 +24,11 @@ struct ListPatch {
     }
 };
 
-inline Network settingsOf(const Network& network) {
-    return {network.name, network.description, network.objectives, network.horizon, {}, {}, network.extras};
+/// All but the two lists, whatever that is.
+inline Network settingsOf(Network network) {
+    network.nodes = std::vector<Node>();
+    network.arcs = std::vector<Arc>();
+    return network;
 }
 
 struct NetworkPatch {

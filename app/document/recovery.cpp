@@ -40,7 +40,9 @@ Autosave::Autosave(const Document& document)
             timer_.start();
     };
     connect(&document, &Document::changed, this, schedule);
-    connect(&document, &Document::fileStateChanged, this, schedule);
+    for (const auto signal : {&Document::fileStateChanged, &Document::scenariosChanged, &Document::choiceChanged,
+                              &Document::frontiersChanged})
+        connect(&document, signal, this, schedule);
 }
 
 Autosave::~Autosave() {
@@ -50,12 +52,13 @@ Autosave::~Autosave() {
 
 void Autosave::write() {
     pool_.clear();
-    pool_.start([this, network = document_.snapshot(), path = document_.path(), modified = document_.isModified()] {
+    pool_.start([this, contents = document_.contents(), frontiers = document_.frontiers(), path = document_.path(),
+                 modified = document_.isWorthSaving()] {
         try {
             if (!modified)
                 return own_.discard();
             writeFileAtomically((own_.draft + ".origin").toStdString(), path.toStdString());
-            writeFileAtomically(own_.draft.toStdString(), writeNetworkJson(*network));
+            writeFileAtomically(own_.draft.toStdString(), writeNetworkJson(networkToSave(contents, frontiers)));
         } catch (const std::exception& error) {
             emit failed(error.what());
         }

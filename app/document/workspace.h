@@ -2,6 +2,7 @@
 
 #include "app/document/choice.h"
 #include "app/document/edits.h"
+#include "app/document/scenario_solver.h"
 
 namespace flowfront::app {
 
@@ -63,6 +64,7 @@ struct Workspace {
     Selection selection{document};
     LiveSolver solver{document};
     Choice choice{document, solver};
+    ScenarioSolver scenarios{document, solver};
     Moment moment;
 };
 

@@ -62,11 +62,14 @@ void AttributeForm::refresh() {
     for (std::size_t index = 0; index < lines_.size() && !items_.empty(); ++index) {
         const Attribute& attribute = attributes_[index];
         const Line& line = lines_[index];
-        const bool unneeded = attribute.field == ArcField::Transit
-                                  ? !network.horizon
-                                  : brief_ && (attribute.field == ArcField::Lower || attribute.key == "Arc name");
-        layout_->setRowVisible(line.edit,
-                               !attribute.tableOnly && !unneeded && (attribute.key != "Name" || items_.size() == 1));
+        const bool needsTime = attribute.field == ArcField::Transit || attribute.isOfWaiting;
+        const bool isRare = attribute.field == ArcField::Lower || attribute.key == "Arc name" ||
+                            attribute.key == "Through" || attribute.isOfWaiting;
+        const bool isShown = !attribute.tableOnly && !attribute.isDerived && (network.horizon || !needsTime) &&
+                             !(brief_ && isRare) && (attribute.key != "Name" || items_.size() == 1);
+        layout_->setRowVisible(line.edit, isShown);
+        if (!isShown)
+            continue;
         line.label->setText(fontMetrics().elidedText(attribute.title.simplified(), Qt::ElideRight, 140));
         if (line.opener)
             line.opener->setVisible(network.horizon || !attribute.field);

@@ -12,15 +12,18 @@ Attribute textAttribute(const QString& title, const QString& hint, Member member
             [member](Network& network, std::size_t, const std::string& text) { member(network) = trimmed(text); }};
 }
 
-std::vector<Attribute> networkAttributes() {
-    return {textAttribute(
-                "Name", "", [](auto& network) -> auto& { return network.name; }),
-            textAttribute(
-                "Objective 1", "cost1", [](auto& network) -> auto& { return network.objectives[0]; }),
-            textAttribute(
-                "Objective 2", "cost2", [](auto& network) -> auto& { return network.objectives[1]; }),
-            textAttribute(
-                "Description", "", [](auto& network) -> auto& { return network.description; })};
+std::vector<Attribute> networkAttributes(const Network& shown) {
+    std::vector attributes{textAttribute(
+                               "Name", "", [](auto& network) -> auto& { return network.name; }),
+                           textAttribute(
+                               "Objective 1", "cost1", [](auto& network) -> auto& { return network.objectives[0]; }),
+                           textAttribute(
+                               "Objective 2", "cost2", [](auto& network) -> auto& { return network.objectives[1]; }),
+                           textAttribute(
+                               "Description", "", [](auto& network) -> auto& { return network.description; })};
+    if (shown.timeObjective)
+        attributes[shown.timeObjective == Objective::First ? 1 : 2].isDerived = true;
+    return attributes;
 }
 
 Attribute coordinateAttribute(const QString& title, double Position::*axis) {
@@ -37,7 +40,48 @@ Attribute coordinateAttribute(const QString& title, double Position::*axis) {
     return {title, title, "", read, write, std::nullopt, true};
 }
 
-std::vector<Attribute> nodeAttributes(bool overTime) {
+bool isElapsed(const Network& network, ArcField field) {
+    return network.timeObjective &&
+           field == (network.timeObjective == Objective::First ? ArcField::Cost1 : ArcField::Cost2);
+}
+
+Attribute waitingAttribute(const Network& shown, ArcField field, const QString& title) {
+    const auto loopOf = [](auto& network, std::size_t item) {
+        return std::find_if(network.arcs.begin(), network.arcs.end(),
+                            [item](const Arc& arc) { return arc.from.index() == item && isWaitingLoop(arc); });
+    };
+    const auto read = [=](const Network& network, std::size_t item) {
+        const auto loop = loopOf(network, item);
+        return loop == network.arcs.end() ? QString() : textOf(formatField(fieldInForce(network, *loop, field)));
+    };
+    const auto write = [=](Network& network, std::size_t item, const std::string& text) {
+        const auto loop = loopOf(network, item);
+        setField(loop == network.arcs.end() ? network.arc(network.addArc({NodeId(item), NodeId(item)})) : *loop, field,
+                 parseField(text, field, typedMark(text)));
+    };
+    return {"Waiting " + textOf(toString(field)),
+            title,
+            "no waiting",
+            read,
+            write,
+            std::nullopt,
+            false,
+            true,
+            isElapsed(shown, field)};
+}
+
+Attribute throughAttribute() {
+    return {"Through", "Through limit", "unlimited",
+            [](const Network& network, std::size_t item) {
+                return network.nodes[item].throughLimit ? textOf(*network.nodes[item].throughLimit) : "";
+            },
+            [](Network& network, std::size_t item, const std::string& text) {
+                network.nodes[item].throughLimit = parseLimit(text, typedMark(text));
+            }};
+}
+
+std::vector<Attribute> nodeAttributes(const Network& shown) {
+    const bool overTime = shown.horizon.has_value();
     const auto rename = [](Network& network, std::size_t item, const std::string& text) {
         const std::string_view name = trimmed(text);
         if (name.empty())
@@ -58,7 +102,11 @@ std::vector<Attribute> nodeAttributes(bool overTime) {
              [](const Network& network, std::size_t item) { return textOf(formatSupply(network.nodes[item].supply)); },
              setSupply},
             coordinateAttribute("x", &Position::x),
-            coordinateAttribute("y", &Position::y)};
+            coordinateAttribute("y", &Position::y),
+            throughAttribute(),
+            waitingAttribute(shown, ArcField::Capacity, "Most that waits"),
+            waitingAttribute(shown, ArcField::Cost1, "Waiting: " + textOf(shown.objectiveName(Objective::First))),
+            waitingAttribute(shown, ArcField::Cost2, "Waiting: " + textOf(shown.objectiveName(Objective::Second)))};
 }
 
 Attribute endAttribute(const QString& title, NodeId Arc::*end) {
@@ -77,7 +125,7 @@ Attribute endAttribute(const QString& title, NodeId Arc::*end) {
             true};
 }
 
-Attribute fieldAttribute(ArcField field, const QString& title) {
+Attribute fieldAttribute(const Network& shown, ArcField field, const QString& title) {
     const auto write = [field](Network& network, std::size_t item, const std::string& text) {
         setField(network.arcs[item], field, parseField(text, field, typedMark(text)));
     };
@@ -85,25 +133,28 @@ Attribute fieldAttribute(ArcField field, const QString& title) {
             title,
             textOf(formatField(fieldOf(Arc{}, field))),
             [field](const Network& network, std::size_t item) {
-                return textOf(formatField(fieldOf(network.arcs[item], field)));
+                return textOf(formatField(fieldInForce(network, network.arcs[item], field)));
             },
             write,
-            field};
+            field,
+            false,
+            false,
+            isElapsed(shown, field)};
 }
 
 } // namespace
 
 std::vector<Attribute> attributesOf(Subject subject, const Network& network) {
     if (subject != Subject::Arcs)
-        return subject == Subject::Network ? networkAttributes() : nodeAttributes(network.horizon.has_value());
+        return subject == Subject::Network ? networkAttributes(network) : nodeAttributes(network);
     return {
         endAttribute("From", &Arc::from),
         endAttribute("To", &Arc::to),
-        fieldAttribute(ArcField::Transit, "Transit"),
-        fieldAttribute(ArcField::Lower, "Lower"),
-        fieldAttribute(ArcField::Capacity, "Capacity"),
-        fieldAttribute(ArcField::Cost1, textOf(network.objectiveName(Objective::First))),
-        fieldAttribute(ArcField::Cost2, textOf(network.objectiveName(Objective::Second))),
+        fieldAttribute(network, ArcField::Transit, "Transit"),
+        fieldAttribute(network, ArcField::Lower, "Lower"),
+        fieldAttribute(network, ArcField::Capacity, "Capacity"),
+        fieldAttribute(network, ArcField::Cost1, textOf(network.objectiveName(Objective::First))),
+        fieldAttribute(network, ArcField::Cost2, textOf(network.objectiveName(Objective::Second))),
         {"Arc name", "Name", "optional",
          [](const Network& shown, std::size_t item) { return textOf(shown.arcs[item].name); },
          [](Network& edited, std::size_t item, const std::string& text) { edited.arcs[item].name = trimmed(text); }}};

@@ -23,6 +23,10 @@ struct Attribute {
     std::optional<ArcField> field{};
     /// Offered only in tables, where it is not simply drawn.
     bool tableOnly = false;
+    /// Of a node's waiting loop. Offered only in the full form, over time; writing one lets flow wait.
+    bool isOfWaiting = false;
+    /// It follows from others, as the costs of elapsed time do.
+    bool isDerived = false;
 };
 
 std::vector<Attribute> attributesOf(Subject subject, const Network& network);

@@ -11,6 +11,7 @@
 #include <QCompleter>
 #include <QDialog>
 #include <QDialogButtonBox>
+#include <QInputDialog>
 #include <QLineEdit>
 
 namespace flowfront::app {
@@ -138,6 +139,32 @@ void EditMenu::addDrawing() {
                       setWaiting(network, items.nodes, allowed);
                   });
               }));
+    offer(Needs::Arcs, addCommand(*this, "Close &from a time on…", keys("C"), [this] { askForClosing(); }));
+}
+
+void EditMenu::askForClosing() {
+    const auto close = [this](Time time) {
+        change("Close", [time](Network& network, const Items& items) { closeArcs(network, items.arcs, time); });
+    };
+    const Network& network = workspace_.document.network();
+    if (!network.horizon)
+        return close(0);
+    constexpr Time kExample = 10;
+    auto* dialog = new QInputDialog(parentWidget());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle("Close the selected arcs");
+    dialog->setLabelText(QString("Nothing may enter from this time on, as %1%2:")
+                             .arg(kExample)
+                             .arg(network.step ? " (in steps) or " + textOf(timeName(network.step, kExample)) : ""));
+    dialog->setTextValue("0");
+    connect(dialog, &QInputDialog::textValueSelected, this, [this, close](const QString& text) {
+        try {
+            close(parseTimeName(workspace_.document.network().step, text.toStdString()));
+        } catch (const InputError& error) {
+            emit refused(QString("Nothing was closed: %1.").arg(error.what()));
+        }
+    });
+    dialog->open();
 }
 
 void EditMenu::addArranging() {

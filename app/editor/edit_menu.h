@@ -36,6 +36,7 @@ private:
     void change(const QString& name, const std::function<void(Network&, const Items&)>& edit);
     void insert(const QString& name, const Network& part);
     void copy() const;
+    void askForClosing();
     void selectNeighbour(int direction);
     /// Asks for a node by name, with completion.
     void askForNode(const QString& title, const std::function<void(NodeId)>& use);

@@ -1,5 +1,8 @@
 #include "app/editor/item_model.h"
 
+#include "app/style/data_table.h"
+#include "app/style/look.h"
+#include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/io/columns.h"
 #include "solver/io/csv.h"
@@ -47,6 +50,9 @@ ItemModel::ItemModel(Document& document, Subject subject, QObject* parent)
 void ItemModel::reload(Extent extent) {
     network_ = document_.snapshot();
     attributes_ = attributesOf(subject_, *network_);
+    std::erase_if(attributes_, [](const Attribute& attribute) { return attribute.isOfWaiting; });
+    if (subject_ == Subject::Arcs)
+        addPlanColumns();
     if (extent >= Extent::Structure) {
         sort(sortColumn_, sortOrder_);
         return;
@@ -57,6 +63,34 @@ void ItemModel::reload(Extent extent) {
         emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
 }
 
+void ItemModel::addPlanColumns() {
+    const auto add = [this](const char* title, QString (*text)(const ArcUse&)) {
+        const auto read = [this, text](const Network& network, std::size_t item) -> QString {
+            if (plan_ && !uses_)
+                uses_ = usesOf(network, *plan_);
+            return plan_ && uses_->at(item).flow != 0 ? text(uses_->at(item)) : "";
+        };
+        attributes_.push_back({.key = title, .title = title, .hint = {}, .read = read, .write = {}, .isDerived = true});
+    };
+    add("Flow", [](const ArcUse& use) { return textOf(use.flow); });
+    add("Load", [](const ArcUse& use) { return use.load ? shownShare(*use.load) : ""; });
+    add("Steps full", [](const ArcUse& use) { return QString::number(use.saturatedSteps); });
+}
+
+int ItemModel::ownColumnCount() const {
+    return static_cast<int>(std::count_if(attributes_.begin(), attributes_.end(),
+                                          [](const Attribute& attribute) { return attribute.write != nullptr; }));
+}
+
+void ItemModel::setPlan(std::shared_ptr<const Plan> plan) {
+    if (plan == plan_)
+        return;
+    plan_ = std::move(plan);
+    uses_.reset();
+    if (!order_.empty() && ownColumnCount() < columnCount({}))
+        emit dataChanged(index(0, ownColumnCount()), index(rowCount({}) - 1, columnCount({}) - 1));
+}
+
 void ItemModel::sort(int column, Qt::SortOrder order) {
     beginResetModel();
     sortColumn_ = column;
@@ -65,11 +99,11 @@ void ItemModel::sort(int column, Qt::SortOrder order) {
     std::iota(order_.begin(), order_.end(), 0);
     if (column >= 0) {
         // Numbers first, by value, and a value that changes by its first; then texts.
-        std::vector<std::tuple<bool, Decimal, QString>> ranks;
+        std::vector<std::tuple<bool, Fraction, QString>> ranks;
         for (const std::size_t item : order_) {
             const QString text = attributes_[column].read(*network_, item),
                           first = text.startsWith("0: ") ? text.mid(3).section(';', 0, 0) : text.section(' ', 0, 0);
-            const auto number = Decimal::parse(text.isEmpty() ? "0" : first.toStdString());
+            const auto number = Fraction::parse(text.isEmpty() ? "0" : first.section('%', 0, 0).toStdString());
             ranks.emplace_back(!number, number.value_or(0), text.toCaseFolded());
         }
         std::stable_sort(order_.begin(), order_.end(), [&](std::size_t a, std::size_t b) {
@@ -80,12 +114,18 @@ void ItemModel::sort(int column, Qt::SortOrder order) {
 }
 
 QVariant ItemModel::data(const QModelIndex& index, int role) const {
-    if (role != Qt::DisplayRole && role != Qt::EditRole)
+    const Attribute& attribute = attributes_[index.column()];
+    if (role == Qt::ForegroundRole && attribute.isDerived)
+        return Look::current()[attribute.write ? Ink::Muted : Ink::Blue];
+    if (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole)
         return {};
-    return attributes_[index.column()].read(*network_, itemAt(index.row()));
+    const QString text = attribute.read(*network_, itemAt(index.row()));
+    return attribute.write && role != Qt::ToolTipRole ? text : numberCellData(attribute.write ? QString() : text, role);
 }
 
 QVariant ItemModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation == Qt::Horizontal && role == Qt::ToolTipRole)
+        return asLiteralHtml(attributes_[section].title);
     return orientation == Qt::Horizontal && role == Qt::DisplayRole ? attributes_[section].title : QVariant();
 }
 
@@ -110,7 +150,8 @@ void ItemModel::pasteRow(Network& network, std::optional<std::size_t> item,
         if (subject_ == Subject::Arcs && column < 2 && !text.empty() && !network.findNode(text))
             network.addNode({text, freePlace()});
         try {
-            attributes_[column].write(network, *item, text);
+            if (!attributes_[column].isDerived)
+                attributes_[column].write(network, *item, text);
         } catch (const InputError& error) {
             throw InputError(attributes_[column].title.toStdString() + ": " + error.what());
         }
@@ -133,9 +174,11 @@ void ItemModel::paste(const QString& text, const QModelIndexList& cells) {
     for (const Row& row : block.rows)
         width = std::max(width, row.cells.size());
     for (int column = 0; column < columnCount({}); ++column) {
-        const Column meaning = kind == TableKind::Arcs
-                                   ? columnsOf(kind)[column]
-                                   : std::array{Column::Id, Column::Supply, Column::X, Column::Y}[column];
+        if (header && column >= ownColumnCount())
+            break;
+        const Column meaning = kind == TableKind::Arcs ? columnsOf(kind)[std::min(column, ownColumnCount() - 1)]
+                                                       : std::array{Column::Id, Column::Supply, Column::X, Column::Y,
+                                                                    Column::ThroughLimit}[column];
         for (std::size_t source = 0; source < width; ++source)
             if (header ? textOf(block.rows[header->headerRow][source].text) == attributes_[column].title ||
                              (header->columns.contains(meaning) && header->columns.at(meaning) == source)

@@ -2,6 +2,7 @@
 
 #include "app/document/document.h"
 #include "app/editor/attributes.h"
+#include "solver/analysis/arc_use.h"
 
 #include <QAbstractTableModel>
 
@@ -15,6 +16,10 @@ public:
     ItemModel(Document& document, Subject subject, QObject* parent);
 
     std::size_t itemAt(int row) const { return order_[row]; }
+    /// Arcs show what it asks of them, in columns after their own. It may be null.
+    void setPlan(std::shared_ptr<const Plan> plan);
+    /// How many of the columns are the items' own.
+    int ownColumnCount() const;
     /// Throws InputError.
     void write(const QModelIndex& cell, const QString& text);
     /// Pastes a spreadsheet's block, as one edit. One value fills all of `cells`; a larger block starts at the first,
@@ -31,17 +36,21 @@ public:
     QVariant data(const QModelIndex& index, int role) const override;
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
     Qt::ItemFlags flags(const QModelIndex& index) const override {
-        return QAbstractTableModel::flags(index) | Qt::ItemIsEditable;
+        return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsEditable,
+                                                         index.isValid() && !attributes_[index.column()].isDerived);
     }
     void sort(int column, Qt::SortOrder order) override;
 
 private:
     void reload(Extent extent);
+    void addPlanColumns();
     void pasteRow(Network& network, std::optional<std::size_t> item, const std::map<int, std::string>& values) const;
 
     Document& document_;
     Subject subject_;
     Snapshot network_; // What order_ refers to.
+    std::shared_ptr<const Plan> plan_;
+    std::optional<std::vector<ArcUse>> uses_; // Worked out when first shown.
     std::vector<Attribute> attributes_;
     std::vector<std::size_t> order_;
     int sortColumn_ = -1;

@@ -94,6 +94,8 @@ ItemTable::ItemTable(Workspace& workspace, Subject subject)
     view_->setItemDelegate(new CellDelegate(model_, error_, this));
     view_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     view_->horizontalHeader()->setSortIndicatorClearable(true);
+    view_->horizontalHeader()->setStretchLastSection(false);
+    view_->horizontalHeader()->setTextElideMode(Qt::ElideRight);
     view_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     view_->setSortingEnabled(true);
     view_->setEmptyText(subject == Subject::Arcs ? "No arcs yet. Draw some, or paste rows here from a spreadsheet."
@@ -104,6 +106,11 @@ ItemTable::ItemTable(Workspace& workspace, Subject subject)
 
     connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &ItemTable::takeSelection);
     connect(&workspace.selection, &Selection::changed, this, &ItemTable::showSelection);
+    connect(&workspace.choice, &Choice::changed, this, [this] {
+        model_->setPlan(workspace_.choice.plan());
+        if (subject_ == Subject::Arcs)
+            view_->setColumnHidden(model_->columnCount({}) - 1, !workspace_.document.network().horizon);
+    });
     connect(model_, &QAbstractItemModel::modelReset, this, &ItemTable::showSelection);
 }
 

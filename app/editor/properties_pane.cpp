@@ -9,7 +9,7 @@ namespace flowfront::app {
 
 PropertiesPane::PropertiesPane(Workspace& workspace)
     : workspace_(workspace), waiting_(named(new QCheckBox("Flow may wait here"), "Flow may wait here")),
-      remark_(new PlainLabel(Ink::Muted)) {
+      exit_(named(new QCheckBox("Exit: takes any amount"), "Exit")), remark_(new PlainLabel(Ink::Muted)) {
     auto* body = new QWidget;
     QBoxLayout* layout = stackIn(body, {}, 10);
     for (const Subject subject : {Subject::Network, Subject::Nodes, Subject::Arcs}) {
@@ -19,9 +19,9 @@ PropertiesPane::PropertiesPane(Workspace& workspace)
         bold.setBold(true);
         section.heading->setFont(bold);
         layout->addWidget(section.heading);
-        layout->addWidget(section.form);
         if (subject == Subject::Nodes)
-            layout->addWidget(waiting_);
+            layout->addWidget(rowOf({waiting_, exit_, nullptr}, 0));
+        layout->addWidget(section.form);
     }
     layout->addWidget(remark_);
     layout->addStretch();
@@ -33,6 +33,10 @@ PropertiesPane::PropertiesPane(Workspace& workspace)
     connect(waiting_, &QCheckBox::clicked, this, [this](bool allowed) {
         workspace_.document.edit(
             "Set waiting", [&](Network& network) { setWaiting(network, workspace_.selection.items().nodes, allowed); });
+    });
+    connect(exit_, &QCheckBox::clicked, this, [this](bool exits) {
+        workspace_.document.edit(
+            "Set exits", [&](Network& network) { setExits(network, workspace_.selection.items().nodes, exits); });
     });
     connect(&workspace.selection, &Selection::changed, this, &PropertiesPane::refresh);
     connect(&workspace.document, &Document::changed, this, &PropertiesPane::refresh);
@@ -63,6 +67,8 @@ void PropertiesPane::refresh() {
             section.heading->setText(
                 section.subject == Subject::Nodes ? "Node" : "Arc " + textOf(network.arcName(ArcId(positions[0]))));
     }
+    exit_->parentWidget()->setVisible(!items.nodes.empty());
+    exit_->setChecked(areExits(network, items.nodes));
     waiting_->setVisible(!items.nodes.empty() && network.horizon);
     waiting_->setChecked(allowsWaiting(network, items.nodes));
     if (items.empty())

@@ -30,6 +30,7 @@ private:
     Workspace& workspace_;
     std::vector<Section> sections_;
     QCheckBox* waiting_;
+    QCheckBox* exit_;
     PlainLabel* remark_;
 };
 

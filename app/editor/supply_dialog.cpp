@@ -9,6 +9,11 @@
 #include <QPushButton>
 
 namespace flowfront::app {
+namespace {
+
+constexpr int kExitKind = 4;
+
+} // namespace
 
 SupplyDialog::SupplyDialog(const std::vector<SupplyTerm>& supply, bool overTime,
                            std::function<void(const std::string&)> apply, QWidget* parent)
@@ -43,10 +48,14 @@ void SupplyDialog::addRow(const SupplyTerm& term) {
     };
     const TermRow row{
         named(new QComboBox, "Kind"),
-        named(new QLineEdit(term.amount == 0 ? "" : textOf(std::max(term.amount, -term.amount))), "Amount"),
+        named(new QLineEdit(term.amount == 0 || term.isExit ? "" : textOf(std::max(term.amount, -term.amount))),
+              "Amount"),
         timeEdit("From time", term.from, "0"), timeEdit("To time", term.to, "the horizon")};
-    row.kind->addItems({"Supplies exactly", "Supplies up to", "Demands exactly", "Takes up to"});
-    row.kind->setCurrentIndex((term.amount < 0 ? 2 : 0) + (term.upTo ? 1 : 0));
+    row.kind->addItems({"Supplies exactly", "Supplies up to", "Demands exactly", "Takes up to", "Takes any amount"});
+    row.kind->setCurrentIndex(term.isExit ? kExitKind : (term.amount < 0 ? 2 : 0) + (term.upTo ? 1 : 0));
+    row.amount->setEnabled(!term.isExit);
+    connect(row.kind, &QComboBox::currentIndexChanged, this,
+            [row](int kind) { row.amount->setEnabled(kind != kExitKind); });
     rows_.push_back(row);
     int column = 0;
     for (QWidget* widget : std::initializer_list<QWidget*>{row.kind, row.amount, row.from, row.to})
@@ -64,7 +73,9 @@ void SupplyDialog::accept() {
     try {
         std::vector<SupplyTerm> supply;
         for (const TermRow& row : rows_) {
-            if (row.amount->text().trimmed().isEmpty())
+            if (row.kind->currentIndex() == kExitKind)
+                supply.push_back(exitTerm(time(row.from), time(row.to)));
+            if (row.kind->currentIndex() == kExitKind || row.amount->text().trimmed().isEmpty())
                 continue;
             if (number(row.amount) < 0)
                 throw InputError("give the amount without a sign; the list beside it says which way it goes");

@@ -7,6 +7,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
+#include <QScopedValueRollback>
 
 #include <cmath>
 
@@ -59,14 +60,20 @@ FrontierPane::FrontierPane(Workspace& workspace)
     connectControls();
     // The choice changes with every new frontier, so its signal covers both.
     connect(&workspace.choice, &Choice::changed, this, &FrontierPane::takeFrontier);
+    connect(&workspace.document, &Document::scenariosChanged, this, &FrontierPane::takeScenarios);
+    connect(&workspace.document, &Document::frontiersChanged, this, &FrontierPane::takeScenarios);
     connect(&workspace.document, &Document::changed, this, [this](Extent extent) {
         // Another file may be a scenario of this one, but not if it measures other things.
         const auto& objectives = workspace_.document.network().objectives;
         if (std::exchange(objectives_, objectives) != objectives && extent == Extent::Everything)
-            clearScenarios();
+            clearPins();
         wasEdited_ |= extent != Extent::Positions;
         if (extent == Extent::Everything)
             view_->fit();
+    });
+    connect(&workspace.solver, &LiveSolver::progressed, this, [this] {
+        if (!front_.hasPoints() && !workspace_.solver.isRunning())
+            refresh();
     });
     takeFrontier();
 }
@@ -107,6 +114,7 @@ void FrontierPane::connectControls() {
 }
 
 void FrontierPane::applyBudget() {
+    const QScopedValueRollback guard(isApplyingBudget_, true);
     const int index = limited_->currentIndex();
     try {
         workspace_.choice.chooseBudget(
@@ -191,22 +199,31 @@ void FrontierPane::takeFrontier() {
 }
 
 std::optional<Rule> FrontierPane::budgetRule() const {
-    const std::optional<Budget>& budget = workspace_.choice.budget();
-    if (!budget || !front_.hasPoints())
-        return std::nullopt;
-    const bool first = budget->limited == Objective::First;
-    const QPointF inside = front_.points->front().at;
-    return Rule{first ? QPointF(budget->limit.toDouble(), inside.y()) : QPointF(inside.x(), budget->limit.toDouble()),
-                first ? 0.0 : 1.0,
-                {Ink::Purple, 2},
-                "budget"};
+    const std::optional<Budget> budget = workspace_.choice.budget();
+    return budget && front_.hasPoints() ? std::optional(ruleOf(*budget, front_.points->front().at)) : std::nullopt;
 }
 
-Plot FrontierPane::plotToPublish() const {
-    if (guest_)
-        return *guest_;
+void FrontierPane::takeScenarios() {
+    const Study& study = workspace_.document.study();
+    const KnownFrontiers& frontiers = workspace_.document.frontiers();
+    overlaid_.clear();
+    for (const StudyScenario& scenario : study.scenarios) {
+        const auto known = frontiers.find(scenario.name);
+        if (!scenario.isOverlaid || &scenario == &study.scenarios[study.active] || known == frontiers.end() ||
+            known->second->corners.empty())
+            continue;
+        std::vector<PlotPoint> points;
+        for (const Pair<Decimal>& corner : known->second->corners)
+            points.push_back({{corner.first.toDouble(), corner.second.toDouble()}});
+        overlaid_.push_back({textOf(scenario.name).simplified(), plotPointsOf(std::move(points))});
+    }
+    refresh();
+}
+
+Plot FrontierPane::plotOfFrontier() const {
     Plot plot = plainPlot(workspace_.document.network(), front_.frontier, front_.points);
-    plot.scenarios = scenarios_;
+    plot.scenarios = overlaid_;
+    plot.scenarios.insert(plot.scenarios.end(), pins_.begin(), pins_.end());
     plot.shadesDominated = extras_.dominated;
     if (extras_.idealAndNadir)
         plot.addIdealAndNadir();
@@ -230,16 +247,16 @@ void FrontierPane::refresh() {
             const QPointF at(point->cost1.toDouble(), point->cost2.toDouble());
             if (!choice.point())
                 plot.spots.push_back({at, markOf(point->kind), {}});
-            plot.spots.push_back({at, {Shape::Circle, Ink::Orange, 0}, "chosen", true});
+            plot.markChosen(at);
         } else if (const auto& plan = choice.plan()) {
-            plot.spots.push_back(
-                {{plan->cost1.toDouble(), plan->cost2.toDouble()}, {Shape::Circle, Ink::Orange, 0}, "chosen", true});
+            plot.markChosen({plan->cost1.toDouble(), plan->cost2.toDouble()});
         }
         if (const auto compared = choice.comparedPoint())
             plot.spots.push_back({(*front_.points)[*compared].at, {Shape::Square, Ink::Purple, 0}, "compared", true});
         if (!extras_.pointLabels)
             plot.pointLabel = nullptr;
-        plot.ghost = ghost_;
+        const auto isGhost = [this](const Scenario& other) { return cornersOf(*other.points) == cornersOf(*ghost_); };
+        plot.ghost = ghost_ && std::none_of(overlaid_.begin(), overlaid_.end(), isGhost) ? ghost_ : nullptr;
         plot.ghostName = "before the edit";
         plot.emptyText = workspace_.solver.isRunning() ? "Solving…" : "There is no frontier to show.";
         if (workspace_.document.network().arcs.empty())
@@ -266,6 +283,11 @@ void FrontierPane::refreshControls() {
     limited_->setCurrentIndex(!choice.budget() ? 0 : choice.budget()->limited == Objective::First ? 1 : 2);
     limit_->setVisible(choice.budget().has_value());
     fractional_->setVisible(choice.budget().has_value());
+    if (choice.budget() && !isApplyingBudget_ && std::exchange(shownBudget_, choice.budget()) != choice.budget()) {
+        limit_->setText(textOf(choice.budget()->limit));
+        fractional_->setChecked(choice.budget()->fractional);
+    }
+    shownBudget_ = choice.budget();
     std::optional<Fraction> lambda = choice.lambda();
     if (!lambda && choice.chosen() && choice.chosen()->lambda)
         lambda = choice.chosen()->lambda->from;
@@ -340,22 +362,18 @@ void FrontierPane::setExtras(const Extras& extras) {
     refresh();
 }
 
-void FrontierPane::addScenario(Scenario scenario) {
-    scenarios_.push_back(std::move(scenario));
-    refresh();
-}
-
-void FrontierPane::clearScenarios() {
-    scenarios_.clear();
+void FrontierPane::clearPins() {
+    pins_.clear();
     refresh();
 }
 
 bool FrontierPane::pin() {
     const std::optional<Time> horizon = workspace_.document.network().horizon;
     if (front_.hasPoints())
-        addScenario(
-            {QString("pin %1").arg(scenarios_.size() + 1) + (horizon ? QString(", horizon %1").arg(*horizon) : ""),
+        pins_.push_back(
+            {QString("pin %1").arg(pins_.size() + 1) + (horizon ? QString(", horizon %1").arg(*horizon) : ""),
              front_.points});
+    refresh();
     return front_.hasPoints();
 }
 

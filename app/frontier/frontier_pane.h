@@ -32,20 +32,22 @@ public:
     PlotView& view() { return *view_; }
     Extras extras() const { return extras_; }
     void setExtras(const Extras& extras);
-    void addScenario(Scenario scenario);
-    void clearScenarios();
-    /// Keeps the present frontier as a scenario. False if there is none.
+    void clearPins();
+    /// Keeps the present frontier in the plot, whatever is edited. False if there is none.
     bool pin();
     /// Shows a method's progress instead, until given nothing.
     void takeOver(std::optional<Plot> plot);
 
     /// For a figure: without the ghost and the marks of what is picked, but with any limit or weight line.
-    Plot plotToPublish() const;
+    Plot plotOfFrontier() const;
+    /// That, or a method's progress while one is shown.
+    Plot plotToPublish() const { return guest_ ? *guest_ : plotOfFrontier(); }
     PlotPoints points() const { return front_.points; }
 
 private:
     void connectControls();
     void takeFrontier();
+    void takeScenarios();
     void refresh();
     void refreshControls();
     void applyBudget();
@@ -71,8 +73,11 @@ private:
     QTimer viewRests_;
     bool wasEdited_ = false; // Since the extreme points were last all there.
     PlotPoints ghost_;
-    std::vector<Scenario> scenarios_;
-    std::array<std::string, 2> objectives_; // What the scenarios measure.
+    bool isApplyingBudget_ = false; // What is being typed is then left as it is.
+    std::optional<Budget> shownBudget_;
+    std::vector<Scenario> overlaid_;
+    std::vector<Scenario> pins_;
+    std::array<std::string, 2> objectives_; // What the pins measure.
     std::optional<Plot> guest_;
 };
 

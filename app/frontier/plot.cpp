@@ -106,6 +106,22 @@ std::vector<LegendEntry> Plot::legend() const {
     return hasLegend ? entries : std::vector<LegendEntry>();
 }
 
+Rule ruleOf(const Budget& budget, QPointF inside) {
+    const bool first = budget.limited == Objective::First;
+    return {first ? QPointF(budget.limit.toDouble(), inside.y()) : QPointF(inside.x(), budget.limit.toDouble()),
+            first ? 0.0 : 1.0,
+            {Ink::Purple, 2},
+            "budget"};
+}
+
+void Plot::addBudget(const Budget& budget) {
+    rules.push_back(ruleOf(budget, points->front().at));
+}
+
+void Plot::markChosen(QPointF at) {
+    spots.push_back({at, {Shape::Circle, Ink::Orange, 0}, "chosen", true});
+}
+
 void Plot::addIdealAndNadir() {
     if (points->size() < 2)
         return;

@@ -4,6 +4,7 @@
 
 #include "app/document/front.h"
 #include "app/style/marks.h"
+#include "solver/analysis/choice.h"
 
 #include <memory>
 
@@ -55,8 +56,13 @@ struct Plot {
     QRectF bounds() const;
     std::vector<LegendEntry> legend() const;
     void addIdealAndNadir();
+    void markChosen(QPointF at);
+    /// The points must be there.
+    void addBudget(const Budget& budget);
 };
 
+/// `inside` is any point of the plot.
+Rule ruleOf(const Budget& budget, QPointF inside);
 Mark markOf(PointKind kind);
 /// Each scenario has its own colour, shape and dash.
 LegendEntry styleOfScenario(std::size_t index);

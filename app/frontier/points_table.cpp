@@ -1,13 +1,20 @@
 #include "app/frontier/points_table.h"
 
 #include "app/style/text.h"
+#include "solver/analysis/quickest.h"
 
 #include <QAction>
 #include <QScopedValueRollback>
 
 namespace flowfront::app {
+namespace {
+
+constexpr int kArrivalColumn = 5;
+
+} // namespace
 
 PointsTable::PointsTable(Workspace& workspace) : workspace_(workspace), model_(new LazyTableModel(this)) {
+    pool_.setMaxThreadCount(1);
     setModel(model_);
     setSelectionBehavior(SelectRows);
     setEmptyText("The points of the frontier are listed here.");
@@ -22,25 +29,54 @@ PointsTable::PointsTable(Workspace& workspace) : workspace_(workspace), model_(n
     });
 }
 
+PointsTable::~PointsTable() {
+    pool_.clear();
+}
+
+/// Each takes a whole flow to work out, so only those that are seen are, off the GUI thread and the latest first.
+QString PointsTable::arrivalOf(std::size_t row) {
+    const Snapshot network = workspace_.document.snapshot();
+    if (!network->horizon || !arrivals_.emplace(row, "…").second)
+        return network->horizon ? arrivals_.at(row) : "";
+    const auto work = [this, row, network, frontier = shown_] {
+        const std::optional<Time> last = lastArrival(*network, frontier->flowOf(frontier->points[row]));
+        QMetaObject::invokeMethod(this, [=, this] {
+            if (frontier == shown_)
+                arrivals_[row] = last ? textOf(timeName(network->step, *last)) : "";
+            viewport()->update();
+        });
+    };
+    pool_.start(work, static_cast<int>(arrivals_.size()));
+    return arrivals_.at(row);
+}
+
 void PointsTable::refresh() {
     const QScopedValueRollback guard(refreshing_, true);
     if (const FrontierPointer frontier = workspace_.solver.frontier(); std::exchange(shown_, frontier) != frontier) {
         const Snapshot network = workspace_.document.snapshot();
-        const auto text = [frontier, network](std::size_t row, int column) -> QString {
+        pool_.clear();
+        arrivals_.clear();
+        const auto text = [=, this](std::size_t row, int column) -> QString {
             const Point& point = frontier->points[row];
             if (column < 3)
                 return column == 2 ? textOf(toString(point.kind)) : textOf(column == 0 ? point.cost1 : point.cost2);
-            if (column < 5)
+            if (column < kArrivalColumn)
                 return point.lambda ? textOf((column == 3 ? point.lambda->from : point.lambda->to).toString()) : "";
+            if (column == kArrivalColumn)
+                return arrivalOf(row);
             return row + 1 < frontier->points.size()
                        ? textOf(describeTradeOff(*network, point, frontier->points[row + 1]))
                        : "";
         };
-        model_->show(
-            {{textOf(network->objectiveName(Objective::First)), textOf(network->objectiveName(Objective::Second)),
-              "Kind", "λ from", "λ to", "To the next point"},
-             frontier ? frontier->points.size() : 0,
-             text});
+        model_->show({.headers = {textOf(network->objectiveName(Objective::First)),
+                                  textOf(network->objectiveName(Objective::Second)), "Kind", "λ from", "λ to",
+                                  "Last arrival", "To the next point"},
+                      .rows = frontier ? frontier->points.size() : 0,
+                      .text = text,
+                      .numberColumns = {0, 1}});
+        setColumnHidden(kArrivalColumn, !network->horizon);
+        for (const int column : {0, 1})
+            setColumnWidth(column, std::max(neededWidth(column), columnWidth(2)));
     }
     if (const auto point = workspace_.choice.point(); !point)
         clearSelection();

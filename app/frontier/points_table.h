@@ -11,14 +11,18 @@ class PointsTable : public DataTable {
 
 public:
     explicit PointsTable(Workspace& workspace);
+    ~PointsTable() override;
 
 private:
     void refresh();
+    QString arrivalOf(std::size_t row);
 
     Workspace& workspace_;
     LazyTableModel* model_;
     FrontierPointer shown_;
     bool refreshing_ = false;
+    std::map<std::size_t, QString> arrivals_; // By row.
+    QThreadPool pool_;
 };
 
 } // namespace flowfront::app

@@ -60,6 +60,7 @@ ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables
       nodesFile_(named(new QLineEdit, isRoads_ ? "Trips or nodes" : "Node table")),
       origin_(named(new QLineEdit, "Origin zone")), source_(named(new QComboBox, "Source")),
       sink_(named(new QComboBox, "Sink")), amount_(named(new QLineEdit(isRoads_ ? "10000" : "10"), "Amount")),
+      exits_(named(new QLineEdit, "Exits")), share_(named(new QLineEdit("100"), "Leaving (%)")),
       twoWay_(named(new QCheckBox("Each arc also leads back"), "Two-way")), horizon_(named(new QSpinBox, "Horizon")),
       timeStep_(named(new QLineEdit(isRoads_ ? "1" : ""), "Time step")),
       period_(named(new QLineEdit("60"), "Capacities are per")), rounding_(named(new QComboBox, "Round capacities")),
@@ -98,10 +99,11 @@ ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables
     connect(tables_, &TableChooser::changed, this, startWithTables);
     connect(nodesFile_, &QLineEdit::textChanged, tables_, &TableChooser::forgetFurtherFiles);
     connect(nodesFile_, &QLineEdit::textChanged, this, startWithTables);
+    connect(exits_, &QLineEdit::textEdited, this, &ImportDialog::prepareEvacuation);
     connect(twoWay_, &QCheckBox::toggled, this, start);
     for (const QComboBox* box : {source_, sink_, rounding_, mark_})
         connect(box, &QComboBox::currentIndexChanged, this, start);
-    for (const QLineEdit* edit : {origin_, amount_, timeStep_, period_})
+    for (const QLineEdit* edit : {origin_, amount_, exits_, share_, timeStep_, period_})
         connect(edit, &QLineEdit::textChanged, this, start);
     for (const QSpinBox* box : {horizon_, decimals_})
         connect(box, &QSpinBox::valueChanged, this, start);
@@ -125,6 +127,9 @@ QWidget* ImportDialog::buildProblem() {
     });
     nodesFile_->setPlaceholderText(isRoads_ ? "optional: a _trips.tntp file" : "optional: id, supply, x, y");
     nodesFile_->setToolTip("Separate several files with semicolons.");
+    exits_->setPlaceholderText("to evacuate through, as 2, 9, 11");
+    exits_->setToolTip("These nodes take any amount. With a file of trips, each zone sends its trips out to them.");
+    share_->setToolTip("The share of each zone's trips that has to reach an exit.");
     origin_->setPlaceholderText("all, as each zone's balance");
     origin_->setToolTip("With a file of trips: the zone whose trips are to flow.");
     for (QComboBox* end : {source_, sink_}) {
@@ -133,9 +138,10 @@ QWidget* ImportDialog::buildProblem() {
         end->setStyleSheet("combobox-popup: 0"); // A list that scrolls, not one as tall as the screen.
     }
     form->addRow(nodesFile_->accessibleName(), rowOf({nodesFile_, browse}, 0));
-    for (QWidget* field : std::initializer_list<QWidget*>{origin_, source_, sink_, amount_})
+    for (QWidget* field : std::initializer_list<QWidget*>{exits_, share_, origin_, source_, sink_, amount_})
         form->addRow(field->accessibleName(), field);
-    form->setRowVisible(origin_, isRoads_);
+    for (QWidget* field : {exits_, share_, origin_})
+        form->setRowVisible(field, isRoads_);
     return box;
 }
 
@@ -162,6 +168,18 @@ QWidget* ImportDialog::buildNumbers() {
     return box;
 }
 
+/// Once, fills in what an evacuation needs and is still missing: the trips that lie beside the links, and a horizon.
+void ImportDialog::prepareEvacuation() {
+    constexpr int kUsualHorizon = 120;
+    disconnect(exits_, &QLineEdit::textEdited, this, &ImportDialog::prepareEvacuation);
+    const QString name = textOf(path_.filename().string()), trips = QString(name).replace("_net.", "_trips.");
+    if (nodesFile_->text().isEmpty() && trips != name &&
+        QFileInfo::exists(textOf((path_.parent_path() / trips.toStdString()).string())))
+        nodesFile_->setText(trips);
+    if (horizon_->value() == 0)
+        horizon_->setValue(kUsualHorizon);
+}
+
 ImportOptions ImportDialog::fileOptions() const {
     ImportOptions options;
     tables_->addChoices(options);
@@ -173,6 +191,10 @@ ImportOptions ImportDialog::fileOptions() const {
             options.moreFiles.push_back(path_.parent_path() / file.trimmed().toStdString());
     if (!origin_->text().isEmpty())
         options.origin = origin_->text().toStdString();
+    for (const QString& name : exits_->text().split(QRegularExpression("[,; ]"), Qt::SkipEmptyParts))
+        options.exits.push_back(name.toStdString());
+    if (!options.exits.empty())
+        options.share = parseTypedNumber(share_->text().remove('%').toStdString()) * Decimal::scaled(1, 2);
     if (horizon_->value() > 0)
         options.horizon = horizon_->value();
     if (decimals_->value() >= 0)
@@ -231,6 +253,7 @@ void ImportDialog::reload() {
     amount_->setEnabled(source_->currentIndex() > 0 || sink_->currentIndex() > 0);
     origin_->setEnabled(!nodesFile_->text().isEmpty() || path_.stem().string().ends_with("_trips") ||
                         !origin_->text().isEmpty());
+    share_->setEnabled(!exits_->text().isEmpty());
     period_->setEnabled(horizon_->value() > 0);
     timeStep_->setEnabled(horizon_->value() > 0 || (!isRoads_ && (!loaded_ || loaded_->network.horizon)));
 }

@@ -32,6 +32,7 @@ private:
     QWidget* buildNumbers();
     /// Throws InputError.
     ImportOptions fileOptions() const;
+    void prepareEvacuation();
     void reload();
     void showLoaded();
     void offerNodes(const Network& network);
@@ -48,6 +49,8 @@ private:
     QComboBox* source_;
     QComboBox* sink_;
     QLineEdit* amount_;
+    QLineEdit* exits_;
+    QLineEdit* share_;
     QCheckBox* twoWay_;
     QSpinBox* horizon_;
     QLineEdit* timeStep_;

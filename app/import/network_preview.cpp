@@ -10,7 +10,7 @@ namespace flowfront::app {
 namespace {
 
 /// The preview is made again after each choice, so larger networks get the quick layout.
-constexpr std::size_t kMostNodesOnSprings = 300;
+constexpr std::size_t kMostNodesOnSprings = 500;
 /// With more arcs, their values would hide the shape of so small a drawing.
 constexpr std::size_t kMostArcsWithValues = 12;
 

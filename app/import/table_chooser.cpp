@@ -22,9 +22,10 @@ QString titleOf(TableRole role) {
 
 QString titleOf(Column column) {
     static const std::map<Column, QString> kOwn{
-        {Column::Longitude, "Longitude"},      {Column::Latitude, "Latitude"},
-        {Column::SupplyLimit, "Supply up to"}, {Column::SupplyRate, "Up to, each step"},
-        {Column::DemandLimit, "Demand up to"}, {Column::Holding, "Holding cost"}};
+        {Column::Longitude, "Longitude"},       {Column::Latitude, "Latitude"},
+        {Column::SupplyLimit, "Supply up to"},  {Column::SupplyRate, "Up to, each step"},
+        {Column::DemandLimit, "Demand up to"},  {Column::Holding, "Holding cost"},
+        {Column::ThroughLimit, "Through limit"}};
     return kOwn.contains(column) ? kOwn.at(column) : capitalised(textOf(toString(column)));
 }
 

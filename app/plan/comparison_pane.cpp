@@ -1,12 +1,14 @@
 #include "app/plan/comparison_pane.h"
 
+#include "app/style/numbers.h"
 #include "app/style/text.h"
+#include "solver/analysis/network_edits.h"
 
 namespace flowfront::app {
 namespace {
 
-QString signedText(const Fraction& value) {
-    return (value > 0 ? "+" : "") + textOf(value);
+std::array<QString, 2> objectivesOf(const Network& network) {
+    return {textOf(network.objectiveName(Objective::First)), textOf(network.objectiveName(Objective::Second))};
 }
 
 } // namespace
@@ -18,13 +20,12 @@ ComparisonPane::ComparisonPane(Workspace& workspace)
     summary_->setMargin(4);
     table_->setModel(model_);
     table_->setSelectionBehavior(QAbstractItemView::SelectRows);
-    table_->setEmptyText(
-        "Click one point of the frontier and Shift-click another to see which arcs and departures change.");
     connect(&workspace.choice, &Choice::changed, this, &ComparisonPane::refresh);
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
         Items items;
         for (const QModelIndex& row : table_->selectionModel()->selectedRows())
-            items.arcs.insert(changes_[row.row()].copy.arc);
+            if (const ArcId arc = changes_[row.row()].copy.arc; arc.index() < workspace_.document.network().arcs.size())
+                items.arcs.insert(arc);
         if (table_->hasFocus())
             workspace_.selection.set(items);
     });
@@ -33,27 +34,72 @@ ComparisonPane::ComparisonPane(Workspace& workspace)
 
 void ComparisonPane::refresh() {
     const Choice& choice = workspace_.choice;
-    if (!choice.plan() || !choice.comparedPoint()) {
-        model_->show(LazyTableModel::Content());
-        summary_->hide();
+    const std::optional<std::size_t> scenario = choice.plan() ? choice.comparedScenario() : std::nullopt;
+    const std::pair asked(choice.plan(), workspace_.document.contents().study);
+    const bool isNew = std::exchange(asked_, asked) != asked;
+    if (std::exchange(askedScenario_, scenario) == scenario && scenario && !isNew)
         return;
-    }
-    const Snapshot network = workspace_.document.snapshot();
-    const Plan &chosen = *choice.plan(), other = planOf(*workspace_.solver.frontier(), *choice.comparedPoint());
-    changes_ = comparePlans(chosen, other);
-    const auto name = [](const Plan& plan) { return "(" + textOf(plan.cost1) + ", " + textOf(plan.cost2) + ")"; };
-    summary_->showText(
-        QString("From the chosen plan to the compared one: %1 %2, %3 %4.")
-            .arg(textOf(network->objectiveName(Objective::First)), signedText(other.cost1 - chosen.cost1),
-                 textOf(network->objectiveName(Objective::Second)), signedText(other.cost2 - chosen.cost2)));
-    model_->show({{"Arc", "Departure", "Chosen " + name(chosen), "Compared " + name(other), "Change"},
-                  changes_.size(),
-                  [this, network](std::size_t row, int column) {
-                      const PlanChange& change = changes_[row];
-                      return QStringList{textOf(network->arcName(change.copy.arc)), QString::number(change.copy.time),
-                                         textOf(change.before), textOf(change.after),
-                                         signedText(change.after - change.before)}[column];
-                  }});
+    job_.cancel();
+    if (scenario)
+        solveScenario(*scenario);
+    else if (choice.plan() && choice.comparedPoint())
+        show({workspace_.document.snapshot(), planOf(*workspace_.solver.frontier(), *choice.comparedPoint()),
+              "the compared one", objectivesOf(workspace_.document.network())});
+    else
+        showNothing("Click one point of the frontier and Shift-click another, or pick a scenario to compare with, to "
+                    "see which arcs and departures change.");
+}
+
+void ComparisonPane::solveScenario(std::size_t scenario) {
+    const Contents contents = workspace_.document.contents();
+    const QString name = "“" + textOf(contents.study->scenarios[scenario].name) + "”";
+    showNothing("Solving " + name + "…");
+    job_.start([this, contents, scenario, name](const auto& post, const auto& stop) {
+        QString fault;
+        try {
+            const Network network = contents.networkOf(scenario);
+            const ChosenPlan chosen = choosePlan(network, contents.study->choice, {.timeLimit = kBudgetTime}, stop);
+            fault = textOf(chosen.reason);
+            if (Network both = *contents.network; chosen.plan) {
+                Plan plan = carriedOver(*chosen.plan, network, both);
+                return post([this, other = Other{std::make_shared<const Network>(std::move(both)), std::move(plan),
+                                                 "that of " + name, objectivesOf(network)}] { show(other); });
+            }
+        } catch (const std::exception& error) {
+            fault = capitalised(error.what()) + '.';
+        }
+        post([this, why = name + " has no such plan. " + fault] { showNothing(why); });
+    });
+}
+
+void ComparisonPane::showNothing(const QString& why) {
+    model_->show(LazyTableModel::Content());
+    table_->setEmptyText(why);
+    summary_->hide();
+}
+
+void ComparisonPane::show(const Other& other) {
+    const Plan& chosen = *workspace_.choice.plan();
+    const Snapshot& network = other.network;
+    model_->show(LazyTableModel::Content());
+    changes_ = comparePlans(chosen, other.plan);
+    const auto costs = [](const Plan& plan) { return "(" + shown(plan.cost1) + "; " + shown(plan.cost2) + ")"; };
+    summary_->showText(other.objectives != objectivesOf(*network)
+                           ? "The chosen plan and " + other.name + " have different objectives."
+                           : QString("From the chosen plan to %1: %2 %3, %4 %5.")
+                                 .arg(other.name, other.objectives[0], shownChange(other.plan.cost1 - chosen.cost1),
+                                      other.objectives[1], shownChange(other.plan.cost2 - chosen.cost2)));
+    const auto text = [this, network](std::size_t row, int column) {
+        const PlanChange& change = changes_[row];
+        return QStringList{textOf(network->arcName(change.copy.arc)), textOf(timeName(network->step, change.copy.time)),
+                           textOf(change.before), textOf(change.after),
+                           shownChange(change.after - change.before)}[column];
+    };
+    model_->show({.headers = {"Arc", "Departure", "Chosen " + costs(chosen), "Compared " + costs(other.plan), "Change"},
+                  .rows = changes_.size(),
+                  .text = text,
+                  .numberColumns = {2, 3}});
+    table_->setEmptyText("The two plans are the same.");
     table_->setColumnHidden(1, !network->horizon);
     table_->fitColumns();
 }

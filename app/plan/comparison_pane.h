@@ -6,7 +6,7 @@
 
 namespace flowfront::app {
 
-/// The arcs and departures that differ between the chosen plan and the one it is compared with.
+/// The arcs and departures that differ between the chosen plan and another: a second point, or a scenario's plan.
 class ComparisonPane : public QWidget {
     Q_OBJECT
 
@@ -14,13 +14,28 @@ public:
     explicit ComparisonPane(Workspace& workspace);
 
 private:
+    /// A plan on a network that has the document's arcs, and after them those that only its scenario has.
+    struct Other {
+        Snapshot network;
+        Plan plan;
+        QString name;
+        std::array<QString, 2> objectives;
+    };
+
     void refresh();
+    void solveScenario(std::size_t scenario);
+    void show(const Other& other);
+    void showNothing(const QString& why);
 
     Workspace& workspace_;
     PlainLabel* summary_;
     DataTable* table_;
     LazyTableModel* model_;
     std::vector<PlanChange> changes_;
+    /// What the scenario's plan was last worked out for.
+    std::pair<std::shared_ptr<const Plan>, std::shared_ptr<const Study>> asked_;
+    std::optional<std::size_t> askedScenario_;
+    LatestJob job_;
 };
 
 } // namespace flowfront::app

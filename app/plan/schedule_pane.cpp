@@ -1,76 +1,33 @@
 #include "app/plan/schedule_pane.h"
 
-#include "app/style/marks.h"
 #include "app/style/text.h"
 #include "app/style/widgets.h"
+#include "solver/report/plan_tables.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QEvent>
 #include <QTimer>
 
-#include <cmath>
 #include <span>
 
 namespace flowfront::app {
 
-void ArrivalsChart::show(std::map<Time, Fraction> arrivals, Time horizon) {
-    arrivals_ = std::move(arrivals);
-    horizon_ = horizon;
-    QStringList spoken;
-    for (const auto& [time, amount] : arrivals_)
-        spoken << QString("%1 at time %2").arg(textOf(amount)).arg(time);
-    setAccessibleDescription(spoken.mid(0, 200).join(", "));
-    update();
-}
-
-void ArrivalsChart::setMoment(std::optional<double> moment) {
-    moment_ = moment;
-    update();
-}
-
-void ArrivalsChart::paintEvent(QPaintEvent* /*event*/) {
-    const Look look = Look::current();
-    QPainter painter(this);
-    painter.fillRect(rect(), look[Ink::Paper]);
-    painter.setFont(look.smallFont());
-    painter.setPen(look[Ink::Text]);
-    painter.drawText(rect().adjusted(0, 3, 0, 0), Qt::AlignHCenter, "Arrivals by time");
-    double most = 1e-9;
-    for (const auto& arrival : arrivals_)
-        most = std::max(most, arrival.second.toDouble());
-    const QRectF area = QRectF(rect()).adjusted(34, 26, -10, -20);
-    const double slot = area.width() / (horizon_ + 1.0),
-                 step = roundStep(std::max(most, 1.0), std::min(area.height() / 22, std::max(most, 1.0)));
-    const double top = std::ceil(most / step) * step;
-    for (int line = 0; line * step <= top; ++line) {
-        const double y = area.bottom() - area.height() * line * step / top;
-        painter.setPen(look[line == 0 ? Ink::Line : Ink::Grid]);
-        painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y));
-        painter.setPen(look[Ink::Muted]);
-        painter.drawText(QRectF(0, y - 8, area.left() - 5, 16), Qt::AlignRight | Qt::AlignVCenter,
-                         QString::number(line * step, 'g', 4));
-    }
-    for (std::int64_t time = 0; time <= horizon_;
-         time += std::llround(std::max(1.0, roundStep(horizon_ + 1.0, area.width() / 28))))
-        painter.drawText(QRectF(area.left() + slot * (static_cast<double>(time) + 0.5) - 20, area.bottom() + 3, 40, 14),
-                         Qt::AlignCenter, QString::number(time));
-    for (const auto& [time, amount] : arrivals_) {
-        const double height = area.height() * amount.toDouble() / top;
-        painter.fillRect(
-            QRectF(area.left() + slot * (time + 0.12), area.bottom() - height, std::max(0.76 * slot, 1.0), height),
-            look.tint(Ink::Blue, moment_ && time > *moment_ ? 0.3 : 1));
-    }
-}
-
 SchedulePane::SchedulePane(Workspace& workspace)
     : workspace_(workspace), table_(named(new DataTable, "Schedule table")), model_(new LazyTableModel(this)),
-      arrivals_(named(new ArrivalsChart, "Arrivals by time")) {
+      arrivals_(named(new ArrivalsChart, "Arrivals by time")),
+      eachDeparture_(named(new QCheckBox("Each departure"), "Each departure")) {
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(1);
     layout->addWidget(table_, 1);
-    layout->addWidget(arrivals_);
-    arrivals_->setFixedWidth(180);
+    auto* side = new QWidget;
+    stackIn(side, {eachDeparture_, arrivals_})->setStretch(1, 1);
+    side->layout()->setSpacing(0);
+    layout->addWidget(side);
+    arrivals_->setFixedWidth(210);
+    eachDeparture_->setToolTip("List every departure in a row of its own, with its waits");
+    connect(eachDeparture_, &QCheckBox::toggled, this, &SchedulePane::refresh);
     table_->setModel(model_);
     table_->viewport()->installEventFilter(this);
     table_->setSelectionBehavior(QAbstractItemView::SelectRows);
@@ -84,8 +41,7 @@ SchedulePane::SchedulePane(Workspace& workspace)
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
         Items items;
         for (const QModelIndex& row : table_->selectionModel()->selectedRows())
-            for (const ArcCopy& leg : routes_[row.row()].legs)
-                items.arcs.insert(leg.arc);
+            items.arcs.insert(ways_[row.row()].begin(), ways_[row.row()].end());
         if (table_->hasFocus() && !stale_)
             workspace_.selection.set(items);
     });
@@ -102,15 +58,26 @@ void SchedulePane::refresh() {
     const Network& network = workspace_.document.network();
     table_->clearSelection();
     stale_ = false;
-    routes_ = workspace_.choice.plan() ? routesOf(network, *workspace_.choice.plan()) : std::vector<Route>();
-    Table schedule = scheduleTable(network, routes_);
-    // The first headers are ours; the last two are the user's names.
-    for (Cell& header : std::span(schedule.rows[0].cells).first(schedule.rows[0].cells.size() - 2))
-        header.text = capitalised(textOf(header.text)).toStdString();
+    const std::vector<Route> routes =
+        workspace_.choice.plan() ? routesOf(network, *workspace_.choice.plan()) : std::vector<Route>();
+    const bool isGrouped = !eachDeparture_->isChecked() || !network.horizon;
+    const std::vector<RouteGroup> groups = isGrouped ? groupRoutes(network, routes) : std::vector<RouteGroup>();
+    ways_.clear();
+    for (const RouteGroup& group : groups)
+        ways_.push_back(group.way);
+    for (const Route& route : std::span(routes).first(isGrouped ? 0 : routes.size()))
+        for (std::vector<ArcId>& way = ways_.emplace_back(); const ArcCopy& leg : route.legs)
+            way.push_back(leg.arc);
+    Table schedule = isGrouped ? groupedScheduleTable(network, groups) : scheduleTable(network, routes);
+    for (Cell& header : schedule.rows[0].cells) // The user's names stay as they are.
+        if (!header.text.starts_with(network.objectiveName(Objective::First)) &&
+            !header.text.starts_with(network.objectiveName(Objective::Second)))
+            header.text = capitalised(textOf(header.text)).toStdString();
     model_->show(std::move(schedule));
     table_->fitColumns();
-    arrivals_->show(arrivalsOf(network, routes_), network.horizon.value_or(0));
-    arrivals_->setVisible(network.horizon && !routes_.empty());
+    table_->setColumnWidth(0, std::min(table_->columnWidth(0), std::max(table_->width() / 2, table_->columnWidth(1))));
+    arrivals_->show({arrivalsOf(network, routes), network.horizon.value_or(0), network.step});
+    arrivals_->parentWidget()->setVisible(network.horizon && !routes.empty());
 }
 
 } // namespace flowfront::app

@@ -1,29 +1,15 @@
 #pragma once
 
 #include "app/document/workspace.h"
+#include "app/plan/arrivals_chart.h"
 #include "app/style/data_table.h"
 #include "solver/analysis/schedule.h"
 
+class QCheckBox;
+
 namespace flowfront::app {
 
-/// Bars for what arrives at each time.
-class ArrivalsChart : public QWidget {
-    Q_OBJECT
-
-public:
-    void show(std::map<Time, Fraction> arrivals, Time horizon);
-    void setMoment(std::optional<double> moment);
-
-protected:
-    void paintEvent(QPaintEvent* event) override;
-
-private:
-    std::map<Time, Fraction> arrivals_;
-    Time horizon_ = 0;
-    std::optional<double> moment_;
-};
-
-/// The routes of the chosen plan. Selecting one selects its arcs.
+/// The routes of the chosen plan, each way once or each departure by itself. Selecting one selects its arcs.
 class SchedulePane : public QWidget {
     Q_OBJECT
 
@@ -40,7 +26,8 @@ private:
     DataTable* table_;
     LazyTableModel* model_;
     ArrivalsChart* arrivals_;
-    std::vector<Route> routes_;
+    QCheckBox* eachDeparture_;
+    std::vector<std::vector<ArcId>> ways_; // By row.
     bool stale_ = true;
 };
 

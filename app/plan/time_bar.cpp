@@ -1,5 +1,6 @@
 #include "app/plan/time_bar.h"
 
+#include "app/style/text.h"
 #include "app/style/widgets.h"
 
 #include <QSlider>
@@ -11,7 +12,7 @@ TimeBar::TimeBar(Workspace& workspace)
     : workspace_(workspace), play_(toolButton("play", "Play the plan")),
       slider_(named(new QSlider(Qt::Horizontal), "Time")), label_(new QLabel) {
     stackIn(this, {rowOf({play_, label_, slider_})});
-    label_->setFixedWidth(fontMetrics().horizontalAdvance("Time 00000") + 4);
+    label_->setFixedWidth(fontMetrics().horizontalAdvance("2026-00-00") + 4);
     slider_->setToolTip("Show the network as it is at one time; at the far left, all times at once");
     slider_->setTickPosition(QSlider::TicksBelow);
     timer_.setInterval(25);
@@ -59,11 +60,12 @@ void TimeBar::advance() {
 void TimeBar::refresh() {
     const QSignalBlocker quiet(slider_);
     const std::optional<double> time = workspace_.moment.time();
+    const std::optional<TimeStep>& step = workspace_.document.network().step;
     slider_->setRange(-1, workspace_.document.network().horizon.value_or(0));
     slider_->setTickInterval(1 + slider_->maximum() / 100);
     slider_->setPageStep(1 + slider_->maximum() / 20);
     slider_->setValue(time ? static_cast<int>(*time) : -1);
-    label_->setText(time ? QString("Time %1").arg(slider_->value()) : "All times");
+    label_->setText(time ? capitalised((step ? "" : "Time ") + textOf(timeName(step, slider_->value()))) : "All times");
 }
 
 } // namespace flowfront::app

@@ -1,10 +1,10 @@
 #include "app/stepper/slides.h"
 
 #include "app/canvas/painting.h"
+#include "app/export/table_painting.h"
 #include "app/frontier/chart.h"
 #include "app/stepper/step_text.h"
 #include "app/stepper/structure_diagram.h"
-#include "app/stepper/table_painting.h"
 #include "solver/methods/method.h"
 #include "solver/trace/narration.h"
 

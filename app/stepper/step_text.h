@@ -1,18 +1,12 @@
 #pragma once
 
-#include "app/style/text.h"
+#include "app/style/typesetting.h"
 #include "solver/steps/state.h"
 
 #include <QFont>
 #include <QStringList>
 
 namespace flowfront::app {
-
-/// A method's text for the screen or a page. Without a joiner before it, Qt 6.4 sets the hat of π̂ a line too high.
-QString stepText(std::string_view text);
-
-/// The width to which the widest texts must be cut so that all fit into the room, side by side.
-double widestThatFits(std::vector<double> widths, double room);
 
 /// "R = ∅", and so on.
 QStringList variablesOf(const TraceState& state);

@@ -1,6 +1,7 @@
 #include "app/style/data_table.h"
 
 #include "app/style/marks.h"
+#include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/io/csv.h"
 
@@ -53,9 +54,9 @@ void DataTable::copySelection(bool withHeader) const {
     for (const int row : rows) {
         std::vector<Cell> cells;
         for (const int column : columns) {
-            const QVariant shown =
-                row < 0 ? model()->headerData(column, Qt::Horizontal) : model()->index(row, column).data();
-            const std::string text = shown.toString().toStdString();
+            const QVariant exact =
+                row < 0 ? model()->headerData(column, Qt::Horizontal) : model()->index(row, column).data(Qt::EditRole);
+            const std::string text = exact.toString().toStdString();
             cells.push_back({text, Decimal::parse(text).has_value()});
         }
         block += writeCsvRow(cells, '\t');
@@ -108,6 +109,17 @@ void DataTable::contextMenuEvent(QContextMenuEvent* event) {
     menu.exec(event->globalPos());
 }
 
+QVariant numberCellData(const QString& exact, int role) {
+    if (role == Qt::TextAlignmentRole)
+        return QVariant::fromValue(Qt::AlignRight | Qt::AlignVCenter);
+    const std::optional<Fraction> number = Fraction::parse(exact.toStdString());
+    if (role == Qt::DisplayRole)
+        return number ? shown(*number) : exact;
+    if (role == Qt::ToolTipRole)
+        return number && shown(*number) != exact ? exact : QString();
+    return role == Qt::EditRole ? exact : QVariant();
+}
+
 void LazyTableModel::show(Content content) {
     if (content.headers == content_.headers && content.rows == content_.rows) {
         content_ = std::move(content);
@@ -125,6 +137,9 @@ void LazyTableModel::show(Table table) {
     for (const Cell& header : table.rows.front().cells)
         content.headers << textOf(header.text);
     content.rows = table.rows.size() - 1;
+    for (int column = 0; content.rows > 0 && column < content.headers.size(); ++column)
+        if (table.rows[1][column].isNumber)
+            content.numberColumns.insert(column);
     content.text = [rows = std::move(table.rows)](std::size_t row, int column) {
         return textOf(rows[row + 1][column].text);
     };
@@ -132,8 +147,14 @@ void LazyTableModel::show(Table table) {
 }
 
 QVariant LazyTableModel::data(const QModelIndex& index, int role) const {
-    if (role == Qt::DisplayRole)
-        return content_.text(index.row(), index.column());
+    const bool isText = role == Qt::DisplayRole || role == Qt::EditRole || role == Qt::ToolTipRole;
+    if (content_.numberColumns.contains(index.column()) && (isText || role == Qt::TextAlignmentRole))
+        return numberCellData(isText ? content_.text(index.row(), index.column()) : QString(), role);
+    if (isText) {
+        constexpr qsizetype kLongestWithoutTip = 40;
+        const QString text = content_.text(index.row(), index.column());
+        return role != Qt::ToolTipRole ? text : text.size() > kLongestWithoutTip ? asLiteralHtml(text) : QString();
+    }
     if (role == Qt::BackgroundRole && content_.isMarked && content_.isMarked(index.row(), index.column()))
         return Look::current().tint(Ink::Orange, 0.35);
     if (role == Qt::FontRole && content_.isMarked && content_.isMarked(index.row(), index.column())) {
@@ -147,6 +168,8 @@ QVariant LazyTableModel::data(const QModelIndex& index, int role) const {
 QVariant LazyTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole)
         return content_.headers.value(section);
+    if (role == Qt::TextAlignmentRole && content_.numberColumns.contains(section))
+        return numberCellData({}, role);
     if (orientation == Qt::Horizontal && role == Qt::ToolTipRole)
         return asLiteralHtml(content_.explanations.value(section));
     return {};

@@ -6,6 +6,7 @@
 #include <QTableView>
 
 #include <functional>
+#include <set>
 
 namespace flowfront::app {
 
@@ -33,6 +34,9 @@ private:
     QString emptyText_;
 };
 
+/// What a model answers for a cell that may hold an exact number or fraction. Qt::EditRole has the exact text.
+QVariant numberCellData(const QString& exact, int role);
+
 /// Read-only cells that are worked out when shown.
 class LazyTableModel : public QAbstractTableModel {
     Q_OBJECT
@@ -44,6 +48,8 @@ public:
         std::function<QString(std::size_t row, int column)> text{};
         std::function<bool(std::size_t row, int column)> isMarked{};
         QStringList explanations{};
+        /// Their texts are exact. They are shown as people read them, and are exact on hover and on copying.
+        std::set<int> numberColumns{};
     };
 
     using QAbstractTableModel::QAbstractTableModel;

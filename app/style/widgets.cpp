@@ -1,5 +1,7 @@
 #include "app/style/widgets.h"
 
+#include "app/style/text.h"
+
 #include <QAction>
 #include <QBoxLayout>
 #include <QFileDialog>
@@ -77,8 +79,14 @@ void Banner::announce(const QString& text, Ink ink, const std::vector<Offer>& of
         item->widget()->hide();
         item->widget()->deleteLater();
     }
+    // Several long buttons in a row would leave no room for the text.
+    constexpr qsizetype kMostLettersInRow = 48;
+    qsizetype letters = 0;
+    for (const Offer& offer : offers)
+        letters += offer.label.size();
+    buttons_->setDirection(letters > kMostLettersInRow ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
     for (const Offer& offer : offers) {
-        auto* button = named(new QPushButton(offer.label), offer.label);
+        auto* button = named(new QPushButton(asLiteralLabel(offer.label)), offer.label);
         buttons_->addWidget(button);
         connect(button, &QPushButton::clicked, this, [this, act = offer.act] {
             hide();

@@ -1,6 +1,7 @@
 #include "app/window/export_menu.h"
 
 #include "app/export/export_dialog.h"
+#include "app/plan/report.h"
 #include "app/style/actions.h"
 #include "app/style/text.h"
 #include "solver/analysis/schedule.h"
@@ -9,6 +10,8 @@
 #include "solver/report/result_text.h"
 
 #include <QFileInfo>
+
+#include <future>
 
 namespace flowfront::app {
 
@@ -21,6 +24,11 @@ ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, DiagramView
                        Banner& messages, QWidget* parent)
     : QMenu("E&xport", parent), workspace_(workspace), messages_(messages) {
     setIcon(iconNamed("export"));
+    QAction* workbook =
+        addCommand(*this, "&Workbook of the plan…", keys("Ctrl+Shift+W"), [this] { handOver("xlsx", {}); });
+    QAction* report = addCommand(*this, "&Report of the plan as PDF…", keys("Ctrl+Shift+R"),
+                                 [this, &frontier] { handOver("pdf", frontier.plotOfFrontier()); });
+    addSeparator();
     QAction* plot = addCommand(*this, "&Frontier figure…", keys("Ctrl+E"), [this, &frontier] {
         exportFigure(
             frontierFigure(frontier.plotToPublish(), workspace_.document.snapshot(), workspace_.solver.frontier()),
@@ -42,7 +50,8 @@ ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, DiagramView
         plot->setEnabled(!network.arcs.empty() && !frontier.plotToPublish().bounds().isNull());
         drawn->setEnabled(!network.nodes.empty());
         expanded->setEnabled(network.horizon && !network.nodes.empty());
-        schedule->setEnabled(workspace_.choice.plan() != nullptr);
+        for (QAction* action : {schedule, workbook, report})
+            action->setEnabled(workspace_.choice.plan() != nullptr);
     };
     connect(&workspace.choice, &Choice::changed, this, updateAvailability);
     connect(this, &QMenu::aboutToShow, this, updateAvailability);
@@ -76,15 +85,50 @@ void ExportMenu::exportGraph(Diagram diagram, const QString& what) {
 void ExportMenu::exportSchedule() {
     const Network& network = workspace_.document.network();
     const std::string csv = writeCsvFile(scheduleTable(network, routesOf(network, *workspace_.choice.plan())));
-    const QString path = askSavePath(parentWidget(), "Export the schedule", nameFor("schedule"), {"csv"});
+    write(askSavePath(parentWidget(), "Export the schedule", nameFor("schedule"), {"csv"}),
+          [&] { return QByteArray::fromStdString(csv); });
+}
+
+void ExportMenu::write(const QString& path, const std::function<QByteArray()>& bytes) {
     try {
         if (!path.isEmpty()) {
-            saveBytes(path, QByteArray::fromStdString(csv));
+            saveBytes(path, bytes());
             emit saved(path);
         }
-    } catch (const std::runtime_error& error) {
+    } catch (const std::exception& error) {
         messages_.announce(QString("Not saved: %1.").arg(error.what()), Ink::Red);
     }
+}
+
+void ExportMenu::handOver(const QString& ending, Plot plot) {
+    const Document& document = workspace_.document;
+    // What is written is the plan as it is now, whatever arrives while the user picks a file.
+    const auto gather = [contents = document.contents(), scenario = document.scenarioName().toStdString(),
+                         plan = workspace_.choice.plan(),
+                         corners = workspace_.solver.front().corners](const std::stop_token& stop) {
+        return dossierOf(*contents.network, scenario, contents.study->choice, *plan, *corners, stop);
+    };
+    const QString path = askSavePath(parentWidget(), "Hand the plan over",
+                                     nameFor((document.scenarioName() + " plan").trimmed()), {ending});
+    if (path.isEmpty())
+        return;
+    isHandingOver_ = true;
+    const QString waiting = "Finding the bottlenecks for “" + QFileInfo(path).fileName() + "”…";
+    messages_.announce(waiting, Ink::Blue, {{"Cancel", [this] { dossier_.cancel(), isHandingOver_ = false; }}});
+    dossier_.start([=, this, plot = std::move(plot)](const auto& post, const auto& stop) {
+        std::packaged_task<PlanDossier(const std::stop_token&)> task(gather);
+        const std::shared_future<PlanDossier> dossier = task.get_future();
+        task(stop);
+        post([=, this] {
+            isHandingOver_ = false;
+            if (messages_.text() == waiting)
+                messages_.hide();
+            write(path, [&] {
+                return ending == "pdf" ? reportOf(dossier.get(), plot)
+                                       : QByteArray::fromStdString(planWorkbook(dossier.get()));
+            });
+        });
+    });
 }
 
 void ExportMenu::exportNetwork() {

@@ -16,6 +16,8 @@ public:
     ExportMenu(Workspace& workspace, FrontierPane& frontier, DiagramView& canvas, ExpansionPane& expansion,
                Banner& messages, QWidget* parent);
 
+    bool isBusy() const { return isHandingOver_; }
+
 signals:
     void saved(const QString& path);
 
@@ -24,10 +26,16 @@ private:
     void exportFigure(Figure figure, const QString& what);
     void exportGraph(Diagram diagram, const QString& what);
     void exportSchedule();
+    /// As a workbook or as a PDF, by the ending.
+    void handOver(const QString& ending, Plot plot);
+    /// Reports a failure.
+    void write(const QString& path, const std::function<QByteArray()>& bytes);
     void exportNetwork();
 
     Workspace& workspace_;
     Banner& messages_;
+    bool isHandingOver_ = false;
+    LatestJob dossier_;
 };
 
 /// The figure of a frontier, with its points as CSV.

@@ -106,7 +106,8 @@ void FileMenu::adopt(Network network, const QString& path, bool modified) {
         std::any_of(network.nodes.begin(), network.nodes.end(), [](const Node& node) { return !node.position; }))
         placeNodes(network, completeLayout(network));
     messages_.hide();
-    document_.replace(std::move(network), path, modified);
+    if (const QString trouble = document_.replace(std::move(network), path, modified); !trouble.isEmpty())
+        messages_.announce(trouble, Ink::Orange);
     digestOnDisk_ = digestOf(path);
     watch();
 }
@@ -152,7 +153,7 @@ bool FileMenu::load(const QString& path) {
 
 bool FileMenu::mayDiscard() {
     emit aboutToUseDocument();
-    if (!document_.isModified())
+    if (!document_.isWorthSaving())
         return true;
     const auto answer = askAbout(parentWidget(), "Save the changes to “" + document_.title() + "”?",
                                  QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
@@ -181,7 +182,7 @@ bool FileMenu::saveAs() {
 bool FileMenu::saveTo(const QString& path) {
     emit aboutToUseDocument();
     try {
-        saveNetwork(document_.network(), path.toStdString());
+        saveNetwork(networkToSave(document_.contents(), document_.frontiers()), path.toStdString());
     } catch (const std::exception& error) {
         messages_.announce(
             QString("Not saved: %1. Your work is still here, and any old file is untouched.").arg(error.what()),

@@ -4,7 +4,9 @@
 #include "app/editor/item_table.h"
 #include "app/editor/properties_pane.h"
 #include "app/frontier/points_table.h"
+#include "app/plan/bottleneck_pane.h"
 #include "app/plan/comparison_pane.h"
+#include "app/plan/scenario_pane.h"
 #include "app/plan/schedule_pane.h"
 #include "app/stepper/algorithm_pane.h"
 #include "app/stepper/iteration_pane.h"
@@ -38,9 +40,23 @@ namespace flowfront::app {
 namespace {
 
 const QStringList kSidePanes{"Properties", "Algorithm"};
-const QStringList kTablePanes{"Arcs", "Nodes", "Points", "Schedule", "Compare", "State", "Iterations"};
+const QStringList kTablePanes{"Arcs",      "Nodes",   "Points", "Schedule",  "Bottlenecks",
+                              "Scenarios", "Compare", "State",  "Iterations"};
+/// The digits end at nine panes. A later one has a letter of its name that no menu has.
+constexpr auto kPaneKeys = std::to_array<std::pair<const char*, const char*>>({{"Frontier", "Alt+1"},
+                                                                               {"Properties", "Alt+2"},
+                                                                               {"Algorithm", "Alt+3"},
+                                                                               {"Arcs", "Alt+4"},
+                                                                               {"Nodes", "Alt+5"},
+                                                                               {"Points", "Alt+6"},
+                                                                               {"Schedule", "Alt+7"},
+                                                                               {"Compare", "Alt+8"},
+                                                                               {"State", "Alt+9"},
+                                                                               {"Iterations", "Alt+I"},
+                                                                               {"Bottlenecks", "Alt+B"},
+                                                                               {"Scenarios", "Alt+N"}});
 /// Of the saved arrangement, which is not restored once the panes are others.
-constexpr int kLayoutVersion = 1;
+constexpr int kLayoutVersion = 2;
 
 QString droppedFile(const QMimeData& dropped) {
     return dropped.urls().size() == 1 ? dropped.urls().front().toLocalFile() : QString();
@@ -51,8 +67,10 @@ QString droppedFile(const QMimeData& dropped) {
 MainWindow::MainWindow(const QString& path)
     : graphs_(new GraphArea(workspace_)), frontier_(new FrontierPane(workspace_)),
       properties_(new PropertiesPane(workspace_)), algorithm_(new AlgorithmPane(stepper_)),
+      bottlenecks_(new BottleneckPane(workspace_)), scenarios_(new ScenarioPane(workspace_)),
       file_(new FileMenu(workspace_.document, graphs_->messages(), this)),
-      edit_(new EditMenu(workspace_, graphs_->canvas(), this)), solve_(new SolveMenu(workspace_, *frontier_, this)),
+      edit_(new EditMenu(workspace_, graphs_->canvas(), this)),
+      solve_(new SolveMenu(workspace_, *frontier_, graphs_->messages(), this)),
       steps_(new StepsMenu(stepper_, workspace_.document, graphs_->expansion(), *frontier_, this)),
       export_(
           new ExportMenu(workspace_, *frontier_, graphs_->canvas(), graphs_->expansion(), graphs_->messages(), this)) {
@@ -98,6 +116,8 @@ void MainWindow::addPanes() {
                                                {"Nodes", new ItemTable(workspace_, Subject::Nodes)},
                                                {"Points", named(new PointsTable(workspace_), "Points table")},
                                                {"Schedule", new SchedulePane(workspace_)},
+                                               {"Bottlenecks", bottlenecks_},
+                                               {"Scenarios", scenarios_},
                                                {"Compare", new ComparisonPane(workspace_)},
                                                {"State", new StatePane(stepper_)},
                                                {"Iterations", new IterationPane(stepper_, steps_->exports())}};
@@ -153,7 +173,8 @@ void MainWindow::addMenus() {
     addCommand(*file_, "&Quit", platformKeys(QKeySequence::Quit, "Ctrl+Q"), [this] {
         close();
     })->setMenuRole(QAction::QuitRole);
-    for (QMenu* menu : std::initializer_list<QMenu*>{file_, edit_, viewMenu(), solve_, steps_, helpMenu()})
+    for (QMenu* menu :
+         std::initializer_list<QMenu*>{file_, edit_, viewMenu(), solve_, scenarios_->menu(), steps_, helpMenu()})
         menuBar()->addMenu(menu);
 }
 
@@ -200,19 +221,16 @@ QMenu* MainWindow::viewMenu() {
     frontier_->view().setContextMenuPolicy(Qt::ActionsContextMenu);
     menu->addSeparator();
     QMenu* panes = menu->addMenu("&Panes");
-    for (const QString& name : QStringList{"Frontier"} + kSidePanes + kTablePanes) {
-        // The digits end at nine panes; a later one has its initial.
-        const qsizetype number = panes->actions().size() + 1;
-        addCommand(*panes, name, {QKeySequence("Alt+" + (number < 10 ? QString::number(number) : name.left(1)))},
-                   [this, name] {
-                       raisePane(name);
-                       const auto widgets = panes_.at(name)->widget()->findChildren<QWidget*>();
-                       const auto first = std::find_if(widgets.begin(), widgets.end(), [](const QWidget* widget) {
-                           return widget->focusPolicy() >= Qt::StrongFocus && widget->isVisible();
-                       });
-                       (first == widgets.end() ? panes_.at(name)->widget() : *first)->setFocus();
-                   })
-            ->setObjectName("Go to " + name);
+    for (const auto& shortcut : kPaneKeys) {
+        const QString name = shortcut.first;
+        addCommand(*panes, name, keys(shortcut.second), [this, name] {
+            raisePane(name);
+            const auto widgets = panes_.at(name)->widget()->findChildren<QWidget*>();
+            const auto first = std::find_if(widgets.begin(), widgets.end(), [](const QWidget* widget) {
+                return widget->focusPolicy() >= Qt::StrongFocus && widget->isVisible();
+            });
+            (first == widgets.end() ? panes_.at(name)->widget() : *first)->setFocus();
+        })->setObjectName("Go to " + name);
     }
     addCommand(*panes, "Graph", keys("Alt+0"), [this] { graphs_->views().front()->setFocus(); });
     addCommand(*menu, "&Reset the layout", {}, [this] { resetLayout(); });
@@ -278,11 +296,15 @@ void MainWindow::addToolbar() {
 void MainWindow::connectParts() {
     const auto showTitle = [this] {
         // Qt takes [*] for the place of the modified mark, and a doubled one for itself.
-        setWindowTitle(workspace_.document.title().replace("[*]", "[*][*]") + "[*] – Flowfront");
+        const QString scenario = workspace_.document.scenarioName();
+        setWindowTitle(QString(workspace_.document.title() + (scenario.isEmpty() ? "" : ": " + scenario))
+                           .replace("[*]", "[*][*]") +
+                       "[*] – Flowfront");
         setWindowModified(workspace_.document.isModified());
     };
     connect(&workspace_.document, &Document::fileStateChanged, this, showTitle);
     connect(&workspace_.document, &Document::changed, this, showTitle);
+    connect(&workspace_.document, &Document::scenariosChanged, this, showTitle);
 
     const auto say = [this](const QString& text) { statusBar()->showMessage(text, 4000); };
     const auto saySaved = [say](const QString& path) { say("Saved " + path); };
@@ -321,10 +343,16 @@ void MainWindow::connectParts() {
         raisePane(stepping ? "Algorithm" : "Properties");
         raisePane(stepping ? "State" : "Arcs");
     });
-    connect(&frontier_->view(), &PlotView::picked, this, [this] {
-        if (workspace_.choice.comparedPoint())
-            raisePane("Compare");
-    });
+    connect(&workspace_.choice, &Choice::comparisonWanted, this, [this] { raisePane("Compare"); });
+    connect(scenarios_, &ScenarioPane::failed, this, warn);
+    connect(scenarios_, &ScenarioPane::wanted, this, [this] { raisePane("Scenarios"); });
+    connect(solve_, &SolveMenu::swept, this, [this] { raisePane("Scenarios"); });
+    connect(bottlenecks_, &BottleneckPane::arcsSelected, &graphs_->canvas(), &NetworkCanvas::revealSelection);
+}
+
+bool MainWindow::isBusy() const {
+    return workspace_.solver.isRunning() || workspace_.choice.isBusy() || workspace_.scenarios.isBusy() ||
+           stepper_.isBusy() || bottlenecks_->isBusy() || solve_->isBusy() || export_->isBusy();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -9,6 +9,7 @@ class QDockWidget;
 namespace flowfront::app {
 
 class AlgorithmPane;
+class BottleneckPane;
 class EditMenu;
 class ExportMenu;
 class FileMenu;
@@ -16,6 +17,7 @@ class FrontierPane;
 class GraphArea;
 class Manual;
 class PropertiesPane;
+class ScenarioPane;
 class SolveMenu;
 class StepsMenu;
 
@@ -30,6 +32,8 @@ public:
 
     Workspace& workspace() { return workspace_; }
     Stepper& stepper() { return stepper_; }
+    /// Whether any work off the GUI thread has yet to show its result.
+    bool isBusy() const;
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -52,6 +56,8 @@ private:
     FrontierPane* frontier_;
     PropertiesPane* properties_;
     AlgorithmPane* algorithm_;
+    BottleneckPane* bottlenecks_;
+    ScenarioPane* scenarios_;
     FileMenu* file_;
     EditMenu* edit_;
     SolveMenu* solve_;

@@ -1,8 +1,11 @@
 #include "app/window/solve_menu.h"
 
+#include "app/editor/time_dialog.h"
 #include "app/frontier/sweep_dialog.h"
 #include "app/style/actions.h"
 #include "app/style/text.h"
+#include "solver/analysis/quickest.h"
+#include "solver/model/retiming.h"
 
 #include <QActionGroup>
 #include <QCheckBox>
@@ -19,8 +22,8 @@ const QStringList kPointChoices{"Automatic", "Extreme", "Supported", "All"};
 
 } // namespace
 
-SolveMenu::SolveMenu(Workspace& workspace, FrontierPane& frontier, QWidget* parent)
-    : QMenu("&Solve", parent), workspace_(workspace) {
+SolveMenu::SolveMenu(Workspace& workspace, FrontierPane& frontier, Banner& messages, QWidget* parent)
+    : QMenu("&Solve", parent), workspace_(workspace), messages_(messages) {
     LiveSolver* solver = &workspace.solver;
     auto *pointSets = new QActionGroup(this), *methods = new QActionGroup(this);
     choosePoints(
@@ -42,20 +45,87 @@ SolveMenu::SolveMenu(Workspace& workspace, FrontierPane& frontier, QWidget* pare
     QAction* stop = addCommand(
         *this, "&Stop solving", keys("Ctrl+."), [solver] { solver->stop(); }, "stop");
     addSeparator();
+    time_ = addCommand(*this, "&Time step and elapsed time…", keys("Ctrl+T"), [this] { openTimeDialog(); });
+    time_->setIconText("Time…");
+    addCommand(*this, "&How soon can everything arrive?", keys("Ctrl+Shift+T"), [this] { askQuickest(); });
+    connect(&workspace.document, &Document::changed, this, [this](Extent extent) {
+        if (extent == Extent::Positions)
+            return;
+        quickest_.cancel();
+        isAskingQuickest_ = false;
+        if (messages_.text() == ownMessage_)
+            messages_.hide();
+    });
+    addSeparator();
     QAction* pin = addCommand(
         *this, "&Pin this frontier", keys("Ctrl+P"), [&frontier] { frontier.pin(); }, "pin");
-    addCommand(*this, "S&weep the horizon or the amount…", {}, [this, &frontier] {
-        auto* dialog = new SweepDialog(workspace_.document.snapshot(), workspace_.solver.options(), parentWidget());
+    addCommand(*this, "&Clear pinned frontiers", keys("Ctrl+Shift+P"), [&frontier] { frontier.clearPins(); });
+    addCommand(*this, "S&weep the horizon or the amount…", {}, [this] {
+        auto* dialog = new SweepDialog(workspace_.document, parentWidget());
         dialog->setAttribute(Qt::WA_DeleteOnClose);
-        connect(dialog, &SweepDialog::started, &frontier, &FrontierPane::clearScenarios);
-        connect(dialog, &SweepDialog::found, &frontier, &FrontierPane::addScenario);
+        connect(dialog, &QDialog::accepted, this, &SolveMenu::swept);
         dialog->open();
     });
-    addCommand(*this, "&Clear pinned frontiers", keys("Ctrl+Shift+P"), [&frontier] { frontier.clearScenarios(); });
     connect(solver, &LiveSolver::progressed, this, [=, this] {
         stop->setEnabled(solver->isRunning());
         pin->setEnabled(solver->frontier() && !solver->frontier()->points.empty());
         pointSets->actions()[chosenPoints()]->setChecked(true);
+    });
+}
+
+void SolveMenu::openTimeDialog() {
+    auto* dialog = new TimeDialog(workspace_.document, parentWidget());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->open();
+}
+
+void SolveMenu::changeHorizon(std::optional<Time> horizon) {
+    const Network& before = workspace_.document.network();
+    const bool gainsTime = horizon && !before.horizon &&
+                           std::any_of(before.arcs.begin(), before.arcs.end(),
+                                       [](const Arc& arc) { return arc.capacity != Arc().capacity; });
+    QStringList notes;
+    try {
+        workspace_.document.edit(
+            "Set the horizon",
+            [&](Network& network) {
+                for (const std::string& note : setHorizon(network, horizon))
+                    notes << textOf(note);
+            },
+            true);
+    } catch (const InputError& error) {
+        notes << capitalised(error.what()) + '.';
+    }
+    if (notes.isEmpty() && gainsTime)
+        notes << "Each capacity now holds in every time step. Were they meant for a longer time?";
+    if (!notes.isEmpty())
+        messages_.announce(ownMessage_ = notes.join(' '), Ink::Blue,
+                           {{"Time settings…", [this] { openTimeDialog(); }}});
+}
+
+void SolveMenu::askQuickest() {
+    isAskingQuickest_ = true;
+    messages_.announce(ownMessage_ = "Looking for the least horizon that is feasible…", Ink::Blue,
+                       {{"Stop", [this] { quickest_.stop(); }}});
+    quickest_.start([this, network = workspace_.document.snapshot()](const auto& post, const auto& stop) {
+        Quickest found;
+        try {
+            found = quickest(*network, stop);
+        } catch (const std::exception& error) {
+            found.reason = capitalised(error.what()).toStdString() + '.';
+        }
+        post([this, network, found] {
+            isAskingQuickest_ = false;
+            if (!found.horizon)
+                return messages_.announce(ownMessage_ = textOf(found.reason), Ink::Orange);
+            std::vector<Banner::Offer> offers;
+            if (found.horizon != network->horizon)
+                offers.push_back({QString("Set the horizon to %1").arg(*found.horizon),
+                                  [this, found] { changeHorizon(found.horizon); }});
+            ownMessage_ = QString("Everything can have arrived by %1%2, and no sooner.")
+                              .arg(network->step ? "" : "time ", textOf(timeName(network->step, *found.horizon)));
+            messages_.announce(ownMessage_, Ink::Green, offers);
+        });
     });
 }
 
@@ -83,15 +153,12 @@ void SolveMenu::addControlsTo(QToolBar& toolbar) {
     points->setToolTip(
         "Automatic: as many points as can be seen, and more as you zoom in.\nExtreme: the corners of the frontier.\n"
         "Supported: also the integer points on its edges.\nAll: the complete integer front, however long that takes.");
-    toolbar.addWidget(rowOf({overTime, horizon, new QLabel("  Points"), points}));
+    toolbar.addWidget(rowOf({overTime, horizon}));
+    toolbar.addAction(time_);
+    toolbar.addWidget(rowOf({new QLabel(" Points"), points}));
 
     const auto applyHorizon = [=, this] {
-        workspace_.document.edit(
-            "Set the horizon",
-            [&](Network& network) {
-                network.horizon = overTime->isChecked() ? std::optional(horizon->value()) : std::nullopt;
-            },
-            true);
+        changeHorizon(overTime->isChecked() ? std::optional(horizon->value()) : std::nullopt);
     };
     connect(overTime, &QCheckBox::clicked, this, applyHorizon);
     connect(horizon, &QSpinBox::valueChanged, this, applyHorizon);
@@ -102,6 +169,7 @@ void SolveMenu::addControlsTo(QToolBar& toolbar) {
         overTime->setChecked(time.has_value());
         horizon->setEnabled(time.has_value());
         horizon->setValue(time.value_or(horizon->value()));
+        horizon->setToolTip(time ? textOf(durationName(workspace_.document.network().step, *time)) : "");
     });
     connect(&workspace_.solver, &LiveSolver::progressed, this, [=, this] { points->setCurrentIndex(chosenPoints()); });
 }

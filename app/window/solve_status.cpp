@@ -1,6 +1,7 @@
 #include "app/window/solve_status.h"
 
 #include "app/style/text.h"
+#include "solver/check/mends.h"
 #include "solver/report/result_text.h"
 
 #include <QProgressBar>
@@ -82,12 +83,13 @@ void SolveStatus::explain() {
         trouble_.hide();
     } else {
         std::vector<Banner::Offer> offers;
-        if (const std::optional<Time> horizon = frontier->diagnosis->sufficientHorizon)
-            offers.push_back({QString("Set the horizon to %1").arg(*horizon), [this, horizon] {
-                                  workspace_.document.edit("Lengthen the horizon",
-                                                           [horizon](Network& network) { network.horizon = horizon; });
+        for (const Mend& mend : frontier->diagnosis->mends)
+            offers.push_back({capitalised(textOf(mend.text)).simplified(), [this, mend] {
+                                  workspace_.document.edit("Mend the network",
+                                                           [&](Network& network) { applyMend(network, mend); });
                               }});
-        trouble_.announce(textOf(frontier->diagnosis->reason), Ink::Red, offers, false);
+        trouble_.announce(textOf(offers.empty() ? frontier->diagnosis->reason : frontier->diagnosis->finding), Ink::Red,
+                          offers, false);
     }
 }
 

@@ -38,6 +38,7 @@ Frontier withPart(Frontier whole, const Frontier& part) {
 Frontier extremeFrontier(const Frontier& frontier) {
     Frontier corners;
     corners.flows = frontier.flows;
+    corners.view = frontier.view;
     std::copy_if(frontier.points.begin(), frontier.points.end(), std::back_inserter(corners.points),
                  [](const Point& point) { return point.kind == PointKind::Extreme; });
     return corners;

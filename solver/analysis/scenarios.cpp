@@ -1,6 +1,7 @@
 #include "solver/analysis/scenarios.h"
 
 #include "solver/io/values.h"
+#include "solver/model/retiming.h"
 
 #include <fmt/format.h>
 
@@ -61,7 +62,7 @@ Decimal totalAmount(const Network& network) {
 
 Network scenarioOf(Network network, Varied varied, const Decimal& value) {
     if (varied == Varied::Horizon) {
-        network.horizon = toTime(value);
+        setHorizon(network, toTime(value));
         return network;
     }
     const Decimal total = totalAmount(network);

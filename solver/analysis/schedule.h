@@ -22,4 +22,24 @@ Table scheduleTable(const Network& network, const std::vector<Route>& routes);
 /// The amount that reaches a demand at each time at which any does.
 std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Route>& routes);
 
+/// The same for each node at which routes end.
+std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const Network& network,
+                                                                 const std::vector<Route>& routes);
+/// The amount on each node's waiting loops, by the time at which it enters them.
+std::map<NodeId, std::map<Time, Fraction>> stocksOf(const Network& network, const Plan& plan);
+
+/// The routes that take one way, whenever they leave and wherever they wait.
+struct RouteGroup {
+    NodeId origin;
+    std::vector<ArcId> way; ///< Empty if they only wait.
+    Fraction amount{};
+    Pair<Fraction> cost{}; ///< In all.
+    std::map<Time, Fraction> departures{};
+    Time lastArrival = 0;
+};
+/// By falling amount.
+std::vector<RouteGroup> groupRoutes(const Network& network, const std::vector<Route>& routes);
+/// "town → bridge → camp", with the name of each arc that has one.
+std::string wayName(const Network& network, NodeId origin, const std::vector<ArcId>& way);
+
 } // namespace flowfront

@@ -1,9 +1,9 @@
 #include "solver/check/diagnosis.h"
 
-#include "solver/expand/boundary.h"
+#include "solver/check/horizon_search.h"
 #include "solver/expand/expansion.h"
+#include "solver/expand/lowering.h"
 #include "solver/flow/graph_tools.h"
-#include "solver/model/error.h"
 #include "solver/model/name_list.h"
 #include "solver/model/stop.h"
 
@@ -13,89 +13,6 @@
 
 namespace flowfront {
 namespace {
-
-/// The search for a longer horizon is a courtesy, and gives up on expansions larger than this.
-constexpr std::int64_t kMostCopiesToTry = 2'000'000;
-
-Amount shortfallOf(const ScaledNetwork& scaled, const std::stop_token& stop) {
-    return maximumFlow(expand(scaled, Pruning::KeepUsable, stop).problem, stop).shortfall;
-}
-
-/// Whether there would be routes enough if time and capacities were no object.
-bool isConnectedEnough(ScaledNetwork scaled, const Network& network, const std::stop_token& stop) {
-    scaled.overTime = false;
-    scaled.horizon = 0;
-    for (const ArcId id : network.arcIds()) {
-        ScaledArc& arc = scaled.arcs[id.index()];
-        arc = {arc.from, arc.to, 0, 0, network.arc(id).capacity == Profile<Capacity>(Decimal(0)) ? 0 : kUnlimited,
-               0,        0};
-    }
-    for (ScaledTerm& term : scaled.terms)
-        term.from = term.to = 0;
-    return shortfallOf(scaled, stop) == 0;
-}
-
-/// After this time nothing changes any more, and a path that started before could have ended.
-std::int64_t settlingTime(const Network& network) {
-    std::int64_t lastChange = 0, longest = 1;
-    for (const Arc& arc : network.arcs) {
-        arc.capacity.forEachStretch(kMaxTime, [&](Time first, Time, const Capacity&) {
-            lastChange = std::max<std::int64_t>(lastChange, first);
-        });
-        arc.transit.forEachStretch(kMaxTime, [&](Time first, Time, Time transit) {
-            lastChange = std::max<std::int64_t>(lastChange, first);
-            longest = std::max<std::int64_t>(longest, transit);
-        });
-    }
-    for (const Node& node : network.nodes)
-        for (const SupplyTerm& term : node.supply)
-            lastChange = std::max<std::int64_t>({lastChange, term.from.value_or(0), term.to.value_or(0)});
-    return lastChange + longest * static_cast<std::int64_t>(network.nodes.size());
-}
-
-std::optional<Time> findSufficientHorizon(Network network, const ScaledNetwork& scaled, Amount shortfall,
-                                          const std::stop_token& stop) {
-    if (!scaled.overTime || !isConnectedEnough(scaled, network, stop))
-        return std::nullopt;
-    // Empty where that horizon is too large to try.
-    const auto shortfallAt = [&](Time horizon) -> std::optional<Amount> {
-        network.horizon = horizon;
-        const ScaledNetwork longer = scaleNetwork(network);
-        if (longer.copyCount > kMostCopiesToTry)
-            return std::nullopt;
-        bool consistent = true;
-        forEachForcedCopy(longer, [&](ArcCopy copy, Time, Amount lower) {
-            consistent &= lower <= longer.arcs[copy.arc.index()].capacity.at(copy.time);
-        });
-        return consistent ? std::optional(shortfallOf(longer, stop)) : std::nullopt;
-    };
-    // More time brings more forced flow, so with lower bounds a longer horizon can fail where a shorter one works.
-    if (std::any_of(network.arcs.begin(), network.arcs.end(),
-                    [](const Arc& arc) { return arc.lower != Profile<Decimal>(); })) {
-        for (Time horizon = scaled.horizon + 1;
-             horizon <= scaled.horizon + 32 && scaled.copyCount < kMostCopiesToTry / 32; ++horizon)
-            if (shortfallAt(horizon) == 0)
-                return horizon;
-        return std::nullopt;
-    }
-    const std::int64_t settled = settlingTime(network);
-    Time tooShort = scaled.horizon, enough = 0;
-    for (Time step = 1;; step *= 2) {
-        enough = tooShort + step;
-        const auto left = shortfallAt(enough);
-        if (left == 0)
-            break;
-        if (!left || (*left == shortfall && tooShort > settled && step > settled))
-            return std::nullopt;
-        shortfall = *left;
-        tooShort = enough;
-    }
-    while (enough - tooShort > 1) {
-        const Time middle = tooShort + (enough - tooShort) / 2;
-        (shortfallAt(middle) == 0 ? enough : tooShort) = middle;
-    }
-    return enough;
-}
 
 /// A minimum cut, in the user's nodes and arcs.
 struct Blockage {
@@ -136,24 +53,39 @@ Blockage blockageOf(const ScaledNetwork& scaled, const Expansion& expansion, con
     return blockage;
 }
 
-std::string describeBlockage(const Network& network, const ScaledNetwork& scaled, const Blockage& blockage,
-                             Amount shortfall) {
-    const auto names = [&](const auto& ids) {
-        std::vector<std::string> list;
-        for (const auto id : ids) {
-            if constexpr (std::is_same_v<decltype(id), const NodeId>)
-                list.push_back(network.node(id).id);
-            else
-                list.push_back(network.arcName(id));
-        }
-        return nameList(list);
-    };
+std::string placeNames(const Network& network, const std::set<NodeId>& nodes) {
+    std::vector<std::string> names;
+    for (const NodeId id : nodes)
+        if (std::find(names.begin(), names.end(), network.node(id).id) ==
+            names.end()) // Inner nodes have their owners'.
+            names.push_back(network.node(id).id);
+    return nameList(names);
+}
+
+std::string placeNames(const Network& network, const std::set<ArcId>& arcs) {
+    std::vector<std::string> names;
+    names.reserve(arcs.size());
+    for (const ArcId id : arcs) {
+        const Arc& arc = network.arc(id);
+        const bool isInner = arc.from != arc.to && network.node(arc.from).id == network.node(arc.to).id;
+        names.push_back(isInner ? "the way through " + network.node(arc.from).id : network.arcName(id));
+    }
+    return nameList(names);
+}
+
+std::string describeShortfall(const Network& network, const ScaledNetwork& scaled, const Blockage& blockage,
+                              Amount shortfall) {
+    const auto names = [&](const auto& ids) { return placeNames(network, ids); };
     const Decimal amount = scaled.scale.amount(shortfall);
     std::string text = fmt::format("{} {} cannot get", amount.toString(), amount == 1 ? "unit" : "units");
     text += blockage.stranded.empty() ? "" : " from " + names(blockage.stranded);
     text += blockage.starved.empty() ? " to a demand" : " to " + names(blockage.starved);
-    text += scaled.overTime ? fmt::format(" by time {}", scaled.horizon) : "";
+    return scaled.overTime ? text + " by " + (network.step ? "" : "time ") + timeName(network.step, scaled.horizon)
+                           : text;
+}
 
+std::string describeCauses(const Network& network, const ScaledNetwork& scaled, const Blockage& blockage) {
+    const auto names = [&](const auto& ids) { return placeNames(network, ids); };
     std::vector<std::string> causes;
     if (!blockage.full.empty())
         causes.push_back(
@@ -169,29 +101,32 @@ std::string describeBlockage(const Network& network, const ScaledNetwork& scaled
     if (causes.empty())
         causes.emplace_back(scaled.overTime ? "no route arrives in time (flow waits only on a loop)"
                                             : "there is no route");
-    return text + ": " + nameList(causes) + ".";
+    return nameList(causes);
 }
 
 } // namespace
 
 std::optional<Diagnosis> findInfeasibility(const Network& network, const ScaledNetwork& scaled,
                                            const std::stop_token& stop) {
+    if (!isPlain(network))
+        return diagnoseLowered(network, [&](const Network& plain) { return findInfeasibility(plain, scaled, stop); });
     const Expansion expansion = expand(scaled, Pruning::KeepUsable, stop);
     const MaximumFlow flow = maximumFlow(expansion.problem, stop);
     if (flow.shortfall == 0)
         return std::nullopt;
 
     Blockage blockage = blockageOf(scaled, expansion, flow);
-    Diagnosis diagnosis{Diagnosis::Cause::Bottleneck, describeBlockage(network, scaled, blockage, flow.shortfall)};
+    Diagnosis diagnosis{.shortfall = describeShortfall(network, scaled, blockage, flow.shortfall)};
+    diagnosis.reason = diagnosis.shortfall + ": " + describeCauses(network, scaled, blockage) + ".";
     blockage.stranded.merge(blockage.starved);
     blockage.stranded.merge(blockage.limited);
     blockage.full.merge(blockage.forced);
     diagnosis.nodes.assign(blockage.stranded.begin(), blockage.stranded.end());
     diagnosis.arcs.assign(blockage.full.begin(), blockage.full.end());
     try {
-        diagnosis.sufficientHorizon = findSufficientHorizon(network, scaled, flow.shortfall, stop);
-    } catch (const InputError&) { // A longer horizon passed a limit; the diagnosis stands without one.
-    } catch (const Stopped&) {    // Likewise.
+        if (scaled.overTime && scaled.horizon < kMaxTime)
+            diagnosis.sufficientHorizon = findLeastHorizon(network, scaled.horizon + 1, kMendEffort, stop).horizon;
+    } catch (const Stopped&) { // The diagnosis stands without one.
     }
     if (diagnosis.sufficientHorizon)
         diagnosis.reason += fmt::format(" It needs a horizon of {}.", *diagnosis.sufficientHorizon);

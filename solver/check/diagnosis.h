@@ -8,6 +8,16 @@
 
 namespace flowfront {
 
+/// Changes that are proven to make a network feasible. See applyMend().
+struct Mend {
+    std::vector<NodeId> waitingAt{};
+    std::vector<NodeId> exits{};
+    bool demandsAreLimits = false;
+    std::optional<Time> horizon{};
+    std::string text{}; ///< "let flow wait at town and set the horizon to 9".
+    friend bool operator==(const Mend&, const Mend&) = default;
+};
+
 struct Diagnosis {
     enum class Cause { Unbalanced, ContradictoryBounds, Bottleneck, NegativeCycle, Limits };
 
@@ -18,8 +28,15 @@ struct Diagnosis {
     std::vector<ArcId> arcs{};
     /// The smallest longer horizon with which the network is feasible, where one was found.
     std::optional<Time> sufficientHorizon{};
+    /// Of a bottleneck: the start of the reason, which says how much cannot get where.
+    std::string shortfall{};
+    std::vector<Mend> mends{};
+    /// With mends: the reason without the sentence that lists them.
+    std::string finding{};
 };
 
+/// For both of these `scaled` is that of the network, and the places to mark are the network's own.
+///
 /// The step that precedes every method. A network that passes is bounded and has consistent bounds and totals, but
 /// may still be infeasible. It is not expanded unless it fails. Throws Stopped.
 std::optional<Diagnosis> screen(const Network& network, const ScaledNetwork& scaled, const std::stop_token& stop = {});
@@ -27,5 +44,9 @@ std::optional<Diagnosis> screen(const Network& network, const ScaledNetwork& sca
 /// Empty if a feasible flow exists. Throws Stopped.
 std::optional<Diagnosis> findInfeasibility(const Network& network, const ScaledNetwork& scaled,
                                            const std::stop_token& stop = {});
+
+/// Has a network that is not plain diagnosed as its lowering, and puts the answer in the network's own ids.
+std::optional<Diagnosis> diagnoseLowered(const Network& network,
+                                         const std::function<std::optional<Diagnosis>(const Network&)>& diagnose);
 
 } // namespace flowfront

@@ -1,6 +1,7 @@
 #include "solver/check/diagnosis.h"
 
 #include "solver/expand/boundary.h"
+#include "solver/expand/lowering.h"
 #include "solver/flow/graph_tools.h"
 #include "solver/flow/negative_cycle.h"
 #include "solver/model/name_list.h"
@@ -140,7 +141,26 @@ std::optional<Diagnosis> findFreeGain(const Network& network, const ScaledNetwor
 
 } // namespace
 
+std::optional<Diagnosis> diagnoseLowered(const Network& network,
+                                         const std::function<std::optional<Diagnosis>(const Network&)>& diagnose) {
+    const Lowering lowering(network, Lowering::Names::Owners);
+    std::optional<Diagnosis> diagnosis = diagnose(lowering.plain());
+    if (!diagnosis)
+        return diagnosis;
+    std::set<NodeId> nodes;
+    for (const NodeId node : diagnosis->nodes)
+        nodes.insert(lowering.ownerOf(node));
+    for (const ArcId arc : diagnosis->arcs)
+        if (!lowering.isOwn(arc))
+            nodes.insert(lowering.ownerOf(lowering.plain().arc(arc).from));
+    diagnosis->nodes.assign(nodes.begin(), nodes.end());
+    std::erase_if(diagnosis->arcs, [&](ArcId arc) { return !lowering.isOwn(arc); });
+    return diagnosis;
+}
+
 std::optional<Diagnosis> screen(const Network& network, const ScaledNetwork& scaled, const std::stop_token& stop) {
+    if (!isPlain(network))
+        return diagnoseLowered(network, [&](const Network& plain) { return screen(plain, scaled, stop); });
     if (auto diagnosis = findImbalance(network, scaled))
         return diagnosis;
     if (auto diagnosis = findContradiction(network, scaled))

@@ -2,6 +2,7 @@
 
 #include "solver/check/audit_gap.h"
 #include "solver/check/audit_graph.h"
+#include "solver/expand/lowering.h"
 #include "solver/io/json_value.h"
 #include "solver/model/error.h"
 
@@ -145,14 +146,18 @@ private:
                     {}};
         try {
             std::vector<std::pair<ArcCopy, Decimal>> flow;
-            for (const JsonValue& entry : member(point, "flow", Kind::Array).items) {
+            const auto take = [&](const JsonValue& entry) {
                 const Time time =
                     network_.horizon || entry.find("time") ? indexOf(member(entry, "time", Kind::Number)) : 0;
                 flow.emplace_back(ArcCopy{ArcId(indexOf(member(entry, "arc", Kind::Number))), time},
                                   decimalOf(member(entry, "amount", Kind::Number)));
                 if ((claim.kind != "extreme" || gap_) && !flow.back().second.isWhole())
                     throw Rejection("its flow is not an integer one");
-            }
+            };
+            for (const char* key : {"flow", "inner_flow"})
+                if (key == std::string_view("flow") || point.find(key))
+                    for (const JsonValue& entry : member(point, key, Kind::Array).items)
+                        take(entry);
             claim.costs = graph_.load(flow);
             if (claim.costs.first != unitsOf(cost1, graph_.totalPlaces()) ||
                 claim.costs.second != unitsOf(cost2, graph_.totalPlaces()))
@@ -283,7 +288,12 @@ private:
 flowfront::Verification flowfront::verifyResult(const Network& network, std::string_view resultJson) {
     Verification report;
     try {
-        audit::Auditor(network, report).check(parseJson(resultJson, 2 * kMaxJsonValues));
+        const JsonValue result = parseJson(resultJson, 2 * kMaxJsonValues);
+        // The option that made an objective elapsed time need not be given again.
+        std::optional<Network> timed;
+        if (const JsonValue* objective = result.find("time_objective"); objective && !network.timeObjective)
+            timed.emplace(network).timeObjective = objective->text == "1" ? Objective::First : Objective::Second;
+        audit::Auditor(Lowering(timed ? *timed : network).plain(), report).check(result);
     } catch (const audit::Rejection& rejection) {
         return {rejection.what(), {}, {}};
     } catch (const std::overflow_error&) {

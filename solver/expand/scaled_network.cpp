@@ -1,5 +1,6 @@
 #include "solver/expand/scaled_network.h"
 
+#include "solver/expand/lowering.h"
 #include "solver/model/error.h"
 #include "solver/model/memory.h"
 
@@ -190,6 +191,8 @@ void boundValues(ScaledNetwork& scaled) {
 } // namespace
 
 ScaledNetwork scaleNetwork(const Network& network) {
+    if (!isPlain(network))
+        return scaleNetwork(Lowering(network).plain());
     checkStructure(network);
     ScaledNetwork scaled;
     scaled.overTime = network.horizon.has_value();
@@ -215,6 +218,8 @@ ScaledNetwork scaleNetwork(const Network& network) {
 void requireWholeAmounts(const Network& network, const ScaledNetwork& scaled) {
     if (scaled.scale.amountPlaces == 0)
         return;
+    if (!isPlain(network))
+        return requireWholeAmounts(Lowering(network, Lowering::Names::Owners).plain(), scaled);
     forEachNumber(network, [&](const NumberSite& site) {
         if (site.role == NumberSite::Role::Amount && !site.value.isWhole())
             throw InputError("integer flows need whole amounts, but " + site.describe(network) +

@@ -65,7 +65,8 @@ struct ScaledNetwork {
     friend bool operator==(const ScaledNetwork&, const ScaledNetwork&) = default;
 };
 
-/// Throws InputError for a malformed network or one past a limit. Takes time linear in the network as written.
+/// Of the network as Lowering makes it plain. Throws InputError for a malformed network or one past a limit. Takes time
+/// linear in the network as written.
 ScaledNetwork scaleNetwork(const Network& network);
 
 /// Throws InputError, naming the first fractional amount, unless integer flows make sense on this network.

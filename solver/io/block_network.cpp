@@ -16,9 +16,18 @@ void readSettings(const Table& table, Network& network) {
             (key == "name" ? network.name : network.description) = value;
         else if (key == "objective1" || key == "objective2")
             network.objectives[key == "objective1" ? 0 : 1] = value;
-        if (key == "horizon" && !value.empty())
-            network.horizon = naming(table.placeOf(row) + ", the horizon: ",
-                                     [&] { return toTime(parseNumber(value, std::nullopt)); });
+        if (value.empty())
+            continue;
+        naming(table.placeOf(row) + ", the " + row[0].text + ": ", [&] {
+            if (key == "horizon")
+                network.horizon = toTime(parseNumber(value, std::nullopt));
+            else if (key == "timeobjective")
+                network.timeObjective = toObjective(parseNumber(value));
+            else if (key == "timestep" && !isNumeric(value)) // A bare number is some other program's.
+                network.step = parseTimeStep(value);
+            else if (key == "capacityspan" && parseNumber(value) > 0)
+                network.capacitySpan = parseNumber(value);
+        });
     }
 }
 
@@ -41,6 +50,22 @@ void findPeriods(const Block& block, Reading& reading) {
     for (const Row* row : cells.rows())
         if (const std::optional<Period> period = cells.period(*row))
             reading.timeline.add(*period);
+}
+
+/// As the dates or clock times show, or as the headers call the periods.
+std::optional<TimeStep> stepOfPeriods(const Blocks& blocks, const Timeline& timeline) {
+    if (timeline.step() || !timeline.last())
+        return timeline.step();
+    for (const Block& block : blocks.list) {
+        if (block.periods.empty() && !block.columns.contains(Column::Period))
+            continue;
+        const std::string& header =
+            block.header()[block.periods.empty() ? block.columns.at(Column::Period) : block.periods[0].place].text;
+        for (const TimeUnit unit : kTimeUnits)
+            if (mentions(header, toString(unit)))
+                return TimeStep{1, unit};
+    }
+    return std::nullopt;
 }
 
 void findTotalsOnArcs(const Block& block, Reading& reading) {
@@ -87,7 +112,9 @@ std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& o
     for (const Block& block : blocks.list)
         namingBlock(block, [&] { findPeriods(block, reading); });
     reading.timeline.settle(notes);
-    if (options.horizon)
+    if (!network.step)
+        network.step = stepOfPeriods(blocks, reading.timeline);
+    if (options.horizon && !network.capacitySpan) // Else the capacities have to be spread, once they are read.
         network.horizon = options.horizon;
     if (const std::optional<Time> last = reading.timeline.last(); last && !network.horizon) {
         network.horizon = last;

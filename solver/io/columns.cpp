@@ -35,6 +35,7 @@ constexpr auto kSynonyms = std::to_array<std::string_view>({
     "supply-rate supplyrate",
     "demand-limit demandlimit maxdemand",
     "holding holdingcost storagecost inventorycost waitingcost",
+    "through-limit throughlimit",
 });
 
 struct Synonym {
@@ -94,7 +95,8 @@ std::span<const Column> allColumnsOf(TableKind kind) {
                                      Column::Direction, Column::Lanes, Column::Period};
     static constexpr std::array nodes{Column::Id,         Column::Supply,      Column::Demand,   Column::X,
                                       Column::Y,          Column::Longitude,   Column::Latitude, Column::SupplyLimit,
-                                      Column::SupplyRate, Column::DemandLimit, Column::Holding,  Column::Period};
+                                      Column::SupplyRate, Column::DemandLimit, Column::Holding,  Column::ThroughLimit,
+                                      Column::Period};
     return kind == TableKind::Arcs ? std::span<const Column>(arcs) : std::span<const Column>(nodes);
 }
 

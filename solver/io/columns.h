@@ -30,13 +30,14 @@ enum class Column {
     Y,
     Longitude,
     Latitude,
-    Direction,   ///< Whether an arc also leads back.
-    Lanes,       ///< Multiplies the capacity.
-    Period,      ///< The time that a row's values are for.
-    SupplyLimit, ///< The most that a node can supply in all.
-    SupplyRate,  ///< The most that it can supply in each time step.
-    DemandLimit, ///< The most that it can take.
-    Holding,     ///< The cost1 of waiting one step at a node.
+    Direction,    ///< Whether an arc also leads back.
+    Lanes,        ///< Multiplies the capacity.
+    Period,       ///< The time that a row's values are for.
+    SupplyLimit,  ///< The most that a node can supply in all.
+    SupplyRate,   ///< The most that it can supply in each time step.
+    DemandLimit,  ///< The most that it can take.
+    Holding,      ///< The cost1 of waiting one step at a node.
+    ThroughLimit, ///< The most that may pass through a node in one step.
 };
 
 /// The header of the plain form.

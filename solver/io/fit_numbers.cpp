@@ -168,6 +168,9 @@ void roundNumbers(Network& network, PlaceRounder& costs, PlaceRounder& amounts) 
     for (Node& node : network.nodes)
         for (SupplyTerm& term : node.supply)
             term.amount = amounts(term.amount);
+    for (Node& node : network.nodes)
+        if (node.throughLimit)
+            node.throughLimit = amounts(*node.throughLimit);
     for (Arc& arc : network.arcs) {
         changeValues(arc.lower, std::ref(amounts));
         changeValues(arc.capacity, std::ref(amounts));

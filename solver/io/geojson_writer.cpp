@@ -8,6 +8,8 @@
 namespace flowfront {
 namespace {
 
+constexpr std::array kPointColumns{Column::Id, Column::Supply, Column::X, Column::Y, Column::ThroughLimit};
+
 std::string propertyJson(std::string_view key, const Cell& cell) {
     return jsonString(key) + ": " + (cell.isNumber ? cell.text : jsonString(cell.text));
 }
@@ -34,8 +36,12 @@ std::string writeGeoJson(const Network& network) {
         settings.push_back(propertyJson(row[0].text, row[1]));
     for (const NodeId id : network.nodeIds()) {
         const std::optional<Location>& location = network.node(id).location;
+        Row row = nodes.rows[id.index() + 1];
+        const Cell limit = network.node(id).throughLimit ? row.cells.back() : Cell();
+        row.cells.resize(kPointColumns.size() - 1);
+        row.cells.push_back(limit);
         features.push_back(featureJson(
-            nodes.rows[id.index() + 1], std::array{Column::Id, Column::Supply, Column::X, Column::Y},
+            row, kPointColumns,
             location ? fmt::format(R"({{"type": "Point", "coordinates": {}}})", coordinatesJson(*location)) : "null"));
     }
     for (const ArcId id : network.arcIds()) {

@@ -42,9 +42,10 @@ std::string writeGraphMl(const Network& network) {
         const std::string supply = row[1].isNumber
                                        ? keys.data("node", "demand", {(-*Decimal::parse(row[1].text)).toString(), true})
                                        : keys.data("node", "supply", row[1]);
-        body += fmt::format("    <node id=\"{}\">{}{}{}{}{}</node>\n", xml::escaped(row[0].text), supply,
-                            keys.data("node", "x", row[2]), keys.data("node", "y", row[3]),
-                            keys.data("node", "lon", row[4]), keys.data("node", "lat", row[5]));
+        std::string others;
+        for (std::size_t column = 2; column < row.cells.size(); ++column)
+            others += keys.data("node", nodes.rows[0][column].text, row[column]);
+        body += fmt::format("    <node id=\"{}\">{}{}</node>\n", xml::escaped(row[0].text), supply, others);
     }
     for (const Row& row : std::span(arcs.rows).subspan(1)) {
         body +=

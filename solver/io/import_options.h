@@ -57,6 +57,17 @@ struct ImportOptions {
     std::vector<std::filesystem::path> moreFiles{};
     /// With a TNTP file of trips: the zone whose trips are to flow. Otherwise each zone has the balance of all trips.
     std::optional<std::string> origin{};
+
+    /// These nodes take any amount, in place of all other demands. With a file of trips, each zone then supplies all
+    /// its trips out.
+    std::vector<std::string> exits{};
+    /// The share of those trips that has to leave. Each zone's is rounded to a whole number.
+    Decimal share = 1;
+    /// Makes this objective elapsed time. For roads over time whose first cost was not chosen, it is the first.
+    std::optional<Objective> timeObjective{};
+    /// The unit of timeStep, and what time 0 is called. Roads are in minutes unless this says otherwise.
+    std::optional<TimeUnit> timeUnit{};
+    std::optional<std::string> startTime{};
 };
 
 } // namespace flowfront

@@ -1,5 +1,6 @@
 #include "solver/io/formats.h"
 
+#include "solver/expand/lowering.h"
 #include "solver/io/block_network.h"
 #include "solver/io/block_reader.h"
 #include "solver/io/dimacs.h"
@@ -11,6 +12,7 @@
 #include "solver/layout/layout.h"
 #include "solver/model/memory.h"
 #include "solver/model/name_list.h"
+#include "solver/model/retiming.h"
 
 #include <fmt/format.h>
 
@@ -65,24 +67,55 @@ void noteLackOfSupplies(const std::vector<std::string>& likely, Notes& notes) {
         (likely.empty() ? "" : " If they are in " + nameList(likely) + ", choose that column (--supply-column)."));
 }
 
+NodeId chosenNode(const Network& network, const NodeIndex& nodes, const std::string& name, const char* what) {
+    if (const std::optional<NodeId> exact = network.findNode(name))
+        return *exact;
+    if (const std::optional<NodeId> node = nodes.find(name))
+        return *node;
+    std::vector<std::string> names;
+    names.reserve(network.nodes.size());
+    for (const Node& node : network.nodes)
+        names.push_back(inQuotes(node.id));
+    throw InputError(fmt::format("the {} {} is not a node of this network, which has {}", what, inQuotes(name),
+                                 names.empty() ? "none" : nameList(names)));
+}
+
+void applyExits(const ImportOptions& options, const Blocks& blocks, Network& network, Notes& notes) {
+    if (options.exits.empty())
+        return;
+    const NodeIndex nodes(network, blocks.namesOfIds);
+    for (Node& node : network.nodes)
+        std::erase_if(node.supply, [](const SupplyTerm& term) { return term.amount < 0; });
+    for (const std::string& name : options.exits)
+        network.node(chosenNode(network, nodes, name, "exit")).supply = {exitTerm()};
+    notes.push_back(
+        fmt::format("{} have to reach an exit; what starts at one is out already.", totalSupply(network).toString()));
+}
+
+void applyTime(const ImportOptions& options, Network& network, Notes& notes) {
+    if (options.horizon)
+        for (std::string& note : setHorizon(network, options.horizon))
+            notes.push_back(std::move(note));
+    if (options.timeObjective)
+        network.timeObjective = options.timeObjective;
+    if (options.timeUnit)
+        network.step = {options.timeStep, *options.timeUnit};
+    if (options.startTime && !network.step)
+        throw InputError("a start needs a unit of time (--time-unit)");
+    if (options.startTime)
+        network.step->start = *options.startTime;
+    if (network.step)
+        checkTimeStep(*network.step);
+}
+
 void applyTerminals(const ImportOptions& options, const Blocks& blocks, Network& network) {
     if (!options.source && !options.sink && !options.amount)
         return;
     if (!options.source || !options.sink || !options.amount)
         throw InputError("a source, a sink and an amount go together");
     const NodeIndex nodes(network, blocks.namesOfIds);
-    const auto find = [&](const std::string& name, const char* what) {
-        if (const std::optional<NodeId> exact = network.findNode(name))
-            return *exact;
-        if (const std::optional<NodeId> node = nodes.find(name))
-            return *node;
-        std::vector<std::string> names;
-        for (const Node& node : network.nodes)
-            names.push_back(inQuotes(node.id));
-        throw InputError(fmt::format("the {} {} is not a node of this network, which has {}", what, inQuotes(name),
-                                     names.empty() ? "none" : nameList(names)));
-    };
-    const NodeId source = find(*options.source, "source"), sink = find(*options.sink, "sink");
+    const NodeId source = chosenNode(network, nodes, *options.source, "source"),
+                 sink = chosenNode(network, nodes, *options.sink, "sink");
     if (*options.amount < 0 || source == sink)
         throw InputError("the amount must not be negative, and the source and the sink must differ");
     for (Node& node : network.nodes)
@@ -101,13 +134,16 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& options) {
         network = (sources.format == Format::Json ? readNetworkJson : readDimacs)(sources.text, notes);
     else
         requireArcs(sources, options);
-    if (options.horizon)
+    if (options.horizon && !network.capacitySpan) // Else applyTime() spreads the capacities.
         network.horizon = options.horizon;
+    if (options.share <= 0)
+        throw InputError("the share that has to leave must be more than 0");
+    const std::optional<Decimal> leaving = options.exits.empty() ? std::nullopt : std::optional(options.share);
     bool hasTrips = false;
     for (const SourceFiles::RoadFile& file : sources.roadFiles) {
         hasTrips |= isTntpTrips(file.text);
         naming(file.name + ": ", [&] {
-            return isTntpTrips(file.text) ? readTntpTrips(file.text, options.origin, network, notes)
+            return isTntpTrips(file.text) ? readTntpTrips(file.text, options.origin, network, notes, leaving)
                                           : readTntpCoordinates(file.text, network);
         });
     }
@@ -118,6 +154,8 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& options) {
         hasBlocks ? readBlocks(sources.blocks, options, network, notes) : std::vector<std::string>();
     sources.blocks.list.clear();
     applyTerminals(options, sources.blocks, network);
+    applyExits(options, sources.blocks, network, notes);
+    applyTime(options, network, notes);
     if (sources.roads)
         closeZones(*sources.roads, network, notes);
     fitNumbers(network, options.decimals, notes);

@@ -5,7 +5,14 @@
 
 namespace flowfront {
 
+/// The version of a file that uses neither of these two keys. In such a file they are unknown keys like any other.
 inline constexpr int kNetworkFormatVersion = 1;
+inline constexpr int kLatestNetworkVersion = 2;
+inline constexpr std::string_view kTimeObjectiveKey = "time_objective";
+inline constexpr std::string_view kThroughLimitKey = "through_limit";
+
+/// The earliest version whose readers all solve the network alike.
+int versionFor(const Network& network);
 
 /// Throws InputError naming the line or the field.
 Network readNetworkJson(std::string_view text, Notes& notes);

@@ -1,3 +1,4 @@
+#include "solver/expand/lowering.h"
 #include "solver/io/columns.h"
 #include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
@@ -62,6 +63,31 @@ void takeLocation(Node& node) {
     }
 }
 
+/// For a key that was unknown to version 1: it is taken out of the unknown ones only if take() accepts its value.
+template <class Take>
+void takeIf(ExtraFields& extras, std::string_view key, Take take) {
+    const auto found =
+        std::find_if(extras.begin(), extras.end(), [key](const ExtraField& extra) { return extra.key == key; });
+    if (found != extras.end() && take(parseJson(found->json)))
+        extras.erase(found);
+}
+
+/// A limit of all that is supplied, marked as an exit. Any other limit is one, as it is to a reader of version 1.
+void takeExits(Network& network) {
+    std::optional<Decimal> total;
+    for (Node& node : network.nodes) {
+        for (SupplyTerm& term : node.supply) {
+            takeIf(term.extras, "exit", [&](const JsonValue& flag) {
+                if (!total)
+                    total = totalSupply(network);
+                term.isExit |= flag.is(JsonKind::Boolean) && flag.text == "true" && term.upTo && term.amount == -*total;
+                term.amount = term.isExit ? exitTerm().amount : term.amount;
+                return term.isExit;
+            });
+        }
+    }
+}
+
 class NetworkReader {
 public:
     explicit NetworkReader(Notes& notes) : notes_(notes) {}
@@ -87,6 +113,8 @@ public:
         network_.arcs.reserve(fields.list("arcs").size());
         for (const JsonValue& arc : fields.list("arcs"))
             readArc(arc, fmt::format("arcs[{}]", network_.arcs.size()));
+        takeTimeKeys();
+        takeExits(network_);
         return std::move(network_);
     }
 
@@ -190,7 +218,8 @@ private:
         if (object.items.size() == fields.values.size())
             return;
         for (const JsonValue& member : object.items) {
-            if (fields.values.contains(member.key) || noted_.contains(member.key) || member.is(JsonKind::Null))
+            if (fields.values.contains(member.key) || member.key == kThroughLimitKey || noted_.contains(member.key) ||
+                member.is(JsonKind::Null))
                 continue;
             std::optional<Column> column = columnNamed(member.key, kind);
             if (!column && kind == TableKind::Arcs && isOneOf(headerKey(member.key), "length distance price toll"))
@@ -202,6 +231,35 @@ private:
                                      fields.place, inQuotes(member.key), field,
                                      column == Column::Demand ? ", with the opposite sign" : ""));
         }
+    }
+
+    void takeTimeKeys() {
+        takeLaterKey(network_.extras, kTimeObjectiveKey, "",
+                     [&](const Decimal& value) { network_.timeObjective = toObjective(value); });
+        takeIf(network_.extras, "time_step", [&](const JsonValue& value) {
+            try {
+                network_.step = parseTimeStep(value.text);
+            } catch (const InputError& error) {
+                noteOnce("time_step", fmt::format("time_step is kept but has no effect: {}.", error.what()));
+            }
+            return network_.step.has_value();
+        });
+        takeIf(network_.extras, "capacity_span", [&](const JsonValue& value) {
+            network_.capacitySpan = value.number() > Decimal(0) ? value.number() : std::nullopt;
+            return network_.capacitySpan.has_value();
+        });
+    }
+
+    template <class Take>
+    void takeLaterKey(ExtraFields& extras, std::string_view key, const std::string& place, Take take) {
+        takeIf(extras, key, [&](const JsonValue& value) {
+            if (version_ == kNetworkFormatVersion) {
+                noteOnce(std::string(key), fmt::format("The key \"{}\" has no effect unless \"version\" is 2.", key));
+                return false;
+            }
+            Fields{place, {{key, &value}}}.with(key, [&](const JsonValue& number) { take(numberOf(number)); });
+            return true;
+        });
     }
 
     void checkFormat(const Fields& fields) {
@@ -221,12 +279,13 @@ private:
             throw InputError("this is a result of solve, and no network file; open the network that it was made from");
         if (!named && !fields.values.contains("arcs"))
             throw InputError("this is not a network file: it has no \"format\": \"flowfront-network\" and no \"arcs\"");
-        fields.with("version", [](const JsonValue& value) {
-            if (numberOf(value) > kNetworkFormatVersion)
+        fields.with("version", [&](const JsonValue& value) {
+            version_ = numberOf(value);
+            if (version_ > kLatestNetworkVersion)
                 throw InputError(fmt::format(
                     "the file has version {}, and this Flowfront reads up to version {}; a newer one is needed",
-                    value.text, kNetworkFormatVersion));
-            if (numberOf(value) != kNetworkFormatVersion)
+                    value.text, kLatestNetworkVersion));
+            if (version_ < kNetworkFormatVersion || !version_.isWhole())
                 throw InputError("there is no version " + value.text);
         });
     }
@@ -239,12 +298,17 @@ private:
             throw InputError(place + ": expected a number of up to 38 digits, or terms with an \"amount\", found " +
                              value.describe());
         const Fields fields = sort(value, place, {"amount", "from", "to", "up_to"}, term.extras);
-        fields.require("amount", [&](const JsonValue& amount) { term.amount = numberOf(amount); });
+        if (const JsonValue* exit = value.find("exit"); exit && exit->text == "true" && !value.find("amount")) {
+            std::erase_if(term.extras, [](const ExtraField& extra) { return extra.key == "exit"; });
+            term.amount = exitTerm().amount, term.upTo = term.isExit = true;
+        } else {
+            fields.require("amount", [&](const JsonValue& amount) { term.amount = numberOf(amount); });
+        }
         fields.with("from", [&](const JsonValue& time) { term.from = toTime(numberOf(time)); });
         fields.with("to", [&](const JsonValue& time) { term.to = toTime(numberOf(time)); });
         fields.with("up_to", [&](const JsonValue& flag) {
             expect(flag, JsonKind::Boolean, "true or false");
-            term.upTo = flag.text == "true";
+            term.upTo = flag.text == "true" || term.isExit;
         });
         if (term.from && term.to && *term.from > *term.to)
             throw InputError(
@@ -273,6 +337,11 @@ private:
                 node.supply.push_back(readTerm(supply.items[index], fmt::format("{}.supply[{}]", place, index)));
         }
         takeLocation(node);
+        takeLaterKey(node.extras, kThroughLimitKey, place, [&](const Decimal& limit) {
+            if (limit < 0)
+                throw InputError(limit.toString() + " is negative");
+            node.throughLimit = limit;
+        });
         noteUnusedData(value, fields, TableKind::Nodes);
         network_.addNode(std::move(node));
     }
@@ -330,6 +399,7 @@ private:
     }
 
     Notes& notes_;
+    Decimal version_ = kNetworkFormatVersion;
     std::set<std::string> noted_;
     Network network_;
     std::unordered_map<std::string, NodeId> ids_;

@@ -1,3 +1,4 @@
+#include "solver/expand/lowering.h"
 #include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
 #include "solver/io/values.h"
@@ -50,47 +51,64 @@ std::string profileJson(const FieldProfile& profile) {
     return objectOf(entries);
 }
 
-std::string supplyJson(const std::vector<SupplyTerm>& supply) {
+/// An unknown key that the file's version would read gets another name, and so stays as idle as it was.
+ExtraFields renamed(ExtraFields extras, std::string_view key, bool isRead) {
+    for (ExtraField& extra : extras)
+        if (isRead && lowerCased(trimmed(extra.key)) == key)
+            extra.key += "_unused";
+    return extras;
+}
+
+// Each of these names every field of its type, so that a new one does not compile until it is written.
+
+/// An exit is written as the limit that it comes to, which version 1 solves alike.
+std::string supplyJson(const std::vector<SupplyTerm>& supply, const std::function<Decimal()>& total) {
     if (supply == std::vector{SupplyTerm{supply.front().amount}})
         return supply.front().amount.toString();
     Members terms;
-    for (const SupplyTerm& term : supply) {
+    for (const auto& [amount, from, to, upTo, extras, isExit] : supply) {
         Members members;
-        addMember(members, "amount", term.amount.toString());
-        if (term.from)
-            addMember(members, "from", std::to_string(*term.from));
-        if (term.to)
-            addMember(members, "to", std::to_string(*term.to));
-        if (term.upTo)
+        addMember(members, "amount", (isExit ? -total() : amount).toString());
+        if (from)
+            addMember(members, "from", std::to_string(*from));
+        if (to)
+            addMember(members, "to", std::to_string(*to));
+        if (upTo || isExit)
             addMember(members, "up_to", "true");
-        terms.push_back(objectOf(members, term.extras, "from to up_to"));
+        if (isExit)
+            addMember(members, "exit", "true");
+        terms.push_back(objectOf(members, renamed(extras, "exit", isExit), "from to up_to"));
     }
     return fmt::format("[{}]", fmt::join(terms, ", "));
 }
 
-std::string nodeJson(const Node& node) {
+std::string nodeJson(const Node& node, int version, const std::function<Decimal()>& total) {
+    const auto& [id, position, supply, extras, location, throughLimit] = node;
     Members members;
-    addMember(members, "id", jsonString(node.id));
-    if (node.position) {
-        addMember(members, "x", shortestText(node.position->x));
-        addMember(members, "y", shortestText(node.position->y));
+    addMember(members, "id", jsonString(id));
+    if (position) {
+        addMember(members, "x", shortestText(position->x));
+        addMember(members, "y", shortestText(position->y));
     }
-    if (node.location) {
-        addMember(members, "lon", shortestText(node.location->longitude));
-        addMember(members, "lat", shortestText(node.location->latitude));
+    if (location) {
+        addMember(members, "lon", shortestText(location->longitude));
+        addMember(members, "lat", shortestText(location->latitude));
     }
-    if (!node.supply.empty())
-        addMember(members, "supply", supplyJson(node.supply));
-    return objectOf(members, node.extras, "x y supply");
+    if (!supply.empty())
+        addMember(members, "supply", supplyJson(supply, total));
+    if (throughLimit)
+        addMember(members, kThroughLimitKey, throughLimit->toString());
+    return objectOf(members, renamed(extras, kThroughLimitKey, version > 1), "x y supply");
 }
 
 std::string arcJson(const Network& network, const Arc& arc) {
+    [[maybe_unused]] const auto& [from, to, transit, lower, capacity, cost1, cost2, name, unknown] = arc;
     Members members;
-    addMember(members, "from", jsonString(network.node(arc.from).id));
-    addMember(members, "to", jsonString(network.node(arc.to).id));
-    ExtraFields extras = arc.extras;
-    if (!arc.name.empty()) {
-        addMember(members, "name", jsonString(arc.name));
+    addMember(members, "from", jsonString(network.node(from).id));
+    addMember(members, "to", jsonString(network.node(to).id));
+    ExtraFields extras = unknown;
+    if (!name.empty()) {
+        addMember(members, "name", jsonString(name));
         std::erase_if(extras, [](const ExtraField& extra) { return extra.key == "name"; });
     }
     for (const ArcField field : kArcFields)
@@ -106,29 +124,47 @@ std::string linesJson(const Members& lines) {
 
 } // namespace
 
+int versionFor(const Network& network) {
+    const bool hasLimits = std::any_of(network.nodes.begin(), network.nodes.end(),
+                                       [](const Node& node) { return node.throughLimit.has_value(); });
+    return network.timeObjective || hasLimits ? kLatestNetworkVersion : kNetworkFormatVersion;
+}
+
 std::string writeNetworkJson(const Network& network) {
-    Members members, nodes, arcs;
+    const auto& [name, description, objectives, horizon, nodes, arcs, unknown, timeObjective, step, capacitySpan] =
+        network;
+    const int version = versionFor(network);
+    Members members, nodeLines, arcLines;
     addMember(members, "format", jsonString("flowfront-network"));
-    addMember(members, "version", std::to_string(kNetworkFormatVersion));
-    if (!network.name.empty())
-        addMember(members, "name", jsonString(network.name));
-    if (!network.description.empty())
-        addMember(members, "description", jsonString(network.description));
-    if (!network.objectives[0].empty() || !network.objectives[1].empty())
-        addMember(members, "objectives",
-                  fmt::format("[{}, {}]", jsonString(network.objectives[0]), jsonString(network.objectives[1])));
-    if (network.horizon)
-        addMember(members, "horizon", std::to_string(*network.horizon));
-    ExtraFields extras = network.extras;
+    addMember(members, "version", std::to_string(version));
+    if (!name.empty())
+        addMember(members, "name", jsonString(name));
+    if (!description.empty())
+        addMember(members, "description", jsonString(description));
+    if (!objectives[0].empty() || !objectives[1].empty())
+        addMember(members, "objectives", fmt::format("[{}, {}]", jsonString(objectives[0]), jsonString(objectives[1])));
+    if (timeObjective)
+        addMember(members, kTimeObjectiveKey, timeObjective == Objective::First ? "1" : "2");
+    if (horizon)
+        addMember(members, "horizon", std::to_string(*horizon));
+    if (step)
+        addMember(members, "time_step", jsonString(formatTimeStep(*step)));
+    if (capacitySpan)
+        addMember(members, "capacity_span", capacitySpan->toString());
+    ExtraFields extras =
+        renamed(renamed(renamed(unknown, kTimeObjectiveKey, version > 1), "time_step", step.has_value()),
+                "capacity_span", capacitySpan.has_value());
     std::erase_if(extras,
                   [&](const ExtraField& extra) { return extra.key == "description" && !network.description.empty(); });
     addExtras(members, extras, "name description objectives horizon");
-    for (const Node& node : network.nodes)
-        nodes.push_back(nodeJson(node));
-    for (const Arc& arc : network.arcs)
-        arcs.push_back(arcJson(network, arc));
-    addMember(members, "nodes", linesJson(nodes));
-    addMember(members, "arcs", linesJson(arcs));
+    std::optional<Decimal> total;
+    const auto totalOnce = [&] { return total ? *total : total.emplace(totalSupply(network)); };
+    for (const Node& node : nodes)
+        nodeLines.push_back(nodeJson(node, version, totalOnce));
+    for (const Arc& arc : arcs)
+        arcLines.push_back(arcJson(network, arc));
+    addMember(members, "nodes", linesJson(nodeLines));
+    addMember(members, "arcs", linesJson(arcLines));
     return fmt::format("{{\n  {}\n}}\n", fmt::join(members, ",\n  "));
 }
 

@@ -1,6 +1,7 @@
 #include "solver/io/network_tables.h"
 
 #include "solver/io/columns.h"
+#include "solver/io/network_json.h"
 #include "solver/io/text.h"
 #include "solver/io/values.h"
 
@@ -42,18 +43,26 @@ Table arcTable(const Network& network) {
 
 Table nodeTable(const Network& network) {
     Table table{"Nodes", {Row{0, {{"id"}, {"supply"}, {"x"}, {"y"}}}}};
-    if (std::any_of(network.nodes.begin(), network.nodes.end(),
-                    [](const Node& node) { return node.location.has_value(); }))
+    const auto any = [&](auto member) {
+        return std::any_of(network.nodes.begin(), network.nodes.end(),
+                           [member](const Node& node) { return (node.*member).has_value(); });
+    };
+    const bool hasLocations = any(&Node::location), hasLimits = any(&Node::throughLimit);
+    if (hasLocations)
         table.rows[0].cells.insert(table.rows[0].cells.end(), {{"lon"}, {"lat"}});
+    if (hasLimits)
+        table.rows[0].cells.push_back({std::string(kThroughLimitKey)});
     for (const Node& node : network.nodes) {
-        table.rows.push_back({0,
-                              {{node.id},
-                               valueCell(formatSupply(node.supply)),
-                               valueCell(node.position ? shortestText(node.position->x) : ""),
-                               valueCell(node.position ? shortestText(node.position->y) : "")}});
-        if (std::vector<Cell>& cells = table.rows.back().cells; node.location)
-            cells.insert(cells.end(), {valueCell(shortestText(node.location->longitude)),
-                                       valueCell(shortestText(node.location->latitude))});
+        std::vector<Cell> cells{{node.id},
+                                valueCell(formatSupply(node.supply)),
+                                valueCell(node.position ? shortestText(node.position->x) : ""),
+                                valueCell(node.position ? shortestText(node.position->y) : "")};
+        if (hasLocations)
+            cells.insert(cells.end(), {valueCell(node.location ? shortestText(node.location->longitude) : ""),
+                                       valueCell(node.location ? shortestText(node.location->latitude) : "")});
+        if (hasLimits)
+            cells.push_back(valueCell(node.throughLimit ? node.throughLimit->toString() : ""));
+        table.rows.push_back({0, std::move(cells)});
     }
     return table;
 }
@@ -69,6 +78,11 @@ Table settingsTable(const Network& network) {
     add("objective1", {network.objectives[0]});
     add("objective2", {network.objectives[1]});
     add("horizon", valueCell(network.horizon ? std::to_string(*network.horizon) : ""));
+    add("time_objective", valueCell(!network.timeObjective                      ? ""
+                                    : network.timeObjective == Objective::First ? "1"
+                                                                                : "2"));
+    add("time_step", {network.step ? formatTimeStep(*network.step) : ""});
+    add("capacity_span", valueCell(network.capacitySpan ? network.capacitySpan->toString() : ""));
     return table;
 }
 

@@ -9,7 +9,7 @@ namespace flowfront {
 
 Table arcTable(const Network& network);
 Table nodeTable(const Network& network);
-/// Rows of a key and a value: name, description, objective1, objective2, horizon.
+/// Rows of a key and a value: name, description, objective1, objective2, and those for time.
 Table settingsTable(const Network& network);
 
 } // namespace flowfront

@@ -70,6 +70,8 @@ public:
                 addTerms(*row, column.place, *column.meaning, column.period, node);
             readPlace(*row, id);
             readHolding(*row, id, loops);
+            if (const std::size_t place = cells_.placeOf(Column::ThroughLimit); !isMissing((*row)[place].text))
+                node.throughLimit = cells_.read(*row, place, parseLimit);
         }
         if (isMap_)
             takeAsMap(reading_.network, placed_, block_.isOfGraph ? reading_.blocks.isInDegrees : std::nullopt);
@@ -96,7 +98,7 @@ private:
             const bool isDemand =
                 column == Column::Demand || column == Column::DemandLimit ||
                 (column == Column::Supply && block_.signColumn && isDemandKind(row[*block_.signColumn].text));
-            if (isDemand && !(block_.role == TableRole::Demands && term.amount < 0))
+            if (isDemand && !term.isExit && !(block_.role == TableRole::Demands && term.amount < 0))
                 term.amount = -term.amount;
             term.upTo |= column != Column::Supply && column != Column::Demand;
             if (period && !term.from && !term.to)

@@ -144,8 +144,24 @@ void Timeline::settle(Notes& notes) {
         throw InputError(fmt::format("the periods span more than the limit of {} time steps", kMaxTime));
     const bool inDays = minutesPerStep() && step_ % kMinutesPerDay == 0;
     const std::int64_t length = inDays ? step_ / kMinutesPerDay : step_;
-    const char* unit = counted ? "year" : byMonth_ ? "month" : inDays ? "day" : "minute";
-    notes.push_back(fmt::format("Time 0 is {}, and a time step is {} {}{}.", periodText(first), length, unit,
+    const TimeUnit unit = counted    ? TimeUnit::Year
+                          : byMonth_ ? TimeUnit::Month
+                          : inDays   ? TimeUnit::Day
+                                     : TimeUnit::Minute;
+    const std::string start = periodText(first);
+    const std::size_t space = std::min(start.find(' '), start.size());
+    const bool isDated = first.kind == Period::Kind::Date;
+    named_ = {length, unit,
+              !isDated                   ? start
+              : unit != TimeUnit::Minute ? start.substr(0, space)
+              : space < start.size()     ? start.substr(space + 1)
+                                         : "0:00"};
+    try {
+        checkTimeStep(*named_);
+    } catch (const InputError&) { // Such times go by their numbers.
+        named_.reset();
+    }
+    notes.push_back(fmt::format("Time 0 is {}, and a time step is {} {}{}.", start, length, toString(unit),
                                 length == 1 ? "" : "s"));
 }
 

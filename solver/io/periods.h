@@ -39,11 +39,14 @@ public:
     std::optional<Time> last() const;
     /// Empty unless the periods are dates or clock times at even distances.
     std::optional<std::int64_t> minutesPerStep() const;
+    /// Empty unless the periods are years, dates or clock times.
+    const std::optional<TimeStep>& step() const { return named_; }
 
 private:
     std::int64_t unitsOf(Period period) const;
 
     std::set<Period> periods_;
+    std::optional<TimeStep> named_;
     bool byMonth_ = false;
     std::int64_t origin_ = 0;
     std::int64_t step_ = 1;

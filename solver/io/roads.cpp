@@ -10,6 +10,8 @@
 namespace flowfront {
 namespace {
 
+constexpr int kSpanPlaces = 9;
+
 std::optional<std::size_t> findRoadColumn(const RoadNetwork& roads, const std::string& name) {
     const std::vector<Cell>& headers = roads.links.rows.front().cells;
     const std::string key = headerKey(usualRoadHeader(name));
@@ -213,6 +215,16 @@ Network networkOfRoads(const RoadNetwork& roads, const ImportOptions& options, N
     notes.push_back(fmt::format(
         "The costs are the columns {} and {}{}.", network.objectives[0], network.objectives[1],
         sameValues(roads, costs[0], costs[1]) ? ", which are equal on every link, so the frontier is one point" : ""));
+    network.step = {options.timeStep, options.timeUnit.value_or(TimeUnit::Minute)};
+    if (!options.horizon)
+        network.capacitySpan =
+            Decimal::parse(roundedAmount(Fraction(options.capacityPeriod) / Fraction(options.timeStep), kSpanPlaces));
+    if (options.horizon && !options.timeObjective && !options.columns.contains(Column::Cost1) &&
+        network.objectives[0] == kTravelTimeName) {
+        network.timeObjective = Objective::First;
+        notes.emplace_back("The first objective is elapsed time, waiting included, unless a column is chosen for it "
+                           "(--cost1-column).");
+    }
     if (options.horizon)
         notes.push_back(fmt::format("A time step is {0} in the file's unit of time; capacities were taken as per {1} "
                                     "and multiplied by {0}/{1}.",
@@ -224,22 +236,12 @@ Network networkOfRoads(const RoadNetwork& roads, const ImportOptions& options, N
 void closeZones(const RoadNetwork& roads, Network& network, Notes& notes) {
     if (roads.firstThroughNode <= 1)
         return;
-    const std::string zones =
-        fmt::format("Nodes below {} are zones, which routes may not pass through", roads.firstThroughNode.toString());
-    if (!network.hasSupplies()) {
-        notes.push_back(zones + ". That is enforced only when the source and the sink are chosen on import.");
-        return;
-    }
-    const auto isShut = [&](NodeId id, bool leaving) {
-        const Node& node = network.node(id);
-        return Decimal::parse(node.id).value_or(roads.firstThroughNode) < roads.firstThroughNode &&
-               std::none_of(node.supply.begin(), node.supply.end(),
-                            [&](const SupplyTerm& term) { return (term.amount > 0) == leaving; });
-    };
-    for (Arc& arc : network.arcs)
-        if (isShut(arc.from, true) || isShut(arc.to, false))
-            arc.capacity = Capacity(0);
-    notes.push_back(zones + ": their links have capacity 0, except those out of a source and into a sink.");
+    for (Node& node : network.nodes)
+        if (!node.throughLimit && Decimal::parse(node.id).value_or(roads.firstThroughNode) < roads.firstThroughNode)
+            node.throughLimit = 0;
+    notes.push_back(
+        fmt::format("Nodes below {} are zones, which routes may not pass through: their through limit is 0.",
+                    roads.firstThroughNode.toString()));
 }
 
 } // namespace flowfront

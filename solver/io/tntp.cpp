@@ -192,7 +192,8 @@ void readTntpCoordinates(std::string_view text, Network& network) {
     takeAsMap(network, placed, std::nullopt);
 }
 
-void readTntpTrips(std::string_view text, const std::optional<std::string>& origin, Network& network, Notes& notes) {
+void readTntpTrips(std::string_view text, const std::optional<std::string>& origin, Network& network, Notes& notes,
+                   const std::optional<Decimal>& leaving) {
     constexpr int kTripPlaces = 9; // Sums of trips that are rounded alike still balance exactly.
     const std::optional<Decimal> wanted = origin ? std::optional(roadNodeNumber(*origin)) : std::nullopt;
     std::map<Decimal, Decimal> balances;
@@ -218,7 +219,7 @@ void readTntpTrips(std::string_view text, const std::optional<std::string>& orig
             if (trips < 0)
                 throw InputError(trips.toString() + " is negative");
             balances[*from] = balances[*from] + trips;
-            balances[to] = balances[to] - trips;
+            balances[to] = balances[to] - (leaving ? 0 : trips);
             total = total + (to == *from ? 0 : trips);
         }
     });
@@ -228,17 +229,20 @@ void readTntpTrips(std::string_view text, const std::optional<std::string>& orig
     NodeIndex nodes(network, noLabels);
     for (Node& node : network.nodes)
         node.supply.clear();
-    for (const auto& [zone, balance] : balances) {
+    for (auto& [zone, balance] : balances) {
+        balance = leaving ? (balance * *leaving).rounded(0) : balance;
         if (balance != 0)
             network.node(nodes.nodeNamed(zone.toString(), false)).supply = {{balance}};
         sent = sent + std::max(balance, Decimal(0));
     }
     notes.push_back(
-        wanted ? fmt::format("The supplies are the {} trips from zone {}.", total.toString(), wanted->toString())
-               : fmt::format("A flow has one commodity, so each zone supplies its trips out less its trips "
-                             "in: {} of {} trips are left. Choose an origin (--origin) to send one zone's "
-                             "trips to their destinations.",
-                             sent.toString(), total.toString()));
+        leaving  ? fmt::format("Each zone has to evacuate {}% of its trips out, in whole numbers.",
+                               (*leaving * 100).toString())
+        : wanted ? fmt::format("The supplies are the {} trips from zone {}.", total.toString(), wanted->toString())
+                 : fmt::format("A flow has one commodity, so each zone supplies its trips out less its trips "
+                               "in: {} of {} trips are left. Choose an origin (--origin) to send one zone's "
+                               "trips to their destinations.",
+                               sent.toString(), total.toString()));
 }
 
 } // namespace flowfront

@@ -24,6 +24,8 @@ RoadNetwork readTntp(std::string_view text);
 /// North is up.
 void readTntpCoordinates(std::string_view text, Network& network);
 /// Replaces the supplies by the trips out of each zone less those into it: all trips, or those from one origin.
-void readTntpTrips(std::string_view text, const std::optional<std::string>& origin, Network& network, Notes& notes);
+/// With `leaving`, for an evacuation, each zone supplies that share of its trips out, and none has a demand.
+void readTntpTrips(std::string_view text, const std::optional<std::string>& origin, Network& network, Notes& notes,
+                   const std::optional<Decimal>& leaving = {});
 
 } // namespace flowfront

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include <charconv>
 
 namespace flowfront {
@@ -109,7 +111,10 @@ SupplyTerm parseTerm(std::string_view text, std::optional<DecimalMark> mark) {
     };
     auto word = words.begin() + (term.upTo ? 2 : 0);
     const auto keyword = std::find_if(word, words.end(), isKeyword);
-    term.amount = parseNumber(fmt::format("{}", fmt::join(word, keyword, " ")), mark);
+    if (keyword - words.begin() == 1 && words[0] == "exit")
+        term = exitTerm();
+    else
+        term.amount = parseNumber(fmt::format("{}", fmt::join(word, keyword, " ")), mark);
     for (word = keyword; word != words.end(); word += 2) {
         if (!isKeyword(*word) || word + 1 == words.end())
             throw InputError(inQuotes(text) + " is not a supply; write one like 40, 40 at 0, or up to -6 from 2 to 5");
@@ -272,10 +277,31 @@ FieldProfile parseField(std::string_view text, ArcField field, std::optional<Dec
     return values;
 }
 
+FieldProfile fieldInForce(const Network& network, const Arc& arc, ArcField field) {
+    if (field != ArcField::Cost1 && field != ArcField::Cost2)
+        return fieldOf(arc, field);
+    return fieldOf({.cost1 = network.costsOf(arc, field == ArcField::Cost1 ? Objective::First : Objective::Second)},
+                   ArcField::Cost1);
+}
+
+Objective toObjective(const Decimal& value) {
+    if (value != 1 && value != 2)
+        throw InputError("expected 1 or 2, found " + value.toString());
+    return value == 1 ? Objective::First : Objective::Second;
+}
+
+Capacity parseLimit(std::string_view text, std::optional<DecimalMark> mark) {
+    const FieldProfile values = parseField(text, ArcField::Capacity, mark);
+    if (!values.isConstant())
+        throw InputError("this limit cannot change over time");
+    return values.initial();
+}
+
 std::string formatSupply(const std::vector<SupplyTerm>& supply) {
     std::string text;
     for (const SupplyTerm& term : supply) {
-        text += std::string(text.empty() ? "" : "; ") + (term.upTo ? "up to " : "") + term.amount.toString();
+        text += std::string(text.empty() ? "" : "; ") +
+                (term.isExit ? "exit" : (term.upTo ? "up to " : "") + term.amount.toString());
         if (term.from && term.from == term.to)
             text += fmt::format(" at {}", *term.from);
         else
@@ -293,6 +319,15 @@ std::vector<SupplyTerm> parseSupply(std::string_view text, std::optional<Decimal
     if (supply == std::vector{SupplyTerm{}})
         supply.clear();
     return supply;
+}
+
+std::string roundedAmount(const Fraction& value, int places) {
+    const std::string exact = formatAmount(value);
+    if (exact.find('/') == std::string::npos)
+        return exact;
+    const Wide whole = value.numerator() / value.denominator();
+    const double rest = Fraction(value.numerator() % value.denominator(), value.denominator()).toDouble();
+    return (Decimal::scaled(whole, 0) + Decimal::scaled(std::llround(rest * std::pow(10, places)), places)).toString();
 }
 
 std::string formatAmount(const Fraction& value) {

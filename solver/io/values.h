@@ -3,7 +3,7 @@
 // A network's values as one line of text, as they are typed in the window and held in table cells.
 //
 //   arc values   4      0: 2; 5: 3      [1, 1, 5]      unlimited
-//   supplies     -40    40 at 0; up to -6 from 2 to 5
+//   supplies     -40    40 at 0; up to -6 from 2 to 5      exit
 //
 // Parsers throw InputError with the cause; the caller adds the place.
 
@@ -22,6 +22,8 @@ std::string_view toString(ArcField field);
 /// Any field's values in one type. Only a capacity can be empty, meaning unlimited.
 using FieldProfile = Profile<std::optional<Decimal>>;
 FieldProfile fieldOf(const Arc& arc, ArcField field);
+/// The same, with the costs that elapsed time gives it.
+FieldProfile fieldInForce(const Network& network, const Arc& arc, ArcField field);
 /// Throws InputError, and changes nothing, if a value is not allowed in that field.
 void setField(Arc& arc, ArcField field, const FieldProfile& values);
 
@@ -56,15 +58,22 @@ inline Decimal parseTypedNumber(std::string_view text) {
 std::optional<DecimalMark> markShownBy(std::string_view text);
 /// A whole number from 0 to kMaxTime.
 Time toTime(const Decimal& value);
+/// 1 or 2.
+Objective toObjective(const Decimal& value);
 
 std::string formatField(const FieldProfile& values);
 /// An empty text gives the field's default. A bare comma is a decimal mark; a comma and a space separate.
 FieldProfile parseField(std::string_view text, ArcField field, std::optional<DecimalMark> mark = DecimalMark::Point);
+
+/// A capacity that is the same at all times.
+Capacity parseLimit(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
 
 std::string formatSupply(const std::vector<SupplyTerm>& supply);
 std::vector<SupplyTerm> parseSupply(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
 
 /// A decimal where that is exact, else "4/3".
 std::string formatAmount(const Fraction& value);
+/// That decimal, or else one that is rounded to so many places.
+std::string roundedAmount(const Fraction& value, int places);
 
 } // namespace flowfront

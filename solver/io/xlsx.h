@@ -7,6 +7,9 @@
 
 namespace flowfront {
 
+/// A longer number would lose digits in a spreadsheet, and is written as text.
+inline constexpr std::size_t kLongestSheetNumber = 15;
+
 struct Sheet {
     std::string name;
     /// With the values that the spreadsheet last computed. A merged cell's value is in each row that it covers.

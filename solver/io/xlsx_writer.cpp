@@ -35,14 +35,32 @@ std::string cellXml(const std::string& text) {
     return xml::escaped(result);
 }
 
+/// The header stays in view, and each column is as wide as its first cells need.
+std::string layoutXml(const Table& table) {
+    constexpr std::size_t kRowsMeasured = 200, kLeastWidth = 7, kMostWidth = 60, kMargin = 2;
+    std::vector<std::size_t> widths;
+    for (const Row& row : std::span(table.rows).first(std::min(table.rows.size(), kRowsMeasured))) {
+        widths.resize(std::max(widths.size(), row.cells.size()), kLeastWidth);
+        for (std::size_t column = 0; column < row.cells.size(); ++column)
+            widths[column] = std::clamp(row[column].text.size(), widths[column], kMostWidth);
+    }
+    std::string columns;
+    for (std::size_t column = 0; column < widths.size(); ++column)
+        columns += fmt::format(R"(<col min="{0}" max="{0}" width="{1}" customWidth="1"/>)", column + 1,
+                               widths[column] + kMargin);
+    return columns.empty()
+               ? ""
+               : R"(<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>)" +
+                     columns + "</cols>";
+}
+
 std::string sheetXml(const Table& table) {
     std::string rows;
     for (std::size_t line = 1; line <= table.rows.size(); ++line) {
         rows += fmt::format("<row r=\"{}\">", line);
         std::size_t column = 1;
         for (const Cell& cell : table.rows[line - 1].cells) {
-            // Longer numbers would lose digits in a spreadsheet.
-            if (cell.isNumber && cell.text.size() <= 15)
+            if (cell.isNumber && cell.text.size() <= kLongestSheetNumber)
                 rows += fmt::format(R"(<c r="{}"><v>{}</v></c>)", cellReference({column, line}), cell.text);
             else if (!cell.text.empty())
                 rows += fmt::format(R"(<c r="{}" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>)",
@@ -51,8 +69,8 @@ std::string sheetXml(const Table& table) {
         }
         rows += "</row>";
     }
-    return fmt::format(R"({}<worksheet xmlns="{}/spreadsheetml/2006/main"><sheetData>{}</sheetData></worksheet>)",
-                       kXmlStart, kSchemas, rows);
+    return fmt::format(R"({}<worksheet xmlns="{}/spreadsheetml/2006/main">{}<sheetData>{}</sheetData></worksheet>)",
+                       kXmlStart, kSchemas, layoutXml(table), rows);
 }
 
 std::string relationsXml(const std::vector<std::pair<std::string, std::string>>& typesAndTargets) {
@@ -96,7 +114,8 @@ std::string writeWorkbook(std::span<const Table> sheets) {
     entries.emplace_back(
         "xl/workbook.xml",
         fmt::format(R"({0}<workbook xmlns="{1}/spreadsheetml/2006/main" )"
-                    R"(xmlns:r="{1}/officeDocument/2006/relationships"><sheets>{2}</sheets></workbook>)",
+                    R"(xmlns:r="{1}/officeDocument/2006/relationships"><bookViews><workbookView/></bookViews>)"
+                    R"(<sheets>{2}</sheets></workbook>)",
                     kXmlStart, kSchemas, list));
     return writeZip(entries);
 }

@@ -1,5 +1,6 @@
 #include "solver/methods/job.h"
 
+#include "solver/check/mends.h"
 #include "solver/model/stop.h"
 
 namespace flowfront {
@@ -11,6 +12,7 @@ std::optional<Frontier> runUnlessUnsolvable(const std::function<Outcome(const Jo
         if (!diagnosis && run(job) == Outcome::Infeasible)
             diagnosis = findInfeasibility(network, job.network, job.stop).value();
         if (diagnosis) {
+            addMends(network, *diagnosis, job.stop);
             Frontier result;
             result.status =
                 diagnosis->cause == Diagnosis::Cause::NegativeCycle ? Status::Unbounded : Status::Infeasible;

@@ -27,7 +27,8 @@ public:
         if (listing_.count != limit_) {
             const Totals totals = corner.totals + costChange;
             visit_({scaled_.scale.total(totals.first), scaled_.scale.total(totals.second),
-                    results_.flows().flow(corner.flow, expansion_.networkChanges(flowChange))});
+                    ownPart(results_.flows().flow(corner.flow, expansion_.networkChanges(flowChange)),
+                            network_.arcs.size())});
             ++listing_.count;
         }
         listing_.limitReached = listing_.count == limit_;

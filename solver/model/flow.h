@@ -16,6 +16,12 @@ struct FlowEntry {
 /// The non-zero amounts of a flow, sorted by arc and then time.
 using Flow = std::vector<FlowEntry>;
 
+/// Without the arcs from this position on, which are the inner ones of a lowered network.
+inline Flow ownPart(Flow flow, std::size_t arcCount) {
+    std::erase_if(flow, [arcCount](const FlowEntry& entry) { return entry.copy.arc.index() >= arcCount; });
+    return flow;
+}
+
 /// An amount in scaled units that is added to an arc copy.
 struct FlowChange {
     ArcCopy copy;

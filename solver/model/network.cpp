@@ -20,11 +20,22 @@ std::optional<NodeId> Network::findNode(std::string_view id) const {
 }
 
 std::string Network::objectiveName(Objective objective) const {
+    if (timeObjective == objective)
+        return step ? "Elapsed " + std::string(toString(step->unit)) + "s" : "Elapsed time";
     const bool first = objective == Objective::First;
     const std::string& given = objectives[first ? 0 : 1];
     if (!given.empty())
         return given;
     return first ? "cost1" : "cost2";
+}
+
+Profile<Decimal> Network::costsOf(const Arc& arc, Objective objective) const {
+    if (timeObjective != objective)
+        return objective == Objective::First ? arc.cost1 : arc.cost2;
+    Profile<Decimal> costs;
+    arc.transit.forEachStretch(
+        kMaxTime, [&](Time first, Time, Time transit) { costs.setFrom(first, (step ? step->length : 1) * transit); });
+    return costs;
 }
 
 bool Network::hasSupplies() const {

@@ -5,6 +5,7 @@
 #include "solver/model/ids.h"
 #include "solver/model/numbers.h"
 #include "solver/model/profile.h"
+#include "solver/model/time_step.h"
 
 #include <array>
 #include <optional>
@@ -31,8 +32,17 @@ struct SupplyTerm {
     std::optional<Time> to{};   ///< Empty: the horizon.
     bool upTo = false;          ///< The amount is a limit and not a duty.
     ExtraFields extras{};
+    /// A demand that takes any amount, and need take none. Make it with exitTerm(); only the sign of its amount counts.
+    bool isExit = false;
     friend bool operator==(const SupplyTerm&, const SupplyTerm&) = default;
 };
+
+inline SupplyTerm exitTerm(std::optional<Time> from = {}, std::optional<Time> to = {}) {
+    return {-1, from, to, true, {}, true};
+}
+
+/// Empty means unlimited.
+using Capacity = std::optional<Decimal>;
 
 /// The largest coordinate, in size, that a file may hold.
 inline constexpr double kMaxCoordinate = 1e9;
@@ -58,11 +68,14 @@ struct Node {
     std::vector<SupplyTerm> supply{};
     ExtraFields extras{};
     std::optional<Location> location{}; ///< Where it is; moving it in the drawing changes only `position`.
+    /// The most that may pass through it in one step: arrive by an arc, and not stay for its demand.
+    Capacity throughLimit{};
+
+    bool isExit() const {
+        return std::any_of(supply.begin(), supply.end(), [](const SupplyTerm& term) { return term.isExit; });
+    }
     friend bool operator==(const Node&, const Node&) = default;
 };
-
-/// Empty means unlimited.
-using Capacity = std::optional<Decimal>;
 
 /// Each value applies at the time of entering the arc. A loop with transit 1 lets flow wait.
 struct Arc {
@@ -78,7 +91,14 @@ struct Arc {
     friend bool operator==(const Arc&, const Arc&) = default;
 };
 
+inline bool isWaitingLoop(const Arc& arc) {
+    return arc.from == arc.to && arc.transit == Profile<Time>(1);
+}
+
 enum class Objective { First, Second };
+
+/// What a road network calls the objective that is its arcs' travel time.
+inline constexpr std::string_view kTravelTimeName = "free_flow_time";
 
 struct Network {
     std::string name{};
@@ -89,6 +109,12 @@ struct Network {
     std::vector<Node> nodes{};
     std::vector<Arc> arcs{};
     ExtraFields extras{};
+    /// This objective is the time of all units from the start of their supply's window to their arrival, in the unit
+    /// of `step` or else in steps. The arcs' costs for it are not used.
+    std::optional<Objective> timeObjective{};
+    std::optional<TimeStep> step{};
+    /// Of a static network: the number of steps that its capacities are for, where that is known. See setHorizon().
+    std::optional<Decimal> capacitySpan{};
 
     const Node& node(NodeId id) const { return nodes[id.index()]; }
     Node& node(NodeId id) { return nodes[id.index()]; }
@@ -107,8 +133,10 @@ struct Network {
     bool hasSupplies() const;
     /// By node: whether an arc starts or ends there.
     std::vector<bool> nodesOnArcs() const;
-    /// The user's name, or "cost1" and "cost2".
+    /// The user's name, or "cost1" and "cost2"; for elapsed time, "Elapsed minutes" or the like.
     std::string objectiveName(Objective objective) const;
+    /// What a unit costs on an arc: for elapsed time, its transit time.
+    Profile<Decimal> costsOf(const Arc& arc, Objective objective) const;
     /// "town → camp", or "town → camp (bridge)".
     std::string arcName(ArcId id) const;
     /// The time at which flow entering `copy` arrives, which may lie past the horizon; 0 in a static network.

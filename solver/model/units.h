@@ -27,7 +27,7 @@ struct Pair {
     friend constexpr Pair operator+(const Pair& a, const Pair& b) { return {a.first + b.first, a.second + b.second}; }
     friend constexpr Pair operator-(const Pair& a, const Pair& b) { return {a.first - b.first, a.second - b.second}; }
     friend constexpr Pair operator*(const Pair& a, Number factor) { return {a.first * factor, a.second * factor}; }
-    friend constexpr auto operator<=>(const Pair&, const Pair&) = default;
+    friend auto operator<=>(const Pair&, const Pair&) = default;
 };
 
 /// Whether `a` is no larger than `b` in either objective.

@@ -70,8 +70,9 @@ Row pointRow(const Point& point) {
              {point.lambda ? point.lambda->to.toString() : ""}}};
 }
 
-void appendFlowJson(std::string& text, const Network& network, const Flow& flow) {
-    text += "\"flow\": [";
+void appendFlowJson(std::string& text, const Network& network, std::span<const FlowEntry> flow,
+                    std::string_view key = "flow") {
+    text.append("\"").append(key).append("\": [");
     for (const FlowEntry& entry : flow) {
         fmt::format_to(std::back_inserter(text), FMT_COMPILE("{}{{\"arc\": {}"), &entry == flow.data() ? "" : ", ",
                        entry.copy.arc.index());
@@ -107,6 +108,12 @@ void writeSummaryJson(std::ostream& out, const Network& network, const Frontier&
         out << ", \"reason\": " << jsonString(frontier.diagnosis->reason);
     if (frontier.diagnosis && frontier.diagnosis->sufficientHorizon)
         out << ", \"sufficient_horizon\": " << std::to_string(*frontier.diagnosis->sufficientHorizon);
+    if (frontier.diagnosis)
+        for (const Mend& mend : frontier.diagnosis->mends)
+            out << (&mend == frontier.diagnosis->mends.data() ? ", \"mends\": [" : ", ") << jsonString(mend.text)
+                << (&mend == &frontier.diagnosis->mends.back() ? "]" : "");
+    if (network.timeObjective)
+        out << ", \"time_objective\": " << (network.timeObjective == Objective::First ? '1' : '2');
     for (const auto& [key, value] : {std::pair{"max_cost1", frontier.limits.cost1},
                                      {"max_cost2", frontier.limits.cost2},
                                      {"gap", frontier.gap},
@@ -136,8 +143,13 @@ void writeResultJson(std::ostream& out, const Network& network, const Frontier& 
             text +=
                 fmt::format(R"(, "lambda": ["{}", "{}"])", point.lambda->from.toString(), point.lambda->to.toString());
         if (detail != Detail::Points) {
-            const Flow flow = frontier.flowOf(point);
-            appendFlowJson(text += ", ", network, flow);
+            const Flow flow = frontier.loweredFlowOf(point);
+            const auto inner = std::partition_point(flow.begin(), flow.end(), [&](const FlowEntry& entry) {
+                return entry.copy.arc.index() < network.arcs.size();
+            });
+            appendFlowJson(text += ", ", network, {flow.begin(), inner});
+            if (inner != flow.end())
+                appendFlowJson(text += ", ", network, {inner, flow.end()}, "inner_flow");
             if (certifier && point.kind == PointKind::Extreme)
                 appendCertificatesJson(text, network, certifier->next(flow, *point.lambda));
         }

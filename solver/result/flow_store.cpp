@@ -68,13 +68,21 @@ void FlowStore::collect(FlowId id, std::vector<FlowChange>& changes) const {
     }
 }
 
-Flow FlowStore::flow(FlowId id, std::vector<FlowChange> changes) const {
+std::vector<FlowChange> FlowStore::amounts(FlowId id, std::vector<FlowChange> changes) const {
     collect(id, changes);
     mergeChanges(changes);
+    return changes;
+}
+
+Flow FlowStore::flow(FlowId id, std::vector<FlowChange> changes) const {
+    return flowInUnits(amounts(id, std::move(changes)), scale_);
+}
+
+Flow flowInUnits(const std::vector<FlowChange>& amounts, const Scale& scale) {
     Flow result;
-    result.reserve(changes.size());
-    for (const FlowChange& change : changes)
-        result.push_back({change.copy, scale_.amount(change.amount)});
+    result.reserve(amounts.size());
+    for (const FlowChange& change : amounts)
+        result.push_back({change.copy, scale.amount(change.amount)});
     return result;
 }
 

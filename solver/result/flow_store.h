@@ -16,6 +16,8 @@ constexpr FlowId flowAfter(FlowId first, std::int64_t places) {
     return FlowId(static_cast<std::size_t>(first.index() + places));
 }
 
+Flow flowInUnits(const std::vector<FlowChange>& amounts, const Scale& scale);
+
 /// Many similar flows, each held as its difference from an earlier one. Reading one takes time linear in its chain
 /// of bases, so whoever adds a long series adds a whole flow now and then. Safe to use from several threads.
 class FlowStore {
@@ -33,6 +35,8 @@ public:
     const Scale& scale() const { return scale_; }
     /// With further changes on top, if any are given.
     Flow flow(FlowId id, std::vector<FlowChange> changes = {}) const;
+    /// The same in scaled units.
+    std::vector<FlowChange> amounts(FlowId id, std::vector<FlowChange> changes = {}) const;
     /// How many records it holds of its own, which is what its memory follows.
     std::size_t recordCount() const;
 

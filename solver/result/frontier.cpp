@@ -1,5 +1,6 @@
 #include "solver/result/frontier.h"
 
+#include "solver/result/circle_remover.h"
 #include "solver/result/packed_points.h"
 
 namespace flowfront {
@@ -29,6 +30,13 @@ void Frontier::forEachPoint(const std::function<void(const Point&)>& visit) cons
         packed->forEachPoint(visit);
     else
         std::for_each(points.begin(), points.end(), std::cref(visit));
+}
+
+Flow Frontier::loweredFlowOf(const Point& point) const {
+    std::vector<FlowChange> amounts = flows->amounts(point.flow);
+    if (view.circles)
+        view.circles->tidy(amounts);
+    return flowInUnits(amounts, flows->scale());
 }
 
 std::size_t Frontier::pointCount() const {

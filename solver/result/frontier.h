@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <functional>
+#include <limits>
 #include <memory>
 
 namespace flowfront {
@@ -63,7 +64,14 @@ struct Limits {
     friend bool operator==(const Limits&, const Limits&) = default;
 };
 
+class CircleRemover;
 class PackedPoints;
+
+/// How the flows that a method stored become those that are shown.
+struct FlowView {
+    std::size_t ownArcs = std::numeric_limits<std::size_t>::max();
+    std::shared_ptr<const CircleRemover> circles{};
+};
 
 /// Cheap to copy apart from its points: copies share the flows.
 struct Frontier {
@@ -88,13 +96,18 @@ struct Frontier {
     bool reachedMostPoints = false;
     /// With Options::packed, the points are here and `points` is empty.
     std::shared_ptr<const PackedPoints> packed;
+    FlowView view;
 
     /// These three serve a packed result as well.
     void forEachPoint(const std::function<void(const Point&)>& visit) const;
     std::size_t pointCount() const;
     std::size_t count(PointKind kind) const;
 
-    Flow flowOf(const Point& point) const { return flows->flow(point.flow); }
+    /// On the network's arcs. Of the flows with these costs, it is one that does not circle where it could wait or
+    /// finish.
+    Flow flowOf(const Point& point) const { return ownPart(loweredFlowOf(point), view.ownArcs); }
+    /// The same, followed by the amounts on the inner arcs of the network's Lowering.
+    Flow loweredFlowOf(const Point& point) const;
 };
 
 } // namespace flowfront

@@ -1,5 +1,7 @@
 #include "solver/steps/step_graph.h"
 
+#include "solver/expand/lowering.h"
+
 #include <map>
 
 namespace flowfront {
@@ -28,6 +30,8 @@ std::vector<std::string> distinctionsOf(const Network& network) {
 } // namespace
 
 StepGraph::StepGraph(Network network, Shape shape, const std::stop_token& stop) : shape_(shape) {
+    if (!isPlain(network))
+        network = Network(Lowering(network).plain());
     auto parts = std::make_shared<Parts>();
     parts->scaled = scaleNetwork(network);
     parts->expansion = expand(parts->scaled, shape.pruning, stop);

@@ -47,12 +47,7 @@ void Driver::settle() {
         top->activateWindow(); // A window manager would do this when a dialog opens or closes.
         QVERIFY(QTest::qWaitForWindowActive(top));
     }
-    QVERIFY(QTest::qWaitFor(
-        [&] {
-            return !window.workspace().solver.isRunning() && !window.workspace().choice.isBusy() &&
-                   !window.stepper().isBusy();
-        },
-        60'000));
+    QVERIFY(QTest::qWaitFor([&] { return !window.isBusy(); }, 60'000));
     for (int nesting = 0; nesting < 4; ++nesting) // Each layout asks the one round it by an event.
         QCoreApplication::processEvents();
 }

@@ -203,7 +203,7 @@ private slots:
         Driver user;
         QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, user.node(2));
         QTest::mouseClick(&user.find<QLineEdit>("Supply"), Qt::LeftButton, {}, {20, 10});
-        user.press("Alt+Down; Shift+Tab; End");
+        user.press("Alt+Down; Shift+Tab; End; Up");
         user.type("\t4\t1\t3\n");
         QCOMPARE(formatSupply(user.network().nodes[2].supply), "up to -4 from 1 to 3");
         user.click("Flow may wait here");

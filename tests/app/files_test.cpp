@@ -183,7 +183,7 @@ private slots:
             user.click("Import", &dialog);
         });
         user.press("Ctrl+O");
-        QCOMPARE(user.frontier(), "complete: (35,20)");
+        QCOMPARE(user.frontier(), "complete: (60,20)"); // Elapsed minutes, with the wait for the first link.
         QVERIFY(user.canvas().scene().radius > 10);
     }
 

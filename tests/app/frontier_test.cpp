@@ -113,7 +113,7 @@ private slots:
     void twoPointsAreCompared() {
         Driver user;
         clickPoint(user, {62, 58}, Qt::ShiftModifier);
-        VERIFY_CONTAINS(user.text("Comparison"), "cost1 +2, cost2 -6");
+        VERIFY_CONTAINS(user.text("Comparison"), "cost1 +2, cost2 −6");
         QCOMPARE(user.find<DataTable>("Comparison table").model()->rowCount(), 3);
         QCOMPARE(cellOf(user, "Comparison table", 1, 0) + " " + cellOf(user, "Comparison table", 1, 4), "2 → 5 -2");
     }
@@ -129,8 +129,11 @@ private slots:
         QCOMPARE(user.plot().plot().spots.front().at, QPointF(60, user.plot().plot().points->back().at.y()));
         user.choose("Sweep the horizon or the amount");
         user.type("\n");
-        QTRY_COMPARE(user.text("Sweep status"), "Done. There is no frontier for horizon 2.");
-        QCOMPARE(user.plot().plot().scenarios.back().name, "horizon 6");
+        user.settle();
+        QCOMPARE(cellOf(user, "Scenario table", 1, 0) + ": " + cellOf(user, "Scenario table", 1, 2),
+                 "horizon 2: infeasible");
+        QCOMPARE(user.plot().plot().scenarios.size(), 4U + 1);
+        QCOMPARE(user.plot().plot().scenarios[3].name, "horizon 6");
     }
 
     void anotherNetworkRenewsTheScheduleAndDropsUnrelatedPins() {

@@ -161,6 +161,31 @@ private slots:
         QCOMPARE(lines.filter("\"new-point\"").size(), 4);
     }
 
+    void thePlannersQuestionsAreAnswered() {
+        const QString roads = "formats/village_net.tntp --trips files/village_trips.tntp --exits 2 ";
+        const int least = run("quickest " + roads + "--format json").json()["horizon"];
+        QCOMPARE(run("solve " + roads + "--horizon " + QString::number(least)).code, 0);
+        VERIFY_CONTAINS(run("solve " + roads + "--format json --horizon " + QString::number(least - 1)).out,
+                        "\"mends\": [\"set the horizon to");
+        QCOMPARE(run("quickest hard/unbalanced.json").code, 3);
+
+        const QString example = "../../resources/examples/evacuation.json ", result = folder_.filePath("timed.json");
+        writeFileAtomically(result.toStdString(),
+                            run("solve " + example + "--time-objective 2 --format json --flows").out.toStdString());
+        QCOMPARE(run("verify " + example + result).code, 0);
+        VERIFY_CONTAINS(run("solve papers/primal-dual.json --time-objective 1").err, "needs a network over time");
+        QCOMPARE(run("solve " + example + "--time-objective 3").code, 2);
+        VERIFY_CONTAINS(run("bottlenecks papers/primal-dual.json --lambda 0 --format csv").out,
+                        "4 → 5,7,solving again");
+
+        const QString book = folder_.filePath("plan.xlsx");
+        VERIFY_CONTAINS(run("report papers/primal-dual.json " + book + " --max-cost2 130").err,
+                        "The plan costs (107, 129)");
+        QVERIFY(readFile(book.toStdString()).starts_with("PK"));
+        QCOMPARE(run("report papers/primal-dual.json " + book + " --max-cost2 1").code, 3);
+        VERIFY_CONTAINS(run("solve papers/primal-dual.json --scenario storm").err, "there is no scenario \"storm\"");
+    }
+
     void traceStartsWhereItIsToldAndPrintsTables() {
         const QString example = "trace ../../resources/examples/primal-dual.json --algorithm ";
         VERIFY_CONTAINS(run(example + "primal-dual --format csv").out, "[0, 2/11]");

@@ -132,7 +132,11 @@ private slots:
     void roadsAreRoundedOpenlyAndZonesAreNotCrossed() {
         ImportOptions options{.source = "1", .sink = "2", .amount = 4, .horizon = 4, .timeStep = 2};
         const LoadedNetwork loaded = loadNetwork(dataPath("formats/village_net.tntp"), options);
-        QCOMPARE(summaryOf(solve(loaded.network)), "complete: (14,68) (29,20)");
+        QCOMPARE(summaryOf(solve(loaded.network)),
+                 "complete: (16,68) (32,20)"); // Elapsed, in whole steps of 2 minutes.
+        options.columns[Column::Cost1] = "free_flow_time";
+        QCOMPARE(summaryOf(solve(loadNetwork(dataPath("formats/village_net.tntp"), options).network)),
+                 "complete: (14,68) (29,20)");
         QVERIFY(loaded.network.arcs[2].capacity.initial() == 4);
         QCOMPARE(loaded.network.arcs[5].transit.initial(), 2);
         QVERIFY(loaded.network.nodes[3].position->y < loaded.network.nodes[4].position->y);

@@ -1,5 +1,7 @@
 #include "tests/support/fuzz_readers.h"
 
+#include "solver/analysis/network_edits.h"
+#include "solver/analysis/study.h"
 #include "solver/check/verify.h"
 #include "solver/expand/scaled_network.h"
 #include "solver/io/formats.h"
@@ -57,9 +59,14 @@ void fuzzTrips(std::string_view text) {
     Notes notes;
     unlessRefused([&] { return readTntpTrips(text, std::nullopt, network, notes), true; });
     unlessRefused([&] { return readTntpCoordinates(text, network), true; });
+    unlessRefused([&] { return readTntpTrips(text, std::nullopt, network, notes, Decimal::parse("0.3")), true; });
 }
 
 void fuzzValues(std::string_view text) {
+    if (const auto step = unlessRefused([&] { return parseTimeStep(text.substr(0, text.find('|'))); })) {
+        expectSame(parseTimeStep(formatTimeStep(*step)) == *step && timeName(step, 0) != timeName(step, kMaxTime));
+        unlessRefused([&] { return parseTimeName(step, text.substr(text.find('|') + 1)); });
+    }
     if (const std::optional<Period> period = parsePeriod(text))
         expectSame(period->kind != Period::Kind::Count || period->value <= kMaxTime);
     if (const auto values = unlessRefused([&] { return parseField(text, ArcField::Capacity, std::nullopt); }))
@@ -74,6 +81,18 @@ void fuzzResult(std::string_view text) {
     static const Network network =
         readNetwork("p min 2 2\nn 1 2\nn 2 -2\na 1 2 0 2 1 3\na 1 2 0 -1 2 1\n", Format::Dimacs).network;
     unlessRefused([&] { return verifyResult(network, text); });
+}
+
+void fuzzStudy(std::string_view text) {
+    Network network = readNetwork("p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 2 1 3\n", Format::Dimacs).network;
+    network.extras.push_back({std::string(kStudyKey), std::string(text)});
+    const std::optional<Study> study = unlessRefused([&] { return takeStudy(network); });
+    for (const StudyScenario& scenario : study.value_or(Study()).scenarios) {
+        describeEdits(scenario.edits);
+        unlessRefused([&] { return editsBetween(network, withEdits(network, scenario.edits)); });
+    }
+    putStudy(network, study.value_or(Study()));
+    unlessRefused([&] { return takeStudy(network); });
 }
 
 void fuzzStart(std::string_view text) {
@@ -95,7 +114,8 @@ const std::map<std::string, std::function<void(std::string_view)>>& fuzzReaders(
         {"tntp", file(Format::Tntp)}, {"xlsx", file(Format::Xlsx)},
         {"sheet", fuzzSheet},         {"values", fuzzValues},
         {"result", fuzzResult},       {"geojson", file(Format::GeoJson)},
-        {"trips", fuzzTrips},         {"start", fuzzStart}};
+        {"trips", fuzzTrips},         {"start", fuzzStart},
+        {"study", fuzzStudy}};
     return readers;
 }
 

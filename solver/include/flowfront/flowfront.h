@@ -2,14 +2,23 @@
 
 // The library's public face: #include <flowfront/flowfront.h> and link Flowfront::solver.
 
+#include "solver/analysis/arc_use.h"
+#include "solver/analysis/bottlenecks.h"
+#include "solver/analysis/network_edits.h"
+#include "solver/analysis/quickest.h"
 #include "solver/analysis/refinement.h"
 #include "solver/analysis/scenarios.h"
 #include "solver/analysis/schedule.h"
+#include "solver/analysis/study.h"
+#include "solver/check/mends.h"
 #include "solver/check/verify.h"
 #include "solver/generate/generate.h"
 #include "solver/io/formats.h"
 #include "solver/layout/layout.h"
 #include "solver/methods/list_flows.h"
+#include "solver/model/retiming.h"
+#include "solver/model/stop.h"
+#include "solver/report/plan_tables.h"
 #include "solver/report/result_text.h"
 #include "solver/report/step_tables.h"
 #include "solver/solve.h"

@@ -1,6 +1,6 @@
-#include "app/stepper/table_painting.h"
+#include "app/export/table_painting.h"
 
-#include "app/stepper/step_text.h"
+#include "app/style/typesetting.h"
 
 #include <numeric>
 

@@ -1,0 +1,149 @@
+// quickest, bottlenecks and report.
+
+#include "app/cli/command.h"
+
+#include "solver/analysis/quickest.h"
+#include "solver/analysis/study.h"
+#include "solver/io/files.h"
+#include "solver/io/json_value.h"
+#include "solver/model/watchdog.h"
+#include "solver/report/plan_tables.h"
+
+namespace flowfront::cli {
+namespace {
+
+struct DecisionArguments {
+    Input input;
+    Options options;
+    OutputFormat format = OutputFormat::Table;
+    std::optional<Fraction> lambda;
+    bool fractional = false;
+    std::optional<std::uint64_t> confirmed;
+    std::string output;
+};
+
+ExitCode runQuickest(const DecisionArguments& arguments, const Program& program) {
+    // A file without a horizon is read as one over time, which changes how its travel times and capacities count.
+    Input input = arguments.input;
+    try {
+        if (!input.options.horizon && !loadNetwork(input.path, input.options).network.horizon)
+            input.options.horizon = 0;
+    } catch (const InputError&) { // Loading it again reports that.
+    }
+    const Network network = input.load();
+    const Watchdog watchdog(program.interrupt, arguments.options.timeLimit);
+    const Quickest result = input.naming([&] { return quickest(network, watchdog.token()); });
+    if (arguments.format == OutputFormat::Json && result.horizon)
+        std::cout << R"({"horizon": )" << *result.horizon << "}\n";
+    else if (arguments.format == OutputFormat::Json)
+        std::cout << R"({"status": ")" << toString(result.status) << R"(", "reason": )" << jsonString(result.reason)
+                  << "}\n";
+    else if (!result.horizon)
+        (arguments.format == OutputFormat::Csv ? std::cerr : std::cout)
+            << toString(result.status) << ": " << result.reason << '\n';
+    else if (arguments.format == OutputFormat::Csv)
+        std::cout << "horizon\n" << *result.horizon << '\n';
+    else
+        std::cout << "The least horizon is " << *result.horizon
+                  << (network.step ? ": everything can have arrived by " + timeName(network.step, *result.horizon) : "")
+                  << ".\n";
+    return exitCodeOf(result.status);
+}
+
+/// By the options, or else as it was saved.
+PlanChoice choiceAsked(const DecisionArguments& arguments, Network& network) {
+    if (arguments.lambda && (*arguments.lambda < 0 || *arguments.lambda > 1))
+        throw std::invalid_argument("--lambda must lie between 0 and 1");
+    if (arguments.lambda)
+        return *arguments.lambda;
+    if (arguments.options.limits.any()) {
+        const auto [limited, limit] = budgetOf(arguments.options.limits);
+        return Budget{limited, limit, arguments.fractional};
+    }
+    const Study study = takeStudy(network);
+    if (study.active != 0)
+        printWarnings(arguments.input.path,
+                      {"It was saved showing the scenario " + inQuotes(study.scenarios[study.active].name) +
+                       "; this is the base network, unless that is chosen (--scenario)."});
+    return study.choice;
+}
+
+template <class Use>
+ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& program, Use use) {
+    Network network = arguments.input.load();
+    return arguments.input.naming([&] {
+        const PlanChoice choice = choiceAsked(arguments, network);
+        const ChosenPlan chosen = choosePlan(network, choice, arguments.options, program.interrupt);
+        if (!chosen.plan) {
+            std::cerr << chosen.reason << '\n';
+            return chosen.corners.status == Status::Partial ? ExitCode::Partial : ExitCode::Unsolvable;
+        }
+        use(network, choice, chosen);
+        std::cerr << "The plan costs (" << formatAmount(chosen.plan->cost1) << ", " << formatAmount(chosen.plan->cost2)
+                  << ")"
+                  << (chosen.corners.status == Status::Partial ? ", and is the best that was found in time.\n" : ".\n");
+        return exitCodeOf(chosen.corners.status);
+    });
+}
+
+ExitCode runBottlenecks(const DecisionArguments& arguments, const Program& program) {
+    return withChosenPlan(
+        arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
+            const Fraction lambda = lambdaFor(chosen.corners, choice, chosen.plan->cost1);
+            BottleneckEffort effort;
+            if (arguments.confirmed)
+                effort = {*arguments.confirmed, std::numeric_limits<std::size_t>::max()};
+            writeTable(std::cout,
+                       bottleneckTable(network, lambda, findBottlenecks(network, lambda, effort, program.interrupt)),
+                       arguments.format);
+            std::cout.flush();
+            std::cerr << "The weight is λ = " << lambda.toString() << ". ";
+        });
+}
+
+ExitCode runReport(const DecisionArguments& arguments, const Program& program) {
+    if (formatOfEnding(arguments.output) != Format::Xlsx)
+        throw std::invalid_argument(
+            "the workbook's name must end in .xlsx; for a PDF, use flowfront FILE --export-report OUT.pdf");
+    if (isSameFile(arguments.input.path, arguments.output))
+        throw std::invalid_argument("the workbook would replace the network; give it a name of its own");
+    return withChosenPlan(
+        arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
+            const PlanDossier dossier = dossierOf(network, arguments.input.scenario.value_or(""), choice, *chosen.plan,
+                                                  chosen.corners, program.interrupt);
+            NetworkFiles{{{arguments.output, planWorkbook(dossier)}}, {}}.write(program.interrupt);
+        });
+}
+
+void addPlanOptions(CLI::App& command, DecisionArguments& arguments) {
+    CLI::Option* lambda = addParsed(command, "--lambda", arguments.lambda, Fraction::parse,
+                                    "The plan that is best for this weight, in place of the saved one")
+                              ->type_name("L");
+    const auto limits = addLimits(command, arguments.options.limits, "Or the best integer plan within this budget");
+    limits[0]->excludes(lambda);
+    limits[1]->excludes(lambda, limits[0]);
+    command.add_flag("--fractional", arguments.fractional, "Meet the budget exactly, by blending two extreme points");
+    addEffortOptions(command, arguments.options);
+    arguments.input.declare(command);
+}
+
+} // namespace
+
+void addDecisionCommands(Program& program) {
+    const auto [quickest, timing] = program.add("quickest", "Find the least horizon that is feasible", runQuickest);
+    addFormat(*quickest, timing->format);
+    addTimeLimit(*quickest, timing->options.timeLimit);
+    timing->input.declare(*quickest);
+
+    const auto [bottlenecks, ranking] =
+        program.add("bottlenecks", "Rank the arcs by what one more unit of capacity is worth", runBottlenecks);
+    addCount(*bottlenecks, "--confirm", ranking->confirmed, "Solve again until so many are proven to be the top ones");
+    addFormat(*bottlenecks, ranking->format);
+    addPlanOptions(*bottlenecks, *ranking);
+
+    const auto [report, reporting] = program.add("report", "Write a workbook of one plan", runReport);
+    addPlanOptions(*report, *reporting);
+    report->add_option("OUT", reporting->output, "The workbook, .xlsx")->required();
+}
+
+} // namespace flowfront::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/document/live_solver.h"
+
+namespace flowfront::app {
+
+/// Keeps the frontier of each scenario up to date, off the GUI thread, once the live solver has that of the active one.
+class ScenarioSolver : public QObject {
+    Q_OBJECT
+
+public:
+    ScenarioSolver(Document& document, const LiveSolver& live);
+
+    /// Whether some frontier may still be out of date.
+    bool isBusy() const { return isBusy_; }
+    /// Why a scenario has no frontier, by its name.
+    const std::map<std::string, QString>& faults() const { return faults_; }
+
+signals:
+    void progressed();
+
+private:
+    void outdate();
+    void startIfReady();
+
+    Document& document_;
+    const LiveSolver& live_;
+    bool isOutdated_ = false;
+    bool isBusy_ = false;
+    std::map<std::string, QString> faults_;
+    LatestJob job_;
+};
+
+/// `wanted`, or that with a number after it if a scenario has the name.
+std::string freeScenarioName(const Study& study, const std::string& wanted);
+
+} // namespace flowfront::app

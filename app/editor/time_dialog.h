@@ -1,0 +1,40 @@
+#pragma once
+
+#include "app/document/document.h"
+#include "app/style/widgets.h"
+
+#include <QDialog>
+
+class QCheckBox;
+class QComboBox;
+class QLineEdit;
+
+namespace flowfront::app {
+
+/// What a time step is, and whether an objective is elapsed time. It says what will be rescaled before it is done.
+class TimeDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    TimeDialog(Document& document, QWidget* parent);
+
+    void accept() override;
+
+private:
+    /// Returns what it rescaled. Throws InputError.
+    std::vector<std::string> applyTo(Network& network) const;
+    std::optional<TimeStep> step() const;
+    void preview();
+
+    Document& document_;
+    QLineEdit* length_;
+    QComboBox* unit_;
+    QLineEdit* start_;
+    QCheckBox* rescale_;
+    QLineEdit* span_;
+    QComboBox* elapsed_;
+    PlainLabel* status_;
+    QPushButton* accept_ = nullptr;
+};
+
+} // namespace flowfront::app

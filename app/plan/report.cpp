@@ -1,0 +1,146 @@
+#include "app/plan/report.h"
+
+#include "app/canvas/network_diagram.h"
+#include "app/canvas/painting.h"
+#include "app/export/page.h"
+#include "app/export/table_painting.h"
+#include "app/frontier/chart.h"
+#include "app/plan/arrivals_chart.h"
+#include "app/style/numbers.h"
+#include "app/style/text.h"
+#include "solver/analysis/arc_use.h"
+
+namespace flowfront::app {
+namespace {
+
+constexpr std::size_t kMainRoutes = 20, kMainBottlenecks = 10;
+constexpr double kReportMargin = 56, kSectionGap = 18, kChartHeight = 290;
+
+/// Its first rows and columns, with numbers as people read them.
+StepTable forPrint(const Table& table, const QString& title, std::size_t rows, std::size_t columns) {
+    StepTable printed{title.toStdString(), {}};
+    for (const Row& row : std::span(table.rows).first(std::min(table.rows.size(), rows + 1))) {
+        TableRow texts;
+        for (const Cell& cell : std::span(row.cells).first(std::min(row.cells.size(), columns)))
+            texts.push_back(cell.isNumber ? shown(Decimal::parse(cell.text).value()).toStdString() : cell.text);
+        (&row == table.rows.data() ? printed.headers : printed.rows.emplace_back()) = std::move(texts);
+    }
+    return printed;
+}
+
+class ReportPainter {
+public:
+    ReportPainter(QPainter& painter, const Page& page, const PlanDossier& dossier)
+        : painter_(painter), look_(page.look()), dossier_(dossier), network_(dossier.network),
+          rest_(page.area().adjusted(kReportMargin, kReportMargin, -kReportMargin, -kReportMargin)) {}
+
+    void paintOverview(const Plot& frontier) {
+        write(textOf(network_.name.empty() ? "A plan" : network_.name).simplified() +
+                  (dossier_.scenario.empty() ? "" : ": " + textOf(dossier_.scenario)),
+              22, Ink::Text);
+        write("The plan is " + textOf(describeChoice(network_, dossier_.choice)) + ".", 13, Ink::Muted);
+        paintTotals();
+        QRectF charts = take(kChartHeight);
+        if (network_.horizon) {
+            const QRectF right(charts.center().x() + kSectionGap, charts.top(), charts.width() / 2 - kSectionGap,
+                               charts.height() - 2 * kSectionGap);
+            Arrivals{arrivalsOf(network_, dossier_.routes), *network_.horizon, network_.step}.paint(painter_, right,
+                                                                                                    look_);
+            charts.setWidth(charts.width() / 2);
+        }
+        Chart chart;
+        chart.arrange(frontier, look_, charts);
+        chart.paint(painter_);
+        paintDiagram(painter_, mapOf(), rest_, look_);
+    }
+
+    void paintTables() {
+        const std::vector<RouteGroup> groups = groupRoutes(network_, dossier_.routes);
+        const Table routes = groupedScheduleTable(network_, groups);
+        const PrintedTable bottlenecks = fitted(
+            forPrint(bottleneckTable(network_, dossier_.lambda, dossier_.bottlenecks),
+                     dossier_.bottlenecks.empty() ? "One more unit of capacity would gain nothing on any single arc"
+                                                  : "The bottlenecks, at λ = " + shown(dossier_.lambda),
+                     kMainBottlenecks, 3));
+        bottlenecks.paint(painter_, 0);
+        take(bottlenecks.height());
+        const std::size_t columns = routes.rows[0].cells.size() - (network_.horizon ? 1 : 0); // Not each departure.
+        const auto mainRoutes = [&](std::size_t count) {
+            return fitted(forPrint(routes,
+                                   count < groups.size()
+                                       ? QString("The %1 largest of %L2 routes").arg(count).arg(groups.size())
+                                       : "The routes",
+                                   count, columns));
+        };
+        std::size_t count = std::min(groups.size(), kMainRoutes);
+        while (count > 1 && mainRoutes(count).height() > rest_.height())
+            --count;
+        mainRoutes(count).paint(painter_, 0);
+    }
+
+private:
+    PrintedTable fitted(StepTable table) const { return {std::move(table), look_, rest_}; }
+
+    QRectF take(double height, double gap = kSectionGap) {
+        const QRectF strip(rest_.topLeft(), QSizeF(rest_.width(), height));
+        rest_.setTop(strip.bottom() + gap);
+        return strip;
+    }
+
+    void writeIn(const QRectF& box, const QString& text, int pixels, Ink ink) {
+        QFont font = look_.font;
+        font.setPixelSize(pixels);
+        painter_.setFont(font);
+        painter_.setPen(look_[ink]);
+        painter_.drawText(box, Qt::AlignLeft, QFontMetricsF(font).elidedText(text, Qt::ElideRight, box.width()));
+    }
+    void write(const QString& text, int pixels, Ink ink) {
+        writeIn(take(1.3 * pixels, kSectionGap / 2), text, pixels, ink);
+    }
+
+    void paintTotals() {
+        Fraction delivered;
+        for (const auto& arrival : arrivalsOf(network_, dossier_.routes))
+            delivered = delivered + arrival.second;
+        std::vector<std::pair<QString, QString>> totals{
+            {textOf(network_.objectiveName(Objective::First)), shown(dossier_.plan.cost1)},
+            {textOf(network_.objectiveName(Objective::Second)), shown(dossier_.plan.cost2)},
+            {"Delivered", shown(delivered)}};
+        if (const std::optional<Time> last = lastArrival(network_, dossier_.plan))
+            totals.emplace_back("Last arrival", textOf(timeName(network_.step, *last)));
+        QRectF box = take(44);
+        box.setWidth(box.width() / static_cast<double>(totals.size()));
+        for (const auto& [name, value] : totals) {
+            writeIn(box, name.simplified(), 12, Ink::Muted);
+            writeIn(box.adjusted(0, 17, 0, 0), value, 18, Ink::Text);
+            box.translate(box.width(), 0);
+        }
+    }
+
+    Diagram mapOf() const {
+        Overlay overlay{.plan = std::make_shared<const Plan>(dossier_.plan)};
+        return networkDiagram(std::make_shared<const Network>(network_), overlay, false);
+    }
+
+    QPainter& painter_;
+    Look look_;
+    const PlanDossier& dossier_;
+    const Network& network_;
+    QRectF rest_;
+};
+
+} // namespace
+
+QByteArray reportOf(const PlanDossier& dossier, Plot frontier) {
+    const Page page{{210, 297}, {}, 8.5};
+    frontier.pointLabel = nullptr;
+    frontier.markChosen({dossier.plan.cost1.toDouble(), dossier.plan.cost2.toDouble()});
+    int painted = 0;
+    const auto paint = [&](QPainter& painter) {
+        ReportPainter report(painter, page, dossier);
+        painted++ == 0 ? report.paintOverview(frontier) : report.paintTables();
+    };
+    return pdfOf(page, paint, [&] { return painted < 2; });
+}
+
+} // namespace flowfront::app

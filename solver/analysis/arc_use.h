@@ -1,0 +1,23 @@
+#pragma once
+
+// What a plan asks of each arc, over all times.
+
+#include "solver/analysis/plan.h"
+
+namespace flowfront {
+
+struct ArcUse {
+    Fraction flow{};
+    Fraction peak{}; ///< The most at one time. On a waiting loop that is the greatest stock.
+    /// The flow as a share of all that the arc could carry while the plan is under way. Empty if that is unlimited.
+    std::optional<double> load{};
+    Time saturatedSteps = 0;
+};
+
+/// By arc.
+std::vector<ArcUse> usesOf(const Network& network, const Plan& plan);
+
+/// As lastArrival() of a flow.
+std::optional<Time> lastArrival(const Network& network, const Plan& plan);
+
+} // namespace flowfront

@@ -1,0 +1,89 @@
+#include "solver/analysis/choice.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace flowfront {
+namespace {
+
+std::optional<Plan> planWithin(const Budget& budget, const Network& network, Solver& solver, const Options& effort,
+                               const std::stop_token& stop, ChosenPlan& chosen) {
+    const Frontier best = solver.bestPlan(network, budget.limited, budget.limit, effort, stop);
+    if (best.status == Status::Partial)
+        chosen.corners.status = Status::Partial;
+    chosen.reason = best.diagnosis ? best.diagnosis->reason : "";
+    return best.points.empty() ? std::nullopt : std::optional(planOf(best, 0));
+}
+
+} // namespace
+
+PointChoice choiceOf(const Frontier& frontier, const Point& point) {
+    const double left = frontier.points.front().cost1.toDouble(),
+                 width = frontier.points.back().cost1.toDouble() - left;
+    return {point.cost1, point.cost2, width > 0 ? (point.cost1.toDouble() - left) / width : 0};
+}
+
+std::optional<std::size_t> findPoint(const Frontier& frontier, const PointChoice& choice) {
+    const std::optional<std::size_t> same = bestPointWithin(frontier, Objective::First, choice.cost1);
+    return same && frontier.points[*same].cost1 == choice.cost1 && frontier.points[*same].cost2 == choice.cost2
+               ? same
+               : std::nullopt;
+}
+
+std::size_t nearestPoint(const Frontier& frontier, const PointChoice& choice) {
+    if (const std::optional<std::size_t> same = findPoint(frontier, choice))
+        return *same;
+    const std::vector<Point>& points = frontier.points;
+    const double x = std::lerp(points.front().cost1.toDouble(), points.back().cost1.toDouble(), choice.share);
+    const auto after = std::partition_point(points.begin(), points.end() - 1,
+                                            [x](const Point& point) { return point.cost1.toDouble() < x; });
+    const bool isEarlier =
+        after != points.begin() && x - std::prev(after)->cost1.toDouble() < after->cost1.toDouble() - x;
+    return after - points.begin() - (isEarlier ? 1 : 0);
+}
+
+ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Options& options,
+                      const std::stop_token& stop) {
+    const Options effort{.threads = options.threads, .timeLimit = options.timeLimit};
+    Solver solver;
+    ChosenPlan chosen{solver.solve(network, effort, {}, stop)};
+    const Frontier& corners = chosen.corners;
+    if (corners.status != Status::Complete) {
+        chosen.reason =
+            corners.diagnosis ? corners.diagnosis->reason : "The search was stopped before the frontier was known.";
+        return chosen;
+    }
+    const bool isWhole = scaleNetwork(network).scale.amountPlaces == 0;
+    if (const auto* budget = std::get_if<Budget>(&choice)) {
+        chosen.plan = budget->fractional || !isWhole ? bestBlendWithin(corners, budget->limited, budget->limit)
+                                                     : planWithin(*budget, network, solver, effort, stop, chosen);
+        if (!chosen.plan && chosen.reason.empty())
+            chosen.reason = "No plan that was found keeps within that limit.";
+    } else if (const auto* point = std::get_if<PointChoice>(&choice)) {
+        if (isWhole && !findPoint(corners, *point))
+            chosen.plan = planWithin({Objective::First, point->cost1}, network, solver, effort, stop, chosen);
+        if (!chosen.plan || chosen.plan->cost1 != Fraction(point->cost1) ||
+            chosen.plan->cost2 != Fraction(point->cost2))
+            chosen.plan = planOf(corners, nearestPoint(corners, *point));
+        chosen.reason.clear();
+    } else {
+        const auto* lambda = std::get_if<Fraction>(&choice);
+        chosen.plan = planOf(corners, lambda ? pointForLambda(corners, *lambda).value_or(0) : 0);
+    }
+    return chosen;
+}
+
+std::string describeChoice(const Network& network, const PlanChoice& choice) {
+    if (const auto* budget = std::get_if<Budget>(&choice))
+        return fmt::format(
+            "the least {} with {} at most {}",
+            network.objectiveName(budget->limited == Objective::First ? Objective::Second : Objective::First),
+            network.objectiveName(budget->limited), budget->limit.toString());
+    if (const auto* lambda = std::get_if<Fraction>(&choice))
+        return "the best for the weight λ = " + lambda->toString();
+    return std::holds_alternative<PointChoice>(choice) ? "a point picked on the frontier"
+                                                       : "the least " + network.objectiveName(Objective::First);
+}
+
+} // namespace flowfront

@@ -1,0 +1,223 @@
+#include "solver/analysis/network_edits.h"
+
+#include "solver/io/json_value.h"
+#include "solver/io/network_json.h"
+#include "solver/model/error.h"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+#include <utility>
+
+// An edit is {"node": ID} or {"arc": [FROM, TO, NAME, TWIN]}, or neither for the network itself, with one of "add": the
+// whole object, "remove": true, and "set": the keys that change, where null takes one out.
+
+namespace flowfront {
+namespace {
+
+using JsonKind = JsonValue::Kind;
+
+/// A network file's objects, each with what an edit calls it.
+struct NamedObjects {
+    struct List {
+        std::vector<JsonValue> items;
+        std::vector<JsonValue> names;
+        std::map<std::string, std::size_t> places; ///< By the name as JSON.
+
+        void add(JsonValue name, JsonValue item) {
+            places.emplace(name.dump(), items.size());
+            names.push_back(std::move(name));
+            items.push_back(std::move(item));
+        }
+    };
+
+    explicit NamedObjects(const Network& network) : settings(parseJson(writeNetworkJson(network))) {
+        const std::vector<ArcKey> keys = arcKeysOf(network);
+        const auto text = [](const std::string& value) { return JsonValue{JsonKind::String, value}; };
+        for (JsonValue& member : settings.items) {
+            for (std::size_t index = 0; member.key == "nodes" && index < member.items.size(); ++index)
+                nodes.add({JsonKind::String, network.nodes[index].id, "node"}, std::move(member.items[index]));
+            for (std::size_t index = 0; member.key == "arcs" && index < member.items.size(); ++index)
+                arcs.add({JsonKind::Array,
+                          {},
+                          "arc",
+                          {text(keys[index].from),
+                           text(keys[index].to),
+                           text(keys[index].name),
+                           {JsonKind::Number, std::to_string(keys[index].twin)}}},
+                         std::move(member.items[index]));
+        }
+        std::erase_if(settings.items,
+                      [](const JsonValue& member) { return isOneOf(member.key, "nodes arcs version"); });
+    }
+
+    JsonValue settings;
+    List nodes;
+    List arcs;
+};
+
+JsonValue keyed(JsonValue value, std::string key) {
+    value.key = std::move(key);
+    return value;
+}
+
+JsonValue changedKeys(const JsonValue& before, const JsonValue& after) {
+    JsonValue changes{JsonKind::Object, {}, "set"};
+    for (const JsonValue& member : after.items)
+        if (const JsonValue* old = before.find(member.key); !old || old->dump() != member.dump())
+            changes.items.push_back(member);
+    for (const JsonValue& member : before.items)
+        if (!after.find(member.key))
+            changes.items.push_back({JsonKind::Null, "null", member.key});
+    return changes;
+}
+
+void addListEdits(const NamedObjects::List& before, const NamedObjects::List& after, JsonValue& edits) {
+    const auto add = [&](const JsonValue& name, JsonValue what) {
+        edits.items.push_back({JsonKind::Object, {}, {}, {name, std::move(what)}});
+    };
+    for (const JsonValue& name : before.names)
+        if (!after.places.contains(name.dump()))
+            add(name, {JsonKind::Boolean, "true", "remove"});
+    for (std::size_t index = 0; index < after.items.size(); ++index) {
+        const auto old = before.places.find(after.names[index].dump());
+        if (old == before.places.end())
+            add(after.names[index], keyed(after.items[index], "add"));
+        else if (JsonValue changes = changedKeys(before.items[old->second], after.items[index]); !changes.items.empty())
+            add(after.names[index], std::move(changes));
+    }
+}
+
+void setKeys(JsonValue& object, const JsonValue& changes) {
+    for (const JsonValue& change : changes.items) {
+        const auto old = std::find_if(object.items.begin(), object.items.end(),
+                                      [&](const JsonValue& member) { return member.key == change.key; });
+        const auto place = old == object.items.end() ? old : object.items.erase(old);
+        if (!change.is(JsonKind::Null))
+            object.items.insert(place, change);
+    }
+}
+
+/// What is removed becomes null, so that places stay.
+void applyEdit(const JsonValue& edit, const JsonValue& name, NamedObjects::List& list) {
+    const auto place = list.places.find(name.dump());
+    if (const JsonValue* whole = edit.find("add"); whole && place == list.places.end())
+        list.add(name, *whole);
+    else if (place == list.places.end())
+        return;
+    else if (const JsonValue* changes = edit.find("set"))
+        setKeys(list.items[place->second], *changes);
+    else
+        list.items[place->second] = whole ? *whole : JsonValue();
+}
+
+std::string textAt(const JsonValue& object, std::string_view key) {
+    return object.find(key) ? object.find(key)->text : "";
+}
+
+std::string describeEdit(const JsonValue& edit) {
+    std::string name;
+    if (edit.find("node"))
+        name = "node " + textAt(edit, "node");
+    else if (const JsonValue* arc = edit.find("arc"); arc && arc->items.size() > 2)
+        name = arc->items[0].text + " → " + arc->items[1].text +
+               (arc->items[2].text.empty() ? "" : " (" + arc->items[2].text + ")");
+    const JsonValue* changes = edit.find("set");
+    if (!changes)
+        return (edit.find("add") ? "with " : "without ") + name;
+    std::vector<std::string> parts;
+    for (const JsonValue& change : changes->items) {
+        std::string value = change.dump();
+        std::erase_if(value, [](char letter) { return letter == '"' || letter == '{' || letter == '}'; });
+        parts.push_back(change.is(JsonKind::Null) ? "no " + change.key : change.key + " " + value);
+    }
+    return fmt::format("{}{}{}", name, name.empty() ? "" : ": ", fmt::join(parts, ", "));
+}
+
+} // namespace
+
+std::vector<ArcKey> arcKeysOf(const Network& network) {
+    std::vector<ArcKey> keys;
+    keys.reserve(network.arcs.size());
+    std::map<std::tuple<NodeId, NodeId, std::string_view>, std::size_t> twins;
+    for (const Arc& arc : network.arcs)
+        keys.push_back(
+            {network.node(arc.from).id, network.node(arc.to).id, arc.name, twins[{arc.from, arc.to, arc.name}]++});
+    return keys;
+}
+
+Plan carriedOver(Plan plan, const Network& from, Network& into) {
+    std::map<ArcKey, ArcId> arcs;
+    for (ArcKey& key : arcKeysOf(into))
+        arcs.emplace(std::move(key), ArcId(arcs.size()));
+    const auto nodeNamed = [&](const std::string& name) {
+        return into.findNode(name) ? *into.findNode(name) : into.addNode({name});
+    };
+    const std::vector<ArcKey> keys = arcKeysOf(from);
+    for (const auto& [copy, amount] : std::exchange(plan.amounts, {})) {
+        const ArcKey& key = keys[copy.arc.index()];
+        if (!arcs.contains(key))
+            arcs[key] = into.addArc({.from = nodeNamed(key.from), .to = nodeNamed(key.to), .name = key.name});
+        plan.amounts[{arcs.at(key), copy.time}] = amount;
+    }
+    return plan;
+}
+
+std::string editsBetween(const Network& before, const Network& after) {
+    const NamedObjects old(before), now(after);
+    JsonValue edits{JsonKind::Array};
+    if (JsonValue changes = changedKeys(old.settings, now.settings); !changes.items.empty())
+        edits.items.push_back({JsonKind::Object, {}, {}, {std::move(changes)}});
+    addListEdits(old.nodes, now.nodes, edits);
+    addListEdits(old.arcs, now.arcs, edits);
+    return edits.dump();
+}
+
+Network withEdits(const Network& network, std::string_view edits) {
+    const JsonValue list = parseJson(edits);
+    if (!list.is(JsonKind::Array))
+        throw InputError("expected a list of edits, found " + list.describe());
+    if (list.items.empty())
+        return network;
+    NamedObjects objects(network);
+    for (const JsonValue& edit : list.items) {
+        if (const JsonValue* node = edit.find("node"))
+            applyEdit(edit, *node, objects.nodes);
+        else if (const JsonValue* arc = edit.find("arc"))
+            applyEdit(edit, *arc, objects.arcs);
+        else if (const JsonValue* changes = edit.find("set"))
+            setKeys(objects.settings, *changes);
+    }
+    std::erase_if(objects.nodes.items, [](const JsonValue& node) { return node.is(JsonKind::Null); });
+    std::set<std::string> names;
+    for (const JsonValue& node : objects.nodes.items)
+        names.insert(textAt(node, "id"));
+    std::erase_if(objects.arcs.items, [&](const JsonValue& arc) {
+        return arc.is(JsonKind::Null) || !names.contains(textAt(arc, "from")) || !names.contains(textAt(arc, "to"));
+    });
+    // In the version that the edited network needs, so that keys which version 1 leaves unread stay so.
+    const auto hasLaterKey = [](const JsonValue& edit) {
+        const JsonValue* keys = edit.find("set") ? edit.find("set") : edit.find("add");
+        return keys && (keys->find(kTimeObjectiveKey) || keys->find(kThroughLimitKey));
+    };
+    const int version =
+        std::any_of(list.items.begin(), list.items.end(), hasLaterKey) ? kLatestNetworkVersion : versionFor(network);
+    setKeys(objects.settings, {JsonKind::Object,
+                               {},
+                               {},
+                               {{JsonKind::Number, std::to_string(version), "version"},
+                                {JsonKind::Array, {}, "nodes", std::move(objects.nodes.items)},
+                                {JsonKind::Array, {}, "arcs", std::move(objects.arcs.items)}}});
+    Notes unused;
+    return readNetworkJson(objects.settings.dump(), unused);
+}
+
+std::vector<std::string> describeEdits(std::string_view edits) {
+    std::vector<std::string> phrases;
+    for (const JsonValue& edit : parseJson(edits).items)
+        phrases.push_back(describeEdit(edit));
+    return phrases;
+}
+
+} // namespace flowfront

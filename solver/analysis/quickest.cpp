@@ -1,0 +1,47 @@
+#include "solver/analysis/quickest.h"
+
+#include "solver/check/horizon_search.h"
+#include "solver/model/retiming.h"
+#include "solver/model/stop.h"
+#include "solver/solve.h"
+
+#include <fmt/format.h>
+
+namespace flowfront {
+namespace {
+
+/// With lower bounds, the horizons up to the network's own are tried, and at least so many.
+constexpr Time kLeastScanned = 256;
+
+} // namespace
+
+Quickest quickest(const Network& network, const std::stop_token& stop) {
+    Network timed = network;
+    setHorizon(timed, network.horizon.value_or(0));
+    timed.timeObjective.reset(); // It has no bearing on what is feasible.
+    try {
+        const LeastHorizon least =
+            findLeastHorizon(timed, 0, {kMaxCopies, std::max(*timed.horizon + 1, kLeastScanned)}, stop);
+        if (least.horizon)
+            return {Status::Complete, least.horizon};
+        if (!least.isImpossible)
+            return {Status::Partial,
+                    {},
+                    fmt::format("No horizon up to {} is enough, and longer ones are too many or too large to try.",
+                                least.searched)};
+        const std::optional<Diagnosis> diagnosis = solve(timed, {}, {}, stop).diagnosis;
+        return {Status::Infeasible, {}, "No horizon is enough." + (diagnosis ? " " + diagnosis->reason : "")};
+    } catch (const Stopped&) {
+        return {Status::Partial, {}, "The search was stopped."};
+    }
+}
+
+std::optional<Time> lastArrival(const Network& network, const Flow& flow) {
+    std::optional<Time> last;
+    for (const FlowEntry& entry : flow)
+        if (const Arc& arc = network.arc(entry.copy.arc); network.horizon && arc.from != arc.to)
+            last = std::max(last.value_or(0), network.arrival(entry.copy));
+    return last;
+}
+
+} // namespace flowfront

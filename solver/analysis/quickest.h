@@ -1,0 +1,23 @@
+#pragma once
+
+// How soon everything can arrive.
+
+#include "solver/model/network.h"
+#include "solver/result/frontier.h"
+
+namespace flowfront {
+
+struct Quickest {
+    /// Complete with a horizon; infeasible if none would do; partial if it was stopped, or longer ones are too large.
+    Status status = Status::Complete;
+    std::optional<Time> horizon{};
+    std::string reason{}; ///< Without a horizon.
+};
+
+/// The least horizon with which the network is feasible, whatever its own is. Throws InputError as solve() does.
+Quickest quickest(const Network& network, const std::stop_token& stop = {});
+
+/// The last time at which any of the flow reaches a node from another; empty if none travels, or without a horizon.
+std::optional<Time> lastArrival(const Network& network, const Flow& flow);
+
+} // namespace flowfront

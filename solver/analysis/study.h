@@ -1,0 +1,48 @@
+#pragma once
+
+// What is kept with a network beside the network itself: the chosen plan and the scenarios. It lives under one key of
+// the network file that no solver reads.
+
+#include "solver/analysis/choice.h"
+
+namespace flowfront {
+
+inline constexpr std::string_view kStudyKey = "flowfront_study";
+
+/// The extreme points of one network, without their flows.
+struct KnownFrontier {
+    std::string digest{}; ///< Of that network. If it is no longer the scenario's, these are out of date.
+    Status status = Status::Complete;
+    std::vector<Pair<Decimal>> corners{};
+    friend bool operator==(const KnownFrontier&, const KnownFrontier&) = default;
+};
+
+/// Tells networks apart by all but the places of their nodes.
+std::string digestOf(Network network);
+KnownFrontier knownFrontierOf(const Network& network, const Frontier& frontier);
+
+struct StudyScenario {
+    std::string name{};
+    std::string edits = "[]"; ///< To the base network; see withEdits().
+    bool isOverlaid = true;
+    std::optional<KnownFrontier> frontier{};
+    friend bool operator==(const StudyScenario&, const StudyScenario&) = default;
+};
+
+struct Study {
+    PlanChoice choice{};
+    /// The first stands for the base network, and has no edits.
+    std::vector<StudyScenario> scenarios{{"Base"}};
+    std::size_t active = 0;
+
+    std::optional<std::size_t> find(std::string_view name) const;
+    friend bool operator==(const Study&, const Study&) = default;
+};
+
+/// Takes the study out of the network's unknown keys; an empty one if there is none. Throws InputError, and changes
+/// nothing, if it is malformed.
+Study takeStudy(Network& network);
+/// An empty study leaves the network as it is.
+void putStudy(Network& network, const Study& study);
+
+} // namespace flowfront

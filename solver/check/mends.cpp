@@ -1,0 +1,184 @@
+#include "solver/check/mends.h"
+
+#include "solver/check/horizon_search.h"
+#include "solver/model/error.h"
+#include "solver/model/name_list.h"
+#include "solver/model/stop.h"
+
+#include <fmt/format.h>
+
+namespace flowfront {
+namespace {
+
+/// With more demands than this that hold flow back, they are tried only all together.
+constexpr std::size_t kMostDemandsTriedAlone = 3;
+constexpr std::size_t kMostNodesNamed = 3;
+
+template <class Test>
+bool hasTerm(const Node& node, Test test) {
+    return std::any_of(node.supply.begin(), node.supply.end(), test);
+}
+
+bool isLimitedDemand(const SupplyTerm& term) {
+    return term.amount < 0 && !term.isExit;
+}
+
+void openExit(Node& node) {
+    const auto limit = std::find_if(node.supply.begin(), node.supply.end(),
+                                    [](const SupplyTerm& term) { return isLimitedDemand(term) && term.upTo; });
+    const auto demand =
+        limit != node.supply.end() ? limit : std::find_if(node.supply.begin(), node.supply.end(), isLimitedDemand);
+    const SupplyTerm exit = demand == node.supply.end() ? exitTerm() : exitTerm(demand->from, demand->to);
+    if (limit == node.supply.end())
+        node.supply.push_back(exit);
+    else
+        *limit = exit;
+}
+
+class MendFinder {
+public:
+    MendFinder(const Network& network, Diagnosis& diagnosis, const std::stop_token& stop)
+        : network_(network), diagnosis_(diagnosis), stop_(stop) {}
+
+    void run() {
+        if (diagnosis_.sufficientHorizon)
+            keep({.horizon = diagnosis_.sufficientHorizon});
+        const Mend atSources{.waitingAt = withoutWaiting(true)}, anywhere{.waitingAt = withoutWaiting(false)};
+        if (diagnosis_.cause == Diagnosis::Cause::Bottleneck && !attempt(atSources) && anywhere != atSources)
+            attempt(anywhere);
+        const std::vector<NodeId> demands = demandsInTheWay();
+        bool anyAlone = false;
+        for (const NodeId id : std::span(demands).first(demands.size() <= kMostDemandsTriedAlone ? demands.size() : 0))
+            anyAlone |= attempt({.exits = {id}});
+        if (!anyAlone && demands.size() > 1)
+            attempt({.exits = demands});
+        if (diagnosis_.cause == Diagnosis::Cause::Unbalanced)
+            attempt({.demandsAreLimits = true});
+        if (!diagnosis_.mends.empty() || !network_.horizon)
+            return;
+        for (const Mend& mend :
+             {atSources, anywhere, Mend{.exits = demands}, Mend{.waitingAt = atSources.waitingAt, .exits = demands},
+              Mend{.waitingAt = anywhere.waitingAt, .exits = demands}})
+            if (mend != Mend() && attemptWithTime(mend))
+                return;
+    }
+
+private:
+    std::vector<NodeId> withoutWaiting(bool sourcesOnly) const {
+        std::vector<bool> waits(network_.nodes.size(), !network_.horizon);
+        for (const Arc& arc : network_.arcs)
+            if (isWaitingLoop(arc))
+                waits[arc.from.index()] = true;
+        std::vector<NodeId> nodes;
+        for (const NodeId id : network_.nodeIds())
+            if (!waits[id.index()] &&
+                (!sourcesOnly || hasTerm(network_.node(id), [](const SupplyTerm& term) { return term.amount > 0; })))
+                nodes.push_back(id);
+        return nodes;
+    }
+
+    std::vector<NodeId> demandsInTheWay() const {
+        std::vector<NodeId> nodes;
+        for (const NodeId id : network_.nodeIds())
+            if (hasTerm(network_.node(id), isLimitedDemand) && !network_.node(id).isExit())
+                nodes.push_back(id);
+        return nodes;
+    }
+
+    Network mended(const Mend& mend) const {
+        Network network = network_;
+        network.timeObjective.reset(); // It has no bearing on what is feasible.
+        applyMend(network, mend);
+        return network;
+    }
+
+    bool attempt(const Mend& mend) {
+        if (mend == Mend())
+            return false;
+        const ScaledNetwork scaled = scaleNetwork(mended(mend));
+        const bool works = scaled.copyCount <= kMendEffort.mostCopies && isFeasible(scaled, stop_);
+        if (works)
+            keep(mend);
+        return works;
+    }
+
+    bool attemptWithTime(Mend mend) {
+        const std::optional<Time> least = findLeastHorizon(mended(mend), *network_.horizon, kMendEffort, stop_).horizon;
+        if (least > network_.horizon)
+            mend.horizon = least;
+        if (least)
+            keep(std::move(mend));
+        return least.has_value();
+    }
+
+    std::string namesOf(const std::vector<NodeId>& nodes, const char* all) const {
+        std::vector<std::string> names;
+        for (const NodeId id : std::span(nodes).first(std::min(nodes.size(), kMostNodesNamed + 1)))
+            names.push_back(network_.node(id).id);
+        return names.size() > kMostNodesNamed ? all : nameList(names);
+    }
+
+    void keep(Mend mend) {
+        std::vector<std::string> parts;
+        if (!mend.waitingAt.empty())
+            parts.push_back("let flow wait at " + namesOf(mend.waitingAt, mend.waitingAt == withoutWaiting(true)
+                                                                              ? "the sources"
+                                                                              : "every node"));
+        if (!mend.exits.empty())
+            parts.push_back("let " + namesOf(mend.exits, "every demand") + " take any amount");
+        if (mend.demandsAreLimits)
+            parts.emplace_back("make the demands limits");
+        if (mend.horizon)
+            parts.push_back(fmt::format("set the horizon to {}", *mend.horizon));
+        mend.text = nameList(parts);
+        diagnosis_.mends.push_back(std::move(mend));
+    }
+
+    const Network& network_;
+    Diagnosis& diagnosis_;
+    const std::stop_token& stop_;
+};
+
+} // namespace
+
+void applyMend(Network& network, const Mend& mend) {
+    for (const NodeId id : mend.waitingAt)
+        network.addArc({id, id});
+    for (const NodeId id : mend.exits)
+        openExit(network.node(id));
+    for (Node& node : network.nodes)
+        for (SupplyTerm& term : node.supply)
+            term.upTo |= mend.demandsAreLimits && term.amount < 0;
+    if (mend.horizon)
+        network.horizon = mend.horizon;
+}
+
+void addMends(const Network& network, Diagnosis& diagnosis, const std::stop_token& stop) {
+    if (diagnosis.cause != Diagnosis::Cause::Bottleneck && diagnosis.cause != Diagnosis::Cause::Unbalanced)
+        return;
+    try {
+        MendFinder(network, diagnosis, stop).run();
+    } catch (const InputError&) { // A mended network passed a limit; the diagnosis stands without it.
+    } catch (const Stopped&) {    // Likewise.
+    }
+    std::vector<std::string> others;
+    for (const Mend& mend : diagnosis.mends) {
+        // Roads that are full only because everyone must leave at once are not the cause.
+        if (!mend.waitingAt.empty() && mend.exits.empty() && !diagnosis.shortfall.empty()) {
+            diagnosis.reason =
+                diagnosis.shortfall + ": flow cannot wait for its turn" +
+                (mend.horizon ? ", and time is short." : ".") +
+                (diagnosis.sufficientHorizon ? fmt::format(" It needs a horizon of {}.", *diagnosis.sufficientHorizon)
+                                             : "");
+            diagnosis.arcs.clear();
+        }
+        if (mend != Mend{.horizon = mend.horizon, .text = mend.text})
+            others.push_back(mend.text);
+    }
+    diagnosis.finding = diagnosis.reason;
+    if (!others.empty())
+        diagnosis.reason += fmt::format(" It {}works if you {}.", diagnosis.sufficientHorizon ? "also " : "",
+                                        fmt::join(others, ", or "));
+}
+
+} // namespace flowfront

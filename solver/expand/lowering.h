@@ -1,0 +1,47 @@
+#pragma once
+
+// The one step from all that a network can say to the plain model, which is all that the methods know.
+//
+//   an exit          becomes a demand of up to all that is supplied;
+//   a through limit  splits its node in two, with an arc of that capacity from where flow arrives to where it leaves;
+//   elapsed time     costs each arc its transit time, and a supply that may leave later starts at a node of its own,
+//                    where it waits at that cost.
+//
+// The network's own nodes and arcs keep their ids, and the inner ones follow. Nothing here depends on the horizon.
+
+#include "solver/model/network.h"
+
+namespace flowfront {
+
+bool isPlain(const Network& network);
+/// The most that all supplies together can send, and so all that an exit could take.
+Decimal totalSupply(const Network& network);
+
+/// With the arcs' costs in force, and without what would give it inner nodes. Every flow of the network is one of this.
+Network withoutInnerParts(Network network);
+
+class Lowering {
+public:
+    /// An inner node has a name of its own, or in a message to the user that of the node which it serves.
+    enum class Names { Distinct, Owners };
+
+    /// The network must outlive this. Throws InputError.
+    explicit Lowering(const Network& network, Names names = Names::Distinct);
+
+    const Network& plain() const { return plain_ ? *plain_ : network_; }
+    bool isOwn(ArcId arc) const { return arc.index() < network_.arcs.size(); }
+    NodeId ownerOf(NodeId node) const;
+
+private:
+    NodeId addInnerNode(NodeId owner, const char* what);
+    void limitExits();
+    void splitNodes();
+    void chargeTime(Objective objective);
+
+    const Network& network_;
+    Names names_;
+    std::optional<Network> plain_; // Empty if the network is plain already.
+    std::vector<NodeId> owners_;   // Of the inner nodes.
+};
+
+} // namespace flowfront

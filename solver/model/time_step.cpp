@@ -1,0 +1,197 @@
+#include "solver/model/time_step.h"
+
+#include "solver/model/error.h"
+#include "solver/model/network.h"
+
+#include <boost/algorithm/string.hpp>
+#include <fmt/format.h>
+
+#include <charconv>
+#include <chrono>
+
+namespace flowfront {
+namespace {
+
+constexpr std::int64_t kSecondsInDay = 86'400;
+constexpr int kMostLengthPlaces = 6;
+constexpr std::int64_t kLongestStep = 1'000'000;
+/// A date further on than this many days is not named as one.
+constexpr std::int64_t kLastNamedDay = 2'000'000;
+
+struct UnitInfo {
+    std::string_view name;
+    std::string_view symbol; ///< Empty where the name is written out.
+    std::int64_t size;       ///< In seconds or, from a month up, in months.
+};
+constexpr auto kUnitInfos = std::to_array<UnitInfo>({{"second", "s", 1},
+                                                     {"minute", "min", 60},
+                                                     {"hour", "h", 3600},
+                                                     {"day", "", kSecondsInDay},
+                                                     {"week", "", 7 * kSecondsInDay},
+                                                     {"month", "", 1},
+                                                     {"year", "", 12}});
+
+const UnitInfo& unitInfo(TimeUnit unit) {
+    return kUnitInfos[static_cast<std::size_t>(unit)];
+}
+
+/// The numbers in a text that has nothing else but that mark between them; none if it has.
+std::vector<int> numbersBetween(std::string_view text, char mark) {
+    std::vector<int> numbers;
+    for (const char *at = text.data(), *end = at + text.size(); at != end; ++at) {
+        const auto read = std::from_chars(at, end, numbers.emplace_back());
+        if (read.ec != std::errc() || numbers.back() < 0 || (read.ptr != end && *read.ptr != mark))
+            return {};
+        if (at = read.ptr; at == end)
+            return numbers;
+    }
+    return {};
+}
+
+/// Since midnight.
+std::optional<std::int64_t> secondsOfClock(std::string_view text) {
+    std::vector<int> parts = numbersBetween(text, ':');
+    if (parts.size() == 2)
+        parts.push_back(0);
+    if (parts.size() != 3 || parts[0] > 23 || parts[1] > 59 || parts[2] > 59)
+        return std::nullopt;
+    return (parts[0] * 60 + parts[1]) * 60 + parts[2];
+}
+
+std::optional<std::chrono::year_month_day> dateIn(std::string_view text) {
+    const std::vector<int> parts = numbersBetween(text, '-');
+    if (parts.size() != 3 || parts[0] > 9999 || parts[1] > 12 || parts[2] > 31)
+        return std::nullopt;
+    const std::chrono::year_month_day date = std::chrono::year(parts[0]) / parts[1] / parts[2];
+    return date.ok() ? std::optional(date) : std::nullopt;
+}
+
+std::string amountOfUnits(const Decimal& amount, TimeUnit unit, bool brief) {
+    const UnitInfo& info = unitInfo(unit);
+    if (brief && !info.symbol.empty())
+        return fmt::format("{} {}", amount.toString(), info.symbol);
+    return fmt::format("{} {}{}", amount.toString(), info.name, amount == 1 ? "" : "s");
+}
+
+std::string clockName(const TimeStep& step, std::int64_t start, const Decimal& passed) {
+    const auto now = static_cast<std::int64_t>((passed + start).rounded(0).units());
+    const bool hasSeconds = start % 60 != 0 || Fraction(step.length * unitInfo(step.unit).size).numerator() % 60 != 0;
+    const std::int64_t days = now / kSecondsInDay, second = now % kSecondsInDay;
+    return fmt::format("{:02}:{:02}", second / 3600, second / 60 % 60) +
+           (hasSeconds ? fmt::format(":{:02}", second % 60) : "") + (days > 0 ? fmt::format(" +{}d", days) : "");
+}
+
+/// The amount of the step's unit from time 0 to the time so named.
+std::optional<Fraction> unitsUntil(const TimeStep& step, const std::string& text) {
+    const Fraction size = unitInfo(step.unit).size;
+    if (const auto clock = secondsOfClock(text), start = secondsOfClock(step.start); clock && start)
+        return Fraction((*clock - *start + kSecondsInDay) % kSecondsInDay) / size;
+    if (const auto date = dateIn(text), start = dateIn(step.start); date && start && step.unit < TimeUnit::Month)
+        return Fraction((std::chrono::sys_days(*date) - std::chrono::sys_days(*start)).count() * kSecondsInDay) / size;
+    const std::size_t space = text.find(' ');
+    if (space == std::string::npos)
+        return std::nullopt;
+    const std::string first = text.substr(0, space), second = boost::trim_copy(text.substr(space));
+    if (const auto number = Decimal::parse(second); number && parseTimeUnit(first) == step.unit)
+        return Fraction(*number - Decimal::parse(step.start).value_or(0));
+    const std::optional<Decimal> amount = Decimal::parse(first);
+    const std::optional<TimeUnit> unit = parseTimeUnit(second);
+    return amount && unit ? stepsIn({*amount, *unit}, {1, step.unit}) : std::nullopt;
+}
+
+} // namespace
+
+std::string_view toString(TimeUnit unit) {
+    return unitInfo(unit).name;
+}
+
+std::optional<TimeUnit> parseTimeUnit(std::string_view name) {
+    const std::string word = boost::to_lower_copy(std::string(name), std::locale::classic());
+    for (const TimeUnit unit : kTimeUnits)
+        for (const std::string_view known : {unitInfo(unit).name, unitInfo(unit).symbol})
+            if (!known.empty() && (word == known || word == std::string(known) + "s"))
+                return unit;
+    return std::nullopt;
+}
+
+void checkTimeStep(const TimeStep& step) {
+    if (step.length <= 0 || step.length > kLongestStep || step.length.places() > kMostLengthPlaces)
+        throw InputError(
+            fmt::format("the length of a step must be more than 0 and at most {}, with at most {} decimals",
+                        kLongestStep, kMostLengthPlaces));
+    const std::optional<Decimal> number = Decimal::parse(step.start);
+    const bool isNumber = number && number->isWhole() && magnitude(number->units()) <= kMaxTime;
+    const bool isShort = step.unit < TimeUnit::Day;
+    if (!step.start.empty() && !isNumber &&
+        !(isShort ? secondsOfClock(step.start).has_value() : dateIn(step.start).has_value()))
+        throw InputError(fmt::format("the start \"{}\" is neither {} nor a whole number", step.start,
+                                     isShort ? "a clock time like 14:30" : "a date like 2026-03-02"));
+}
+
+std::string formatTimeStep(const TimeStep& step) {
+    return amountOfUnits(step.length, step.unit, false) + (step.start.empty() ? "" : " from " + step.start);
+}
+
+TimeStep parseTimeStep(std::string_view text) {
+    std::vector<std::string> words;
+    boost::split(words, boost::trim_copy(std::string(text)), boost::is_any_of(" "), boost::token_compress_on);
+    if (!Decimal::parse(words.front()))
+        words.insert(words.begin(), "1");
+    const std::optional<TimeUnit> unit = words.size() > 1 ? parseTimeUnit(words[1]) : std::nullopt;
+    if (!unit || (words.size() != 2 && (words.size() != 4 || words[2] != "from")))
+        throw InputError("expected a step like \"5 minutes\", \"1 week\" or \"1 minute from 14:30\"");
+    TimeStep step{*Decimal::parse(words[0]), *unit, words.size() == 4 ? words[3] : ""};
+    checkTimeStep(step);
+    return step;
+}
+
+std::string timeName(const std::optional<TimeStep>& step, Time time) {
+    if (!step)
+        return std::to_string(time);
+    const Decimal units = step->length * time, passed = units * unitInfo(step->unit).size;
+    if (const std::optional<std::int64_t> start = secondsOfClock(step->start); start && step->unit < TimeUnit::Day)
+        return clockName(*step, *start, passed);
+    const bool byMonth = step->unit >= TimeUnit::Month;
+    if (const auto start = dateIn(step->start);
+        start && passed < kLastNamedDay * (byMonth ? 1 : kSecondsInDay) / (byMonth ? 30 : 1)) {
+        const auto whole = static_cast<std::int64_t>(passed.rounded(0).units());
+        const std::chrono::year_month_day date =
+            byMonth
+                ? *start + std::chrono::months(whole)
+                : std::chrono::year_month_day(std::chrono::sys_days(*start) + std::chrono::days(whole / kSecondsInDay));
+        return fmt::format("{:04}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month())) +
+               (byMonth ? "" : fmt::format("-{:02}", static_cast<unsigned>(date.day())));
+    }
+    if (step->start.empty() && step->unit < TimeUnit::Day)
+        return amountOfUnits(units, step->unit, true);
+    return fmt::format("{} {}", toString(step->unit), (units + Decimal::parse(step->start).value_or(0)).toString());
+}
+
+std::string durationName(const std::optional<TimeStep>& step, Time steps) {
+    return step ? amountOfUnits(step->length * steps, step->unit, true)
+                : fmt::format("{} step{}", steps, steps == 1 ? "" : "s");
+}
+
+Time parseTimeName(const std::optional<TimeStep>& step, std::string_view text) {
+    const std::string name = boost::trim_copy(std::string(text));
+    std::optional<Fraction> steps;
+    try {
+        if (const std::optional<Decimal> number = Decimal::parse(name))
+            steps = Fraction(*number);
+        else if (const std::optional<Fraction> units = step ? unitsUntil(*step, name) : std::nullopt)
+            steps = *units / Fraction(step->length);
+    } catch (const std::overflow_error&) { // It is refused like any other that is no time.
+    }
+    if (!steps || *steps < 0 || *steps > kMaxTime)
+        throw InputError(fmt::format("\"{}\" is no time from 0 on; write it like {}", name, timeName(step, 10)));
+    return static_cast<Time>(ceilDivide(steps->numerator(), steps->denominator()));
+}
+
+std::optional<Fraction> stepsIn(const TimeStep& longer, const TimeStep& shorter) {
+    if ((longer.unit >= TimeUnit::Month) != (shorter.unit >= TimeUnit::Month))
+        return std::nullopt;
+    return Fraction(longer.length * unitInfo(longer.unit).size) /
+           Fraction(shorter.length * unitInfo(shorter.unit).size);
+}
+
+} // namespace flowfront

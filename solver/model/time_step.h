@@ -1,0 +1,47 @@
+#pragma once
+
+// What a time step stands for, so that times can be read as 14:35 or week 3.
+
+#include "solver/model/ids.h"
+#include "solver/model/numbers.h"
+
+#include <array>
+
+namespace flowfront {
+
+enum class TimeUnit { Second, Minute, Hour, Day, Week, Month, Year };
+inline constexpr std::array kTimeUnits{TimeUnit::Second, TimeUnit::Minute, TimeUnit::Hour, TimeUnit::Day,
+                                       TimeUnit::Week,   TimeUnit::Month,  TimeUnit::Year};
+
+/// "minute".
+std::string_view toString(TimeUnit unit);
+/// Also reads plurals and the usual short forms, in any letter case.
+std::optional<TimeUnit> parseTimeUnit(std::string_view name);
+
+struct TimeStep {
+    Decimal length = 1;
+    TimeUnit unit = TimeUnit::Minute;
+    /// What time 0 is called: a clock time such as "14:30", a date such as "2026-03-02", or the number of its period.
+    /// It may be empty.
+    std::string start{};
+    friend bool operator==(const TimeStep&, const TimeStep&) = default;
+};
+
+/// Throws InputError unless the length is positive and within its limits, and the start suits the unit.
+void checkTimeStep(const TimeStep& step);
+/// "5 minutes from 14:30".
+std::string formatTimeStep(const TimeStep& step);
+/// Reads that, or a unit alone. Throws InputError.
+TimeStep parseTimeStep(std::string_view text);
+
+/// "14:35", "week 3", "2026-03-09" or "35 min"; without a step, the number itself.
+std::string timeName(const std::optional<TimeStep>& step, Time time);
+/// "35 min" or "3 weeks"; without a step, "35 steps".
+std::string durationName(const std::optional<TimeStep>& step, Time steps);
+/// The first time that is not before the one so named. A bare number counts steps. Throws InputError.
+Time parseTimeName(const std::optional<TimeStep>& step, std::string_view text);
+
+/// How many steps of `shorter` make one of `longer`. Empty between months or years and the shorter units.
+std::optional<Fraction> stepsIn(const TimeStep& longer, const TimeStep& shorter);
+
+} // namespace flowfront

@@ -1,0 +1,211 @@
+#include "solver/report/plan_tables.h"
+
+#include "solver/analysis/arc_use.h"
+#include "solver/io/values.h"
+#include "solver/io/xlsx.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <set>
+
+namespace flowfront {
+namespace {
+
+/// A blend's amounts are fractions, which a spreadsheet holds as decimals.
+constexpr int kSheetPlaces = 9;
+/// With more periods in use than this, each is a row and not a column.
+constexpr std::size_t kMostPeriodColumns = 2000;
+constexpr std::size_t kMostDepartureRuns = 200;
+constexpr std::size_t kMostBottlenecksListed = 50;
+
+Cell sheetNumber(const Fraction& value) {
+    std::string text = roundedAmount(value, kSheetPlaces);
+    for (int places = kSheetPlaces - 1; places >= 0 && text.size() > kLongestSheetNumber; --places)
+        text = roundedAmount(value, places);
+    return {std::move(text), true};
+}
+
+Cell timeCell(const Network& network, Time time) {
+    return {timeName(network.step, time), !network.step};
+}
+
+using Series = std::map<Time, Fraction>;
+
+/// Rows that each start with some cells, and go on with an amount for each period.
+class PeriodTable {
+public:
+    PeriodTable(const Network& network, const char* sheet, std::vector<Cell> header)
+        : network_(network), table_{sheet, {{0, std::move(header)}}} {}
+
+    void add(std::vector<Cell> lead, Series amounts) {
+        for (const auto& entry : amounts)
+            times_.insert(entry.first);
+        rows_.emplace_back(std::move(lead), std::move(amounts));
+    }
+
+    Table finish() {
+        const bool hasColumns = network_.horizon && !times_.empty(),
+                   isWide = hasColumns && *times_.rbegin() - *times_.begin() < static_cast<Time>(kMostPeriodColumns);
+        const Time first = isWide ? *times_.begin() : 0, last = isWide ? *times_.rbegin() : -1;
+        for (Time time = first; time <= last; ++time)
+            table_.rows[0].cells.push_back({(network_.step ? "" : "time ") + timeName(network_.step, time)});
+        if (hasColumns && !isWide)
+            table_.rows[0].cells.insert(table_.rows[0].cells.end(), {{"time"}, {"amount"}});
+        for (auto& [lead, amounts] : rows_) {
+            if (hasColumns && !isWide) {
+                for (const auto& [time, amount] : amounts) {
+                    std::vector<Cell>& cells = table_.rows.emplace_back(Row{0, lead}).cells;
+                    cells.insert(cells.end(), {timeCell(network_, time), sheetNumber(amount)});
+                }
+                continue;
+            }
+            for (Time time = first; time <= last; ++time)
+                lead.push_back(amounts.contains(time) ? sheetNumber(amounts.at(time)) : Cell());
+            table_.rows.push_back({0, std::move(lead)});
+        }
+        return std::move(table_);
+    }
+
+private:
+    const Network& network_;
+    Table table_;
+    std::vector<std::pair<std::vector<Cell>, Series>> rows_;
+    std::set<Time> times_;
+};
+
+Fraction sumOf(const Series& series) {
+    Fraction sum;
+    for (const auto& entry : series)
+        sum = sum + entry.second;
+    return sum;
+}
+
+/// "0 to 12: 150 each; 13: 40".
+std::string departuresText(const Network& network, const Series& departures) {
+    std::vector<std::string> runs;
+    for (auto first = departures.begin(), last = first; first != departures.end(); first = ++last) {
+        if (runs.size() == kMostDepartureRuns) {
+            runs.emplace_back("…");
+            break;
+        }
+        for (auto next = std::next(last);
+             next != departures.end() && next->first == last->first + 1 && next->second == first->second; ++next)
+            last = next;
+        const std::string amount = formatAmount(first->second), from = timeName(network.step, first->first);
+        runs.push_back(first == last
+                           ? fmt::format("{} at {}", amount, from)
+                           : fmt::format("{} each from {} to {}", amount, from, timeName(network.step, last->first)));
+    }
+    return fmt::format("{}", fmt::join(runs, "; "));
+}
+
+} // namespace
+
+PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
+                      const Frontier& corners, const std::stop_token& stop) {
+    const Fraction lambda = lambdaFor(corners, choice, plan.cost1);
+    std::vector<Bottleneck> bottlenecks = findBottlenecks(network, lambda, {}, stop);
+    bottlenecks.resize(std::min(bottlenecks.size(), kMostBottlenecksListed));
+    std::vector<Route> routes = routesOf(network, plan);
+    return {std::move(network),     std::move(scenario), choice, std::move(plan), lambda,
+            std::move(bottlenecks), std::move(routes)};
+}
+
+Table totalsTable(const PlanDossier& dossier) {
+    const Network& network = dossier.network;
+    Table table{"Totals", {{0, {{"what"}, {"value"}}}}};
+    const auto add = [&](const std::string& what, const Cell& value) {
+        if (!value.text.empty())
+            table.rows.push_back({0, {{what}, value}});
+    };
+    add("network", {network.name});
+    add("scenario", {dossier.scenario});
+    add("plan", {describeChoice(network, dossier.choice)});
+    add(network.objectiveName(Objective::First), sheetNumber(dossier.plan.cost1));
+    add(network.objectiveName(Objective::Second), sheetNumber(dossier.plan.cost2));
+    add("amount delivered", sheetNumber(sumOf(arrivalsOf(network, dossier.routes))));
+    add("routes", sheetNumber(std::ssize(groupRoutes(network, dossier.routes))));
+    if (const std::optional<Time> last = lastArrival(network, dossier.plan))
+        add("last arrival", timeCell(network, *last));
+    if (network.horizon)
+        add("horizon", timeCell(network, *network.horizon));
+    if (network.step)
+        add("time step", {formatTimeStep(*network.step)});
+    add("weight λ for the bottlenecks", {dossier.lambda.toString()});
+    return table;
+}
+
+Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>& groups) {
+    Table table{"Routes", {{0, {{"route"}, {"amount"}}}}};
+    std::vector<Cell>& header = table.rows[0].cells;
+    if (network.horizon)
+        header.insert(header.end(), {{"first departure"}, {"last arrival"}});
+    header.insert(header.end(),
+                  {{network.objectiveName(Objective::First)}, {network.objectiveName(Objective::Second)}});
+    if (network.horizon)
+        header.push_back({"departures"});
+    for (const RouteGroup& group : groups) {
+        std::vector<Cell> cells{{wayName(network, group.origin, group.way)}, sheetNumber(group.amount)};
+        if (network.horizon)
+            cells.insert(cells.end(),
+                         {timeCell(network, group.departures.begin()->first), timeCell(network, group.lastArrival)});
+        cells.insert(cells.end(), {sheetNumber(group.cost.first), sheetNumber(group.cost.second)});
+        if (network.horizon)
+            cells.push_back({departuresText(network, group.departures)});
+        table.rows.push_back({0, std::move(cells)});
+    }
+    return table;
+}
+
+Table flowTable(const Network& network, const Plan& plan) {
+    std::map<ArcId, Series> flows;
+    for (const auto& [copy, amount] : plan.amounts)
+        if (!network.horizon || !isWaitingLoop(network.arc(copy.arc)))
+            flows[copy.arc][copy.time] = amount;
+    const std::vector<ArcUse> uses = usesOf(network, plan);
+    PeriodTable table(network, "Flows", {{"from"}, {"to"}, {"name"}, {"total"}, {"load (%)"}, {"steps saturated"}});
+    for (auto& [id, amounts] : flows) {
+        const Arc& arc = network.arc(id);
+        const ArcUse& use = uses[id.index()];
+        table.add({{network.node(arc.from).id},
+                   {network.node(arc.to).id},
+                   {arc.name},
+                   sheetNumber(use.flow),
+                   use.load ? Cell{fmt::format("{:.1f}", 100 * *use.load), true} : Cell(),
+                   sheetNumber(use.saturatedSteps)},
+                  std::move(amounts));
+    }
+    return table.finish();
+}
+
+Table stockTable(const Network& network, const Plan& plan) {
+    PeriodTable table(network, "Stock", {{"node"}, {"peak"}});
+    for (auto& [node, amounts] : stocksOf(network, plan)) {
+        const Fraction peak = std::max_element(amounts.begin(), amounts.end(), [](const auto& a, const auto& b) {
+                                  return a.second < b.second;
+                              })->second;
+        table.add({{network.node(node).id}, sheetNumber(peak)}, std::move(amounts));
+    }
+    return table.finish();
+}
+
+Table arrivalTable(const Network& network, const std::vector<Route>& routes) {
+    PeriodTable table(network, "Arrivals", {{"destination"}, {"total"}});
+    for (const auto& [node, amounts] : arrivalsByDestination(network, routes))
+        table.add({{network.node(node).id}, sheetNumber(sumOf(amounts))}, amounts);
+    return table.finish();
+}
+
+std::string planWorkbook(const PlanDossier& dossier) {
+    const Network& network = dossier.network;
+    std::vector<Table> sheets{totalsTable(dossier), groupedScheduleTable(network, groupRoutes(network, dossier.routes)),
+                              flowTable(network, dossier.plan)};
+    if (network.horizon)
+        sheets.push_back(stockTable(network, dossier.plan));
+    sheets.push_back(arrivalTable(network, dossier.routes));
+    sheets.push_back(bottleneckTable(network, dossier.lambda, dossier.bottlenecks));
+    return writeWorkbook(sheets);
+}
+
+} // namespace flowfront

@@ -1,0 +1,240 @@
+#include "solver/result/circle_remover.h"
+
+#include "solver/flow/graph_tools.h"
+#include "solver/flow/route_splitter.h"
+
+namespace flowfront {
+namespace {
+
+/// The least and the greatest value.
+template <class Value>
+std::pair<Value, Value> rangeOf(const Profile<Value>& profile) {
+    std::pair range(profile.initial(), profile.initial());
+    for (const auto& change : profile.changes())
+        range = {std::min(range.first, change.value), std::max(range.second, change.value)};
+    return range;
+}
+
+/// Where no arc costs less than the dearest waiting for as long, a circle that ties has only arcs that may cost as
+/// little.
+void ruleOutDearArcs(const ScaledNetwork& network, Profile<Cost> ScaledArc::*costs, std::vector<bool>& mayCircle) {
+    Cost waiting = 0;
+    for (const ScaledArc& arc : network.arcs)
+        if (arc.from == arc.to)
+            waiting = std::max(waiting, rangeOf(arc.*costs).second);
+    const auto excess = [&](const ScaledArc& arc) {
+        return rangeOf(arc.*costs).first - Wide{waiting} * rangeOf(arc.transit).second;
+    };
+    if (std::any_of(network.arcs.begin(), network.arcs.end(), [&](const ScaledArc& arc) { return excess(arc) < 0; }))
+        return;
+    for (std::size_t arc = 0; arc < network.arcs.size(); ++arc)
+        mayCircle[arc] = mayCircle[arc] && excess(network.arcs[arc]) == 0;
+}
+
+/// Those on no cycle of such arcs are taken out. True if any is left.
+bool keepArcsOnCycles(const ScaledNetwork& network, std::span<const ArcId> arcs, std::vector<bool>& kept) {
+    std::vector<IndexPair> edges;
+    for (const ArcId id : arcs)
+        edges.emplace_back(network.arcs[id.index()].from.index(), network.arcs[id.index()].to.index());
+    if (edges.empty())
+        return false;
+    const std::vector<std::uint32_t> component = strongComponents(network.nodeCount, edges);
+    bool any = false;
+    for (std::size_t place = 0; place < arcs.size(); ++place)
+        any |= kept[arcs[place].index()] = component[edges[place].first] == component[edges[place].second];
+    return any;
+}
+
+} // namespace
+
+/// Goes once through the routes of a flow.
+class CircleRemover::Pass {
+public:
+    Pass(const CircleRemover& owner, std::map<ArcCopy, Amount>& flow) : owner_(owner), flow_(flow) {}
+
+    /// False if nothing changed.
+    bool run() {
+        RouteSplitter<ScaledRoute> splitter;
+        for (const auto& [copy, amount] : flow_)
+            if (amount > 0)
+                splitter.add(copy, tailOf(copy), headOf(copy), amount);
+        for (open_ = splitter.split(); !open_.empty();) {
+            const ScaledRoute route = std::move(open_.back());
+            open_.pop_back();
+            route.isCycle ? replace(route, {}) : shorten(route);
+        }
+        return hasChanged_;
+    }
+
+private:
+    using Legs = std::vector<ArcCopy>;
+    struct ScaledRoute {
+        Legs legs;
+        Amount amount = 0;
+        bool isCycle = false;
+    };
+
+    const ScaledArc& arcOf(ArcCopy copy) const { return owner_.network_.arcs[copy.arc.index()]; }
+    NodeCopy tailOf(ArcCopy copy) const { return {arcOf(copy).from, copy.time}; }
+    NodeCopy headOf(ArcCopy copy) const { return {arcOf(copy).to, copy.time + arcOf(copy).transit.at(copy.time)}; }
+    /// Before the leg at that place, or after the last.
+    NodeCopy stopOf(const Legs& legs, std::size_t place) const {
+        return place < legs.size() ? tailOf(legs[place]) : headOf(legs.back());
+    }
+
+    Totals costOf(std::span<const ArcCopy> legs) const {
+        Totals cost;
+        for (const ArcCopy leg : legs)
+            cost += times(arcOf(leg).costAt(leg.time), 1);
+        return cost;
+    }
+
+    bool shorten(const ScaledRoute& route) {
+        std::vector<std::size_t> moves;
+        for (std::size_t place = 0; place < route.legs.size(); ++place) {
+            if (!owner_.mayCircle_[route.legs[place].arc.index()])
+                continue;
+            moves.push_back(place);
+            for (const std::size_t first : moves)
+                if (arcOf(route.legs[first]).from == arcOf(route.legs[place]).to && leaveOut(route, first, place + 1))
+                    return true;
+        }
+        return false;
+    }
+
+    /// The legs from `first` to before `end` are a circle.
+    bool leaveOut(const ScaledRoute& route, std::size_t first, std::size_t end) {
+        const Legs& legs = route.legs;
+        const Time span = stopOf(legs, end).time - legs[first].time;
+        const Totals circle = costOf(std::span(legs).subspan(first, end - first));
+        Legs kept(legs.begin(), legs.begin() + static_cast<std::ptrdiff_t>(first));
+        kept.insert(kept.end(), legs.begin() + static_cast<std::ptrdiff_t>(end), legs.end());
+        const NodeCopy origin = stopOf(legs, 0), goal = stopOf(legs, legs.size());
+        // With the time spent before the leg at `pause`, the legs between there and the circle move.
+        const auto retimed = [&](std::size_t pause) {
+            Legs moved = kept;
+            for (std::size_t place = std::min(pause, first); place < std::max(pause, first); ++place)
+                moved[place].time += pause < first ? span : -span;
+            return moved;
+        };
+        const auto fits = [&](const Legs& moved, NodeCopy from, NodeCopy to) {
+            return isWalk(moved, from, to) && replace(route, moved);
+        };
+        const NodeCopy sooner{goal.node, goal.time - span}, later{origin.node, origin.time + span};
+        if (circle == Totals{} && ((mayMove(goal, sooner.time, false) && fits(retimed(kept.size()), origin, sooner)) ||
+                                   (mayMove(origin, later.time, true) && fits(retimed(0), later, goal))))
+            return true;
+        for (std::size_t tried = 0; tried <= kept.size(); ++tried) {
+            const std::size_t pause = tried <= first ? first - tried : tried; // The circle's own node comes first.
+            NodeCopy at = stopOf(legs, pause <= first ? pause : pause + end - first);
+            at.time -= pause <= first ? 0 : span;
+            for (const ArcId loop : owner_.loops_[at.node.index()]) {
+                if (times(arcOf({loop}).costAt(at.time), span) != circle && arcOf({loop}).cost1.isConstant() &&
+                    arcOf({loop}).cost2.isConstant())
+                    continue;
+                Legs moved = retimed(pause), waits;
+                for (Time time = at.time; time < at.time + span; ++time)
+                    waits.push_back({loop, time});
+                moved.insert(moved.begin() + static_cast<std::ptrdiff_t>(pause), waits.begin(), waits.end());
+                if (fits(moved, origin, goal))
+                    return true;
+            }
+        }
+        return false;
+    }
+
+    /// Whether each supply, or each demand, that is open at that place is open at the other time too.
+    bool mayMove(NodeCopy place, Time time, bool supplies) const {
+        const std::vector<ScaledTerm>& terms = owner_.terms_[place.node.index()];
+        return std::all_of(terms.begin(), terms.end(), [&](const ScaledTerm& term) {
+            return (term.amount > 0) != supplies || place.time < term.from || place.time > term.to ||
+                   (term.from <= time && time <= term.to);
+        });
+    }
+
+    bool isWalk(const Legs& legs, NodeCopy at, NodeCopy goal) const {
+        for (const ArcCopy leg : legs) {
+            if (tailOf(leg) != at)
+                return false;
+            at = headOf(leg);
+        }
+        return at == goal;
+    }
+
+    /// Moves as much of the route as there is room for onto the other legs, if they cost the same.
+    bool replace(const ScaledRoute& route, const Legs& other) {
+        if (costOf(other) != costOf(route.legs))
+            return false;
+        std::map<ArcCopy, int> changes;
+        for (const ArcCopy leg : route.legs)
+            --changes[leg];
+        for (const ArcCopy leg : other)
+            ++changes[leg];
+        Amount amount = route.amount;
+        for (const auto& [copy, change] : changes) {
+            const ScaledArc& arc = arcOf(copy);
+            if (change > 0)
+                amount = std::min(amount, (arc.capacity.at(copy.time) - flow_[copy]) / change);
+            else if (change < 0)
+                amount = std::min(amount, (flow_[copy] - arc.lower.at(copy.time)) / -change);
+        }
+        if (amount <= 0)
+            return false;
+        for (const auto& [copy, change] : changes)
+            flow_[copy] += change * amount;
+        if (!other.empty()) // It may have further circles. What could not move waits for the next pass.
+            open_.push_back({other, amount});
+        return hasChanged_ = true;
+    }
+
+    const CircleRemover& owner_;
+    std::map<ArcCopy, Amount>& flow_;
+    std::vector<ScaledRoute> open_;
+    bool hasChanged_ = false;
+};
+
+std::shared_ptr<const CircleRemover> CircleRemover::of(const ScaledNetwork& network) {
+    std::vector<bool> mayCircle(network.arcs.size(), true);
+    ruleOutDearArcs(network, &ScaledArc::cost1, mayCircle);
+    ruleOutDearArcs(network, &ScaledArc::cost2, mayCircle);
+    std::vector<ArcId> arcs;
+    for (const ArcId id : Ids<ArcId>(network.arcs.size())) {
+        if (network.arcs[id.index()].from == network.arcs[id.index()].to)
+            mayCircle[id.index()] = false;
+        else if (mayCircle[id.index()])
+            arcs.push_back(id);
+    }
+    return keepArcsOnCycles(network, arcs, mayCircle)
+               ? std::make_shared<const CircleRemover>(network, std::move(mayCircle))
+               : nullptr;
+}
+
+CircleRemover::CircleRemover(ScaledNetwork network, std::vector<bool> mayCircle)
+    : network_(std::move(network)), mayCircle_(std::move(mayCircle)), loops_(network_.nodeCount),
+      terms_(network_.nodeCount) {
+    for (const ArcId id : Ids<ArcId>(network_.arcs.size()))
+        if (const ScaledArc& arc = network_.arcs[id.index()]; arc.from == arc.to)
+            loops_[arc.from.index()].push_back(id);
+    for (const ScaledTerm& term : network_.terms)
+        terms_[term.node.index()].push_back(term);
+}
+
+void CircleRemover::tidy(std::vector<FlowChange>& flow) const {
+    std::vector<ArcId> used;
+    for (const FlowChange& entry : flow)
+        if (mayCircle_[entry.copy.arc.index()] && (used.empty() || used.back() != entry.copy.arc))
+            used.push_back(entry.copy.arc);
+    if (std::vector<bool> onCycle(mayCircle_.size()); !keepArcsOnCycles(network_, used, onCycle))
+        return;
+    std::map<ArcCopy, Amount> amounts;
+    for (const FlowChange& entry : flow)
+        amounts.emplace_hint(amounts.end(), entry.copy, entry.amount);
+    for (bool changed = true; changed;)
+        changed = Pass(*this, amounts).run();
+    flow.clear();
+    for (const auto& [copy, amount] : amounts)
+        if (amount != 0)
+            flow.push_back({copy, amount});
+}
+
+} // namespace flowfront

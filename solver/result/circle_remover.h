@@ -1,0 +1,35 @@
+#pragma once
+
+// Among flows with the same costs, one in which nothing travels in a circle that it could wait out or leave off.
+//
+// A route that comes back to a node loses that circle, and spends its time at any one place instead: on a waiting
+// loop, before it departs, or by arriving sooner. That is done wherever there is room and both costs stay the same.
+// Each change lowers the distance travelled, counted in arcs, so it ends.
+
+#include "solver/expand/scaled_network.h"
+#include "solver/model/flow.h"
+
+#include <memory>
+
+namespace flowfront {
+
+class CircleRemover {
+public:
+    /// Null if no circle in this network can cost as little as waiting does. Linear in the network as written.
+    static std::shared_ptr<const CircleRemover> of(const ScaledNetwork& network);
+
+    CircleRemover(ScaledNetwork network, std::vector<bool> mayCircle);
+
+    /// The flow is feasible and sorted, and stays so.
+    void tidy(std::vector<FlowChange>& flow) const;
+
+private:
+    class Pass;
+
+    ScaledNetwork network_;
+    std::vector<bool> mayCircle_;                // By arc.
+    std::vector<std::vector<ArcId>> loops_;      // By node.
+    std::vector<std::vector<ScaledTerm>> terms_; // By node.
+};
+
+} // namespace flowfront
