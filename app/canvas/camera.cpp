@@ -3,6 +3,10 @@
 namespace flowfront::app {
 namespace {
 
+/// A larger diagram has only names at its rim, and needs the room.
+constexpr std::size_t kMostDotsWithWideRim = 60;
+constexpr double kNarrowRim = 20;
+
 /// Roughly, and by the first boxes, with a margin.
 double halfOfWidestBox(const Diagram& diagram) {
     constexpr std::size_t kMostMeasured = 200;
@@ -28,7 +32,7 @@ Regions::Regions(const Diagram& diagram, const Look& look, const QRectF& whole)
     graph.adjust(std::min(widest, whole.width() / 4) + 14, 20, 0, 0);
 }
 
-Camera cameraToFit(const Diagram& diagram, const QRectF& area) {
+QRectF boundsOf(const Diagram& diagram) {
     QPolygonF places;
     for (const Dot& dot : diagram.dots)
         if (!dot.hidden)
@@ -36,20 +40,27 @@ Camera cameraToFit(const Diagram& diagram, const QRectF& area) {
     if (diagram.grid)
         places << QPointF(diagram.grid->firstTime, 0)
                << QPointF(diagram.grid->lastTime, static_cast<double>(diagram.grid->rows.size()) - 1);
-    const QRectF bounds = places.boundingRect();
+    return places.boundingRect();
+}
+
+Camera cameraToFit(const Diagram& diagram, const QRectF& area) {
+    const QRectF bounds = boundsOf(diagram);
+    const bool isLarge = diagram.dots.size() + diagram.bars.size() > kMostDotsWithWideRim;
     // Room at the rim for names, notes and loops.
-    const double across = diagram.isBoxed ? std::min(halfOfWidestBox(diagram), area.width() / 5)
-                                          : std::min(diagram.grid ? 42.0 : 64.0, area.width() / 8),
-                 down = std::min(diagram.isBoxed ? 24.0
-                                 : diagram.grid  ? 32.0
-                                                 : 50.0,
+    const double across = isLarge && !diagram.isBoxed ? kNarrowRim + (diagram.grid ? 0 : kNarrowRim)
+                          : diagram.isBoxed           ? std::min(halfOfWidestBox(diagram), area.width() / 5)
+                                                      : std::min(diagram.grid ? 42.0 : 64.0, area.width() / 8),
+                 down = std::min(isLarge && !diagram.isBoxed ? kNarrowRim
+                                 : diagram.isBoxed           ? 24.0
+                                 : diagram.grid              ? 32.0
+                                                             : 50.0,
                                  area.height() / 7);
     QPointF scale(std::max(area.width() - 2 * across, 1.0) / std::max(bounds.width(), 1e-9),
                   std::max(area.height() - 2 * down, 1.0) / std::max(bounds.height(), 1e-9));
     if (diagram.grid || diagram.isBoxed) {
-        scale = {std::min(scale.x(), 190.0), std::min(scale.y(), 120.0)};
+        scale = {std::min(scale.x(), 190.0), std::min(scale.y(), diagram.bars.empty() ? 120.0 : 2 * kNarrowRim)};
     } else {
-        const double both = std::min({scale.x(), scale.y(), places.size() > 1 ? 1.5 : 1.0});
+        const double both = std::min({scale.x(), scale.y(), diagram.dots.size() > 1 ? 1.5 : 1.0});
         scale = {both, both};
     }
     return {scale, area.center() - QPointF(scale.x() * bounds.center().x(), scale.y() * bounds.center().y())};

@@ -30,6 +30,8 @@ struct Regions {
     QRectF graph;
 };
 
+/// Of all that is shown, in the diagram's coordinates.
+QRectF boundsOf(const Diagram& diagram);
 Camera cameraToFit(const Diagram& diagram, const QRectF& area);
 
 } // namespace flowfront::app

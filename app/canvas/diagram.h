@@ -14,6 +14,10 @@ struct Dot {
     Mark mark{Shape::Circle, Ink::Muted, 0};
     std::optional<Ink> halo{};
     bool hidden = false;
+    /// Flow may wait here: a thin ring round the mark, in this ink.
+    std::optional<Ink> ring{};
+    /// Where not all names have room, those of the heavier dots are shown.
+    double weight = 0;
 };
 
 struct Arrow {
@@ -38,6 +42,13 @@ struct Token {
     QString text;
 };
 
+/// A column at one place of a grid.
+struct Bar {
+    QPoint at;
+    double height = 1; ///< As a share of the row.
+    Ink ink = Ink::Blue;
+};
+
 struct Diagram {
     using Text = std::function<QString(std::size_t)>;
 
@@ -46,11 +57,13 @@ struct Diagram {
         int firstTime = 0;
         int lastTime = 0;
         QStringList rows;
+        std::function<QString(int)> timeName{}; ///< Unset for numbers.
     };
 
     std::vector<Dot> dots{};
     std::vector<Arrow> arrows{};
     std::vector<Token> tokens{};
+    std::vector<Bar> bars{}; ///< In place of arrows, whose details they have.
     std::optional<Grid> grid{};
     /// Dots are boxes with their names inside, as far as there is room, and the two axes stretch independently.
     bool isBoxed = false;

@@ -75,12 +75,29 @@ void DiagramView::reveal(QPointF at) {
         pan(area.center() - camera().toPixels(at));
 }
 
+/// A press in the overview, and the drag after it, move the view there.
+bool DiagramView::steersOverview(const QEvent& event) {
+    const auto* mouse = dynamic_cast<const QMouseEvent*>(&event);
+    if (!mouse || fitsAlways_)
+        return false;
+    if (event.type() == QEvent::MouseButtonPress || event.type() == QEvent::MouseButtonDblClick)
+        isInOverview_ = mouse->button() == Qt::LeftButton && overview().box().contains(mouse->position());
+    if (!isInOverview_)
+        return false;
+    if (const Overview small = overview(); !small.box().isNull())
+        pan(regions().graph.center() - camera().toPixels(small.placeAt(mouse->position())));
+    isInOverview_ = event.type() != QEvent::MouseButtonRelease;
+    return true;
+}
+
 bool DiagramView::event(QEvent* event) {
     if (event->type() == QEvent::NativeGesture) {
         const auto* gesture = static_cast<QNativeGestureEvent*>(event);
         if (gesture->gestureType() == Qt::ZoomNativeGesture)
             zoomAt(1 + gesture->value(), gesture->position());
     }
+    if (steersOverview(*event))
+        return true;
     if (event->type() != QEvent::ToolTip)
         return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
@@ -99,6 +116,8 @@ void DiagramView::paintEvent(QPaintEvent* /*event*/) {
     paintDiagram(painter, diagram(), scene(), camera(), regions(), look);
     painter.setRenderHint(QPainter::Antialiasing);
     paintOver(painter, look);
+    if (!fitsAlways_)
+        overview().paint(painter, look);
 }
 
 void DiagramView::resizeEvent(QResizeEvent* /*event*/) {

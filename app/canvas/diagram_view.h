@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/canvas/overview.h"
 #include "app/canvas/scene.h"
 
 #include <QWidget>
@@ -21,6 +22,8 @@ public:
     const Diagram& diagram() const;
     const Scene& scene() const;
     const Camera& camera() const;
+
+    Overview overview() const { return {diagram(), camera(), regions().graph}; }
 
     void fit();
     void zoom(double factor);
@@ -50,6 +53,7 @@ protected:
 
 private:
     Regions regions() const { return {diagram(), Look::current(), rect()}; }
+    bool steersOverview(const QEvent& event);
     void pan(QPointF by);
     void zoomAt(double factor, QPointF fixed);
 
@@ -60,6 +64,7 @@ private:
     bool fitsAlways_ = true;
     std::optional<QPointF> pressedAt_;
     bool dragged_ = false;
+    bool isInOverview_ = false;
 };
 
 } // namespace flowfront::app

@@ -1,5 +1,6 @@
 #include "app/canvas/expansion_diagram.h"
 
+#include "app/style/numbers.h"
 #include "app/style/text.h"
 
 #include <cmath>
@@ -79,7 +80,9 @@ Diagram stageDiagram(const StagePointer& stage, const ExpansionFilter& filter) {
     Diagram diagram;
     if (network.horizon) {
         const Time last = std::min(filter.lastTime, *network.horizon);
-        diagram.grid = {std::min(filter.firstTime, last), last, {}};
+        diagram.grid = {std::min(filter.firstTime, last), last, {}, [stage](int time) {
+                            return textOf(timeName(stage->network().step, time));
+                        }};
         for (const Node& node : network.nodes)
             diagram.grid->rows << textOf(node.id);
     }
@@ -154,7 +157,7 @@ Diagram expansionDiagram(const StagePointer& stage, const Overlay& overlay, cons
     std::vector<double> outflow(diagram.dots.size());
     for (const auto& [copy, amount] : plan->amounts) {
         Arrow& arrow = diagram.arrows[expansion.find(copy).value().index()];
-        arrow.stroke = flowStroke(amount.toDouble() / largest, isSaturated(stage->network(), copy, amount));
+        arrow.stroke = {inkOfLoad(loadOf(stage->network(), copy, amount)), 1.8 + 2.2 * amount.toDouble() / largest};
         arrow.rank = 1;
         outflow[arrow.from] += amount.toDouble();
         outflow[arrow.to] -= amount.toDouble();
@@ -176,16 +179,14 @@ Diagram expansionDiagram(const StagePointer& stage, const Overlay& overlay, cons
 
     const auto flowOn = [stage, plan](std::size_t arrow) {
         const auto copy = stage->expansion().origin(LinkId(arrow));
-        return copy && plan->amounts.contains(*copy) ? textOf(plan->amounts.at(*copy)) : QString();
+        return copy && plan->amounts.contains(*copy) ? plan->amounts.at(*copy) : 0;
     };
-    diagram.arrowLabel = flowOn;
+    diagram.arrowLabel = [flowOn](std::size_t arrow) { return flowOn(arrow) == 0 ? QString() : shown(flowOn(arrow)); };
     diagram.arrowDetails = [flowOn, details = diagram.arrowDetails](std::size_t arrow) {
-        return details(arrow) + (flowOn(arrow).isEmpty() ? "" : "\nflow: " + flowOn(arrow));
+        return details(arrow) + (flowOn(arrow) == 0 ? "" : "\nflow: " + textOf(flowOn(arrow)));
     };
-    diagram.legend = {{"supply", kSupplyMark},
-                      {"demand", kDemandMark},
-                      {"flow", {}, flowStroke(0.5, false)},
-                      {"saturated", {}, flowStroke(0.5, true)}};
+    diagram.legend = loadScale("load");
+    diagram.legend.insert(diagram.legend.begin(), {{"supply", kSupplyMark}, {"demand", kDemandMark}});
     if (!expansion.terminals.empty())
         diagram.legend.push_back({"to or from a super node *", {}, Stroke{Ink::Sky, 1.4}});
     return diagram;

@@ -1,5 +1,6 @@
 #include "app/canvas/expansion_pane.h"
 
+#include "app/canvas/time_diagrams.h"
 #include "app/style/text.h"
 #include "app/style/widgets.h"
 #include "solver/expand/lowering.h"
@@ -12,13 +13,24 @@ namespace flowfront::app {
 ExpansionPane::ExpansionPane(Workspace& workspace)
     : workspace_(workspace), view_(named(new DiagramView([this] { return build(); }), "Time-expanded graph")),
       ghosts_(named(new QCheckBox("Pruned"), "Show pruned copies")),
+      part_(named(new QCheckBox("Selection"), "Follow the selection")),
       flowOnly_(named(new QCheckBox("Flow only"), "Show only arcs with flow")),
       firstTime_(named(new QSpinBox, "First time shown")), lastTime_(named(new QSpinBox, "Last time shown")),
-      controls_(rowOf({ghosts_, flowOnly_, new QLabel(" Times"), firstTime_, new QLabel("to"), lastTime_}, 0)) {
+      controls_(rowOf({part_, ghosts_, flowOnly_, new QLabel(" Times"), firstTime_, new QLabel("to"), lastTime_}, 0)) {
     stackIn(this, {view_});
     ghosts_->setToolTip("Also show the copies that no feasible flow can use");
     flowOnly_->setToolTip("Show only the arcs that carry flow");
-    for (QCheckBox* box : {ghosts_, flowOnly_})
+    part_->setToolTip(
+        "Show only the selected nodes and arcs, a selected node with its neighbours, or else the largest route");
+    connect(part_, &QCheckBox::toggled, this, [this] {
+        showControls();
+        view_->fit();
+    });
+    connect(&workspace.selection, &Selection::changed, this, [this] {
+        if (showsPart())
+            view_->fit();
+    });
+    for (QCheckBox* box : {part_, ghosts_, flowOnly_})
         connect(box, &QCheckBox::toggled, view_, &DiagramView::invalidate);
     for (QSpinBox* box : {firstTime_, lastTime_}) {
         box->setKeyboardTracking(false);
@@ -31,7 +43,7 @@ ExpansionPane::ExpansionPane(Workspace& workspace)
     connect(&workspace.selection, &Selection::changed, view_, &DiagramView::invalidate);
     connect(&workspace.choice, &Choice::changed, view_, &DiagramView::invalidate);
     connect(view_, &DiagramView::clicked, this, [this](std::optional<Hit> hit) {
-        if (pruned_ && !guestStage_)
+        if (pruned_ && !guestStage_ && !showsPart())
             workspace_.selection.set(itemsBehind(*pruned_, hit));
     });
 }
@@ -50,6 +62,7 @@ void ExpansionPane::followDocument(Extent extent) {
         lastTime_->setValue(lastTime_->maximum());
     if (extent == Extent::Everything) {
         firstTime_->setValue(0);
+        part_->setChecked(isTooDenseToExpand(workspace_.document.network()));
         view_->fit();
     }
     view_->invalidate();
@@ -60,7 +73,17 @@ void ExpansionPane::takeOver(StagePointer stage, Drawer drawer) {
         view_->fit();
     guestStage_ = std::move(stage);
     guest_ = std::move(drawer);
+    showControls();
     view_->invalidate();
+}
+
+bool ExpansionPane::showsPart() const {
+    return part_->isChecked() && !guestStage_;
+}
+
+void ExpansionPane::showControls() {
+    part_->setVisible(!guestStage_);
+    ghosts_->setVisible(!showsPart());
 }
 
 ExpansionFilter ExpansionPane::filter() const {
@@ -85,6 +108,8 @@ Diagram ExpansionPane::build() {
     if (!network.horizon)
         return {.emptyText = "This network is static, so there is nothing to expand.\nTick “Horizon” in the toolbar to "
                              "give it time."};
+    if (showsPart())
+        return partDiagram(workspace_.document.snapshot(), Overlay::of(workspace_), filter());
     try {
         if (!pruned_) {
             Network drawn = withoutInnerParts(network);

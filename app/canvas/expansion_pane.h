@@ -31,6 +31,8 @@ public:
     Diagram draw(const Drawer& drawer);
 
 private:
+    bool showsPart() const;
+    void showControls();
     Diagram build();
     ExpansionFilter filter() const;
     void followDocument(Extent extent);
@@ -38,6 +40,7 @@ private:
     Workspace& workspace_;
     DiagramView* view_;
     QCheckBox* ghosts_;
+    QCheckBox* part_;
     QCheckBox* flowOnly_;
     QSpinBox* firstTime_;
     QSpinBox* lastTime_;

@@ -1,5 +1,6 @@
 #include "app/canvas/network_diagram.h"
 
+#include "app/style/numbers.h"
 #include "app/style/text.h"
 
 namespace flowfront::app {
@@ -7,7 +8,7 @@ namespace {
 
 /// The value at a time; for all times, its successive values, or its range where they are many.
 QString briefValue(const Network& network, const Arc& arc, ArcField field, std::optional<Time> time) {
-    const auto text = [](const std::optional<Decimal>& value) { return value ? textOf(*value) : QString("∞"); };
+    const auto text = [](const std::optional<Decimal>& value) { return value ? shown(*value) : QString("∞"); };
     const FieldProfile profile = fieldInForce(network, arc, field);
     if (time)
         return text(profile.at(*time));
@@ -24,7 +25,7 @@ QString briefValue(const Network& network, const Arc& arc, ArcField field, std::
 QString valuesLabel(const Network& network, const Arc& arc, std::optional<Time> time) {
     const auto value = [&](ArcField field) { return briefValue(network, arc, field, time); };
     const bool waits = network.horizon && isWaitingLoop(arc);
-    const QString costs = "(" + value(ArcField::Cost1) + ", " + value(ArcField::Cost2) + ")";
+    const QString costs = shownPair(value(ArcField::Cost1), value(ArcField::Cost2));
     QStringList limits;
     if (!arc.name.empty())
         limits << textOf(arc.name).simplified();
@@ -39,11 +40,26 @@ QString valuesLabel(const Network& network, const Arc& arc, std::optional<Time> 
     return costs + (limits.empty() ? "" : "\n" + limits.join("  "));
 }
 
-QString supplyNote(const Node& node) {
+/// Two terms are given as they are, and more by their sums.
+QString supplyNote(const Network& network, const Node& node) {
+    const auto amountText = [](const Decimal& amount, bool upTo) {
+        return (upTo ? "up to " : amount > 0 ? "+" : "") + shown(amount);
+    };
     QStringList terms;
-    for (const SupplyTerm& term : node.supply)
-        terms << (term.amount > 0 && !term.upTo ? "+" : "") + textOf(formatSupply({term})).replace('-', "−");
-    return terms.size() > 2 ? terms.front() + QString("\nand %1 more").arg(terms.size() - 1) : terms.join('\n');
+    std::map<std::pair<bool, bool>, double> sums;
+    for (const SupplyTerm& term : node.supply) {
+        SupplyTerm window = term;
+        window.amount = 0, window.upTo = window.isExit = false;
+        terms << (term.isExit ? "exit" : amountText(term.amount, term.upTo)) +
+                     (network.horizon ? textOf(formatSupply({window})).mid(1) : "");
+        sums[{term.amount < 0, term.upTo}] += term.amount.toDouble();
+    }
+    if (terms.size() <= 2 || node.isExit())
+        return terms.mid(0, 2).join('\n');
+    terms.clear();
+    for (const auto& [kind, sum] : sums)
+        terms << (kind.second ? "up to " : sum > 0 ? "+" : "") + shownBriefly(sum) + " in all";
+    return terms.mid(0, 2).join('\n');
 }
 
 Mark markOf(const Node& node) {
@@ -54,60 +70,126 @@ Mark markOf(const Node& node) {
     return term->amount > 0 ? kSupplyMark : kDemandMark;
 }
 
-struct ArcLoad {
-    Fraction amount;
-    bool saturated = false;
-};
-
-/// At a moment, what is under way then, which also becomes the diagram's tokens.
-std::map<ArcId, ArcLoad> loadsOf(const Network& network, const Overlay& overlay, Diagram& diagram) {
-    std::map<ArcId, ArcLoad> loads;
-    if (!overlay.plan)
-        return loads;
+/// What the picture shows of a plan: all of it or, at a moment, what is under way then, which also gives the tokens.
+std::vector<ArcUse> usesShown(const Network& network, const Overlay& overlay, Diagram& diagram) {
+    if (!overlay.plan || !overlay.moment)
+        return usesOf(network, overlay.plan ? *overlay.plan : Plan());
+    std::vector<ArcUse> uses(network.arcs.size());
     for (const auto& [copy, amount] : overlay.plan->amounts) {
-        if (overlay.moment) {
-            const double span = std::max(network.arrival(copy) - copy.time, 1),
-                         share = (*overlay.moment - copy.time) / span;
-            if (share < 0 || share >= 1)
-                continue;
-            diagram.tokens.push_back({copy.arc.index(), 0.1 + 0.8 * share, textOf(amount)});
-        }
-        ArcLoad& load = loads[copy.arc];
-        load = {load.amount + amount, load.saturated || isSaturated(network, copy, amount)};
+        const double span = std::max(network.arrival(copy) - copy.time, 1),
+                     share = (*overlay.moment - copy.time) / span;
+        if (share < 0 || share >= 1)
+            continue;
+        diagram.tokens.push_back({copy.arc.index(), 0.1 + 0.8 * share, shown(amount)});
+        ArcUse& use = uses[copy.arc.index()];
+        use.flow = use.flow + amount, use.peak = std::max(use.peak, amount);
+        use.load = use.peakLoad = std::max(use.load, loadOf(network, copy, amount));
     }
-    return loads;
+    return uses;
 }
 
-void addLegend(Diagram& diagram, const Network& network, bool summed, bool withValues) {
-    const auto anyDot = [&](const Mark& mark) {
-        return std::any_of(diagram.dots.begin(), diagram.dots.end(), [&](const Dot& dot) { return dot.mark == mark; });
-    };
+/// The names of the rarer kinds of node come first, and within a kind those that more passes through. Junctions, where
+/// they are many, weigh less than 1.
+void weighDots(Diagram& diagram, const Network& network, const std::vector<ArcUse>& uses) {
+    constexpr double kMostNamedJunctions = 30;
+    std::map<Shape, double> counts;
+    std::vector<double> traffic(network.nodes.size(), 1);
+    for (const Dot& dot : diagram.dots)
+        ++counts[dot.mark.shape];
+    for (const ArcId id : network.arcIds())
+        if (const Arc& arc = network.arc(id); arc.from != arc.to)
+            for (const NodeId end : {arc.from, arc.to})
+                traffic[end.index()] += 1 + uses[id.index()].flow.toDouble();
+    for (std::size_t index = 0; index < traffic.size(); ++index) {
+        Dot& dot = diagram.dots[index];
+        const double count = counts[dot.mark.shape];
+        const auto rank =
+            std::count_if(counts.begin(), counts.end(), [count](const auto& other) { return other.second > count; });
+        dot.weight = (dot.mark.fill == 0 && count > kMostNamedJunctions ? 0 : 1 + static_cast<double>(rank)) + 1 -
+                     1 / traffic[index];
+    }
+}
+
+void addLegend(Diagram& diagram, const Network& network, const std::vector<LegendEntry>& scales, bool withValues) {
+    const auto anyDot = [&](auto test) { return std::any_of(diagram.dots.begin(), diagram.dots.end(), test); };
     const auto add = [&](const QString& text, const Stroke& stroke, auto shows) {
         if (std::any_of(diagram.arrows.begin(), diagram.arrows.end(), shows))
             diagram.legend.push_back({text, {}, stroke});
     };
-    for (const auto& [text, mark] : {std::pair{"supply", kSupplyMark}, {"demand", kDemandMark}})
-        if (anyDot(mark))
-            diagram.legend.push_back({text, mark});
-    for (const bool saturated : {false, true}) {
-        const Stroke stroke = flowStroke(0.5, saturated);
-        add(saturated ? (summed ? "saturated at some time" : "saturated")
-            : summed  ? "[flow over all times]"
-                      : "[flow]",
-            stroke, [&](const Arrow& arrow) { return arrow.stroke.ink == stroke.ink; });
-    }
-    add("closed", {Ink::Faint, 1.2, Qt::DotLine}, [](const Arrow& arrow) { return arrow.stroke.ink == Ink::Faint; });
+    for (const auto& kind : {std::pair{"supply", kSupplyMark}, {"demand", kDemandMark}})
+        if (anyDot([&](const Dot& dot) { return dot.mark == kind.second; }))
+            diagram.legend.push_back({kind.first, kind.second});
+    if (anyDot([](const Dot& dot) { return dot.ring.has_value(); }))
+        diagram.legend.push_back({.text = "may wait", .mark = Dot().mark, .ring = Ink::Line});
+    diagram.legend.insert(diagram.legend.end(), scales.begin(), scales.end());
+    add("closed", kClosedStroke, [](const Arrow& arrow) { return arrow.stroke == kClosedStroke; });
     add("the trouble", {Ink::Red, 3}, [](const Arrow& arrow) { return arrow.halo == Ink::Red; });
-    if (withValues && !network.arcs.empty())
-        diagram.legend.push_back({"(" + textOf(network.objectiveName(Objective::First)) + ", " +
-                                  textOf(network.objectiveName(Objective::Second)) + ")" +
-                                  (network.horizon ? " · t transit" : "") + " · ≤capacity"});
+    if (!withValues || network.arcs.empty())
+        return;
     const auto varies = [](const Arc& arc) {
         return !(arc.transit.isConstant() && arc.capacity.isConstant() && arc.cost1.isConstant() &&
                  arc.cost2.isConstant());
     };
-    if (withValues && network.horizon && std::any_of(network.arcs.begin(), network.arcs.end(), varies))
+    diagram.legend.push_back({"[flow] · (" + textOf(network.objectiveName(Objective::First)) + ", " +
+                              textOf(network.objectiveName(Objective::Second)) + ")" +
+                              (network.horizon ? " · t transit" : "") + " · ≤capacity"});
+    if (network.horizon && std::any_of(network.arcs.begin(), network.arcs.end(), varies))
         diagram.legend.push_back({"a→b changes over time"});
+}
+
+/// The texts of one picture, which are asked for after it was made.
+struct NetworkTexts {
+    Snapshot network;
+    std::vector<ArcUse> uses;
+    std::map<NodeId, Fraction> stocks;
+    std::vector<bool> isParallel;
+    ArcStyle::Label label;
+    std::optional<Time> now;
+
+    QString dotNote(std::size_t node) const {
+        QStringList lines{supplyNote(*network, network->nodes[node])};
+        if (const auto stock = stocks.find(NodeId(node)); stock != stocks.end())
+            lines << (now ? "stock " : "peak stock ") + shown(stock->second);
+        return lines.join('\n').trimmed();
+    }
+    QString dotDetails(std::size_t node) const {
+        const auto stock = stocks.find(NodeId(node));
+        return nodeDetails(*network, NodeId(node)) +
+               (stock == stocks.end() ? "" : (now ? "\nstock: " : "\npeak stock: ") + textOf(stock->second));
+    }
+    /// At a moment the tokens say what flows.
+    QString briefLabel(std::size_t arc) const {
+        const ArcUse& use = uses[arc];
+        const QString name = textOf(network->arcs[arc].name).simplified();
+        if (label == ArcStyle::Label::Name || label == ArcStyle::Label::Nothing || now || use.flow == 0)
+            return label == ArcStyle::Label::Name ? name : "";
+        const QString value = label != ArcStyle::Label::Load ? shown(use.flow) : use.load ? shownShare(*use.load) : "";
+        return (isParallel[arc] && !value.isEmpty() ? name + " " + value : value).trimmed();
+    }
+    QString fullLabel(std::size_t arc) const {
+        if (label != ArcStyle::Label::Values)
+            return briefLabel(arc);
+        return (now || uses[arc].flow == 0 ? "" : "[" + shown(uses[arc].flow) + "] ") +
+               valuesLabel(*network, network->arcs[arc], now);
+    }
+    QString arrowDetails(std::size_t arc) const {
+        const ArcUse& use = uses[arc];
+        return arcDetails(*network, ArcId(arc), std::nullopt) +
+               (use.flow == 0 ? ""
+                              : "\nflow: " + textOf(use.flow) + (use.load ? "\nload: " + shownShare(*use.load) : ""));
+    }
+};
+
+std::vector<bool> parallelArcsOf(const Network& network) {
+    std::map<std::pair<NodeId, NodeId>, int> counts;
+    for (const Arc& arc : network.arcs)
+        if (!arc.name.empty())
+            ++counts[{arc.from, arc.to}];
+    std::vector<bool> isParallel;
+    isParallel.reserve(network.arcs.size());
+    for (const Arc& arc : network.arcs)
+        isParallel.push_back(!arc.name.empty() && counts[{arc.from, arc.to}] > 1);
+    return isParallel;
 }
 
 } // namespace
@@ -123,10 +205,6 @@ Overlay Overlay::of(const Workspace& workspace) {
     return overlay;
 }
 
-Stroke flowStroke(double share, bool saturated) {
-    return {saturated ? Ink::Red : Ink::Blue, 1.8 + 2.2 * share, saturated ? Qt::DashLine : Qt::SolidLine};
-}
-
 QString nodeDetails(const Network& network, NodeId id) {
     const Node& node = network.node(id);
     return textOf(node.id) + (node.supply.empty() ? "" : "\nsupply: " + textOf(formatSupply(node.supply))) +
@@ -134,8 +212,10 @@ QString nodeDetails(const Network& network, NodeId id) {
 }
 
 QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
-    QString text =
-        textOf(network.arcName(id)) + (time && network.horizon ? QString(", entered at time %1").arg(*time) : "");
+    QString text = textOf(network.arcName(id)) +
+                   (time && network.horizon
+                        ? ", entered at " + QString(network.step ? "" : "time ") + textOf(timeName(network.step, *time))
+                        : "");
     for (const ArcField field : kArcFields) {
         const FieldProfile values = fieldInForce(network, network.arc(id), field);
         const bool isCost = field == ArcField::Cost1 || field == ArcField::Cost2;
@@ -150,7 +230,8 @@ QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
     return text;
 }
 
-Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, bool withValues) {
+Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, const ArcStyle& style) {
+    constexpr std::size_t kMostArcsWithKeyToValues = 30;
     const Network& network = *snapshot;
     const std::optional<Time> now = overlay.moment ? std::optional(static_cast<Time>(*overlay.moment)) : std::nullopt;
     const auto haloOf = [](bool selected, bool troubled) {
@@ -163,46 +244,42 @@ Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, bool wi
                                 markOf(network.node(id)),
                                 haloOf(overlay.selection.nodes.contains(id), overlay.problem.nodes.contains(id))});
     }
-    const auto loads = std::make_shared<const std::map<ArcId, ArcLoad>>(loadsOf(network, overlay, diagram));
-    double largest = 0;
-    for (const auto& load : *loads)
-        largest = std::max(largest, load.second.amount.toDouble());
+    const auto texts = std::make_shared<NetworkTexts>(
+        NetworkTexts{snapshot, usesShown(network, overlay, diagram), {}, parallelArcsOf(network), style.label, now});
+    const ArcScales scales(network, texts->uses, style);
     for (const ArcId id : network.arcIds()) {
         const Arc& arc = network.arc(id);
-        Arrow arrow{arc.from.index(),
-                    arc.to.index(),
-                    {},
+        const ArcUse& use = texts->uses[id.index()];
+        Arrow arrow{arc.from.index(), arc.to.index(), scales.strokeOf(id),
                     haloOf(overlay.selection.arcs.contains(id), overlay.problem.arcs.contains(id))};
-        const auto load = loads->find(id);
-        if (load != loads->end())
-            arrow.stroke = flowStroke(load->second.amount.toDouble() / largest, load->second.saturated);
-        else if (now ? arc.capacity.at(*now) == 0 || network.arrival({id, *now}) > network.horizon
-                     : arc.capacity == Profile<Capacity>(Decimal(0)))
-            arrow.stroke = {Ink::Faint, 1.2, Qt::DotLine};
-        // Ranks decide where labels go, so those must not change as a playback runs.
-        arrow.rank = arrow.halo ? 2 : load != loads->end() && !now ? 1 : 0;
+        if (use.flow == 0 && (now ? arc.capacity.at(*now) == 0 || network.arrival({id, *now}) > network.horizon
+                                  : arc.capacity == Profile<Capacity>(Decimal(0))))
+            arrow.stroke = kClosedStroke;
+        arrow.rank = arrow.halo ? 2 : use.flow != 0 ? 1 : 0;
+        // Waiting is no flow along anything, so it is a mark on its node. The loop is drawn only while it is selected.
+        const bool waits = network.horizon && isWaitingLoop(arc);
+        if (waits) {
+            if (use.flow != 0)
+                texts->stocks[arc.from] = texts->stocks[arc.from] + use.peak;
+            diagram.dots[arc.from.index()].ring = texts->stocks.contains(arc.from) ? Ink::Blue : Ink::Line;
+            arrow.stroke = {};
+        }
+        if (!arrow.halo && (waits || (style.hidesUnused && scales.isUnused(id))))
+            arrow.kind = Arrow::Kind::Hidden;
         diagram.arrows.push_back(arrow);
     }
-    const auto amountOn = [loads](std::size_t arc) {
-        return loads->contains(ArcId(arc)) ? textOf(loads->at(ArcId(arc)).amount) : QString();
-    };
+    weighDots(diagram, network, texts->uses);
     diagram.dotName = [snapshot](std::size_t node) { return textOf(snapshot->nodes[node].id); };
-    diagram.dotNote = [snapshot](std::size_t node) { return supplyNote(snapshot->nodes[node]); };
-    diagram.dotDetails = [snapshot](std::size_t node) { return nodeDetails(*snapshot, NodeId(node)); };
-    const auto flowLabel = [=](std::size_t arc) -> QString {
-        return now || amountOn(arc).isEmpty() ? "" : "[" + amountOn(arc) + "]";
-    };
-    diagram.briefArrowLabel = flowLabel;
-    diagram.arrowLabel = [=](std::size_t arc) {
-        return (flowLabel(arc) + " " + (withValues ? valuesLabel(*snapshot, snapshot->arcs[arc], now) : "")).trimmed();
-    };
-    diagram.arrowDetails = [=](std::size_t arc) {
-        return arcDetails(*snapshot, ArcId(arc), std::nullopt) +
-               (amountOn(arc).isEmpty() ? "" : "\nflow: " + amountOn(arc));
-    };
+    diagram.dotNote = std::bind_front(&NetworkTexts::dotNote, texts);
+    diagram.dotDetails = std::bind_front(&NetworkTexts::dotDetails, texts);
+    diagram.briefArrowLabel = std::bind_front(&NetworkTexts::briefLabel, texts);
+    diagram.arrowLabel = std::bind_front(&NetworkTexts::fullLabel, texts);
+    diagram.arrowDetails = std::bind_front(&NetworkTexts::arrowDetails, texts);
     diagram.emptyText = "Double-click to add a node.\nDrag one node onto another to join them with an arc.\n\nOr open "
                         "a file, or pick one of the examples.";
-    addLegend(diagram, network, network.horizon && !now, withValues);
+    // The legend of a playback has no scale of widths, so that the picture above it keeps still.
+    addLegend(diagram, network, now ? loadScale("load") : scales.legend(network.horizon ? "total flow" : "flow"),
+              style.label == ArcStyle::Label::Values && network.arcs.size() <= kMostArcsWithKeyToValues);
     return diagram;
 }
 

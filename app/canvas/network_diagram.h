@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/canvas/diagram.h"
+#include "app/canvas/arc_style.h"
 #include "app/document/workspace.h"
 
 namespace flowfront::app {
@@ -16,14 +16,12 @@ struct Overlay {
 };
 
 /// Dot i is node i, and arrow j is arc j.
-Diagram networkDiagram(const Snapshot& network, const Overlay& overlay, bool withValues = true);
+Diagram networkDiagram(const Snapshot& network, const Overlay& overlay, const ArcStyle& style = {});
 
 // The styles that the network and its expansion share.
 inline constexpr Ink kSelectionInk = Ink::Orange;
 inline constexpr Mark kSupplyMark{Shape::Square, Ink::Green, 0.18};
 inline constexpr Mark kDemandMark{Shape::Hexagon, Ink::Purple, 0.18};
-/// Wider for more flow; `share` is of the largest amount in the picture.
-Stroke flowStroke(double share, bool saturated);
 /// A node's values in full, for a tooltip.
 QString nodeDetails(const Network& network, NodeId id);
 /// Empty `time`: every value in full.

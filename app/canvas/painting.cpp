@@ -7,6 +7,8 @@
 namespace flowfront::app {
 namespace {
 
+constexpr std::size_t kFewestArrowsInCrowd = 6000, kMostTokensWithText = 24;
+
 void strokeCurve(QPainter& painter, const Curve& curve, const QPen& pen) {
     painter.setPen(pen);
     painter.setBrush(Qt::NoBrush);
@@ -57,41 +59,52 @@ void paintArrow(QPainter& painter, const Arrow& arrow, Curve curve, const Scene&
         std::reverse(curve.points.begin(), curve.points.end());
     Stroke stroke = arrow.stroke;
     // Qt draws a line of width 1 many times faster than a wider one.
-    if (scene.detail != Scene::Detail::Full && arrow.rank == 0)
+    if (scene.detail != Scene::Detail::Full && arrow.rank == 0 && stroke.width <= Stroke().width)
         stroke.width = 1;
-    if (arrow.hasHead)
-        drawArrow(painter, look, curve, stroke, std::clamp(scene.radius * 1.1, 3.0, 7.5) + stroke.width);
+    if (const double head = headSizeOf(arrow, curve, scene); head > 0)
+        drawArrow(painter, look, curve, stroke, head);
     else
         strokeCurve(painter, curve, stroke.pen(look));
 }
 
 void paintInBatches(QPainter& painter, const Diagram& diagram, const Scene& scene, const Look& look) {
-    std::map<std::pair<int, Ink>, QList<QLineF>> lines;
+    std::map<std::tuple<int, double, Ink>, QList<QLineF>> lines; // By rank, width and ink.
     std::vector<const Scene::PlacedArrow*> emphasised;
     for (const Scene::PlacedArrow& placed : scene.arrows) {
         const Arrow& arrow = diagram.arrows[placed.index];
         if (arrow.rank > 1 && emphasised.size() < 300 && arrow.from != arrow.to)
             emphasised.push_back(&placed);
         else
-            lines[{arrow.rank, arrow.halo.value_or(arrow.stroke.ink)}].append(
-                {placed.curve.points[0], placed.curve.points[3]});
+            lines[{arrow.rank, diagram.grid ? 1 : std::max(std::floor(2 * arrow.stroke.width - 0.5) / 2, 1.0),
+                   arrow.halo.value_or(arrow.stroke.ink)}]
+                .append({placed.curve.points[0], placed.curve.points[3]});
     }
-    painter.setRenderHint(QPainter::Antialiasing, scene.arrows.size() < 6000);
+    const bool isCrowd = scene.arrows.size() >= kFewestArrowsInCrowd;
     for (const auto& [key, batch] : lines) {
-        painter.setPen(QPen(key.second == Ink::Line ? look.tint(Ink::Line, 0.45) : look[key.second], 1));
+        const auto [rank, width, ink] = key;
+        // In a crowd the idle arrows are a pale ground, on which those in use can be seen.
+        const double share = ink == Ink::Line ? 0.45 : ink == Ink::Faint && isCrowd ? 0.5 : 1;
+        painter.setRenderHint(QPainter::Antialiasing, !isCrowd || (rank > 0 && !diagram.grid));
+        painter.setPen(QPen(look.tint(ink, share), width, Qt::SolidLine, Qt::FlatCap));
         painter.drawLines(batch);
     }
     painter.setRenderHint(QPainter::Antialiasing, false);
     const double size = std::max(1.0, std::round(1.2 * scene.radius));
     for (const std::uint32_t index : scene.dots) {
         const Dot& dot = diagram.dots[index];
-        const double own = dot.halo || dot.mark.fill > 0 ? size + 2 : size;
+        const double own = dot.halo || (dot.mark.fill > 0 && (diagram.grid || scene.radius >= 2)) ? size + 2 : size;
         painter.fillRect(QRectF(scene.centres[index] - QPointF(own, own) / 2, QSizeF(own, own)),
                          look[dot.halo.value_or(dot.mark.ink)]);
     }
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Scene::PlacedArrow* placed : emphasised)
         paintArrow(painter, diagram.arrows[placed->index], placed->curve, scene, look);
+}
+
+void drawDot(QPainter& painter, const Look& look, const Dot& dot, QPointF centre, double radius) {
+    if (dot.ring)
+        drawMark(painter, look, {dot.mark.shape, *dot.ring, 0}, centre, radius + kRingGap, kRingWidth);
+    drawMark(painter, look, dot.mark, centre, radius);
 }
 
 void paintOneByOne(QPainter& painter, const Diagram& diagram, const Scene& scene, const Look& look) {
@@ -111,12 +124,16 @@ void paintOneByOne(QPainter& painter, const Diagram& diagram, const Scene& scene
         if (diagram.isBoxed)
             drawBox(painter, look, diagram.dots[index].mark, scene.boxOf(index));
         else
-            drawMark(painter, look, diagram.dots[index].mark, scene.centres[index], scene.radius);
+            drawDot(painter, look, diagram.dots[index], scene.centres[index], scene.radiusOf(diagram.dots[index]));
     }
 }
 
 void paintLabels(QPainter& painter, const Scene& scene, const Look& look) {
     for (const Label& label : scene.labels) {
+        if (label.leader) {
+            painter.setPen(QPen(look[Ink::Text], kLeaderWidth));
+            painter.drawLine(*label.leader);
+        }
         if (!label.insideDot) {
             QColor paper = look[Ink::Paper];
             paper.setAlpha(215);
@@ -137,7 +154,7 @@ void paintTokens(QPainter& painter, const Diagram& diagram, const Scene& scene, 
     painter.setFont(look.smallFont());
     for (const Scene::PlacedArrow& placed : scene.arrows) {
         for (auto [entry, end] = byArrow.equal_range(placed.index); entry != end; ++entry) {
-            const bool large = scene.radius >= 6;
+            const bool large = scene.radius >= 6 && diagram.tokens.size() <= kMostTokensWithText;
             const double height = large ? 17 : 6,
                          width = large ? std::max(height,
                                                   painter.fontMetrics().horizontalAdvance(entry->second->text) + 8.0)
@@ -161,14 +178,29 @@ GridTicks::GridTicks(const Diagram::Grid& grid, const Camera& camera, const QRec
         for (auto line = static_cast<qint64>(std::ceil(from / step)); static_cast<double>(line) * step <= to; ++line)
             visit(static_cast<double>(line) * step);
     };
+    constexpr double kLeastTimeGap = 38, kLetterWidth = 7.5;
+    const auto nameOf = [&](double time) {
+        return grid.timeName ? grid.timeName(static_cast<int>(time)) : QString::number(time, 'f', 0);
+    };
+    const double gap = std::max(kLeastTimeGap, kLetterWidth * static_cast<double>(nameOf(grid.lastTime).size() + 1));
     forEachLine(std::max<double>(first.x(), grid.firstTime), std::min<double>(last.x(), grid.lastTime),
-                std::max(1.0, roundStep(38 / camera.scale.x(), 1)), [&](double time) {
-                    times.emplace_back(camera.toPixels({time, 0}).x(), QString::number(time, 'f', 0));
+                std::max(1.0, roundStep(gap / camera.scale.x(), 1)), [&](double time) {
+                    times.emplace_back(camera.toPixels({time, 0}).x(), nameOf(time));
                 });
     forEachLine(std::max(first.y(), 0.0), std::min(last.y(), static_cast<double>(grid.rows.size()) - 1),
-                std::ceil(15 / camera.scale.y()), [&](double row) {
+                std::ceil(13 / camera.scale.y()), [&](double row) {
                     rows.emplace_back(camera.toPixels({0, row}).y(), grid.rows[static_cast<int>(row)]);
                 });
+}
+
+double headSizeOf(const Arrow& arrow, const Curve& curve, const Scene& scene) {
+    const double length =
+        arrow.from == arrow.to ? std::numeric_limits<double>::max() : lengthOf(curve.points[3] - curve.points[0]);
+    const double size = std::max(std::clamp(scene.radius * 1.1, 3.0, 7.5) + arrow.stroke.width, 2 * arrow.stroke.width);
+    // A head that is most of its arrow, or one of hundreds on arrows that do not matter, is only clutter.
+    const bool isClutter = arrow.rank < 2 && scene.detail != Scene::Detail::Full &&
+                           (length < 2.5 * size || arrow.stroke.ink == Ink::Faint);
+    return !arrow.hasHead || isClutter ? 0 : arrow.stroke.ink == Ink::Faint ? 0.7 * size : size;
 }
 
 void drawArrow(QPainter& painter, const Look& look, Curve curve, const Stroke& stroke, double headSize) {
@@ -185,7 +217,7 @@ void paintDiagram(QPainter& painter, const Diagram& diagram, const Scene& scene,
                   const Regions& regions, const Look& look) {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
-    if (diagram.dots.empty()) {
+    if (diagram.dots.empty() && diagram.bars.empty()) {
         painter.setPen(look[Ink::Muted]);
         painter.drawText(regions.page.adjusted(30, 0, -30, 0), Qt::AlignCenter | Qt::TextWordWrap, diagram.emptyText);
         painter.restore();
@@ -199,8 +231,12 @@ void paintDiagram(QPainter& painter, const Diagram& diagram, const Scene& scene,
         paintInBatches(painter, diagram, scene, look);
     else
         paintOneByOne(painter, diagram, scene, look);
-    paintLabels(painter, scene, look);
+    painter.setRenderHint(QPainter::Antialiasing, false); // Or seams would show between them.
+    for (std::size_t bar = 0; bar < scene.bars.size(); ++bar)
+        painter.fillRect(scene.bars[bar], look[diagram.bars[bar].ink]);
+    painter.setRenderHint(QPainter::Antialiasing);
     paintTokens(painter, diagram, scene, look);
+    paintLabels(painter, scene, look);
     painter.restore();
 }
 

@@ -4,12 +4,16 @@
 
 namespace flowfront::app {
 
+inline constexpr double kLeaderWidth = 0.7;
+
 /// Everything but the paper: grid and axes, graph, labels and legend.
 void paintDiagram(QPainter& painter, const Diagram& diagram, const Scene& scene, const Camera& camera,
                   const Regions& regions, const Look& look);
 /// The same, fitted to a page.
 void paintDiagram(QPainter& painter, const Diagram& diagram, const QRectF& page, const Look& look);
 
+/// 0 for none.
+double headSizeOf(const Arrow& arrow, const Curve& curve, const Scene& scene);
 void drawArrow(QPainter& painter, const Look& look, Curve curve, const Stroke& stroke, double headSize);
 
 /// The lines of a grid that get a label: their place in pixels, and their text.

@@ -6,6 +6,8 @@
 namespace flowfront::app {
 namespace {
 
+constexpr std::size_t kMostArrowsFannedWide = 30;
+
 QPointF heading(double angle) {
     return {std::cos(angle), std::sin(angle)};
 }
@@ -44,7 +46,8 @@ private:
     /// How far an arrow that leaves a dot in this direction starts from its centre.
     double rimOf(std::uint32_t dot, QPointF direction) const {
         if (!scene_.hasBox(dot))
-            return scene_.radius + 1.5;
+            return scene_.radiusOf(diagram_.dots[dot]) + (diagram_.dots[dot].ring ? kRingGap : 0) +
+                   std::min(1.5, scene_.radius / 4);
         const QRectF& box = scene_.boxes[dot];
         return 1 + 0.5 / std::max(std::abs(direction.x()) / box.width(), std::abs(direction.y()) / box.height());
     }
@@ -82,8 +85,9 @@ private:
     void routeBundle(Ends ends, const Bundle& bundle) const {
         const QPointF a = scene_.centres[ends.first], b = scene_.centres[ends.second];
         const auto count = static_cast<double>(bundle.size());
-        const double spacing =
-            diagram_.isBoxed ? 0 : std::min({0.15 * lengthOf(b - a), diagram_.grid ? 16.0 : 34.0, 150 / count});
+        // With many arrows, wide fans would make a tangle.
+        const double widest = diagram_.grid ? 16 : scene_.arrows.size() > kMostArrowsFannedWide ? 9 : 34;
+        const double spacing = diagram_.isBoxed ? 0 : std::min({0.15 * lengthOf(b - a), widest, 150 / count});
         const auto place = [&](double swerve) {
             int hits = 0;
             double bend = swerve + spacing * (count - 1) / 2;
@@ -91,7 +95,8 @@ private:
                 placed->curve = diagram_.arrows[placed->index].from == ends.first
                                     ? bent(ends.first, ends.second, bend)
                                     : bent(ends.second, ends.first, -bend);
-                const bool maySwerve = !diagram_.isBoxed || diagram_.arrows[placed->index].rank > 1;
+                const bool maySwerve = (!diagram_.isBoxed && diagram_.arrows[placed->index].stroke.ink != Ink::Faint) ||
+                                       diagram_.grid || diagram_.arrows[placed->index].rank > 1;
                 hits += scene_.detail == Scene::Detail::Full && maySwerve ? dotsHit(placed->curve, ends) : 0;
                 bend -= spacing;
             }

@@ -3,6 +3,26 @@
 namespace flowfront::app {
 namespace {
 
+constexpr std::size_t kFewDots = 15, kMostDotsOfOneSize = 60;
+constexpr double kPlainShare = 0.55;
+
+/// How far a dot is from its nearest neighbour, at the lower quartile of a sample.
+double usualGap(const std::vector<QPointF>& centres) {
+    constexpr std::size_t kMostComparisons = 200'000;
+    std::vector<double> gaps;
+    for (std::size_t index = 0; index < centres.size();
+         index += 1 + centres.size() * centres.size() / kMostComparisons) {
+        double least = std::numeric_limits<double>::max();
+        for (const QPointF& other : centres)
+            if (const QPointF way = other - centres[index]; !way.isNull())
+                least = std::min(least, QPointF::dotProduct(way, way));
+        gaps.push_back(least);
+    }
+    const auto quartile = gaps.begin() + std::ssize(gaps) / 4;
+    std::nth_element(gaps.begin(), quartile, gaps.end());
+    return gaps.empty() ? 0 : std::sqrt(*quartile);
+}
+
 /// Dots shrink when they are close together.
 double radiusFor(const Diagram& diagram, const Camera& camera, const std::vector<QPointF>& centres) {
     if (diagram.isBoxed)
@@ -15,8 +35,13 @@ double radiusFor(const Diagram& diagram, const Camera& camera, const std::vector
             lengths.push_back(lengthOf(centres[arrow.to] - centres[arrow.from]));
     const auto quartile = lengths.begin() + std::ssize(lengths) / 4;
     std::nth_element(lengths.begin(), quartile, lengths.end());
-    return std::clamp(0.19 * (lengths.empty() ? 170 * camera.scale.x() : *quartile),
-                      diagram.dots.size() < 15 ? 9.0 : 1.5, 15.0);
+    constexpr double kShareOfArc = 0.19, kShareOfGap = 0.27;
+    return std::clamp(
+        std::min(kShareOfArc * (lengths.empty() ? 170 * camera.scale.x() : *quartile), kShareOfGap * usualGap(centres)),
+        diagram.dots.size() < kFewDots                   ? 9.0
+        : diagram.dots.size() <= 10 * kMostDotsOfOneSize ? 3.0
+                                                         : 1.5,
+        15.0);
 }
 
 } // namespace
@@ -48,6 +73,16 @@ Scene::Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, c
             dots.push_back(static_cast<std::uint32_t>(centres.size() - 1));
     }
     radius = radiusFor(diagram, camera, centres);
+    const bool hasJunctions = !diagram.grid && !diagram.isBoxed && dots.size() > kMostDotsOfOneSize && radius < 8;
+    plainRadius = hasJunctions ? kPlainShare * radius : radius;
+    for (const Bar& bar : diagram.bars) {
+        constexpr double kRowShare = 0.84, kLeastGapped = 5;
+        const double width = camera.scale.x() - (camera.scale.x() < kLeastGapped ? -0.3 : 1),
+                     full = kRowShare * camera.scale.y();
+        const QPointF foot = camera.toPixels(bar.at) + QPointF(-width / 2, full / 2);
+        const double height = std::max(full * bar.height, 1.0);
+        bars.emplace_back(foot - QPointF(0, height), QSizeF(width, height));
+    }
 
     std::array<std::vector<std::uint32_t>, 4> byRank;
     std::size_t count = 0;
@@ -72,8 +107,9 @@ Scene::Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, c
         if (diagram.isBoxed)
             placeBoxes(*this, diagram, look);
         routeArrows(*this, diagram);
-        placeLabels(*this, diagram, area, look);
     }
+    if (detail != Detail::Dense || (!diagram.grid && !diagram.isBoxed))
+        placeLabels(*this, diagram, area, look);
 }
 
 std::optional<Hit> Scene::hitAt(QPointF pixel) const {
@@ -85,6 +121,9 @@ std::optional<Hit> Scene::hitAt(QPointF pixel) const {
     for (const std::uint32_t dot : dots)
         if (hasBox(dot) && boxes[dot].contains(pixel))
             best = {true, dot};
+    for (std::size_t bar = 0; bar < bars.size(); ++bar)
+        if (bars[bar].adjusted(0, -3, 0, 1).contains(pixel))
+            best = {false, bar};
     if (best)
         return best;
     least = 7;

@@ -18,12 +18,17 @@ struct Curve {
     QPointF direction(double share) const;
 };
 
+/// Between a dot and its ring.
+inline constexpr double kRingGap = 2.5;
+
 struct Label {
     QRectF box;
     QString text;
     Ink ink = Ink::Text;
     Hit owner;
     bool insideDot = false;
+    /// From its dot, if it stands too far off to be plainly that dot's.
+    std::optional<QLineF> leader{};
 };
 
 struct Scene {
@@ -31,7 +36,7 @@ struct Scene {
     enum class Detail {
         Full,
         Thin, ///< Hairlines, except for what is emphasised.
-        Dense ///< Straight hairlines without heads, drawn in batches.
+        Dense ///< Straight lines without heads, drawn in batches.
     };
 
     struct PlacedArrow {
@@ -44,17 +49,22 @@ struct Scene {
 
     std::optional<Hit> hitAt(QPointF pixel) const;
     bool hasBox(std::uint32_t dot) const { return !boxes.empty() && !boxes[dot].isNull(); }
+    /// In a large network, the nodes that only pass flow on are smaller.
+    double radiusOf(const Dot& dot) const { return dot.mark.fill > 0 || dot.halo ? radius : plainRadius; }
     QRectF boxOf(std::uint32_t dot) const { return hasBox(dot) ? boxes[dot] : smallBox(centres[dot], radius); }
 
     Detail detail = Detail::Full;
     double radius = 0;
+    double plainRadius = 0;
     std::vector<QPointF> centres;    ///< Of all dots.
     std::vector<std::uint32_t> dots; ///< Those in view.
     std::vector<PlacedArrow> arrows; ///< Those in view, by rising rank.
     std::vector<QRectF> boxes;       ///< By dot, in a boxed diagram; null for a dot without room for one.
+    std::vector<QRectF> bars;
     std::vector<Label> labels;
     std::size_t omittedLabels = 0;
-    bool isCrowded = false; ///< The brief texts are used.
+    std::size_t omittedNames = 0; ///< Among those.
+    bool isCrowded = false;       ///< The brief texts are used.
 };
 
 void placeBoxes(Scene& scene, const Diagram& diagram, const Look& look);

@@ -1,6 +1,7 @@
 #include "app/document/front.h"
 
 #include "app/document/latest_job.h"
+#include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/analysis/refinement.h"
 #include "solver/report/result_text.h"
@@ -26,6 +27,6 @@ PlotPoints plotPointsOf(const Frontier& frontier) {
 
 Front::Front(Frontier result)
     : frontier(sharedLarge(std::move(result))), corners(sharedLarge(extremeFrontier(*frontier))),
-      points(plotPointsOf(*frontier)), counts(textOf(countsOf(*frontier))) {}
+      points(plotPointsOf(*frontier)), counts(withGroupedCounts(textOf(countsOf(*frontier)))) {}
 
 } // namespace flowfront::app

@@ -18,9 +18,7 @@ std::vector<Attribute> networkAttributes(const Network& shown) {
                            textAttribute(
                                "Objective 1", "cost1", [](auto& network) -> auto& { return network.objectives[0]; }),
                            textAttribute(
-                               "Objective 2", "cost2", [](auto& network) -> auto& { return network.objectives[1]; }),
-                           textAttribute(
-                               "Description", "", [](auto& network) -> auto& { return network.description; })};
+                               "Objective 2", "cost2", [](auto& network) -> auto& { return network.objectives[1]; })};
     if (shown.timeObjective)
         attributes[shown.timeObjective == Objective::First ? 1 : 2].isDerived = true;
     return attributes;

@@ -62,13 +62,13 @@ void NetworkCanvas::setSnapping(bool snapping) {
     update();
 }
 
-void NetworkCanvas::setShowsValues(bool shown) {
-    showsValues_ = shown;
+void NetworkCanvas::setArcStyle(const ArcStyle& style) {
+    arcStyle_ = style;
     invalidate();
 }
 
 Diagram NetworkCanvas::build() const {
-    Diagram result = networkDiagram(workspace_.document.snapshot(), Overlay::of(workspace_), showsValues_);
+    Diagram result = networkDiagram(workspace_.document.snapshot(), Overlay::of(workspace_), arcStyle_);
     if (gesture_ && gesture_->kind == Gesture::Kind::Move && gesture_->left && !gesture_->target) {
         const Position shift = shiftOf(*gesture_);
         for (const NodeId node : workspace_.selection.items().nodes)

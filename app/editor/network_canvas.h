@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/canvas/arc_style.h"
 #include "app/canvas/diagram_view.h"
 #include "app/document/workspace.h"
 #include "app/editor/attribute_form.h"
@@ -17,7 +18,8 @@ public:
 
     void setTool(Tool tool);
     void setSnapping(bool snapping);
-    void setShowsValues(bool shown);
+    const ArcStyle& arcStyle() const { return arcStyle_; }
+    void setArcStyle(const ArcStyle& style);
 
     /// Opens a small form beside the selection.
     void editSelection();
@@ -65,7 +67,7 @@ private:
     Workspace& workspace_;
     Tool tool_ = Tool::Select;
     bool snapping_ = true;
-    bool showsValues_ = true;
+    ArcStyle arcStyle_;
     std::optional<Gesture> gesture_;
     std::optional<NodeId> hovered_;
     QFrame* editor_;

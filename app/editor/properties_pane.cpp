@@ -4,12 +4,15 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QEvent>
+#include <QPlainTextEdit>
 
 namespace flowfront::app {
 
 PropertiesPane::PropertiesPane(Workspace& workspace)
     : workspace_(workspace), waiting_(named(new QCheckBox("Flow may wait here"), "Flow may wait here")),
-      exit_(named(new QCheckBox("Exit: takes any amount"), "Exit")), remark_(new PlainLabel(Ink::Muted)) {
+      exit_(named(new QCheckBox("Exit: takes any amount"), "Exit")),
+      description_(named(new QPlainTextEdit, "Description")), remark_(new PlainLabel(Ink::Muted)) {
     auto* body = new QWidget;
     QBoxLayout* layout = stackIn(body, {}, 10);
     for (const Subject subject : {Subject::Network, Subject::Nodes, Subject::Arcs}) {
@@ -23,8 +26,14 @@ PropertiesPane::PropertiesPane(Workspace& workspace)
             layout->addWidget(rowOf({waiting_, exit_, nullptr}, 0));
         layout->addWidget(section.form);
     }
+    layout->addWidget(description_, 1);
     layout->addWidget(remark_);
     layout->addStretch();
+    description_->setPlaceholderText("Description");
+    description_->setTabChangesFocus(true);
+    description_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+    description_->setMinimumHeight(3 * fontMetrics().lineSpacing());
+    description_->installEventFilter(this);
     setWidget(body);
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
@@ -43,7 +52,23 @@ PropertiesPane::PropertiesPane(Workspace& workspace)
     refresh();
 }
 
+bool PropertiesPane::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == description_ && event->type() == QEvent::FocusOut)
+        commitDescription();
+    return QScrollArea::eventFilter(watched, event);
+}
+
+void PropertiesPane::commitDescription() {
+    if (!description_->document()->isModified())
+        return;
+    description_->document()->setModified(false);
+    workspace_.document.edit("Set Description", [this](Network& network) {
+        network.description = description_->toPlainText().trimmed().toStdString();
+    });
+}
+
 void PropertiesPane::commit() {
+    commitDescription();
     for (const Section& section : sections_)
         section.form->commit();
 }
@@ -71,12 +96,12 @@ void PropertiesPane::refresh() {
     exit_->setChecked(areExits(network, items.nodes));
     waiting_->setVisible(!items.nodes.empty() && network.horizon);
     waiting_->setChecked(allowsWaiting(network, items.nodes));
-    if (items.empty())
-        remark_->showText(textOf(network.description));
-    else
-        remark_->showText(items.arcs.empty() ? ""
-                          : !network.horizon ? "Tick Horizon for transit times and values that change over time."
-                                             : "A value can change over time: 0: 2; 5: 3 is 2 until time 5, then 3.");
+    description_->setVisible(items.empty());
+    if (!description_->document()->isModified() && description_->toPlainText() != textOf(network.description))
+        description_->setPlainText(textOf(network.description));
+    remark_->showText(items.arcs.empty() ? ""
+                      : !network.horizon ? "Tick Horizon for transit times and values that change over time."
+                                         : "A value can change over time: 0: 2; 5: 3 is 2 until time 5, then 3.");
 }
 
 } // namespace flowfront::app

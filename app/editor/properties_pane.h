@@ -6,6 +6,7 @@
 #include <QScrollArea>
 
 class QCheckBox;
+class QPlainTextEdit;
 
 namespace flowfront::app {
 
@@ -19,18 +20,23 @@ public:
     /// Applies what has been typed and not yet entered.
     void commit();
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     struct Section {
         Subject subject;
         PlainLabel* heading;
         AttributeForm* form;
     };
+    void commitDescription();
     void refresh();
 
     Workspace& workspace_;
     std::vector<Section> sections_;
     QCheckBox* waiting_;
     QCheckBox* exit_;
+    QPlainTextEdit* description_;
     PlainLabel* remark_;
 };
 

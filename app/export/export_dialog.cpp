@@ -42,6 +42,9 @@ ExportDialog::ExportDialog(Figure figure, QString suggestedName, QWidget* parent
       title_(named(new QLineEdit, "Title")), xTitle_(named(new QLineEdit, "Label across")),
       yTitle_(named(new QLineEdit, "Label upwards")), legend_(named(new QCheckBox("&Legend"), "Legend")),
       pointLabels_(named(new QCheckBox("&Point labels"), "Point labels")),
+      chosen_(named(new QCheckBox("Chosen plan"), "Chosen plan in the figure")),
+      budget_(named(new QCheckBox("Budget"), "Budget in the figure")),
+      scenarios_(named(new QCheckBox("Scenarios"), "Scenarios in the figure")),
       grey_(named(new QCheckBox("&Greyscale"), "Greyscale")) {
     setWindowTitle("Export a figure");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close, this);
@@ -70,7 +73,7 @@ ExportDialog::ExportDialog(Figure figure, QString suggestedName, QWidget* parent
     connectSize();
     for (QLineEdit* edit : {title_, xTitle_, yTitle_})
         connect(edit, &QLineEdit::textChanged, this, &ExportDialog::refresh);
-    for (QCheckBox* box : {legend_, pointLabels_, grey_})
+    for (QCheckBox* box : {legend_, pointLabels_, chosen_, budget_, scenarios_, grey_})
         connect(box, &QCheckBox::toggled, this, &ExportDialog::refresh);
     for (QComboBox* box : std::initializer_list<QComboBox*>{format_, font_})
         connect(box, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
@@ -108,6 +111,13 @@ QFormLayout* ExportDialog::buildForm() {
         form->setRowVisible(field, plot != nullptr);
     xTitle_->setPlaceholderText(plot ? plot->xTitle : "");
     yTitle_->setPlaceholderText(plot ? plot->yTitle : "");
+    QWidget* marks = rowOf({chosen_, budget_, scenarios_}, 0);
+    form->addRow(marks);
+    form->setRowVisible(marks, plot != nullptr);
+    budget_->setChecked(true);
+    scenarios_->setChecked(true);
+    chosen_->setChecked(plot && !plot->rules.empty()); // A budget or a weight is there to show a choice.
+    scenarios_->setEnabled(plot && !plot->scenarios.empty());
     return form;
 }
 
@@ -178,7 +188,10 @@ FigureStyle ExportDialog::figureStyle() const {
             xTitle_->text(),
             yTitle_->text(),
             legend_->isChecked(),
-            pointLabels_->isChecked()};
+            pointLabels_->isChecked(),
+            chosen_->isChecked(),
+            budget_->isChecked(),
+            scenarios_->isChecked()};
 }
 
 FigureFormat ExportDialog::format() const {

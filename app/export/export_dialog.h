@@ -59,6 +59,9 @@ private:
     QLineEdit* yTitle_;
     QCheckBox* legend_;
     QCheckBox* pointLabels_;
+    QCheckBox* chosen_;
+    QCheckBox* budget_;
+    QCheckBox* scenarios_;
     QCheckBox* grey_;
 };
 

@@ -15,6 +15,7 @@ Plot styled(Plot plot, const FigureStyle& style) {
     plot.xTitle = style.xTitle.isEmpty() ? plot.xTitle : style.xTitle;
     plot.yTitle = style.yTitle.isEmpty() ? plot.yTitle : style.yTitle;
     plot.hasLegend = style.legend;
+    plot.leaveOut(!style.chosenPlan, !style.budget, !style.scenarios);
     if (!style.pointLabels)
         plot.pointLabel = nullptr;
     return plot;

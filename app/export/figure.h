@@ -28,6 +28,9 @@ struct FigureStyle {
     QString yTitle{};
     bool legend = true;
     bool pointLabels = false;
+    bool chosenPlan = false;
+    bool budget = true;
+    bool scenarios = true;
 };
 
 void paintFigure(QPainter& painter, const Figure& figure, const FigureStyle& style);

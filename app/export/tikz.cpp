@@ -64,6 +64,8 @@ public:
             const QPointF left = topLeft + item.left;
             if (item.entry.stroke)
                 line(left, left + QPointF(20, 0), *item.entry.stroke);
+            if (item.entry.mark && item.entry.ring)
+                mark({item.entry.mark->shape, *item.entry.ring, 0}, left + QPointF(6, 0), 6.5);
             if (item.entry.mark && item.entry.isBox)
                 box(*item.entry.mark, smallBox(left + QPointF(6, 0), 4.5));
             else if (item.entry.mark)
@@ -83,7 +85,7 @@ QString tikzOf(const Diagram& diagram, const QString& title, const Page& page) {
     const Regions regions(diagram, look, page.area().adjusted(0, title.isEmpty() ? 0 : 22, 0, 0));
     const Camera camera = cameraToFit(diagram, regions.graph);
     const Scene scene(diagram, camera, regions.graph, look);
-    if (scene.arrows.size() + scene.dots.size() > 5000)
+    if (scene.arrows.size() + scene.dots.size() + scene.bars.size() > 5000)
         throw std::runtime_error("the graph has more nodes and arcs than the limit of 5000 for TikZ; narrow the times, "
                                  "show only the flow, or export a PDF");
 
@@ -99,14 +101,24 @@ QString tikzOf(const Diagram& diagram, const QString& title, const Page& page) {
                       end = arrow.headAtStart ? (arrow.kind == Arrow::Kind::Stub ? "|" : "") : "latex";
         if (arrow.halo)
             tikz.line(placed.curve, {*arrow.halo, arrow.stroke.width + 7}, "opacity=0.3");
-        tikz.line(placed.curve, arrow.stroke, arrow.hasHead ? start + "-" + end : "-");
+        tikz.line(placed.curve, arrow.stroke, headSizeOf(arrow, placed.curve, scene) > 0 ? start + "-" + end : "-");
     }
     for (const std::uint32_t dot : scene.dots) {
+        const Dot& own = diagram.dots[dot];
+        if (own.ring)
+            tikz.mark({own.mark.shape, *own.ring, 0}, scene.centres[dot], scene.radiusOf(own) + kRingGap);
         if (diagram.isBoxed)
-            tikz.box(diagram.dots[dot].mark, scene.boxOf(dot));
+            tikz.box(own.mark, scene.boxOf(dot));
         else
-            tikz.mark(diagram.dots[dot].mark, scene.centres[dot], scene.radius);
+            tikz.mark(own.mark, scene.centres[dot], scene.radiusOf(own));
     }
+    for (std::size_t bar = 0; bar < scene.bars.size(); ++bar)
+        tikz.body += "\\fill[" + texColour(diagram.bars[bar].ink) + "] " +
+                     TikzWriter::place(scene.bars[bar].topLeft()) + " rectangle " +
+                     TikzWriter::place(scene.bars[bar].bottomRight()) + ";\n";
+    for (const Label& label : scene.labels)
+        if (label.leader)
+            tikz.line(label.leader->p1(), label.leader->p2(), {Ink::Text, kLeaderWidth});
     for (const Label& label : scene.labels)
         tikz.text(label.box.center(), label.text, label.ink,
                   label.insideDot ? (diagram.isBoxed ? "scale=0.9" : "anchor=center")

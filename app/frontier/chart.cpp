@@ -12,36 +12,22 @@ namespace {
 
 constexpr double kTitleHeight = 20;
 
-/// Round ticks, with as many decimals as their step needs. Qt's own can read 0, 1, 2, 2, 3.
-struct Ticks {
-    Ticks(double from, double to, double most)
-        : step(roundStep(to - from, most)),
-          decimals(std::max(0, -static_cast<int>(std::floor(std::log10(step) + 1e-9)))) {
-        const double largest = std::max(std::abs(from), std::abs(to));
-        const int digits = static_cast<int>(std::floor(std::log10(largest)) - std::floor(std::log10(step) + 1e-9));
-        scientific = largest >= 1e9 && digits < 6;
-        decimals = scientific ? std::max(digits, 0) : decimals;
-        widest = QString(from < 0 ? "-" : "") + QString::number(largest, scientific ? 'e' : 'f', decimals);
-    }
+void setUp(QValueAxis& axis, const AxisTicks& ticks, double from, double to, const Look& look) {
+    // In this order, the axis never has to list the old range at the new step or the other way round.
+    axis.setTickInterval(std::max(ticks.step, axis.tickInterval()));
+    axis.setRange(from, to);
+    axis.setTickAnchor(std::ceil(from / ticks.step) * ticks.step);
+    axis.setTickInterval(ticks.step);
+    axis.setLinePen(QPen(look[Ink::Line], 1));
+    axis.setGridLinePen(QPen(look[Ink::Grid], 1));
+}
 
-    void applyTo(QValueAxis& axis, double from, double to, const Look& look) const {
-        // In this order, the axis never has to list the old range at the new step or the other way round.
-        axis.setTickInterval(std::max(step, axis.tickInterval()));
-        axis.setRange(from, to);
-        axis.setTickAnchor(std::ceil(from / step) * step + 0.0);
-        axis.setTickInterval(step);
-        axis.setLabelFormat(QString("%.%1%2").arg(decimals).arg(scientific ? 'e' : 'f'));
-        axis.setLabelsFont(look.smallFont());
-        axis.setLabelsColor(look[Ink::Muted]);
-        axis.setLinePen(QPen(look[Ink::Line], 1));
-        axis.setGridLinePen(QPen(look[Ink::Grid], 1));
-    }
-
-    double step;
-    int decimals;
-    bool scientific = false;
-    QString widest;
-};
+double widestOf(const AxisTicks& ticks, const QFontMetricsF& metrics) {
+    double widest = 0;
+    for (const auto& label : ticks.labels)
+        widest = std::max(widest, metrics.horizontalAdvance(label.second));
+    return widest;
+}
 
 } // namespace
 
@@ -57,7 +43,7 @@ Chart::Chart() : chart_(new QChart), xAxis_(new QValueAxis), yAxis_(new QValueAx
     for (QValueAxis* axis : {xAxis_, yAxis_}) {
         axis->setTickInterval(1);
         axis->setTickType(QValueAxis::TicksDynamic);
-        axis->setTruncateLabels(false);
+        axis->setLabelsVisible(false);
     }
 }
 
@@ -66,21 +52,21 @@ void Chart::arrange(const Plot& plot, const Look& look, const QRectF& page, cons
     look_ = look;
     page_ = page;
     range_ = range.isNull() ? plot.bounds() : range;
-    legend_.emplace(plot.legend(), look, page.width() - 16);
+    marked_ = plot.kindsMarked(range_, page.width());
+    legend_.emplace(plot.legend(marked_), look, page.width() - 16);
     if (range_.isNull())
         return;
     const QFontMetricsF metrics(look.smallFont());
     area_ = page.adjusted(0, plot.title.isEmpty() ? 8 : kTitleHeight + 6, 0,
                           -legend_->height() - (plot.xTitle.isEmpty() ? 26 : 42));
     area_.setHeight(std::max(area_.height(), 20.0));
-    const Ticks down(range_.top(), range_.bottom(), area_.height() / 30);
-    const double labelWidth = metrics.horizontalAdvance(Ticks(range_.left(), range_.right(), 10).widest);
-    area_.adjust(metrics.horizontalAdvance(down.widest) + (plot.yTitle.isEmpty() ? 16 : 32), 0,
-                 -std::max(10.0, labelWidth / 2), 0);
+    down_.emplace(range_.top(), range_.bottom(), area_.height() / 30);
+    const double labelWidth = widestOf({range_.left(), range_.right(), 5}, metrics);
+    area_.adjust(widestOf(*down_, metrics) + (plot.yTitle.isEmpty() ? 16 : 32), 0, -std::max(10.0, labelWidth / 2), 0);
     area_.setWidth(std::max(area_.width(), 20.0));
-    down.applyTo(*yAxis_, range_.top(), range_.bottom(), look);
-    Ticks(range_.left(), range_.right(), area_.width() / (labelWidth + 24))
-        .applyTo(*xAxis_, range_.left(), range_.right(), look);
+    across_.emplace(range_.left(), range_.right(), area_.width() / (labelWidth + 18));
+    setUp(*yAxis_, *down_, range_.top(), range_.bottom(), look);
+    setUp(*xAxis_, *across_, range_.left(), range_.right(), look);
     chart_->setGeometry({QPointF(), page.bottomRight()}); // The plot area counts from the chart's own corner.
     chart_->setPlotArea(area_);
 }
@@ -99,7 +85,16 @@ void Chart::paint(QPainter& painter, double resolution) {
     chart_->layout()->activate();
     scene_.render(&painter, page_, page_);
     painter.setRenderHint(QPainter::Antialiasing);
-    content(resolution).paint(painter);
+    const PlotPainter points = content(resolution);
+    points.paint(painter);
+    painter.setFont(look_.smallFont());
+    painter.setPen(look_[Ink::Muted]);
+    for (const auto& [value, text] : across_->labels)
+        painter.drawText(QRectF(points.toPixels({value, 0}).x(), area_.bottom() + 6, 0, 0),
+                         Qt::AlignHCenter | Qt::TextDontClip, text);
+    for (const auto& [value, text] : down_->labels)
+        painter.drawText(QRectF(area_.left() - 7, points.toPixels({0, value}).y(), 0, 0),
+                         Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, text);
     legend_->paint(painter, {page_.left() + 8, page_.bottom() - legend_->height() - 2});
 
     // Drawn here, since Qt Charts would read a title as HTML.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/frontier/axis_ticks.h"
 #include "app/frontier/plot_painter.h"
 
 #include <QGraphicsScene>
@@ -10,7 +11,8 @@ class QValueAxis;
 namespace flowfront::app {
 
 /// A plot with its axes, titles and legend, for the screen or a page. The only class that knows Qt Charts, which
-/// lays out and draws the axes; its scatter series are too slow for a large front, so PlotPainter draws the points.
+/// draws the axes and the grid. It cannot group digits, and its scatter series are too slow, so labels and points are
+/// ours.
 class Chart {
 public:
     Chart();
@@ -20,7 +22,7 @@ public:
     void paint(QPainter& painter, double resolution = 1.5);
 
     /// These describe the last arrangement.
-    PlotPainter content(double resolution = 1.5) const { return {plot_, look_, range_, area_, resolution}; }
+    PlotPainter content(double resolution = 1.5) const { return {plot_, look_, range_, area_, resolution, marked_}; }
     const QRectF& range() const { return range_; }
     const QRectF& area() const { return area_; }
 
@@ -34,6 +36,9 @@ private:
     QRectF page_;
     QRectF range_;
     QRectF area_;
+    std::set<PointKind> marked_;
+    std::optional<AxisTicks> across_;
+    std::optional<AxisTicks> down_;
     std::optional<Legend> legend_;
 };
 

@@ -1,5 +1,6 @@
 #include "app/frontier/frontier_pane.h"
 
+#include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/report/result_text.h"
 
@@ -17,15 +18,24 @@ namespace {
 /// A zoom or a pan is taken to be over after this long, which is more than between two notches of a wheel.
 constexpr std::chrono::milliseconds kViewRest(150);
 
+QString costsText(const Network& network, const QString& first, const QString& second) {
+    return textOf(network.totalName(Objective::First)) + " " + first + (first.contains(',') ? "; " : ", ") +
+           textOf(network.totalName(Objective::Second)) + " " + second;
+}
+
 } // namespace
 
+QString tradeOffText(const Network& network, const Point& left, const Point& right) {
+    return costsText(network, "+1", shown(-tradeOff(left, right)));
+}
+
 Plot plainPlot(const Network& network, const FrontierPointer& frontier, PlotPoints points) {
-    Plot plot{{}, textOf(network.objectiveName(Objective::First)), textOf(network.objectiveName(Objective::Second))};
+    Plot plot{{}, textOf(network.totalName(Objective::First)), textOf(network.totalName(Objective::Second))};
     if (!frontier)
         return plot;
     plot.points = points ? std::move(points) : plotPointsOf(*frontier);
     plot.pointLabel = [frontier](std::size_t index) {
-        return "(" + textOf(frontier->points[index].cost1) + ", " + textOf(frontier->points[index].cost2) + ")";
+        return shownPair(shown(frontier->points[index].cost1), shown(frontier->points[index].cost2));
     };
     for (const OpenRange& range : frontier->open)
         plot.open.emplace_back(range.from.toDouble(), range.to.toDouble());
@@ -45,17 +55,20 @@ FrontierPane::FrontierPane(Workspace& workspace)
         "Limit one objective, and get the best plan within it. Drag the limit in the plot, or type it.");
     slider_->setToolTip("The weight of the second objective. The ticks are where the best plan changes.");
     fractional_->setToolTip("Allow a blend of two extreme points, which meets the limit exactly");
-    limit_->setFixedWidth(fontMetrics().horizontalAdvance("123456789.00"));
     lambdaText_->setFixedWidth(fontMetrics().horizontalAdvance("λ 11/17") + 4);
     caption_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
-    stackIn(controls_, {caption_, rowOf({lambdaText_, slider_, limited_, limit_, fractional_}, 0)}, 8)->setSpacing(0);
+    stackIn(
+        controls_,
+        {caption_, rowOf({lambdaText_, slider_, limited_}, 0), rowOf({new QLabel("at most"), limit_, fractional_}, 0)},
+        8)
+        ->setSpacing(2);
     stackIn(this, {view_, controls_})->setStretch(0, 1);
 
     view_->setDetails([this](std::size_t point, bool onEdge) {
         if (guest_)
             return QString();
-        const Point& shown = front_.frontier->points[point];
-        return onEdge ? describeEdgeAfter(shown) : describePoint(shown);
+        const Point& under = front_.frontier->points[point];
+        return onEdge ? describeEdgeAfter(under) : describePoint(under);
     });
     connectControls();
     // The choice changes with every new frontier, so its signal covers both.
@@ -234,6 +247,12 @@ Plot FrontierPane::plotOfFrontier() const {
                               choice.lambda()->toDouble(),
                               {Ink::Purple, 1.3, Qt::DashLine},
                               "weight line"});
+    if (const std::optional<Point>& point = workspace_.choice.chosen()) {
+        const QPointF at(point->cost1.toDouble(), point->cost2.toDouble());
+        plot.markChosen(at);
+    } else if (const auto& plan = workspace_.choice.plan()) {
+        plot.markChosen({plan->cost1.toDouble(), plan->cost2.toDouble()});
+    }
     return plot;
 }
 
@@ -243,14 +262,9 @@ void FrontierPane::refresh() {
     view_->setHandle(guest_ ? std::nullopt : budgetRule());
     if (!guest_) {
         const Choice& choice = workspace_.choice;
-        if (const std::optional<Point>& point = choice.chosen()) {
-            const QPointF at(point->cost1.toDouble(), point->cost2.toDouble());
-            if (!choice.point())
-                plot.spots.push_back({at, markOf(point->kind), {}});
-            plot.markChosen(at);
-        } else if (const auto& plan = choice.plan()) {
-            plot.markChosen({plan->cost1.toDouble(), plan->cost2.toDouble()});
-        }
+        if (const std::optional<Point>& point = choice.chosen();
+            point && point->kind != PointKind::Extreme) // It may have no mark yet.
+            plot.spots.push_back({{point->cost1.toDouble(), point->cost2.toDouble()}, markOf(point->kind), {}});
         if (const auto compared = choice.comparedPoint())
             plot.spots.push_back({(*front_.points)[*compared].at, {Shape::Square, Ink::Purple, 0}, "compared", true});
         if (!extras_.pointLabels)
@@ -277,12 +291,14 @@ void FrontierPane::refreshControls() {
         caption_->setMinimumHeight(std::max(caption_->minimumHeight(), caption_->heightForWidth(caption_->width())));
     else
         caption_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
-    caption_->setToolTip(asLiteralHtml(caption_->text()));
-    limited_->setItemText(1, textOf(network.objectiveName(Objective::First)) + " ≤");
-    limited_->setItemText(2, textOf(network.objectiveName(Objective::Second)) + " ≤");
+    const auto& plan = choice.plan();
+    caption_->setToolTip(asLiteralHtml(choice.chosen() ? describePoint(*choice.chosen())
+                                       : plan          ? costsText(network, textOf(plan->cost1), textOf(plan->cost2))
+                                                       : ""));
+    limited_->setItemText(1, textOf(network.totalName(Objective::First)) + " ≤");
+    limited_->setItemText(2, textOf(network.totalName(Objective::Second)) + " ≤");
     limited_->setCurrentIndex(!choice.budget() ? 0 : choice.budget()->limited == Objective::First ? 1 : 2);
-    limit_->setVisible(choice.budget().has_value());
-    fractional_->setVisible(choice.budget().has_value());
+    limit_->parentWidget()->setVisible(choice.budget().has_value());
     if (choice.budget() && !isApplyingBudget_ && std::exchange(shownBudget_, choice.budget()) != choice.budget()) {
         limit_->setText(textOf(choice.budget()->limit));
         fractional_->setChecked(choice.budget()->fractional);
@@ -294,19 +310,19 @@ void FrontierPane::refreshControls() {
     if (lambda)
         slider_->showLambda(*lambda);
     const QString exact = lambda ? textOf(*lambda) : "";
-    lambdaText_->setText("λ " + (exact.size() <= 5 ? exact : QString("≈%1").arg(lambda->toDouble(), 0, 'f', 2)));
+    lambdaText_->setText("λ " + (exact.size() <= 5 ? exact : "≈" + shown(lambda->toDouble(), 2)));
     lambdaText_->setToolTip(exact);
 }
 
 QString FrontierPane::describePoint(const Point& point, bool exactly) const {
     const auto lambdaText = [exactly](const Fraction& lambda) {
         const QString exact = textOf(lambda.toString());
-        return exactly || exact.size() <= 7 ? exact : QString("≈%1").arg(lambda.toDouble(), 0, 'g', 3);
+        return exactly || exact.size() <= 7 ? exact : "≈" + shown(lambda);
     };
     const Network& network = workspace_.document.network();
-    QString text = textOf(network.objectiveName(Objective::First)) + " " + textOf(point.cost1) + ", " +
-                   textOf(network.objectiveName(Objective::Second)) + " " + textOf(point.cost2) + ": " +
-                   textOf(toString(point.kind));
+    const auto costText = [exactly](const Decimal& cost) { return exactly ? textOf(cost) : shown(cost); };
+    QString text =
+        costsText(network, costText(point.cost1), costText(point.cost2)) + ": " + textOf(toString(point.kind));
     if (point.lambda)
         text +=
             ", best for λ " + (point.lambda->from == point.lambda->to
@@ -320,7 +336,7 @@ QString FrontierPane::describeEdgeAfter(const Point& point) const {
     const std::optional<std::size_t> left = bestPointWithin(*front_.corners, Objective::First, point.cost1);
     if (!left || *left + 1 == corners.size())
         return {};
-    return textOf(describeTradeOff(workspace_.document.network(), corners[*left], corners[*left + 1]));
+    return tradeOffText(workspace_.document.network(), corners[*left], corners[*left + 1]);
 }
 
 QString FrontierPane::describeBudget() const {
@@ -340,7 +356,7 @@ QString FrontierPane::describeChoice() const {
         const QString edge = point->lambda ? describeEdgeAfter(*point) : QString();
         return describePoint(*point, false) + (choice.budget()  ? ".\n" + describeBudget()
                                                : edge.isEmpty() ? "."
-                                                                : ".\nAlong this edge, " + edge + ".");
+                                                                : ".\nAlong this edge: " + edge + ".");
     }
     if (!choice.plan() && (!choice.budget() || !front_.hasPoints() || choice.isBusy()))
         return {};
@@ -349,11 +365,10 @@ QString FrontierPane::describeChoice() const {
         const Decimal& least =
             choice.budget()->limited == Objective::First ? points.front().cost1 : points.back().cost2;
         return "No plan keeps within this budget." +
-               (workspace_.solver.learnt() ? " The least that would do is " + textOf(least) + "." : "");
+               (workspace_.solver.learnt() ? " The least that would do is " + shown(least) + "." : "");
     }
     const Network& network = workspace_.document.network();
-    return textOf(network.objectiveName(Objective::First)) + " " + textOf(choice.plan()->cost1) + ", " +
-           textOf(network.objectiveName(Objective::Second)) + " " + textOf(choice.plan()->cost2) +
+    return costsText(network, shown(choice.plan()->cost1), shown(choice.plan()->cost2)) +
            ": the best plan within the budget if amounts may be fractions.";
 }
 

@@ -16,6 +16,9 @@ namespace flowfront::app {
 /// The plot of a network's frontier with nothing on top of it.
 Plot plainPlot(const Network& network, const FrontierPointer& frontier, PlotPoints points = {});
 
+/// "Euros +1, kg CO2 −25.6".
+QString tradeOffText(const Network& network, const Point& left, const Point& right);
+
 /// The live frontier, and the ways of choosing a plan on it.
 class FrontierPane : public QWidget {
     Q_OBJECT
@@ -38,7 +41,7 @@ public:
     /// Shows a method's progress instead, until given nothing.
     void takeOver(std::optional<Plot> plot);
 
-    /// For a figure: without the ghost and the marks of what is picked, but with any limit or weight line.
+    /// For a figure: without the ghost and what is compared, but with the chosen plan and any limit or weight line.
     Plot plotOfFrontier() const;
     /// That, or a method's progress while one is shown.
     Plot plotToPublish() const { return guest_ ? *guest_ : plotOfFrontier(); }

@@ -35,10 +35,11 @@ void LambdaSlider::paintEvent(QPaintEvent* event) {
     QPainter painter(this);
     const double start = pixelOf(0), length = pixelOf(1) - start;
     const QColor ink = Look::current()[Ink::Blue];
-    double last = -1;
+    constexpr double kLeastGap = 3; // Closer ticks would be a bar.
+    double last = -kLeastGap;
     for (const Fraction& breakpoint : breakpoints_)
-        if (const double x = std::round(start + length * breakpoint.toDouble()); std::exchange(last, x) != x)
-            painter.fillRect(QRectF(x - 1, height() - 5, 1, 5), ink);
+        if (const double x = std::round(start + length * breakpoint.toDouble()); x >= last + kLeastGap)
+            painter.fillRect(QRectF((last = x) - 1, height() - 5, 1, 5), ink);
 }
 
 void LambdaSlider::keyPressEvent(QKeyEvent* event) {

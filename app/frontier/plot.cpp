@@ -1,10 +1,17 @@
 #include "app/frontier/plot.h"
 
+#include "app/style/numbers.h"
 #include "app/style/text.h"
 
 #include <cmath>
 
 namespace flowfront::app {
+namespace {
+
+constexpr const char* kChosenName = "chosen";
+constexpr const char* kBudgetName = "budget";
+
+} // namespace
 
 Mark markOf(PointKind kind) {
     static constexpr std::array<Mark, 3> marks{
@@ -65,11 +72,12 @@ QRectF Plot::bounds() const {
             places << list->front().at << list->back().at;
     };
     addEnds(points);
-    addEnds(ghost);
     for (const Scenario& scenario : scenarios)
         addEnds(scenario.points);
     for (const Spot& spot : spots)
         places << spot.at;
+    if (ghostIsGoal || points->empty())
+        addEnds(ghost);
     if (places.isEmpty())
         return {};
     const QRectF tight = places.boundingRect();
@@ -80,13 +88,36 @@ QRectF Plot::bounds() const {
     return tight.adjusted(-across, -down, across, down);
 }
 
-std::vector<LegendEntry> Plot::legend() const {
+std::set<PointKind> Plot::kindsMarked(const QRectF& range, double width) const {
+    constexpr double kRoomForPoint = 5, kRoomForCorner = 3;
+    const auto inView = [&](PointKind kind) {
+        const std::vector<std::uint32_t>& all = points->ofKind(kind);
+        const auto first = std::partition_point(all.begin(), all.end(), [&](std::uint32_t index) {
+            return (*points)[index].at.x() < range.left() || (*points)[index].at.y() > range.bottom();
+        });
+        return static_cast<double>(std::partition_point(first, all.end(),
+                                                        [&](std::uint32_t index) {
+                                                            return (*points)[index].at.x() <= range.right() &&
+                                                                   (*points)[index].at.y() >= range.top();
+                                                        }) -
+                                   first);
+    };
+    const double corners = inView(PointKind::Extreme);
+    if (!joinsCorners ||
+        (corners + inView(PointKind::Supported) + inView(PointKind::Unsupported)) * kRoomForPoint <= width)
+        return {PointKind::Extreme, PointKind::Supported, PointKind::Unsupported};
+    return corners * kRoomForCorner <= width ? std::set{PointKind::Extreme} : std::set<PointKind>();
+}
+
+std::vector<LegendEntry> Plot::legend(const std::set<PointKind>& marked) const {
     std::vector<LegendEntry> entries;
     for (const PointKind kind : {PointKind::Extreme, PointKind::Supported, PointKind::Unsupported})
-        if (!points->ofKind(kind).empty())
+        if (!points->ofKind(kind).empty() && marked.contains(kind))
             entries.push_back(
                 {kind == PointKind::Supported ? "other supported" : textOf(toString(kind)), markOf(kind),
                  kind == PointKind::Extreme && joinsCorners ? std::optional(kFrontierStroke) : std::nullopt});
+    if (!marked.contains(PointKind::Supported))
+        entries.push_back({shown(Decimal(std::ssize(*points))) + " points in all", {}, kFrontierStroke});
     for (const Spot& spot : spots)
         if (!spot.name.isEmpty())
             entries.push_back({spot.name, spot.mark});
@@ -98,10 +129,10 @@ std::vector<LegendEntry> Plot::legend() const {
         entries.push_back({ghostName, Mark{Shape::Circle, Ink::Faint, 1}});
     if (!rankedFlows.empty())
         entries.push_back({"ranked flow", kRankedFlowMark});
-    for (const auto& [shown, name, ink] : {std::tuple{!triangle.isEmpty(), "triangle", Ink::Sky},
-                                           {!open.empty(), "not yet proven", Ink::Orange},
-                                           {shadesDominated, "dominated", Ink::Line}})
-        if (shown)
+    for (const auto& [isShown, name, ink] : {std::tuple{!triangle.isEmpty(), "triangle", Ink::Sky},
+                                             {!open.empty(), "not yet proven", Ink::Orange},
+                                             {shadesDominated, "dominated", Ink::Line}})
+        if (isShown)
             entries.push_back({name, {}, {}, ink});
     return hasLegend ? entries : std::vector<LegendEntry>();
 }
@@ -111,7 +142,7 @@ Rule ruleOf(const Budget& budget, QPointF inside) {
     return {first ? QPointF(budget.limit.toDouble(), inside.y()) : QPointF(inside.x(), budget.limit.toDouble()),
             first ? 0.0 : 1.0,
             {Ink::Purple, 2},
-            "budget"};
+            kBudgetName};
 }
 
 void Plot::addBudget(const Budget& budget) {
@@ -119,7 +150,14 @@ void Plot::addBudget(const Budget& budget) {
 }
 
 void Plot::markChosen(QPointF at) {
-    spots.push_back({at, {Shape::Circle, Ink::Orange, 0}, "chosen", true});
+    spots.push_back({at, {Shape::Circle, Ink::Orange, 0}, kChosenName, true});
+}
+
+void Plot::leaveOut(bool chosen, bool budget, bool others) {
+    std::erase_if(spots, [chosen](const Spot& spot) { return chosen && spot.name == kChosenName; });
+    std::erase_if(rules, [budget](const Rule& rule) { return budget && rule.name == kBudgetName; });
+    if (others)
+        scenarios.clear();
 }
 
 void Plot::addIdealAndNadir() {

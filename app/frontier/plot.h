@@ -7,6 +7,7 @@
 #include "solver/analysis/choice.h"
 
 #include <memory>
+#include <set>
 
 namespace flowfront::app {
 
@@ -41,6 +42,7 @@ struct Plot {
     std::function<QString(std::size_t)> pointLabel{};
     PlotPoints ghost{};
     QString ghostName{};
+    bool ghostIsGoal = false; ///< Only then does it count for the axes beside other points.
     std::vector<Scenario> scenarios{};
     std::vector<std::pair<double, double>> open{};
     std::vector<QPointF> rankedFlows{};
@@ -54,8 +56,12 @@ struct Plot {
 
     /// Of all that should be in view, with a margin. Null if there is nothing.
     QRectF bounds() const;
-    std::vector<LegendEntry> legend() const;
+    /// The kinds of point that have room for their marks in a view so wide. The others are a line, until one zooms in.
+    std::set<PointKind> kindsMarked(const QRectF& range, double width) const;
+    std::vector<LegendEntry> legend(const std::set<PointKind>& marked) const;
     void addIdealAndNadir();
+    /// Takes out the marks of the chosen plan, the budget and the scenarios, as a figure may.
+    void leaveOut(bool chosen, bool budget, bool others);
     void markChosen(QPointF at);
     /// The points must be there.
     void addBudget(const Budget& budget);

@@ -22,7 +22,7 @@ QPolygonF PlotPainter::toPixels(const QPolygonF& line) const {
 }
 
 double PlotPainter::markRadius(std::size_t count) {
-    return count <= 30 ? 4.2 : count <= 80 ? 3.2 : count <= 250 ? 2.3 : 1.7;
+    return count <= 30 ? 4.2 : count <= 45 ? 3.2 : count <= 70 ? 2.5 : 1.8;
 }
 
 std::vector<std::size_t> PlotPainter::thinned(const PlotSeries& points, std::optional<PointKind> kind) const {
@@ -87,7 +87,7 @@ std::vector<std::pair<QRectF, std::size_t>> PlotPainter::labelBoxes() const {
                });
     };
     for (const PointKind kind : {PointKind::Extreme, PointKind::Supported, PointKind::Unsupported}) {
-        for (const std::size_t index : thinned(points, kind)) {
+        for (const std::size_t index : marks(kind)) {
             const QSizeF size = metrics.size(0, plot_.pointLabel(index));
             const QPointF at = toPixels(points[index].at);
             // The frontier falls to the right, so its own line leaves the first two corners free. Its ends may lie
@@ -123,11 +123,31 @@ void PlotPainter::paintAreas(QPainter& painter) const {
     shade(Ink::Sky, plot_.triangle);
 }
 
+std::vector<std::size_t> PlotPainter::seriesMarks(const PlotSeries& points) const {
+    constexpr double kRoomForMark = 7;
+    std::vector<std::size_t> shown = thinned(points);
+    if (static_cast<double>(shown.size()) * kRoomForMark > area_.width())
+        shown = {0, points.size() - 1};
+    return shown;
+}
+
+std::vector<std::size_t> PlotPainter::marks(PointKind kind) const {
+    if (marked_.contains(kind))
+        return thinned(*plot_.points, kind);
+    return kind == PointKind::Extreme ? std::vector<std::size_t>{0, plot_.points->size() - 1}
+                                      : std::vector<std::size_t>();
+}
+
+double PlotPainter::radius() const {
+    return markRadius(marked_.contains(PointKind::Supported) ? thinned(*plot_.points).size()
+                                                             : marks(PointKind::Extreme).size());
+}
+
 void PlotPainter::paintSeries(QPainter& painter, const PlotSeries& points, const Mark& mark,
                               const Stroke& stroke) const {
     painter.setPen(stroke.pen(look_));
     painter.drawPolyline(toPixels(cornersOf(points)));
-    const std::vector<std::size_t> shown = thinned(points);
+    const std::vector<std::size_t> shown = seriesMarks(points);
     for (const std::size_t index : shown)
         drawMark(painter, look_, mark, toPixels(points[index].at),
                  markRadius(shown.size()) * (points[index].kind == PointKind::Extreme ? 0.9 : 0.6));
@@ -157,11 +177,11 @@ void PlotPainter::paint(QPainter& painter) const {
     painter.setPen(kFrontierStroke.pen(look_));
     if (plot_.joinsCorners)
         painter.drawPolyline(toPixels(cornersOf(points)));
-    const double radius = markRadius(thinned(points).size());
+    const double size = radius();
     for (const PointKind kind : {PointKind::Unsupported, PointKind::Supported, PointKind::Extreme})
-        for (const std::size_t index : thinned(points, kind))
+        for (const std::size_t index : marks(kind))
             drawMark(painter, look_, markOf(kind), toPixels(points[index].at),
-                     kind == PointKind::Extreme ? radius : 0.85 * radius);
+                     kind == PointKind::Extreme ? size : 0.85 * size);
     for (const Spot& spot : plot_.spots) {
         if (!spot.isRing) {
             drawMark(painter, look_, spot.mark, toPixels(spot.at), 5);

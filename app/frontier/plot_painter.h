@@ -9,8 +9,10 @@ namespace flowfront::app {
 class PlotPainter {
 public:
     /// `range` is in data units, with its top at the least y. Marks closer than `resolution` pixels are drawn once.
-    PlotPainter(const Plot& plot, const Look& look, const QRectF& range, const QRectF& area, double resolution = 1.5)
-        : plot_(plot), look_(look), range_(range), area_(area), resolution_(resolution) {}
+    /// `marked` is from Plot::kindsMarked().
+    PlotPainter(const Plot& plot, const Look& look, const QRectF& range, const QRectF& area, double resolution,
+                std::set<PointKind> marked)
+        : plot_(plot), look_(look), range_(range), area_(area), resolution_(resolution), marked_(std::move(marked)) {}
 
     QPointF toPixels(QPointF at) const;
     QPointF fromPixels(QPointF pixel) const;
@@ -18,6 +20,11 @@ public:
 
     /// The positions of the points in view that are worth drawing, of one kind or of all.
     std::vector<std::size_t> thinned(const PlotSeries& points, std::optional<PointKind> kind = {}) const;
+    /// Those of the plot's own points that get a mark, and their radius. The ends always do.
+    std::vector<std::size_t> marks(PointKind kind) const;
+    double radius() const;
+    /// The same for another series.
+    std::vector<std::size_t> seriesMarks(const PlotSeries& points) const;
     QPolygonF dominatedRegion() const;
     /// Labels for as many points as have room, extreme ones first.
     std::vector<std::pair<QRectF, std::size_t>> labelBoxes() const;
@@ -33,6 +40,7 @@ private:
     QRectF range_;
     QRectF area_;
     double resolution_;
+    std::set<PointKind> marked_;
 };
 
 } // namespace flowfront::app

@@ -1,5 +1,6 @@
 #include "app/frontier/points_table.h"
 
+#include "app/frontier/frontier_pane.h"
 #include "app/style/text.h"
 #include "solver/analysis/quickest.h"
 
@@ -64,16 +65,14 @@ void PointsTable::refresh() {
                 return point.lambda ? textOf((column == 3 ? point.lambda->from : point.lambda->to).toString()) : "";
             if (column == kArrivalColumn)
                 return arrivalOf(row);
-            return row + 1 < frontier->points.size()
-                       ? textOf(describeTradeOff(*network, point, frontier->points[row + 1]))
-                       : "";
+            return row + 1 < frontier->points.size() ? tradeOffText(*network, point, frontier->points[row + 1]) : "";
         };
-        model_->show({.headers = {textOf(network->objectiveName(Objective::First)),
-                                  textOf(network->objectiveName(Objective::Second)), "Kind", "λ from", "λ to",
-                                  "Last arrival", "To the next point"},
-                      .rows = frontier ? frontier->points.size() : 0,
-                      .text = text,
-                      .numberColumns = {0, 1}});
+        model_->show(
+            {.headers = {textOf(network->totalName(Objective::First)), textOf(network->totalName(Objective::Second)),
+                         "Kind", "λ from", "λ to", "Last arrival", "To the next point"},
+             .rows = frontier ? frontier->points.size() : 0,
+             .text = text,
+             .numberColumns = {0, 1}});
         setColumnHidden(kArrivalColumn, !network->horizon);
         for (const int column : {0, 1})
             setColumnWidth(column, std::max(neededWidth(column), columnWidth(2)));

@@ -22,8 +22,11 @@ void fill(DataTable& table, LazyTableModel::Content content) {
 } // namespace
 
 NetworkPreview::NetworkPreview()
-    : drawing_(named(new DiagramView(
-                         [this] { return networkDiagram(network_, {}, network_->arcs.size() <= kMostArcsWithValues); }),
+    : drawing_(named(new DiagramView([this] {
+                         const bool few = network_->arcs.size() <= kMostArcsWithValues;
+                         return networkDiagram(network_, {},
+                                               {.label = few ? ArcStyle::Label::Values : ArcStyle::Label::Flow});
+                     }),
                      "Network preview")),
       arcs_(named(new DataTable, "Arcs preview")), nodes_(named(new DataTable, "Nodes preview")) {
     for (DataTable* table : {arcs_, nodes_})

@@ -76,7 +76,7 @@ void BottleneckPane::refresh() {
 void BottleneckPane::show(std::vector<Bottleneck> bottlenecks) {
     table_->clearSelection();
     const Snapshot network = workspace_.document.snapshot();
-    const QString unit = textOf(network->objectiveName(lambda_ == Fraction(1) ? Objective::Second : Objective::First));
+    const QString unit = textOf(network->totalName(lambda_ == Fraction(1) ? Objective::Second : Objective::First));
     const auto text = [this, network](std::size_t row, int column) -> QString {
         const Bottleneck& each = bottlenecks_[row];
         if (column == 0)
@@ -100,7 +100,7 @@ void BottleneckPane::show(std::vector<Bottleneck> bottlenecks) {
                            ? ""
                            : QString("What one more unit of capacity%1 is worth at λ = %2%3.")
                                  .arg(network->horizon ? " in each step" : "", shown(*lambda_),
-                                      isMixed ? ", where 1 in " + textOf(network->objectiveName(Objective::Second)) +
+                                      isMixed ? ", where 1 in " + textOf(network->totalName(Objective::Second)) +
                                                     " counts as " + shown(*lambda_ / (Fraction(1) - *lambda_))
                                               : ""));
 }

@@ -8,7 +8,7 @@ namespace flowfront::app {
 namespace {
 
 std::array<QString, 2> objectivesOf(const Network& network) {
-    return {textOf(network.objectiveName(Objective::First)), textOf(network.objectiveName(Objective::Second))};
+    return {textOf(network.totalName(Objective::First)), textOf(network.totalName(Objective::Second))};
 }
 
 } // namespace
@@ -83,7 +83,7 @@ void ComparisonPane::show(const Other& other) {
     const Snapshot& network = other.network;
     model_->show(LazyTableModel::Content());
     changes_ = comparePlans(chosen, other.plan);
-    const auto costs = [](const Plan& plan) { return "(" + shown(plan.cost1) + "; " + shown(plan.cost2) + ")"; };
+    const auto costs = [](const Plan& plan) { return shownPair(shown(plan.cost1), shown(plan.cost2)); };
     summary_->showText(other.objectives != objectivesOf(*network)
                            ? "The chosen plan and " + other.name + " have different objectives."
                            : QString("From the chosen plan to %1: %2 %3, %4 %5.")

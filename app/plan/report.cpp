@@ -103,8 +103,8 @@ private:
         for (const auto& arrival : arrivalsOf(network_, dossier_.routes))
             delivered = delivered + arrival.second;
         std::vector<std::pair<QString, QString>> totals{
-            {textOf(network_.objectiveName(Objective::First)), shown(dossier_.plan.cost1)},
-            {textOf(network_.objectiveName(Objective::Second)), shown(dossier_.plan.cost2)},
+            {textOf(network_.totalName(Objective::First)), shown(dossier_.plan.cost1)},
+            {textOf(network_.totalName(Objective::Second)), shown(dossier_.plan.cost2)},
             {"Delivered", shown(delivered)}};
         if (const std::optional<Time> last = lastArrival(network_, dossier_.plan))
             totals.emplace_back("Last arrival", textOf(timeName(network_.step, *last)));
@@ -119,7 +119,7 @@ private:
 
     Diagram mapOf() const {
         Overlay overlay{.plan = std::make_shared<const Plan>(dossier_.plan)};
-        return networkDiagram(std::make_shared<const Network>(network_), overlay, false);
+        return networkDiagram(std::make_shared<const Network>(network_), overlay, {.label = ArcStyle::Label::Flow});
     }
 
     QPainter& painter_;
@@ -134,6 +134,7 @@ private:
 QByteArray reportOf(const PlanDossier& dossier, Plot frontier) {
     const Page page{{210, 297}, {}, 8.5};
     frontier.pointLabel = nullptr;
+    frontier.leaveOut(true, false, false);
     frontier.markChosen({dossier.plan.cost1.toDouble(), dossier.plan.cost2.toDouble()});
     int painted = 0;
     const auto paint = [&](QPainter& painter) {

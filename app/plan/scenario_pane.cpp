@@ -172,8 +172,8 @@ void ScenarioPane::refresh() {
             return frontierText(scenario.name, column);
         return edits->contains(row) ? edits->at(row) : (*edits)[row] = editsText(contents.editsOf(row));
     };
-    model_->show({.headers = {"Scenario", "Shown", "Least " + textOf(network.objectiveName(Objective::First)),
-                              "Least " + textOf(network.objectiveName(Objective::Second)), "Edits to the base"},
+    model_->show({.headers = {"Scenario", "Shown", "Least " + textOf(network.totalName(Objective::First)),
+                              "Least " + textOf(network.totalName(Objective::Second)), "Edits to the base"},
                   .rows = count > 1 ? count : 0,
                   .text = text,
                   .numberColumns = {LeastFirstColumn, LeastSecondColumn}});

@@ -2,6 +2,7 @@
 
 #include "app/style/text.h"
 #include "app/style/widgets.h"
+#include "solver/io/text.h"
 #include "solver/report/plan_tables.h"
 
 #include <QBoxLayout>
@@ -70,8 +71,8 @@ void SchedulePane::refresh() {
             way.push_back(leg.arc);
     Table schedule = isGrouped ? groupedScheduleTable(network, groups) : scheduleTable(network, routes);
     for (Cell& header : schedule.rows[0].cells) // The user's names stay as they are.
-        if (!header.text.starts_with(network.objectiveName(Objective::First)) &&
-            !header.text.starts_with(network.objectiveName(Objective::Second)))
+        if (isOneOf(header.text.substr(0, header.text.find(' ')),
+                    "route amount first last departure departures waits arrival"))
             header.text = capitalised(textOf(header.text)).toStdString();
     model_->show(std::move(schedule));
     table_->fitColumns();

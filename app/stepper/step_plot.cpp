@@ -25,6 +25,7 @@ Plot stepPlot(const ShownStep& step, const PlotPoints& final, const Referent& po
             wanted, [reach](const PlotPoint& point) { return static_cast<int>(point.kind) > static_cast<int>(reach); });
         plot.ghost = plotPointsOf(std::move(wanted));
         plot.ghostName = "to be found";
+        plot.ghostIsGoal = true;
     }
     for (const Totals& flow : state.rankedFlows)
         plot.rankedFlows.push_back(place(flow));

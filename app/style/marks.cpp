@@ -45,8 +45,9 @@ QPolygonF outlineOf(Shape shape, QPointF centre, double radius) {
     return {};
 }
 
-void drawMark(QPainter& painter, const Look& look, const Mark& mark, QPointF centre, double radius) {
-    painter.setPen(QPen(look[mark.ink], radius > 6 ? 1.4 : 1));
+void drawMark(QPainter& painter, const Look& look, const Mark& mark, QPointF centre, double radius,
+              std::optional<double> outline) {
+    painter.setPen(QPen(look[mark.ink], outline.value_or(radius > 6 ? 1.4 : radius > 2 ? 1 : 0.7)));
     painter.setBrush(look.tint(mark.ink, mark.fill));
     if (mark.shape == Shape::Circle)
         painter.drawEllipse(centre, radius, radius);
@@ -97,6 +98,8 @@ void Legend::paint(QPainter& painter, QPointF topLeft) const {
             painter.setPen(entry.stroke->pen(look_));
             painter.drawLine(left, left + QPointF(20, 0));
         }
+        if (entry.mark && entry.ring)
+            drawMark(painter, look_, {entry.mark->shape, *entry.ring, 0}, left + QPointF(6, 0), 6.5, kRingWidth);
         if (entry.mark && entry.isBox)
             drawBox(painter, look_, *entry.mark, smallBox(left + QPointF(6, 0), 4.5));
         else if (entry.mark)

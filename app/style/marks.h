@@ -31,7 +31,10 @@ struct Stroke {
 
 /// Empty for a circle.
 QPolygonF outlineOf(Shape shape, QPointF centre, double radius);
-void drawMark(QPainter& painter, const Look& look, const Mark& mark, QPointF centre, double radius);
+void drawMark(QPainter& painter, const Look& look, const Mark& mark, QPointF centre, double radius,
+              std::optional<double> outline = {});
+/// Of a ring round a mark.
+inline constexpr double kRingWidth = 0.8;
 
 /// A box has the ink of its mark, a paler fill so that its text can be read, and a dash in place of the shape.
 Stroke outlineOfBox(const Mark& mark);
@@ -47,7 +50,8 @@ struct LegendEntry {
     std::optional<Mark> mark{};
     std::optional<Stroke> stroke{};
     std::optional<Ink> area{};
-    bool isBox = false; ///< The mark is drawn as one.
+    bool isBox = false;        ///< The mark is drawn as one.
+    std::optional<Ink> ring{}; ///< Round the mark.
 };
 
 /// Entries in rows that wrap.

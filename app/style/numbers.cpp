@@ -58,6 +58,18 @@ QString shownChange(const Fraction& value) {
     return (value > 0 ? "+" : "") + shown(value);
 }
 
+QString shownPair(const QString& first, const QString& second) {
+    return "(" + first + (first.contains(',') || second.contains(',') ? "; " : ", ") + second + ")";
+}
+
+QString withGroupedCounts(const QString& text) {
+    QStringList words = text.split(' ');
+    for (QString& word : words)
+        if (const qsizetype start = word.startsWith('(') ? 1 : 0; word.mid(start).toULongLong() > 0)
+            word = word.left(start) + localised(word.mid(start));
+    return words.join(' ');
+}
+
 QString shownBriefly(double value) {
     constexpr double kThousand = 1000, kLongestPlain = 9999.5, kThreeDigits = 999.5;
     const std::array suffixes{"", "k", "M", "G", "T", "P", "E"};

@@ -17,6 +17,10 @@ QString shown(const Fraction& value);
 QString shown(double value, int decimals);
 /// With a plus sign if it is more than 0.
 QString shownChange(const Fraction& value);
+/// "(7, 15)", or "(12,000; 15)" where either has a comma.
+QString shownPair(const QString& first, const QString& second);
+/// A sentence of the library's that has only counts in it, with those grouped.
+QString withGroupedCounts(const QString& text);
 /// In at most five characters or so, as "12.3k", where there is no room for more.
 QString shownBriefly(double value);
 /// 0.425 is "43%". What is neither nothing nor all never reads so.

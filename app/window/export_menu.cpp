@@ -20,9 +20,10 @@ Figure frontierFigure(Plot plot, const Snapshot& network, const FrontierPointer&
             [network, frontier] { return writeCsvFile(pointTable(*network, frontier ? *frontier : Frontier())); }};
 }
 
-ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, DiagramView& canvas, ExpansionPane& expansion,
-                       Banner& messages, QWidget* parent)
-    : QMenu("E&xport", parent), workspace_(workspace), messages_(messages) {
+ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, GraphArea& graphs, QWidget* parent)
+    : QMenu("E&xport", parent), workspace_(workspace), messages_(graphs.messages()) {
+    const DiagramView& canvas = graphs.canvas();
+    ExpansionPane& expansion = graphs.expansion();
     setIcon(iconNamed("export"));
     QAction* workbook =
         addCommand(*this, "&Workbook of the plan…", keys("Ctrl+Shift+W"), [this] { handOver("xlsx", {}); });
@@ -42,12 +43,21 @@ ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, DiagramView
         else
             exportGraph(expansion.view().diagram(), "expansion");
     });
+    QAction* loads =
+        addCommand(*this, "&Load figure…", {}, [this, &graphs] { exportFigure({graphs.loads().diagram()}, "load"); });
     addSeparator();
+    QAction* points = addCommand(*this, "&Points as CSV…", {}, [this] {
+        const Figure figure = frontierFigure({}, workspace_.document.snapshot(), workspace_.solver.frontier());
+        write(askSavePath(parentWidget(), "Export the points", nameFor("points"), {"csv"}),
+              [&] { return QByteArray::fromStdString(figure.csv()); });
+    });
     QAction* schedule = addCommand(*this, "&Schedule as CSV…", {}, [this] { exportSchedule(); });
     addCommand(*this, "Network in &another format…", {}, [this] { exportNetwork(); });
     const auto updateAvailability = [=, this, &frontier] {
         const Network& network = workspace_.document.network();
         plot->setEnabled(!network.arcs.empty() && !frontier.plotToPublish().bounds().isNull());
+        points->setEnabled(workspace_.solver.front().hasPoints());
+        loads->setEnabled(network.horizon && workspace_.choice.plan());
         drawn->setEnabled(!network.nodes.empty());
         expanded->setEnabled(network.horizon && !network.nodes.empty());
         for (QAction* action : {schedule, workbook, report})

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/canvas/expansion_pane.h"
 #include "app/export/figure.h"
 #include "app/frontier/frontier_pane.h"
+#include "app/window/graph_area.h"
 
 #include <QMenu>
 
@@ -13,8 +13,7 @@ class ExportMenu : public QMenu {
     Q_OBJECT
 
 public:
-    ExportMenu(Workspace& workspace, FrontierPane& frontier, DiagramView& canvas, ExpansionPane& expansion,
-               Banner& messages, QWidget* parent);
+    ExportMenu(Workspace& workspace, FrontierPane& frontier, GraphArea& graphs, QWidget* parent);
 
     bool isBusy() const { return isHandingOver_; }
 

@@ -36,7 +36,8 @@ QPixmap thumbnailOf(const Snapshot& network, double pixelRatio) {
     Plot plot;
     plot.points = plotPointsOf(frontier);
     PlotPainter(plot, look, plot.bounds(),
-                {0.7 * size.width(), 0.2 * size.height(), 0.28 * size.width(), 0.6 * size.height()})
+                {0.7 * size.width(), 0.2 * size.height(), 0.28 * size.width(), 0.6 * size.height()}, 1,
+                plot.kindsMarked(plot.bounds(), 0.28 * size.width()))
         .paint(painter);
     return picture;
 }

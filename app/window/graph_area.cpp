@@ -1,5 +1,7 @@
 #include "app/window/graph_area.h"
 
+#include "app/canvas/time_diagrams.h"
+
 #include <QGridLayout>
 #include <QSplitter>
 #include <QTabBar>
@@ -10,9 +12,12 @@ namespace flowfront::app {
 GraphArea::GraphArea(Workspace& workspace)
     : workspace_(workspace), tabs_(named(new QTabBar, "View")),
       canvas_(named(new NetworkCanvas(workspace), "Network canvas")), expansion_(new ExpansionPane(workspace)),
+      loads_(named(
+          new DiagramView([&workspace] { return loadDiagram(workspace.document.snapshot(), Overlay::of(workspace)); }),
+          "Load chart")),
       splitter_(new QSplitter), timeBar_(new TimeBar(workspace)), messages_(named(new Banner, "Message")),
       trouble_(named(new Banner, "Trouble")) {
-    for (const char* name : {"Network", "Time-expanded", "Side by side", "With the structure"})
+    for (const char* name : {"Network", "Time-expanded", "Side by side", "With the structure", "Load"})
         tabs_->addTab(name);
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
@@ -30,10 +35,17 @@ GraphArea::GraphArea(Workspace& workspace)
     auto* layers = new QGridLayout(graphs);
     layers->setContentsMargins({});
     layers->addWidget(splitter_, 0, 0);
+    layers->addWidget(loads_, 0, 0);
     layers->addWidget(trouble_, 0, 0, Qt::AlignBottom);
     stackIn(this, {rowOf({tabs_, nullptr, expansion_->controls(), fit}, 0), messages_, graphs, timeBar_})
         ->setStretch(2, 1);
 
+    const auto redrawLoads = [this] {
+        loads_->invalidate();
+        loads_->fit();
+    };
+    connect(&workspace.choice, &Choice::changed, this, redrawLoads);
+    connect(&workspace.selection, &Selection::changed, this, redrawLoads);
     connect(tabs_, &QTabBar::currentChanged, this, &GraphArea::refresh);
     connect(&workspace.document, &Document::changed, this, &GraphArea::refresh);
     refresh();
@@ -82,7 +94,7 @@ void GraphArea::addBar(QWidget* bar) {
 }
 
 std::vector<DiagramView*> GraphArea::views() {
-    std::vector<DiagramView*> all{canvas_, &expansion_->view(), structureView_};
+    std::vector<DiagramView*> all{canvas_, &expansion_->view(), structureView_, loads_};
     std::erase_if(all, [](const DiagramView* view) { return !view || !view->isVisible(); });
     return all;
 }
@@ -93,9 +105,13 @@ void GraphArea::refresh() {
     if (structure_)
         structure_->setVisible(mode() == Mode::Structure);
     tabs_->setTabVisible(static_cast<int>(Mode::Structure), stepping);
-    expansion_->setVisible(mode() != Mode::Network);
-    expansion_->controls()->setVisible(mode() != Mode::Network && overTime);
-    timeBar_->setVisible(overTime && !stepping && mode() != Mode::Expanded);
+    const bool isExpanded = mode() != Mode::Network && mode() != Mode::Load;
+    splitter_->setVisible(mode() != Mode::Load);
+    loads_->setVisible(mode() == Mode::Load);
+    tabs_->setTabVisible(static_cast<int>(Mode::Load), (overTime && !stepping) || mode() == Mode::Load);
+    expansion_->setVisible(isExpanded);
+    expansion_->controls()->setVisible(isExpanded && overTime);
+    timeBar_->setVisible(overTime && !stepping && canvas_->isVisibleTo(this));
     tabs_->setTabText(1, stepping && !overTime ? "Steps" : "Time-expanded");
 }
 

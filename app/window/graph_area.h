@@ -9,17 +9,19 @@ class QTabBar;
 
 namespace flowfront::app {
 
-/// The middle of the window: the network, its expansion, or both; in a run, also the method's structure.
+/// The middle of the window: the network, its expansion, both, or its load over time; in a run, also the method's
+/// structure.
 class GraphArea : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Mode { Network, Expanded, SideBySide, Structure };
+    enum class Mode { Network, Expanded, SideBySide, Structure, Load };
 
     explicit GraphArea(Workspace& workspace);
 
     NetworkCanvas& canvas() { return *canvas_; }
     ExpansionPane& expansion() { return *expansion_; }
+    DiagramView& loads() { return *loads_; }
     TimeBar& timeBar() { return *timeBar_; }
     /// For what happened to a file.
     Banner& messages() { return *messages_; }
@@ -45,6 +47,7 @@ private:
     QTabBar* tabs_;
     NetworkCanvas* canvas_;
     ExpansionPane* expansion_;
+    DiagramView* loads_;
     QSplitter* splitter_;
     QWidget* structure_ = nullptr;
     DiagramView* structureView_ = nullptr;

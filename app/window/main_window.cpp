@@ -16,6 +16,7 @@
 #include "app/stepper/structure_pane.h"
 #include "app/style/actions.h"
 #include "app/style/text.h"
+#include "app/window/arc_style_menu.h"
 #include "app/window/export_menu.h"
 #include "app/window/file_menu.h"
 #include "app/window/graph_area.h"
@@ -72,8 +73,7 @@ MainWindow::MainWindow(const QString& path)
       edit_(new EditMenu(workspace_, graphs_->canvas(), this)),
       solve_(new SolveMenu(workspace_, *frontier_, graphs_->messages(), this)),
       steps_(new StepsMenu(stepper_, workspace_.document, graphs_->expansion(), *frontier_, this)),
-      export_(
-          new ExportMenu(workspace_, *frontier_, graphs_->canvas(), graphs_->expansion(), graphs_->messages(), this)) {
+      export_(new ExportMenu(workspace_, *frontier_, *graphs_, this)) {
     setWindowIcon(QIcon(":/icons/flowfront.svg"));
     setAcceptDrops(true);
     setCentralWidget(graphs_);
@@ -161,6 +161,29 @@ void MainWindow::resetLayout() {
                 {height() * 53 / 100, height() * 34 / 100, height() * 21 / 100}, Qt::Vertical);
 }
 
+/// The pseudocode and the tables get the room that the frontier's controls and the plan had, until the run ends.
+void MainWindow::makeRoomForSteps(bool stepping) {
+    constexpr int kFrontierPercent = 36, kTablesPercent = 24;
+    const QList<QDockWidget*> panes{panes_.at("Frontier"), panes_.at("Algorithm"), panes_.at("State")};
+    if (stepping) {
+        sizesBeforeRun_.clear();
+        for (const char* name : {"Frontier", "Properties", "Arcs"}) {
+            // Of the panes that share a place, only the one in front has its size.
+            QList<QDockWidget*> group = tabifiedDockWidgets(panes_.at(name)) << panes_.at(name);
+            const auto front = std::find_if(group.begin(), group.end(),
+                                            [](const QDockWidget* pane) { return !pane->visibleRegion().isEmpty(); });
+            sizesBeforeRun_ << (front == group.end() ? group.back() : *front)->height();
+        }
+    }
+    const int column = sizesBeforeRun_[0] + sizesBeforeRun_[1],
+              frontier = std::min(sizesBeforeRun_[0], height() * kFrontierPercent / 100);
+    const QList<int> sizes =
+        stepping ? QList{frontier, column - frontier, std::max(sizesBeforeRun_[2], height() * kTablesPercent / 100)}
+                 : sizesBeforeRun_;
+    QTimer::singleShot(0, this,
+                       [=, this] { resizeDocks(panes, sizes, Qt::Vertical); }); // Once the controls are hidden.
+}
+
 void MainWindow::raisePane(const QString& name) {
     panes_.at(name)->show();
     panes_.at(name)->raise();
@@ -185,6 +208,7 @@ QMenu* MainWindow::viewMenu() {
     addCommand(*menu, "&Side by side", keys("Ctrl+3"), [this] { graphs_->setMode(GraphArea::Mode::SideBySide); });
     addCommand(*menu, "With the str&ucture of a run", keys("Ctrl+4"),
                [this] { graphs_->setMode(GraphArea::Mode::Structure); });
+    addCommand(*menu, "Load by arc and ti&me", keys("Ctrl+5"), [this] { graphs_->setMode(GraphArea::Mode::Load); });
     menu->addSeparator();
     const auto inViews = [this](auto act) {
         return [this, act] {
@@ -198,7 +222,7 @@ QMenu* MainWindow::viewMenu() {
     addCommand(*menu, "Zoom &out", keys("Ctrl+-"), inViews([](auto& view) { view.zoom(1 / 1.4); }));
     addCommand(*menu, "&Fit", keys("Ctrl+0"), inViews([](auto& view) { view.fit(); }), "fit");
     menu->addSeparator();
-    addSwitch(*menu, "&Values on arcs", keys("L"), true, [this](bool on) { graphs_->canvas().setShowsValues(on); });
+    addArcStyleMenus(*menu, graphs_->canvas());
     addCommand(
         *menu, "Pla&y the plan", keys("P"),
         [this] {
@@ -340,6 +364,7 @@ void MainWindow::connectParts() {
         if (graphs_->isStepping() == stepping)
             return;
         graphs_->setStepping(stepping);
+        makeRoomForSteps(stepping);
         raisePane(stepping ? "Algorithm" : "Properties");
         raisePane(stepping ? "State" : "Arcs");
     });

@@ -43,6 +43,7 @@ protected:
 private:
     void addPanes();
     void resetLayout();
+    void makeRoomForSteps(bool stepping);
     void raisePane(const QString& name);
     void addMenus();
     QMenu* viewMenu();
@@ -65,6 +66,7 @@ private:
     ExportMenu* export_;
     Manual* manual_ = nullptr;
     std::map<QString, QDockWidget*> panes_;
+    QList<int> sizesBeforeRun_;
     QString runWarning_; // Taken down when the next run starts.
 };
 

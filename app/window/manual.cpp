@@ -13,8 +13,8 @@
 namespace flowfront::app {
 namespace {
 
-const QStringList kPages{"tutorial",     "window",  "model",       "methods", "stepping",    "formats",
-                         "command-line", "library", "performance", "limits",  "architecture"};
+const QStringList kPages{"tutorial", "window",       "planning", "model",       "methods", "stepping",
+                         "formats",  "command-line", "library",  "performance", "limits",  "architecture"};
 
 QString pageSource(const QString& name) {
     QFile file(":/docs/" + name + ".md");

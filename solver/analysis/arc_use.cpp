@@ -4,6 +4,11 @@
 
 namespace flowfront {
 
+std::optional<double> loadOf(const Network& network, ArcCopy copy, const Fraction& amount) {
+    const Capacity& capacity = network.arc(copy.arc).capacity.at(copy.time);
+    return capacity > Decimal(0) ? std::optional(amount.toDouble() / capacity->toDouble()) : std::nullopt;
+}
+
 std::vector<ArcUse> usesOf(const Network& network, const Plan& plan) {
     std::vector<ArcUse> uses(network.arcs.size());
     Time first = kMaxTime, last = 0;
@@ -11,6 +16,7 @@ std::vector<ArcUse> usesOf(const Network& network, const Plan& plan) {
         ArcUse& use = uses[copy.arc.index()];
         use.flow = use.flow + amount;
         use.peak = std::max(use.peak, amount);
+        use.peakLoad = std::max(use.peakLoad, loadOf(network, copy, amount));
         use.saturatedSteps += isSaturated(network, copy, amount) ? 1 : 0;
         first = std::min(first, copy.time), last = std::max(last, copy.time);
     }

@@ -12,7 +12,11 @@ struct ArcUse {
     /// The flow as a share of all that the arc could carry while the plan is under way. Empty if that is unlimited.
     std::optional<double> load{};
     Time saturatedSteps = 0;
+    std::optional<double> peakLoad{}; ///< The highest at one time.
 };
+
+/// An amount as a share of the capacity at that time; empty if that is unlimited.
+std::optional<double> loadOf(const Network& network, ArcCopy copy, const Fraction& amount);
 
 /// By arc.
 std::vector<ArcUse> usesOf(const Network& network, const Plan& plan);

@@ -64,7 +64,7 @@ Fraction lambdaFor(const Frontier& frontier, const PlanChoice& choice, const Fra
 }
 
 Table bottleneckTable(const Network& network, const Fraction& lambda, const std::vector<Bottleneck>& bottlenecks) {
-    const std::string unit = network.objectiveName(lambda == 1 ? Objective::Second : Objective::First);
+    const std::string unit = network.totalName(lambda == 1 ? Objective::Second : Objective::First);
     Table table{"Bottlenecks", {{0, {{"arc"}, {"one more unit of capacity saves (" + unit + ")"}, {"known by"}}}}};
     for (const Bottleneck& each : bottlenecks)
         table.rows.push_back({0,

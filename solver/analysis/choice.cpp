@@ -78,12 +78,12 @@ std::string describeChoice(const Network& network, const PlanChoice& choice) {
     if (const auto* budget = std::get_if<Budget>(&choice))
         return fmt::format(
             "the least {} with {} at most {}",
-            network.objectiveName(budget->limited == Objective::First ? Objective::Second : Objective::First),
-            network.objectiveName(budget->limited), budget->limit.toString());
+            network.totalName(budget->limited == Objective::First ? Objective::Second : Objective::First),
+            network.totalName(budget->limited), budget->limit.toString());
     if (const auto* lambda = std::get_if<Fraction>(&choice))
         return "the best for the weight λ = " + lambda->toString();
     return std::holds_alternative<PointChoice>(choice) ? "a point picked on the frontier"
-                                                       : "the least " + network.objectiveName(Objective::First);
+                                                       : "the least " + network.totalName(Objective::First);
 }
 
 } // namespace flowfront

@@ -70,10 +70,14 @@ std::optional<std::size_t> pointForLambda(const Frontier& frontier, const Fracti
     return std::nullopt;
 }
 
-std::string describeTradeOff(const Network& network, const Point& left, const Point& right) {
+Fraction tradeOff(const Point& left, const Point& right) {
     const Decimal paid = right.cost1 - left.cost1, saved = left.cost2 - right.cost2;
     const int places = std::max(paid.places(), saved.places());
-    const Fraction rate(saved.unitsAt(places).value(), paid.unitsAt(places).value());
+    return {saved.unitsAt(places).value(), paid.unitsAt(places).value()};
+}
+
+std::string describeTradeOff(const Network& network, const Point& left, const Point& right) {
+    const Fraction rate = tradeOff(left, right);
     std::string amount = formatAmount(rate);
     if (amount.size() > (amount.find('/') == std::string::npos ? 7 : 3))
         amount = rate.toDouble() >= 1000 ? fmt::format("about {:.0f}", rate.toDouble())

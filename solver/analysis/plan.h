@@ -29,6 +29,8 @@ std::vector<std::size_t> extremePoints(const Frontier& frontier);
 /// The leftmost extreme point that is optimal at λ.
 std::optional<std::size_t> pointForLambda(const Frontier& frontier, const Fraction& lambda);
 
+/// What a step from `left` to `right` saves in cost2 for each unit more of cost1.
+Fraction tradeOff(const Point& left, const Point& right);
 /// "1 more Minutes buys 3 less Risk", for a step from `left` to `right`.
 std::string describeTradeOff(const Network& network, const Point& left, const Point& right);
 

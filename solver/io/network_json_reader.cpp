@@ -66,8 +66,11 @@ void takeLocation(Node& node) {
 /// For a key that was unknown to version 1: it is taken out of the unknown ones only if take() accepts its value.
 template <class Take>
 void takeIf(ExtraFields& extras, std::string_view key, Take take) {
-    const auto found =
+    auto found =
         std::find_if(extras.begin(), extras.end(), [key](const ExtraField& extra) { return extra.key == key; });
+    if (found == extras.end())
+        found = std::find_if(extras.begin(), extras.end(),
+                             [key](const ExtraField& extra) { return lowerCased(trimmed(extra.key)) == key; });
     if (found != extras.end() && take(parseJson(found->json)))
         extras.erase(found);
 }

@@ -229,11 +229,14 @@ void readTntpTrips(std::string_view text, const std::optional<std::string>& orig
     NodeIndex nodes(network, noLabels);
     for (Node& node : network.nodes)
         node.supply.clear();
-    for (auto& [zone, balance] : balances) {
-        balance = leaving ? (balance * *leaving).rounded(0) : balance;
+    for (const auto& [zone, trips] : balances) {
+        const Decimal balance = naming("zone " + zone.toString() + ": ", [&, all = trips] {
+            const Decimal own = leaving ? (all * *leaving).rounded(0) : all;
+            sent = sent + std::max(own, Decimal(0));
+            return own;
+        });
         if (balance != 0)
             network.node(nodes.nodeNamed(zone.toString(), false)).supply = {{balance}};
-        sent = sent + std::max(balance, Decimal(0));
     }
     notes.push_back(
         leaving  ? fmt::format("Each zone has to evacuate {}% of its trips out, in whole numbers.",

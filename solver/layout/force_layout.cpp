@@ -110,6 +110,26 @@ void relaxBySampling(const SpringGraph& graph, std::vector<Position>& positions)
     }
 }
 
+/// Turns the drawing so that it is longest across, as screens and slides are, and widens one that is nearly round.
+void layFlat(std::vector<Position>& positions) {
+    constexpr double kWantedAspect = 1.9, kMostStretch = 1.6;
+    const auto count = static_cast<double>(positions.size());
+    Position mean;
+    for (const Position& at : positions)
+        mean = {mean.x + at.x / count, mean.y + at.y / count};
+    double xx = 0, yy = 0, xy = 0;
+    for (Position& at : positions) {
+        at = {at.x - mean.x, at.y - mean.y};
+        xx += at.x * at.x, yy += at.y * at.y, xy += at.x * at.y;
+    }
+    const double angle = std::atan2(2 * xy, xx - yy) / 2, spread = std::hypot(xx - yy, 2 * xy);
+    const double aspect = std::sqrt((xx + yy + spread + 1) / (xx + yy - spread + 1));
+    const double stretch = std::clamp(kWantedAspect / aspect, 1.0, kMostStretch);
+    for (Position& at : positions)
+        at = {stretch * (at.x * std::cos(angle) + at.y * std::sin(angle)),
+              at.y * std::cos(angle) - at.x * std::sin(angle)};
+}
+
 } // namespace
 
 std::vector<Position> forceLayout(const Network& network) {
@@ -129,6 +149,7 @@ std::vector<Position> forceLayout(const Network& network) {
     (count <= 50 ? relaxByKamadaKawai : relaxBySampling)(springsOf(network), positions);
     if (count <= 1000)
         pushApart(positions);
+    layFlat(positions);
     for (Position& position : positions)
         position = {std::round(position.x), std::round(position.y)};
     return positions;

@@ -29,6 +29,19 @@ std::string Network::objectiveName(Objective objective) const {
     return first ? "cost1" : "cost2";
 }
 
+std::string Network::totalName(Objective objective) const {
+    std::string name = objectiveName(objective);
+    const std::size_t open = name.find_last_of("(["), per = std::min(name.find('/', open), name.find(" per ", open));
+    if (open == std::string::npos || per == std::string::npos || (name.back() != ')' && name.back() != ']'))
+        return name;
+    // A rate in time or distance does not add up to its own unit.
+    const std::size_t first = per + (name[per] == '/' ? 1 : std::string_view(" per ").size());
+    const std::string each = name.substr(first, name.size() - 1 - first);
+    const bool isRate =
+        parseTimeUnit(each) || each == "km" || each == "mile" || each == "m" || each.find('/') != std::string::npos;
+    return isRate ? name : name.erase(per, name.size() - 1 - per);
+}
+
 Profile<Decimal> Network::costsOf(const Arc& arc, Objective objective) const {
     if (timeObjective != objective)
         return objective == Objective::First ? arc.cost1 : arc.cost2;

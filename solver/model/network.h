@@ -135,6 +135,8 @@ struct Network {
     std::vector<bool> nodesOnArcs() const;
     /// The user's name, or "cost1" and "cost2"; for elapsed time, "Elapsed minutes" or the like.
     std::string objectiveName(Objective objective) const;
+    /// That for the cost of a whole plan: "CO2 (kg)" where the arcs have "CO2 (kg/pallet)".
+    std::string totalName(Objective objective) const;
     /// What a unit costs on an arc: for elapsed time, its transit time.
     Profile<Decimal> costsOf(const Arc& arc, Objective objective) const;
     /// "town → camp", or "town → camp (bridge)".

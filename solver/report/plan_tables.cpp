@@ -122,8 +122,8 @@ Table totalsTable(const PlanDossier& dossier) {
     add("network", {network.name});
     add("scenario", {dossier.scenario});
     add("plan", {describeChoice(network, dossier.choice)});
-    add(network.objectiveName(Objective::First), sheetNumber(dossier.plan.cost1));
-    add(network.objectiveName(Objective::Second), sheetNumber(dossier.plan.cost2));
+    add(network.totalName(Objective::First), sheetNumber(dossier.plan.cost1));
+    add(network.totalName(Objective::Second), sheetNumber(dossier.plan.cost2));
     add("amount delivered", sheetNumber(sumOf(arrivalsOf(network, dossier.routes))));
     add("routes", sheetNumber(std::ssize(groupRoutes(network, dossier.routes))));
     if (const std::optional<Time> last = lastArrival(network, dossier.plan))
@@ -141,8 +141,7 @@ Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>
     std::vector<Cell>& header = table.rows[0].cells;
     if (network.horizon)
         header.insert(header.end(), {{"first departure"}, {"last arrival"}});
-    header.insert(header.end(),
-                  {{network.objectiveName(Objective::First)}, {network.objectiveName(Objective::Second)}});
+    header.insert(header.end(), {{network.totalName(Objective::First)}, {network.totalName(Objective::Second)}});
     if (network.horizon)
         header.push_back({"departures"});
     for (const RouteGroup& group : groups) {

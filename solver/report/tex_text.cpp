@@ -88,8 +88,9 @@ std::string texOpening(std::string_view what, std::string_view package, std::str
   \pagestyle{empty}
   \def\flowfrontEnd{\end{document}}
   \begin{document}\centering}%
-% pdfLaTeX prints the code of a letter that it has no font for.
-\def\flowfrontLetter#1#2{\ifdefined\Umathcode#2\else\@ifundefined{u8:\detokenize{#2}}{[U+#1]}{#2}\fi}%
+% pdfLaTeX prints the code of a letter that it has no font for. Its usual encoding, OT1, lacks many that T1 has.
+\def\flowfrontLetter#1#2{\ifdefined\Umathcode#2\else\@ifundefined{u8:\detokenize{#2}}{[U+#1]}%
+  {{\fontencoding{T1}\selectfont#2}}\fi}%
 \makeatother
 )";
 }

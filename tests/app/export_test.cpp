@@ -71,6 +71,26 @@ private slots:
         checkFigure({user.expanded().diagram()}, style);
     }
 
+    void latexTellsCloseCostsApartAndTakesAnyLetter() {
+        for (const auto& [least, tick] : {std::pair(100'000, "100,002"), std::pair(1'000'000'000, "1,000,000,002")}) {
+            Driver user;
+            user.show(networkFrom(QString("'objectives': ['ą « ð 日 €', 'Risk'], 'nodes': [{'id': 'a', 'supply': 1},"
+                                          "{'id': 'b', 'supply': -1}], 'arcs': [{'from': 'a', 'to': 'b', 'cost1': %1,"
+                                          "'cost2': 5}, {'from': 'a', 'to': 'b', 'cost1': %2, 'cost2': 2}]")
+                                      .arg(least)
+                                      .arg(least + 3)
+                                      .toStdString()));
+            const QTemporaryDir folder;
+            saveBytes(folder.filePath("alone.tex"),
+                      renderFigure({user.plot().plot()}, {.page = {{174, 110}}}, FigureFormat::Tex));
+            saveBytes(folder.filePath("paper.tex"),
+                      R"(\documentclass{article}\usepackage{pgfplots}\begin{document}\input{alone}\end{document})");
+            for (const char* name : {"alone", "paper"})
+                VERIFY_CONTAINS(compiled(folder, name), tick);
+            VERIFY_CONTAINS(compiled(folder, "alone"), "« ð");
+        }
+    }
+
     void tooltipsKeepMarkupAsText() {
         QTextDocument shown;
         shown.setHtml(asLiteralHtml("<b>x</b>\na&amp;b"));

@@ -115,7 +115,7 @@ private slots:
         clickPoint(user, {62, 58}, Qt::ShiftModifier);
         VERIFY_CONTAINS(user.text("Comparison"), "cost1 +2, cost2 −6");
         QCOMPARE(user.find<DataTable>("Comparison table").model()->rowCount(), 3);
-        QCOMPARE(cellOf(user, "Comparison table", 1, 0) + " " + cellOf(user, "Comparison table", 1, 4), "2 → 5 -2");
+        QCOMPARE(cellOf(user, "Comparison table", 1, 0) + " " + cellOf(user, "Comparison table", 1, 4), "2 → 5 −2");
     }
 
     void anEditLeavesAGhostAndFrontiersArePinnedAndSwept() {

@@ -288,7 +288,7 @@ def opening():
 
 def window():
     table("The window", "action", "median", "95th percentile", "target")
-    subprocess.run([BIN / "window-bench"], check=True, stderr=subprocess.DEVNULL)
+    subprocess.run([BIN / "window-bench", real("chicago")[1]], check=True, stderr=subprocess.DEVNULL)
 
 
 SECTIONS = {section.__name__: section for section in (single, edits, part, best, tenfold, extreme, integer, scale, growth, classes, steady, opening, window)}

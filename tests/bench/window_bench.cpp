@@ -1,6 +1,6 @@
 // Times the window's own painting, at 1366×768 with Qt's software renderer. Prints rows of a Markdown table.
 //
-//   window-bench                       steps, dragging, pan and zoom
+//   window-bench CITY                  steps, dragging, pan and zoom; CITY is a large road network
 //   window-bench FILE automatic|all    solving one network, and moving a budget
 
 #include "app/canvas/expansion_pane.h"
@@ -161,7 +161,7 @@ void timeOpening(const char* path, bool automatic) {
                 answers[kBudgets / 2], workspace.solver.frontier()->points.size());
 }
 
-void timeAll() {
+void timeAll(const std::string& city) {
     applyTheme(false);
     MainWindow window;
     window.resize(1366, 768);
@@ -172,8 +172,15 @@ void timeAll() {
     show(window, generate(StreetParameters{16, StreetParameters::Costs::Steady, 20, 60}, 1), PointSet::Extreme);
     timeDragging(graphs.canvas());
 
+    show(window, loadNetwork(city).network, PointSet::Extreme);
+    graphs.setMode(GraphArea::Mode::Network);
+    while (!Overlay::of(window.workspace()).plan)
+        QTest::qWait(10);
+    timePanAndZoom(graphs.canvas(), "pan and zoom, Chicago with a plan shown");
+
     show(window, loadNetwork(FLOWFRONT_SOURCE_DIR "/tests/data/large/rush-10.json").network, PointSet::Extreme);
     graphs.setMode(GraphArea::Mode::Expanded);
+    graphs.findChild<QAbstractButton*>("Follow the selection")->click();
     graphs.findChild<QAbstractButton*>("Show pruned copies")->click();
     QTest::qWait(100);
     timePanAndZoom(graphs.expansion().view(), "pan and zoom, all 36,000 arc copies of rush-10");
@@ -202,8 +209,10 @@ int main(int argc, char** argv) {
     try {
         if (argc == 3)
             timeOpening(argv[1], argv[2] == std::string_view("automatic"));
+        else if (argc == 2)
+            timeAll(argv[1]);
         else
-            timeAll();
+            throw std::runtime_error("usage: window-bench CITY, or window-bench FILE automatic|all");
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

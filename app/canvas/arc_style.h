@@ -1,0 +1,57 @@
+#pragma once
+
+// What the width, the colour and the label of an arc stand for, with the scales that say so.
+
+#include "app/canvas/diagram.h"
+#include "solver/analysis/arc_use.h"
+
+namespace flowfront::app {
+
+struct ArcStyle {
+    enum class Width { Flow, PeakFlow, Capacity, Nothing };
+    enum class Colour { Load, PeakLoad, FirstCost, SecondCost, Nothing };
+    /// Values are costs, transit and bounds beside the flow, where there is room, and else the flow.
+    enum class Label { Values, Flow, Load, Name, Nothing };
+
+    Width width = Width::Flow;
+    Colour colour = Colour::Load;
+    Label label = Label::Values;
+    bool hidesUnused = false;
+};
+
+/// For an arc that carries nothing while others do.
+inline constexpr Stroke kUnusedStroke{Ink::Faint, 1};
+inline constexpr Stroke kClosedStroke{Ink::Line, 1, Qt::DotLine};
+
+/// One of three classes. An unlimited arc has no load, and is in the first.
+Ink inkOfLoad(std::optional<double> load);
+/// The entries for those classes.
+std::vector<LegendEntry> loadScale(const QString& what, bool asAreas = false);
+
+/// Gives each arc its stroke.
+class ArcScales {
+public:
+    /// `uses` is by arc, and empty without a plan. Both must outlive this.
+    ArcScales(const Network& network, const std::vector<ArcUse>& uses, const ArcStyle& style);
+
+    bool isUnused(ArcId id) const { return hasFlow_ && uses_[id.index()].flow == 0; }
+    Stroke strokeOf(ArcId id) const;
+    /// `flowName` says over what time the flows are.
+    std::vector<LegendEntry> legend(const QString& flowName) const;
+
+private:
+    std::optional<double> widthValue(ArcId id) const;
+    double costOf(ArcId id) const;
+    double widthFor(double value) const;
+    bool coloursCost() const;
+
+    const Network& network_;
+    const std::vector<ArcUse>& uses_;
+    ArcStyle style_;
+    bool hasFlow_ = false;
+    double largest_ = 0;
+    double widest_;
+    std::array<double, 2> costBreaks_{}; // Between the thirds of the arcs.
+};
+
+} // namespace flowfront::app
