@@ -83,16 +83,18 @@ void paintInBatches(QPainter& painter, const Diagram& diagram, const Scene& scen
     for (const auto& [key, batch] : lines) {
         const auto [rank, width, ink] = key;
         // In a crowd the idle arrows are a pale ground, on which those in use can be seen.
-        const double share = ink == Ink::Line ? 0.45 : ink == Ink::Faint && isCrowd ? 0.5 : 1;
+        // The smallest flows are paler too, so that the main ones stand out.
+        const bool isMinor = isCrowd && !diagram.grid && rank < 2 && width <= 1;
+        const double share = ink == Ink::Line ? 0.45 : isMinor || (ink == Ink::Faint && isCrowd) ? 0.5 : 1;
         painter.setRenderHint(QPainter::Antialiasing, !isCrowd || (rank > 0 && !diagram.grid));
         painter.setPen(QPen(look.tint(ink, share), width, Qt::SolidLine, Qt::FlatCap));
         painter.drawLines(batch);
     }
     painter.setRenderHint(QPainter::Antialiasing, false);
-    const double size = std::max(1.0, std::round(1.2 * scene.radius));
+    const double size = std::max(1.0, std::round((diagram.grid ? 1.2 : 0.8) * scene.radius));
     for (const std::uint32_t index : scene.dots) {
         const Dot& dot = diagram.dots[index];
-        const double own = dot.halo || (dot.mark.fill > 0 && (diagram.grid || scene.radius >= 2)) ? size + 2 : size;
+        const double own = dot.halo || dot.mark.fill > 0 ? size + 2 : size;
         painter.fillRect(QRectF(scene.centres[index] - QPointF(own, own) / 2, QSizeF(own, own)),
                          look[dot.halo.value_or(dot.mark.ink)]);
     }

@@ -10,6 +10,7 @@
 #include <QLineEdit>
 #include <QScopedValueRollback>
 #include <QStyledItemDelegate>
+#include <QTimer>
 
 namespace flowfront::app {
 namespace {
@@ -96,7 +97,6 @@ ItemTable::ItemTable(Workspace& workspace, Subject subject)
     view_->horizontalHeader()->setSortIndicatorClearable(true);
     view_->horizontalHeader()->setStretchLastSection(false);
     view_->horizontalHeader()->setTextElideMode(Qt::ElideRight);
-    view_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     view_->setSortingEnabled(true);
     view_->setEmptyText(subject == Subject::Arcs ? "No arcs yet. Draw some, or paste rows here from a spreadsheet."
                                                  : "No nodes yet. Draw some, or paste rows here from a spreadsheet.");
@@ -112,6 +112,14 @@ ItemTable::ItemTable(Workspace& workspace, Subject subject)
             view_->setColumnHidden(model_->columnCount({}) - 1, !workspace_.document.network().horizon);
     });
     connect(model_, &QAbstractItemModel::modelReset, this, &ItemTable::showSelection);
+
+    auto* spreading = new QTimer(this); // Once for a burst of changes.
+    spreading->setSingleShot(true);
+    connect(spreading, &QTimer::timeout, view_, &DataTable::spreadColumns);
+    const auto spreadSoon = [spreading] { spreading->start(0); };
+    connect(model_, &QAbstractItemModel::modelReset, this, spreadSoon);
+    connect(&workspace.choice, &Choice::changed, this, spreadSoon);
+    connect(view_->horizontalHeader(), &QHeaderView::geometriesChanged, this, spreadSoon);
 }
 
 void ItemTable::commit() {

@@ -112,7 +112,7 @@ QFormLayout* ExportDialog::buildForm() {
     xTitle_->setPlaceholderText(plot ? plot->xTitle : "");
     yTitle_->setPlaceholderText(plot ? plot->yTitle : "");
     QWidget* marks = rowOf({chosen_, budget_, scenarios_}, 0);
-    form->addRow(marks);
+    form->addRow("Show", marks);
     form->setRowVisible(marks, plot != nullptr);
     budget_->setChecked(true);
     scenarios_->setChecked(true);

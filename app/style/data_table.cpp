@@ -69,6 +69,17 @@ void DataTable::fitColumns() {
         setColumnWidth(column, neededWidth(column) + 4);
 }
 
+void DataTable::spreadColumns() {
+    std::vector<std::pair<int, int>> widths;
+    int spare = viewport()->width();
+    for (int column = 0; column < model()->columnCount(); ++column)
+        if (!isColumnHidden(column))
+            spare -= widths.emplace_back(column, neededWidth(column)).second;
+    constexpr double kSlack = 8; // Of the margins, which give way before a scroll bar appears.
+    for (const auto& [column, width] : widths)
+        setColumnWidth(column, static_cast<int>(width + std::max(spare / static_cast<double>(widths.size()), -kSlack)));
+}
+
 int DataTable::neededWidth(int column) const {
     return std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)) + 4;
 }

@@ -22,6 +22,8 @@ public:
     void copySelection(bool withHeader = false) const;
     /// By the first rows only, so that it is quick on any table.
     void fitColumns();
+    /// Each column gets what it needs, and an equal share of what is left.
+    void spreadColumns();
     int neededWidth(int column) const;
 
 protected:

@@ -13,8 +13,7 @@ namespace {
 constexpr qsizetype kMostExactDigits = 7;
 constexpr int kUsualDecimals = 2, kLeastDigits = 4;
 constexpr qsizetype kLongestFraction = 5;
-/// Four digits read well enough without a gap, and may be a year.
-constexpr qsizetype kMostUngrouped = 4, kGroup = 3;
+constexpr qsizetype kGroup = 3;
 
 /// From a plain literal.
 QString localised(QString literal) {
@@ -22,9 +21,8 @@ QString localised(QString literal) {
     const bool isNegative = literal.startsWith('-') && literal.count('0') + literal.count('.') + 1 < literal.size();
     literal.remove('-');
     QString whole = literal.section('.', 0, 0);
-    if (whole.size() > kMostUngrouped)
-        for (qsizetype at = whole.size() - kGroup; at > 0; at -= kGroup)
-            whole.insert(at, locale.groupSeparator());
+    for (qsizetype at = whole.size() - kGroup; at > 0; at -= kGroup)
+        whole.insert(at, locale.groupSeparator());
     return (isNegative ? "−" : "") + whole +
            (literal.contains('.') ? locale.decimalPoint() + literal.section('.', 1) : "");
 }

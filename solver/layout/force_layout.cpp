@@ -11,6 +11,7 @@
 #include <boost/graph/kamada_kawai_spring_layout.hpp>
 
 #include <cmath>
+#include <numbers>
 #include <random>
 #include <set>
 
@@ -20,6 +21,10 @@ namespace {
 using SpringGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
                                           boost::property<boost::edge_weight_t, double>>;
 using Sheet = boost::rectangle_topology<>;
+
+/// Among more nodes, Kamada and Kawai's method stays in a tangle that sampling gets out of.
+constexpr std::size_t kMostRelaxedExactly = 20;
+constexpr std::size_t kMostPushedApart = 1000, kMostLinksOfRoadNode = 3;
 
 /// Separate parts are tied together loosely, as springs need one component.
 SpringGraph springsOf(const Network& network) {
@@ -110,18 +115,37 @@ void relaxBySampling(const SpringGraph& graph, std::vector<Position>& positions)
     }
 }
 
-/// Turns the drawing so that it is longest across, as screens and slides are, and widens one that is nearly round.
-void layFlat(std::vector<Position>& positions) {
-    constexpr double kWantedAspect = 1.9, kMostStretch = 1.6;
+void centre(std::vector<Position>& positions) {
     const auto count = static_cast<double>(positions.size());
     Position mean;
     for (const Position& at : positions)
         mean = {mean.x + at.x / count, mean.y + at.y / count};
-    double xx = 0, yy = 0, xy = 0;
-    for (Position& at : positions) {
+    for (Position& at : positions)
         at = {at.x - mean.x, at.y - mean.y};
-        xx += at.x * at.x, yy += at.y * at.y, xy += at.x * at.y;
+}
+
+/// Where every node is a few arcs from every other, springs heap them in the middle. This fills a disc evenly, and
+/// keeps each node's direction and its order from the middle.
+void spreadEvenly(std::vector<Position>& positions) {
+    centre(positions);
+    std::vector<std::pair<double, Position*>> outwards;
+    outwards.reserve(positions.size());
+    for (Position& at : positions)
+        outwards.emplace_back(std::hypot(at.x, at.y), &at);
+    std::sort(outwards.begin(), outwards.end());
+    for (double rank = 0; const auto& [distance, at] : outwards) {
+        const double radius = kArcLength * std::sqrt(++rank / std::numbers::pi), angle = std::atan2(at->y, at->x);
+        *at = {radius * std::cos(angle), radius * std::sin(angle)};
     }
+}
+
+/// Turns the drawing so that it is longest across, as screens and slides are, and widens one that is nearly round.
+void layFlat(std::vector<Position>& positions) {
+    constexpr double kWantedAspect = 1.9, kMostStretch = 1.6;
+    centre(positions);
+    double xx = 0, yy = 0, xy = 0;
+    for (const Position& at : positions)
+        xx += at.x * at.x, yy += at.y * at.y, xy += at.x * at.y;
     const double angle = std::atan2(2 * xy, xx - yy) / 2, spread = std::hypot(xx - yy, 2 * xy);
     const double aspect = std::sqrt((xx + yy + spread + 1) / (xx + yy - spread + 1));
     const double stretch = std::clamp(kWantedAspect / aspect, 1.0, kMostStretch);
@@ -146,9 +170,12 @@ std::vector<Position> forceLayout(const Network& network) {
                     side * (0.9 * position.y / height + 0.01 * std::cos(1.7 * turn))};
         ++turn;
     }
-    (count <= 50 ? relaxByKamadaKawai : relaxBySampling)(springsOf(network), positions);
-    if (count <= 1000)
+    const SpringGraph springs = springsOf(network);
+    (count <= kMostRelaxedExactly ? relaxByKamadaKawai : relaxBySampling)(springs, positions);
+    if (count <= kMostPushedApart)
         pushApart(positions);
+    else if (num_edges(springs) > kMostLinksOfRoadNode * count)
+        spreadEvenly(positions);
     layFlat(positions);
     for (Position& position : positions)
         position = {std::round(position.x), std::round(position.y)};

@@ -178,9 +178,9 @@ private slots:
         QVERIFY(user.network().arcs[4].capacity.at(2) == 0);
         user.find<QSlider>("Time").setFocus();
         user.press("Right; Right");
-        QVERIFY(user.canvas().diagram().arrows[4].stroke.ink != Ink::Faint);
+        QVERIFY(user.canvas().diagram().arrows[4].stroke != kClosedStroke);
         user.press("Right");
-        QVERIFY(user.canvas().diagram().arrows[4].stroke.ink == Ink::Faint);
+        QVERIFY(user.canvas().diagram().arrows[4].stroke == kClosedStroke);
     }
 
     void theStepChartsLineRefusesAnAmbiguousNumber() {

@@ -62,7 +62,7 @@ private slots:
         const QPointF onEdge = user.plot().pixelOf({63.2, 56.5});
         QMouseEvent hover(QEvent::MouseMove, onEdge, user.plot().mapToGlobal(onEdge), {}, {}, {});
         QCoreApplication::sendEvent(&user.plot(), &hover);
-        VERIFY_CONTAINS(QToolTip::text(), "1 more cost1 buys 1.25 less cost2");
+        VERIFY_CONTAINS(QToolTip::text(), "cost1 +1, cost2 −1.25");
         const double width = user.plot().range().width();
         QWheelEvent wheel(onEdge, onEdge, {}, {0, 360}, {}, {}, Qt::NoScrollPhase, false);
         QCoreApplication::sendEvent(&user.plot(), &wheel);
@@ -169,7 +169,7 @@ private slots:
         QVERIFY(!user.plot().plot().open.empty());
         QVERIFY(user.find<QProgressBar>("Progress").value() < 100);
         user.click("Stop");
-        VERIFY_CONTAINS(user.text("Status"), "1283 extreme");
+        VERIFY_CONTAINS(user.text("Status"), "1,283 extreme");
         QVERIFY(user.window.workspace().solver.frontier()->gap.value() <= Decimal::scaled(1, 3));
         VERIFY_CONTAINS(user.text("Status"), "not proven");
     }
@@ -226,7 +226,7 @@ private slots:
         user.press("Ctrl+A");
         user.type("3000000");
         user.settle();
-        VERIFY_CONTAINS(user.text("Chosen plan"), "Euros 4859783.38, kg CO2 2999999.9");
+        VERIFY_CONTAINS(user.text("Chosen plan"), "Euros 4,859,783.38; kg CO2 2,999,999.9");
         VERIFY_CONTAINS(user.text("Chosen plan"), "No whole-numbered plan within the budget is better");
 
         Driver::drag(user.plot(), user.plot().pixelOf({5e6, 3e6}), user.plot().pixelOf({5e6, 3.6e6}));

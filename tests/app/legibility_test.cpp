@@ -3,6 +3,7 @@
 #include "app/style/numbers.h"
 #include "app/window/gallery.h"
 #include "solver/generate/generate.h"
+#include "solver/layout/layout.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
 
@@ -44,7 +45,11 @@ class LegibilityTest : public QObject {
                     QVERIFY2(distance(label.box, centre) < distance(label.box, scene.centres[dot]),
                              qPrintable(label.text));
         }
-        QVERIFY2(names >= leastNames, qPrintable(QString("%1 of %2 names").arg(names).arg(leastNames)));
+        QVERIFY2(names >= leastNames, qPrintable(QString("%1 names at %2 nodes").arg(names).arg(scene.dots.size())));
+    }
+    static Network placed(Network network) {
+        placeNodes(network, completeLayout(network));
+        return network;
     }
     static Network town() { return generate(EvacuationParameters{6, 5, 900}, 1); }
     /// All five pass the narrow road, two at a time, so that three wait at first.
@@ -67,14 +72,12 @@ private slots:
             checkLabels(user.canvas(), user.network().nodes.size());
         }
         user.window.workspace().solver.setOptions({PointSet::Extreme});
-        for (const std::string& name : casesIn("real")) {
-            user.show(loadCase(name));
-            checkLabels(user.canvas(), std::min<std::size_t>(user.network().nodes.size(), 11));
-        }
         for (const auto& [network, leastNames] :
-             {std::pair(generate(FreightParameters{3, 6, 40, 4}, 1), 9U), std::pair(town(), 5U + 3U),
-              std::pair(loadCase("netgen/N12-1.min"), 10U), std::pair(loadCase("large/netgen-2000.min"), 1U)}) {
-            user.show(network);
+             {std::pair(loadCase("real/freight-small.json"), 11U), std::pair(loadCase("real/pallets.json"), 15U),
+              std::pair(loadCase("real/freight-medium.json"), 14U), std::pair(town(), 39U),
+              std::pair(generate(EvacuationParameters{20, 36, 2000}, 1), 20U),
+              std::pair(loadCase("netgen/N12-1.min"), 80U), std::pair(loadCase("large/netgen-2000.min"), 10U)}) {
+            user.show(placed(network));
             checkLabels(user.canvas(), leastNames);
         }
         QVERIFY(user.canvas().scene().radius < 4);
@@ -87,7 +90,7 @@ private slots:
         QCOMPARE(arrow(0).stroke.width, arrow(1).stroke.width);
         QVERIFY(arrow(0).stroke.ink == inkOfLoad(5.0 / 6) || arrow(0).stroke.ink == inkOfLoad(1));
         QVERIFY(arrow(1).stroke.ink == inkOfLoad(0.1) && arrow(0).stroke.ink != arrow(1).stroke.ink);
-        QVERIFY(arrow(2).stroke.ink == Ink::Faint && arrow(2).kind == Arrow::Kind::Line);
+        QVERIFY(arrow(2).stroke.ink == Ink::Line && arrow(2).kind == Arrow::Kind::Line);
         QVERIFY(arrow(3).kind == Arrow::Kind::Hidden && user.canvas().diagram().dots[2].ring);
         VERIFY_CONTAINS(user.canvas().diagram().dotNote(2), "3");
         user.canvas().setFocus();

@@ -172,7 +172,9 @@ void timeAll(const std::string& city) {
     show(window, generate(StreetParameters{16, StreetParameters::Costs::Steady, 20, 60}, 1), PointSet::Extreme);
     timeDragging(graphs.canvas());
 
-    show(window, loadNetwork(city).network, PointSet::Extreme);
+    Network roads = loadNetwork(city).network;
+    placeNodes(roads, completeLayout(roads));
+    show(window, std::move(roads), PointSet::Extreme);
     graphs.setMode(GraphArea::Mode::Network);
     while (!Overlay::of(window.workspace()).plan)
         QTest::qWait(10);
