@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Flowfront VERSION 1.0.0 LANGUAGES CXX
+project(Flowfront VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "A workbench for network flows with two conflicting costs")
 
 # A project that fetches Flowfront gets the library alone, and so needs no Qt.

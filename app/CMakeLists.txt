@@ -28,7 +28,7 @@ if(FLOWFRONT_WINDOW)
 
     set(resource_root ${PROJECT_SOURCE_DIR}/resources)
     file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${resource_root}/examples/* ${resource_root}/icons/*
-         ${resource_root}/docs/*.md)
+         ${resource_root}/docs/*.md ${resource_root}/docs/figure-*.png)
     qt_add_resources(flowfront_app flowfront PREFIX / BASE ${resource_root} FILES ${resources})
 
     add_executable(flowfront main.cpp)

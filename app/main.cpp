@@ -1,5 +1,6 @@
 #include "app/plan/report.h"
 #include "app/process/freed_memory.h"
+#include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "app/window/export_menu.h"
 #include "app/window/main_window.h"
@@ -26,7 +27,7 @@ int fail(int code, const QString& message) {
 }
 
 Network loadWarning(const QString& input) {
-    LoadedNetwork loaded = loadNetwork(input.toStdString());
+    LoadedNetwork loaded = loadNetwork(nativePath(input));
     for (const std::string& note : loaded.notes)
         std::cerr << "warning: " << input.toStdString() << ": " << note << '\n';
     return std::move(loaded.network);

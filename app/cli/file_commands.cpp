@@ -7,6 +7,7 @@
 #include "solver/model/stop.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace flowfront::cli {
 namespace {

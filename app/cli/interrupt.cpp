@@ -2,6 +2,7 @@
 
 #include <csignal>
 #include <cstdlib>
+#include <system_error>
 #include <thread>
 
 namespace flowfront::cli {
@@ -14,7 +15,7 @@ std::stop_token stopOnInterrupt() {
     pthread_sigmask(SIG_BLOCK, &signals, nullptr);
     // Requesting a stop is not safe in a signal handler, so a thread waits for the signal instead.
     std::stop_source source;
-    std::thread([signals, source]() mutable {
+    auto wait = [signals, source]() mutable {
         int received = 0;
         sigwait(&signals, &received);
         source.request_stop();
@@ -23,7 +24,12 @@ std::stop_token stopOnInterrupt() {
         while (std::chrono::steady_clock::now() - first < std::chrono::milliseconds(100))
             sigwait(&signals, &received);
         std::_Exit(128 + received);
-    }).detach();
+    };
+    try {
+        std::thread(wait).detach();
+    } catch (const std::system_error&) { // Ctrl-C then ends the program at once.
+        pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
+    }
     return source.get_token();
 }
 

@@ -147,7 +147,9 @@ void Document::choose(const PlanChoice& choice) {
 }
 
 void Document::setFrontier(const std::string& scenario, std::shared_ptr<const KnownFrontier> frontier) {
-    if (std::exchange(frontiers_[scenario], frontier) != frontier)
+    auto& known = frontiers_[scenario];
+    known.swap(frontier);
+    if (known != frontier)
         emit frontiersChanged();
 }
 

@@ -1,5 +1,6 @@
 #include "app/export/page.h"
 
+#include "app/style/native_path.h"
 #include "solver/io/files.h"
 
 #include <QBuffer>
@@ -49,7 +50,8 @@ QByteArray svgOf(const Page& page, const PagePainter& paint) {
 
 QByteArray pdfOf(const Page& page, const PagePainter& paint, const std::function<bool()>& more) {
     QBuffer buffer;
-    buffer.open(QIODevice::WriteOnly);
+    if (!buffer.open(QIODevice::WriteOnly))
+        throw std::runtime_error("the figure cannot be written");
     QPdfWriter pdf(&buffer);
     pdf.setCreator("Flowfront");
     pdf.setPageSize(QPageSize(page.millimetres, QPageSize::Millimeter, {}, QPageSize::ExactMatch));
@@ -83,7 +85,7 @@ QImage imageOf(const Page& page, double dpi, const PagePainter& paint) {
 }
 
 void saveBytes(const QString& path, const QByteArray& bytes) {
-    writeFileAtomically(path.toStdString(), {bytes.constData(), static_cast<std::size_t>(bytes.size())});
+    writeFileAtomically(nativePath(path), {bytes.constData(), static_cast<std::size_t>(bytes.size())});
 }
 
 } // namespace flowfront::app

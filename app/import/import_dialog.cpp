@@ -1,5 +1,6 @@
 #include "app/import/import_dialog.h"
 
+#include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "solver/check/diagnosis.h"
 #include "solver/io/fit_numbers.h"
@@ -55,8 +56,8 @@ QString filterOf(const QString& title, const std::vector<FormatInfo>& formats) {
 }
 
 ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables, QWidget* parent)
-    : QDialog(parent), path_(path.toStdString()), isRoads_(tables.front().isOfRoads),
-      tables_(new TableChooser(isRoads_)), preview_(named(new NetworkPreview, "Result")),
+    : QDialog(parent), path_(nativePath(path)), isRoads_(tables.front().isOfRoads), tables_(new TableChooser(isRoads_)),
+      preview_(named(new NetworkPreview, "Result")),
       nodesFile_(named(new QLineEdit, isRoads_ ? "Trips or nodes" : "Node table")),
       origin_(named(new QLineEdit, "Origin zone")), source_(named(new QComboBox, "Source")),
       sink_(named(new QComboBox, "Sink")), amount_(named(new QLineEdit(isRoads_ ? "10000" : "10"), "Amount")),

@@ -4,6 +4,7 @@
 #include "app/import/generator_dialog.h"
 #include "app/import/import_dialog.h"
 #include "app/style/actions.h"
+#include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "solver/layout/layout.h"
 
@@ -124,17 +125,17 @@ bool FileMenu::open(const QString& path) {
 bool FileMenu::load(const QString& path) {
     try {
         LoadedNetwork loaded;
-        if (std::optional<LoadedNetwork> whole = loadWithoutChoices(path.toStdString())) {
+        if (std::optional<LoadedNetwork> whole = loadWithoutChoices(nativePath(path))) {
             loaded = std::move(*whole);
-        } else if (std::vector<TablePreview> tables = previewTables(path.toStdString()); tables.empty()) {
-            loaded = loadNetwork(path.toStdString());
+        } else if (std::vector<TablePreview> tables = previewTables(nativePath(path)); tables.empty()) {
+            loaded = loadNetwork(nativePath(path));
         } else if (ImportDialog dialog(path, std::move(tables), parentWidget()); dialog.exec() == QDialog::Accepted) {
             loaded = dialog.take();
             loaded.notes.clear(); // The dialog has shown them.
         } else {
             return false;
         }
-        const bool isOwn = loaded.format == Format::Json && formatOfEnding(path.toStdString()) == Format::Json;
+        const bool isOwn = loaded.format == Format::Json && formatOfEnding(nativePath(path)) == Format::Json;
         if (!isOwn && loaded.network.name.empty())
             loaded.network.name = QFileInfo(path).completeBaseName().toStdString();
         adopt(std::move(loaded.network), isOwn ? path : QString());
@@ -182,7 +183,7 @@ bool FileMenu::saveAs() {
 bool FileMenu::saveTo(const QString& path) {
     emit aboutToUseDocument();
     try {
-        saveNetwork(networkToSave(document_.contents(), document_.frontiers()), path.toStdString());
+        saveNetwork(networkToSave(document_.contents(), document_.frontiers()), nativePath(path));
     } catch (const std::exception& error) {
         messages_.announce(
             QString("Not saved: %1. Your work is still here, and any old file is untouched.").arg(error.what()),

@@ -46,7 +46,8 @@ QPixmap thumbnailOf(const Snapshot& network, double pixelRatio) {
 
 Network Example::load() const {
     QFile resource(QString(":/examples/%1.json").arg(file));
-    resource.open(QIODevice::ReadOnly);
+    if (!resource.open(QIODevice::ReadOnly))
+        throw std::logic_error("an example is missing from the program");
     return readNetwork(resource.readAll().toStdString(), Format::Json).network;
 }
 

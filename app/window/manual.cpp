@@ -13,8 +13,8 @@
 namespace flowfront::app {
 namespace {
 
-const QStringList kPages{"tutorial", "window",       "planning", "model",       "methods", "stepping",
-                         "formats",  "command-line", "library",  "performance", "limits",  "architecture"};
+const QStringList kPages{"tutorial",     "window",  "planning",    "model",  "methods",      "stepping", "formats",
+                         "command-line", "library", "performance", "limits", "architecture", "changes"};
 
 QString pageSource(const QString& name) {
     QFile file(":/docs/" + name + ".md");
@@ -56,6 +56,7 @@ Manual::Manual(QWidget* parent)
     contents_->setFixedWidth(190);
     contents_->setSpacing(3);
     text_->setOpenLinks(false);
+    text_->setSearchPaths({":/docs"});
     text_->document()->setDocumentMargin(16);
     auto* layout = new QHBoxLayout(this);
     layout->addWidget(contents_);

@@ -3,6 +3,15 @@
 include(CMakePackageConfigHelpers)
 set(packaging ${CMAKE_CURRENT_LIST_DIR})
 
+# Debian wants manual pages and the list of changes compressed, and without a time in them.
+find_program(FLOWFRONT_GZIP gzip REQUIRED)
+function(flowfront_install_compressed file name folder)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    execute_process(COMMAND ${FLOWFRONT_GZIP} -9nc ${file} OUTPUT_FILE ${PROJECT_BINARY_DIR}/${name}.gz
+                    COMMAND_ERROR_IS_FATAL ANY)
+    install(FILES ${PROJECT_BINARY_DIR}/${name}.gz DESTINATION ${folder})
+endfunction()
+
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Flowfront)
 install(TARGETS flowfront_solver EXPORT Flowfront)
 install(EXPORT Flowfront NAMESPACE Flowfront:: FILE FlowfrontTargets.cmake DESTINATION ${config_folder})
@@ -14,14 +23,16 @@ install(DIRECTORY solver DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/flowfront FILES
 
 install(DIRECTORY resources/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/flowfront)
 install(DIRECTORY resources/docs/ DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/flowfront)
+flowfront_install_compressed(${PROJECT_SOURCE_DIR}/resources/docs/changes.md changelog ${CMAKE_INSTALL_DATADIR}/doc/flowfront)
 if(FLOWFRONT_CLI)
     install(TARGETS flowfront-cli)
-    install(FILES ${packaging}/flowfront-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    flowfront_install_compressed(${packaging}/flowfront-cli.1 flowfront-cli.1 ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 if(FLOWFRONT_WINDOW)
     install(TARGETS flowfront)
-    install(FILES ${packaging}/flowfront.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    flowfront_install_compressed(${packaging}/flowfront.1 flowfront.1 ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES ${packaging}/flowfront.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+    install(FILES ${packaging}/flowfront.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
     install(FILES resources/icons/flowfront.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 endif()
 

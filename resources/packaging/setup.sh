@@ -7,6 +7,10 @@ app_packages=(g++ cmake ninja-build qt6-base-dev qt6-charts-dev qt6-svg-dev libq
     fonts-dejavu-core)
 test_packages=(liblemon-dev git poppler-utils texlive-latex-base texlive-pictures lmodern dpkg-dev file)
 
+# CMake looks for presets only at the top, so a file that git ignores leads it to ours.
+[[ -e $root/CMakeUserPresets.json ]] ||
+    echo '{"version": 4, "include": ["resources/packaging/Presets.json"]}' >"$root/CMakeUserPresets.json"
+
 # need PACKAGE...
 need() {
     if ! command -v apt-get >/dev/null; then

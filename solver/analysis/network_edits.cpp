@@ -5,6 +5,7 @@
 #include "solver/model/error.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <set>

@@ -6,6 +6,7 @@
 
 #include <boost/crc.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace flowfront {
 namespace {

@@ -6,6 +6,7 @@
 #include "solver/model/stop.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace flowfront {
 namespace {

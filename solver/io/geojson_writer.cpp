@@ -4,6 +4,7 @@
 #include "solver/io/network_tables.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace flowfront {
 namespace {

@@ -4,6 +4,7 @@
 #include "solver/io/xml.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

@@ -4,6 +4,7 @@
 #include "solver/io/values.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace flowfront {
 namespace {

@@ -3,6 +3,7 @@
 #include "solver/io/text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -322,7 +323,7 @@ std::vector<SupplyTerm> parseSupply(std::string_view text, std::optional<Decimal
 }
 
 std::string roundedAmount(const Fraction& value, int places) {
-    const std::string exact = formatAmount(value);
+    std::string exact = formatAmount(value);
     if (exact.find('/') == std::string::npos)
         return exact;
     const Wide whole = value.numerator() / value.denominator();

@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 #include <mutex>
+#include <system_error>
 
 namespace flowfront {
 
@@ -14,7 +15,7 @@ Watchdog::Watchdog(const std::stop_token& outer, std::optional<std::chrono::dura
         source_.request_stop();
     if (!limit && !tick)
         return;
-    thread_ = std::jthread([this, limit, tick = std::move(tick), start = Clock::now()](const std::stop_token& done) {
+    auto watch = [this, limit, tick = std::move(tick), start = Clock::now()](const std::stop_token& done) {
         std::mutex mutex;
         std::condition_variable_any never;
         std::unique_lock lock(mutex);
@@ -32,7 +33,13 @@ Watchdog::Watchdog(const std::stop_token& outer, std::optional<std::chrono::dura
                 source_.request_stop();
             }
         }
-    });
+    };
+    try {
+        thread_ = std::jthread(std::move(watch));
+    } catch (const std::system_error&) {
+        if (limit) // Work can go on without reports, but not without an end that was asked for.
+            throw std::runtime_error("a time limit needs a thread of its own, and the system starts no more");
+    }
 }
 
 } // namespace flowfront

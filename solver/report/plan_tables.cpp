@@ -5,6 +5,7 @@
 #include "solver/io/xlsx.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <set>

@@ -63,8 +63,8 @@ std::vector<OfferedAnswer> answersOnOffer(const Stage& stage, const TraceState& 
         std::string note =
             link ? notation.arcLabel(moment, {*link, true}) : notation.nodeNote(moment, std::get<VertexId>(place));
         std::replace(note.begin(), note.end(), '\n', ' ');
-        const std::string name = link ? stage.name(*link) : stage.name(std::get<VertexId>(place));
-        answers.push_back({place, name + (note.empty() ? "" : ": ") + note});
+        std::string name = link ? stage.name(*link) : stage.name(std::get<VertexId>(place));
+        answers.push_back({place, name.append(note.empty() ? "" : ": ").append(note)});
     }
     return answers;
 }

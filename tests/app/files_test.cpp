@@ -261,6 +261,21 @@ private slots:
         QVERIFY(user.window.minimumSizeHint().width() <= 1366 && user.window.minimumSizeHint().height() <= 700);
     }
 
+    void aFileWhoseNameIsNotUtf8OpensAndIsSavedInPlace() {
+        const QTemporaryDir folder;
+        const std::string file = folder.path().toStdString() + "/K\xf6ln.json";
+        saveNetwork(loadCase("papers/primal-dual.json"), file);
+        const std::size_t arcs = loadNetwork(file).network.arcs.size();
+        {
+            Driver user(QString::fromStdString(file));
+            QCOMPARE(user.network().arcs.size(), arcs);
+            user.canvas().setFocus();
+            user.press("Ctrl+A; Del; Ctrl+S");
+        }
+        QVERIFY(loadNetwork(file).network.arcs.empty());
+        std::filesystem::remove(file); // Qt cannot.
+    }
+
     void helpShowsEveryPageOfTheManual() {
         Driver user;
         user.choose("Tutorial and manual");

@@ -118,6 +118,16 @@ private slots:
             QCOMPARE(run(QString("solve papers/parametric-paths.json ") + wrong).code, 2);
     }
 
+    void solvesAloneWhereNoThreadCanBeStarted() {
+        // A thread's stack is as large as the limit on the first one, which here is more than all memory.
+        const QString arguments = "solve netgen/N12-1.min --points all --threads 4 --format csv";
+        QCOMPARE(outputOf("sh",
+                          {"-c", "ulimit -s 4000000 && ulimit -v 2000000 && \"$0\" " + arguments,
+                           FLOWFRONT_BIN_DIR "/flowfront-cli"},
+                          dataPath("").c_str()),
+                 run(arguments).out);
+    }
+
     void bestMeetsABudget() {
         const Run best = run("best real/freight-small.json --max-cost2 80000 --format json --flows");
         QCOMPARE(best.code, 0);

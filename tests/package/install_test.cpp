@@ -18,10 +18,24 @@ class InstallTest : public QObject {
 
     void checkClient(const QString& name, const QString& option) {
         run("cmake", {"-S", QString(FLOWFRONT_SOURCE_DIR) + "/tests/package/client", "-B", name,
-                      "-DCMAKE_DISABLE_FIND_PACKAGE_Qt6=ON", option});
+                      "-DCMAKE_DISABLE_FIND_PACKAGE_Qt6=ON", "-DMANUAL_CODE=" + writeManualCode(), option});
         run("cmake", {"--build", name, "--parallel", "2"});
-        QCOMPARE(run(folder_.filePath(name + "/client"), {dataPath("papers/primal-dual.json").c_str()}),
+        QCOMPARE(run(folder_.filePath(name + "/main"), {dataPath("papers/primal-dual.json").c_str()}),
                  readFile(dataPath("papers/primal-dual.all")).c_str());
+        QCOMPARE(run(folder_.filePath(name + "/first_release"), {dataPath("papers/simplex-over-time.json").c_str()}),
+                 "11 points, 4 extreme\nfrom 60 to 74\nverified\n3 ranked\n2 listed\n4 traced\n");
+        QCOMPARE(run(folder_.filePath(name + "/manual"), {}), "8 20\n10 16\n12 12\n14 8\n16 4\n");
+    }
+
+    /// The program in the library's page, with the page's further code at the end of its main().
+    QString writeManualCode() {
+        const QStringList parts =
+            QString::fromStdString(readFile(FLOWFRONT_SOURCE_DIR "/resources/docs/library.md")).split("```cpp\n");
+        QString code = parts.at(1).section("```", 0, 0);
+        for (const QString& part : parts.mid(2))
+            code.insert(code.lastIndexOf('}'), part.section("```", 0, 0));
+        writeFileAtomically(folder_.filePath("manual.cpp").toStdString(), code.toStdString());
+        return folder_.filePath("manual.cpp");
     }
 
     QTemporaryDir folder_;
@@ -52,9 +66,11 @@ private slots:
         const QString needs = run("dpkg-deb", {"--field", package, "Depends"});
         for (const char* dependency : {"libqt6charts6", "libqt6svg6", "qt6-qpa-plugins", "libutf8proc", "libzip"})
             VERIFY_CONTAINS(needs, dependency);
+        VERIFY_CONTAINS(run("dpkg-deb", {"--field", package, "Suggests"}), "libutf8proc-dev");
         run("dpkg-deb", {"--extract", package, "root"});
-        for (const char* file : {"applications/flowfront.desktop", "icons/hicolor/scalable/apps/flowfront.svg",
-                                 "man/man1/flowfront.1", "man/man1/flowfront-cli.1"})
+        for (const char* file :
+             {"applications/flowfront.desktop", "icons/hicolor/scalable/apps/flowfront.svg", "man/man1/flowfront.1.gz",
+              "man/man1/flowfront-cli.1.gz", "mime/packages/flowfront.xml", "doc/flowfront/changelog.gz"})
             QVERIFY2(QFile::exists(folder_.filePath("root/usr/share/") + file), file);
         const QString example = "root/usr/share/flowfront/examples/evacuation.json";
         VERIFY_CONTAINS(run(folder_.filePath("root/usr/bin/flowfront-cli"), {"solve", example}),

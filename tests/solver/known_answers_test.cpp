@@ -10,12 +10,17 @@ using namespace flowfront::test;
 class KnownAnswersTest : public QObject {
     Q_OBJECT
 
+    /// Their integer points are too many to list, or there are none.
+    static bool hasOnlyExtremePoints(const std::string& name) {
+        return name.starts_with("large/") || name == "hard/huge-values.json" || name == "hard/decimal-capacities.json";
+    }
     static void check(const std::string& name, Algorithm algorithm, bool withFlows) {
         const Network network = loadCase(name);
         for (const PointSet points : {PointSet::Extreme, PointSet::Supported, PointSet::All}) {
-            const QString expected = knownSummary(name, points);
-            if (points > infoOf(algorithm).findsUpTo || expected.isEmpty())
+            if (points > (hasOnlyExtremePoints(name) ? PointSet::Extreme : infoOf(algorithm).findsUpTo))
                 continue;
+            const QString expected = knownSummary(name, points);
+            QVERIFY2(!expected.isEmpty(), ("no answer beside " + name).c_str());
             const Frontier frontier = solve(network, {points, algorithm});
             QCOMPARE(summaryOf(frontier), expected);
             if (withFlows)
@@ -41,7 +46,6 @@ private slots:
     }
     void everyMethod() {
         QFETCH(QString, name);
-        QVERIFY(!knownSummary(name.toStdString(), PointSet::Extreme).isEmpty());
         for (const AlgorithmInfo& info : algorithms())
             check(name.toStdString(), info.algorithm, true);
     }

@@ -9,5 +9,9 @@ else()
     find_package(Flowfront 1.0 REQUIRED)
 endif()
 
-add_executable(client main.cpp)
-target_link_libraries(client PRIVATE Flowfront::solver)
+# MANUAL_CODE is a further source, which the test makes from the manual.
+foreach(source main.cpp first_release.cpp ${MANUAL_CODE})
+    get_filename_component(program ${source} NAME_WE)
+    add_executable(${program} ${source})
+    target_link_libraries(${program} PRIVATE Flowfront::solver)
+endforeach()
