@@ -11,6 +11,9 @@ inline constexpr int kLatestNetworkVersion = 2;
 inline constexpr std::string_view kTimeObjectiveKey = "time_objective";
 inline constexpr std::string_view kThroughLimitKey = "through_limit";
 
+/// If the file's version reads this key, an unknown one like it gets another name, and so stays as idle as it was.
+ExtraFields withIdleKey(ExtraFields extras, std::string_view key, bool isRead);
+
 /// The earliest version whose readers all solve the network alike.
 int versionFor(const Network& network);
 

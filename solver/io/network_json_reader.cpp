@@ -71,8 +71,10 @@ void takeIf(ExtraFields& extras, std::string_view key, Take take) {
     if (found == extras.end())
         found = std::find_if(extras.begin(), extras.end(),
                              [key](const ExtraField& extra) { return lowerCased(trimmed(extra.key)) == key; });
-    if (found != extras.end() && take(parseJson(found->json)))
-        extras.erase(found);
+    if (found == extras.end() || !take(parseJson(found->json)))
+        return;
+    extras.erase(found);
+    extras = withIdleKey(std::move(extras), key, true);
 }
 
 /// A limit of all that is supplied, marked as an exit. Any other limit is one, as it is to a reader of version 1.
@@ -260,7 +262,11 @@ private:
                 noteOnce(std::string(key), fmt::format("The key \"{}\" has no effect unless \"version\" is 2.", key));
                 return false;
             }
-            Fields{place, {{key, &value}}}.with(key, [&](const JsonValue& number) { take(numberOf(number)); });
+            const Fields fields{place, {{key, &value}}};
+            if (std::count_if(extras.begin(), extras.end(),
+                              [key](const ExtraField& extra) { return lowerCased(trimmed(extra.key)) == key; }) > 1)
+                throw InputError(fields.placeOf(std::string(key)) + " is given twice");
+            fields.with(key, [&](const JsonValue& number) { take(numberOf(number)); });
             return true;
         });
     }

@@ -52,14 +52,6 @@ std::string profileJson(const FieldProfile& profile) {
     return objectOf(entries);
 }
 
-/// An unknown key that the file's version would read gets another name, and so stays as idle as it was.
-ExtraFields renamed(ExtraFields extras, std::string_view key, bool isRead) {
-    for (ExtraField& extra : extras)
-        if (isRead && lowerCased(trimmed(extra.key)) == key)
-            extra.key += "_unused";
-    return extras;
-}
-
 // Each of these names every field of its type, so that a new one does not compile until it is written.
 
 /// An exit is written as the limit that it comes to, which version 1 solves alike.
@@ -78,7 +70,7 @@ std::string supplyJson(const std::vector<SupplyTerm>& supply, const std::functio
             addMember(members, "up_to", "true");
         if (isExit)
             addMember(members, "exit", "true");
-        terms.push_back(objectOf(members, renamed(extras, "exit", isExit), "from to up_to"));
+        terms.push_back(objectOf(members, withIdleKey(extras, "exit", isExit), "from to up_to"));
     }
     return fmt::format("[{}]", fmt::join(terms, ", "));
 }
@@ -99,7 +91,7 @@ std::string nodeJson(const Node& node, int version, const std::function<Decimal(
         addMember(members, "supply", supplyJson(supply, total));
     if (throughLimit)
         addMember(members, kThroughLimitKey, throughLimit->toString());
-    return objectOf(members, renamed(extras, kThroughLimitKey, version > 1), "x y supply");
+    return objectOf(members, withIdleKey(extras, kThroughLimitKey, version > 1), "x y supply");
 }
 
 std::string arcJson(const Network& network, const Arc& arc) {
@@ -124,6 +116,13 @@ std::string linesJson(const Members& lines) {
 }
 
 } // namespace
+
+ExtraFields withIdleKey(ExtraFields extras, std::string_view key, bool isRead) {
+    for (ExtraField& extra : extras)
+        if (isRead && lowerCased(trimmed(extra.key)) == key)
+            extra.key += "_unused";
+    return extras;
+}
 
 int versionFor(const Network& network) {
     const bool hasLimits = std::any_of(network.nodes.begin(), network.nodes.end(),
@@ -153,8 +152,8 @@ std::string writeNetworkJson(const Network& network) {
     if (capacitySpan)
         addMember(members, "capacity_span", capacitySpan->toString());
     ExtraFields extras =
-        renamed(renamed(renamed(unknown, kTimeObjectiveKey, version > 1), "time_step", step.has_value()),
-                "capacity_span", capacitySpan.has_value());
+        withIdleKey(withIdleKey(withIdleKey(unknown, kTimeObjectiveKey, version > 1), "time_step", step.has_value()),
+                    "capacity_span", capacitySpan.has_value());
     std::erase_if(extras,
                   [&](const ExtraField& extra) { return extra.key == "description" && !network.description.empty(); });
     addExtras(members, extras, "name description objectives horizon");

@@ -224,6 +224,12 @@ private slots:
     }
 
     void whatVersionOneLeftUnreadStaysIdle() {
+        const auto second = [](const std::string& keys) {
+            return readNetwork(R"({"version": 2, "horizon": 2, "nodes": [], "arcs": [], )" + keys + "}", Format::Json);
+        };
+        QVERIFY(second(R"("Time_Objective": 2)").network.timeObjective == Objective::Second);
+        VERIFY_CONTAINS(errorOf([&] { second(R"("time_objective": 1, "TIME_OBJECTIVE": 2)"); }), "is given twice");
+
         const Network old = networkFrom("'time_objective': 1, 'time_step': 5, 'nodes': [{'id': 'a', 'through_limit': 0,"
                                         "'supply': [{'amount': -3, 'up_to': true, 'exit': true}]}], 'arcs': []");
         QVERIFY(isPlain(old) && !old.step && old.extras.size() == 2);
