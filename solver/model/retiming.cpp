@@ -72,6 +72,11 @@ void rescaleWindow(SupplyTerm& term, const Fraction& ratio) {
         term.from = std::min(stepsUntil(*term.from, ratio), term.to.value_or(kMaxTime));
 }
 
+void requirePositive(const Fraction& steps) {
+    if (steps <= 0)
+        throw std::invalid_argument("a number of steps to rescale by must be more than 0");
+}
+
 template <class Work>
 std::vector<std::string> refusingOverflow(Work work) {
     try {
@@ -90,6 +95,8 @@ std::vector<std::string> setHorizon(Network& network, std::optional<Time> horizo
     if (!horizon || !wasStatic || !network.capacitySpan)
         return {};
     const Decimal span = *std::exchange(network.capacitySpan, std::nullopt);
+    if (span <= 0)
+        throw InputError(fmt::format("the capacities are for {} steps, but must be for more than 0", span.toString()));
     std::vector<std::string> notes = spreadCapacities(network, Fraction(span));
     notes.front().insert(0, fmt::format("The capacities were for {} steps, and are now for one. ", span.toString()));
     if (network.objectives[0] == kTravelTimeName) {
@@ -100,6 +107,7 @@ std::vector<std::string> setHorizon(Network& network, std::optional<Time> horizo
 }
 
 std::vector<std::string> spreadCapacities(Network& network, const Fraction& steps) {
+    requirePositive(steps);
     return refusingOverflow([&]() -> std::vector<std::string> {
         RateScaler rates(Fraction(1) / steps);
         rates.scale(network);
@@ -108,6 +116,7 @@ std::vector<std::string> spreadCapacities(Network& network, const Fraction& step
 }
 
 std::vector<std::string> rescaleSteps(Network& network, const Fraction& ratio) {
+    requirePositive(ratio);
     return refusingOverflow([&] {
         std::vector<std::string> notes;
         RateScaler rates(ratio), waitingCosts(ratio);
@@ -117,6 +126,8 @@ std::vector<std::string> rescaleSteps(Network& network, const Fraction& ratio) {
             network.horizon = stepsUntil(*network.horizon, ratio);
         } else if (network.capacitySpan) {
             network.capacitySpan = RateScaler(Fraction(1) / ratio)(*network.capacitySpan, false);
+            if (*network.capacitySpan == 0)
+                throw InputError("the step is too long: the capacities would be for less than a millionth of it");
         }
         const auto same = [](const auto& value) { return value; };
         std::size_t lengthened = 0;

@@ -17,6 +17,7 @@ constexpr int kMostLengthPlaces = 6;
 constexpr std::int64_t kLongestStep = 1'000'000;
 /// A date further on than this many days is not named as one.
 constexpr std::int64_t kLastNamedDay = 2'000'000;
+constexpr std::int64_t kLastNamedMonth = kLastNamedDay / 30;
 
 struct UnitInfo {
     std::string_view name;
@@ -81,13 +82,32 @@ std::string clockName(const TimeStep& step, std::int64_t start, const Decimal& p
            (hasSeconds ? fmt::format(":{:02}", second % 60) : "") + (days > 0 ? fmt::format(" +{}d", days) : "");
 }
 
+/// From a clock time to the next that is called "14:35", or to "01:00 +1d".
+std::optional<std::int64_t> secondsUntil(std::int64_t start, std::string_view text) {
+    const std::size_t plus = text.find(" +");
+    const std::optional<std::int64_t> clock = secondsOfClock(text.substr(0, plus));
+    if (!clock)
+        return std::nullopt;
+    if (plus == std::string_view::npos)
+        return (*clock - start + kSecondsInDay) % kSecondsInDay;
+    const std::string_view later = text.substr(plus + 2);
+    const std::vector<int> days = numbersBetween(later.substr(0, later.size() - 1), ' ');
+    if (!later.ends_with('d') || days.size() != 1)
+        return std::nullopt;
+    return *clock + days[0] * kSecondsInDay - start;
+}
+
 /// The amount of the step's unit from time 0 to the time so named.
 std::optional<Fraction> unitsUntil(const TimeStep& step, const std::string& text) {
     const Fraction size = unitInfo(step.unit).size;
-    if (const auto clock = secondsOfClock(text), start = secondsOfClock(step.start); clock && start)
-        return Fraction((*clock - *start + kSecondsInDay) % kSecondsInDay) / size;
+    if (const auto start = secondsOfClock(step.start))
+        if (const auto seconds = secondsUntil(*start, text))
+            return Fraction(*seconds) / size;
     if (const auto date = dateIn(text), start = dateIn(step.start); date && start && step.unit < TimeUnit::Month)
         return Fraction((std::chrono::sys_days(*date) - std::chrono::sys_days(*start)).count() * kSecondsInDay) / size;
+    if (const auto date = dateIn(text + "-01"), start = dateIn(step.start);
+        date && start && step.unit >= TimeUnit::Month)
+        return Fraction((date->year() / date->month() - start->year() / start->month()).count()) / size;
     const std::size_t space = text.find(' ');
     if (space == std::string::npos)
         return std::nullopt;
@@ -153,7 +173,7 @@ std::string timeName(const std::optional<TimeStep>& step, Time time) {
         return clockName(*step, *start, passed);
     const bool byMonth = step->unit >= TimeUnit::Month;
     if (const auto start = dateIn(step->start);
-        start && passed < kLastNamedDay * (byMonth ? 1 : kSecondsInDay) / (byMonth ? 30 : 1)) {
+        start && passed < (byMonth ? kLastNamedMonth : kLastNamedDay * kSecondsInDay)) {
         const auto whole = static_cast<std::int64_t>(passed.rounded(0).units());
         const std::chrono::year_month_day date =
             byMonth

@@ -9,15 +9,17 @@
 
 namespace flowfront {
 
+/// By rising length. Months and years have no fixed number of days.
 enum class TimeUnit { Second, Minute, Hour, Day, Week, Month, Year };
 inline constexpr std::array kTimeUnits{TimeUnit::Second, TimeUnit::Minute, TimeUnit::Hour, TimeUnit::Day,
                                        TimeUnit::Week,   TimeUnit::Month,  TimeUnit::Year};
 
 /// "minute".
 std::string_view toString(TimeUnit unit);
-/// Also reads plurals and the usual short forms, in any letter case.
+/// Also reads plurals, and "s", "min" and "h", in any letter case. Empty for anything else.
 std::optional<TimeUnit> parseTimeUnit(std::string_view name);
 
+/// How long one step is. The functions below that name times need one that passes checkTimeStep().
 struct TimeStep {
     Decimal length = 1;
     TimeUnit unit = TimeUnit::Minute;
@@ -34,11 +36,12 @@ std::string formatTimeStep(const TimeStep& step);
 /// Reads that, or a unit alone. Throws InputError.
 TimeStep parseTimeStep(std::string_view text);
 
-/// "14:35", "week 3", "2026-03-09" or "35 min"; without a step, the number itself.
+/// "14:35", "01:00 +1d", "week 3", "2026-03-09", "2026-03" or "35 min"; without a step, the number itself.
 std::string timeName(const std::optional<TimeStep>& step, Time time);
 /// "35 min" or "3 weeks"; without a step, "35 steps".
 std::string durationName(const std::optional<TimeStep>& step, Time steps);
-/// The first time that is not before the one so named. A bare number counts steps. Throws InputError.
+/// The first time that is not before the one so named, as timeName() would write it. A bare number counts steps. Throws
+/// InputError.
 Time parseTimeName(const std::optional<TimeStep>& step, std::string_view text);
 
 /// How many steps of `shorter` make one of `longer`. Empty between months or years and the shorter units.

@@ -1,4 +1,5 @@
 #include "solver/generate/dice.h"
+#include "solver/model/retiming.h"
 #include "tests/support/cases.h"
 #include "tests/support/registry.h"
 
@@ -43,6 +44,27 @@ private slots:
         QCOMPARE(Fraction::parse("0.25")->toString(), "1/4");
         QCOMPARE((Fraction(1, 6) + Fraction(1, -3)).toString(), "-1/6");
         QVERIFY(!Fraction::parse("1/0"));
+    }
+
+    void laterDaysAndMonthsReadBack() {
+        for (const char* text :
+             {"1 hour from 23:00", "90 s from 23:58", "month from 2026-12-31", "2 years from 2026-03-02"}) {
+            const TimeStep step = parseTimeStep(text);
+            for (const Time time : {0, 1, 2, 10, 1000})
+                QCOMPARE(parseTimeName(step, timeName(step, time)), time);
+        }
+        for (const char* bad : {"01:00 +", "01:00 +d", "01:00 +1", "01:00 +0d"})
+            VERIFY_CONTAINS(errorOf([&] { parseTimeName(parseTimeStep("1 hour from 23:00"), bad); }), "is no time");
+    }
+
+    void capacitiesAreNeverForNoSteps() {
+        Network network;
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, rescaleSteps(network, -1));
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, spreadCapacities(network, 0));
+        network.capacitySpan = 1;
+        VERIFY_CONTAINS(errorOf([&] { rescaleSteps(network, 2'000'000); }), "too long");
+        network.capacitySpan = 0;
+        VERIFY_CONTAINS(errorOf([&] { setHorizon(network, 5); }), "more than 0");
     }
 
     void aProfileHoldsOnlyRealChanges() {
