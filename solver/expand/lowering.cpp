@@ -105,7 +105,8 @@ void Lowering::splitNodes() {
     }
     for (const ArcId id : network_.arcIds()) {
         Arc& arc = plain.arc(id);
-        if (arc.from.index() >= leavesFrom.size())
+        // An id past the own nodes would pass for that of an inner one.
+        if (std::max(arc.from, arc.to).index() >= network_.nodes.size())
             throw InputError("arcs[" + std::to_string(id.index()) + "] names a node that does not exist");
         if (arc.from == arc.to)
             arc.from = arc.to = waitsAt[arc.from.index()];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <stdexcept>
 #include <utility>
 
 namespace flowfront {
@@ -54,6 +55,8 @@ std::size_t FlowStore::recordCount() const {
 
 void FlowStore::collect(FlowId id, std::vector<FlowChange>& changes) const {
     std::unique_lock lock(mutex_);
+    if (id.index() >= idCount_)
+        throw std::invalid_argument("this flow belongs to another result");
     for (std::optional<FlowId> at = id; at;) {
         const Record& record = *std::prev(std::partition_point(
             records_.begin(), records_.end(), [&](const Record& other) { return other.first <= *at; }));

@@ -9,6 +9,7 @@
 
 namespace flowfront {
 
+/// A flow in one particular FlowStore.
 using FlowId = Id<struct FlowTag>;
 
 /// The flow `places` after this one, in a run or in an adopted store.
@@ -16,12 +17,14 @@ constexpr FlowId flowAfter(FlowId first, std::int64_t places) {
     return FlowId(static_cast<std::size_t>(first.index() + places));
 }
 
+/// Scaled amounts in the user's units, in the same order.
 Flow flowInUnits(const std::vector<FlowChange>& amounts, const Scale& scale);
 
 /// Many similar flows, each held as its difference from an earlier one. Reading one takes time linear in its chain
 /// of bases, so whoever adds a long series adds a whole flow now and then. Safe to use from several threads.
 class FlowStore {
 public:
+    /// An empty store for amounts in this scale.
     explicit FlowStore(Scale scale) : scale_(scale) {}
 
     /// Without a base the changes are the whole flow. They may be unsorted and name a copy more than once.
@@ -32,8 +35,10 @@ public:
     /// Gives consecutive ids here to the flows that another store now holds, and shares them. Returns the first.
     FlowId adopt(std::shared_ptr<const FlowStore> other);
 
+    /// That of the amounts that it is given.
     const Scale& scale() const { return scale_; }
-    /// With further changes on top, if any are given.
+    /// With further changes on top, if any are given. Throws std::invalid_argument for an id that it has not given out.
+    /// For a point's flow use Frontier::flowOf(), which also drops the inner arcs of a lowering.
     Flow flow(FlowId id, std::vector<FlowChange> changes = {}) const;
     /// The same in scaled units.
     std::vector<FlowChange> amounts(FlowId id, std::vector<FlowChange> changes = {}) const;

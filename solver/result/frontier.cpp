@@ -3,6 +3,8 @@
 #include "solver/result/circle_remover.h"
 #include "solver/result/packed_points.h"
 
+#include <stdexcept>
+
 namespace flowfront {
 
 std::string_view toString(PointSet set) {
@@ -33,6 +35,8 @@ void Frontier::forEachPoint(const std::function<void(const Point&)>& visit) cons
 }
 
 Flow Frontier::loweredFlowOf(const Point& point) const {
+    if (!flows)
+        throw std::invalid_argument("this result has no flows");
     std::vector<FlowChange> amounts = flows->amounts(point.flow);
     if (view.circles)
         view.circles->tidy(amounts);

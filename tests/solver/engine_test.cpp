@@ -86,6 +86,14 @@ private slots:
         QVERIFY2(allRecords < 200, qPrintable(QString::number(allRecords)));
     }
 
+    void aPointOfAnotherResultIsRefused() {
+        const Frontier frontier = solve(loadCase("papers/parametric-paths.json"));
+        Point point = frontier.points.at(0);
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, Frontier().flowOf(point));
+        point.flow = FlowId(1'000'000);
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, frontier.flowOf(point));
+    }
+
     void smallUselessMovesDoNotStallIt() {
         const Network network = networkFrom(
             "'nodes': [{'id': 's', 'supply': 1}, {'id': 't', 'supply': -1}], 'arcs': ["

@@ -57,6 +57,13 @@ private slots:
                         "integer flows need whole amounts, but the supply 1.5");
     }
 
+    void anArcCannotEndAtAnInnerNode() {
+        Network network;
+        const NodeId only = network.addNode({.id = "a", .throughLimit = 1});
+        network.addArc({only, NodeId(1)});
+        VERIFY_CONTAINS(errorOf([&] { solve(network); }), "arcs[0] names a node that does not exist");
+    }
+
     void twentyMillionCopiesAreWithinTheLimit() {
         const Network network = networkFrom("'horizon': 10000000, 'nodes': [{'id': 's'}], 'arcs': [{'from': 's', 'to': "
                                             "'s'}, {'from': 's', 'to': 's'}]");
