@@ -1,7 +1,5 @@
 #include "solver/engine/capacity_probe.h"
 
-#include "solver/engine/word_weights.h"
-
 namespace flowfront::engine {
 
 CapacityProbe::CapacityProbe(const ScaledNetwork& network, const Fraction& lambda, std::stop_token stop)
@@ -19,7 +17,7 @@ CapacityProbe::CapacityProbe(const ScaledNetwork& network, const Fraction& lambd
         optimum_.guess.up.push_back(up.link().index() < expansion_.problem.links.size() ? std::optional(up)
                                                                                         : std::nullopt);
     }
-    const CostPair weights = inWords(Weights::at(lambda));
+    const CostPair weights = Weights::at(lambda).inWords();
     std::map<ArcId, Totals> savings;
     for (const LinkId link : Ids<LinkId>(expansion_.arcCopies.size())) {
         const ArcCopy copy = expansion_.arcCopies[link.index()];

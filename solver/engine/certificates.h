@@ -20,7 +20,8 @@ public:
     explicit Certifier(const Network& network);
 
     /// To be called for extreme points by rising cost1. Proves the point optimal at the upper end of its λ range,
-    /// and the first one also at the lower; the tie with the point before covers each other lower end.
+    /// and the first one also at the lower; the tie with the point before covers each other lower end. The flow is
+    /// that of Frontier::loweredFlowOf().
     std::vector<Certificate> next(const Flow& flow, const LambdaRange& range);
 
 private:

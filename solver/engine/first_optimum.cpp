@@ -1,6 +1,5 @@
 #include "solver/engine/first_optimum.h"
 
-#include "solver/engine/word_weights.h"
 #include "solver/model/stop.h"
 
 namespace flowfront::engine {
@@ -48,7 +47,7 @@ std::optional<Optimum> firstOptimum(const ScaledNetwork& network, const Expansio
                                     const std::stop_token& stop) {
     const Problem& problem = expansion.problem;
     const Fraction lambda = restart ? restart->lambda : balancedLambda(problem);
-    const CostPair weights = inWords(Weights::at(lambda));
+    const CostPair weights = Weights::at(lambda).inWords();
     const Cost penalty = network.pathCostBound + 1;
     const Basis::Guess none, &start = restart ? restart->guess : none;
     // Sifting adds the weighted costs up in one word.

@@ -1,7 +1,6 @@
 #include "solver/engine/neighbourhood.h"
 
 #include "solver/engine/path_finder.h"
-#include "solver/engine/word_weights.h"
 #include "solver/flow/cycle_core.h"
 
 #include <algorithm>
@@ -75,7 +74,7 @@ Neighbourhood neighbourhoodOf(const BaseFlow& base, const Expansion& expansion, 
                               Amount mostRise) {
     const Basis& basis = base.basis;
     // An edge's weights divide the costs of a cycle, so they are words.
-    const auto heightOf = [factor = inWords(weights)](CostPair cost) { return weightedCost(factor, cost); };
+    const auto heightOf = [factor = weights.inWords()](CostPair cost) { return weightedCost(factor, cost); };
     std::vector<LinkId> low;
     for (const LinkId id : expansion.problem.linkIds())
         if (heightOf(basis.enteringCost(id)) <= height)
@@ -197,10 +196,7 @@ Neighbourhood Neighbourhood::merged() const {
 }
 
 CostPair Neighbourhood::step() const {
-    CostPair step;
-    for (std::size_t index = 0; index < variableCount && step != CostPair{1, 1}; ++index)
-        step = {std::gcd(step.first, links[index].cost.first), std::gcd(step.second, links[index].cost.second)};
-    return step;
+    return costStepOf(std::span(links).first(variableCount));
 }
 
 } // namespace flowfront::engine

@@ -48,7 +48,7 @@ public:
             for (; next < settledCount_; ++next) {
                 const std::uint32_t tail = settled_[next];
                 const Number base = distance + vertices_[tail].potential;
-                work += 4;
+                work += kWorkOfAVertex;
                 for (const OutEdge& edge : edges_[tail]) {
                     if (edge.edge < firstEdge)
                         break;
@@ -105,6 +105,9 @@ public:
     }
 
 private:
+    /// Estimated, in units of work.
+    static constexpr std::int64_t kWorkOfAVertex = 4;
+
     struct OutEdge {
         Number height;
         std::uint32_t head;

@@ -6,6 +6,18 @@
 
 namespace flowfront::engine {
 
+/// Goes on with a search over real flows for about this much work, and adds the points that it meets. True once it is
+/// complete. Throws Stopped.
+template <class Number>
+bool searchInto(FoundPoints<Number>& found, RisingSearch<Number>& search, std::int64_t budget,
+                const std::stop_token& stop) {
+    const auto keep = [&](Pair<Number> offset, const Enumeration<Number>& at) {
+        found.add(pairOf<Wide>(offset), at.changes());
+    };
+    search.lowerMostHeight(found.mostHeight());
+    return inSlices(budget, stop, [&](std::int64_t slice) { return search.run(slice, found.staircase(), keep); });
+}
+
 /// Enumerates the flows themselves. It closes most stretches of a static network at once, and ends on any, but it
 /// meets each point once for every way of shifting its routes in time.
 template <class Number>
@@ -17,12 +29,7 @@ public:
         : search_(near, weights, found.mostHeight(), order), found_(found), stop_(std::move(stop)) {}
 
     bool advance(std::int64_t budget) override {
-        const auto keep = [&](Pair<Number> offset, const Enumeration<Number>& at) {
-            found_.add(pairOf<Wide>(offset), at.changes());
-        };
-        search_.lowerMostHeight(found_.mostHeight());
-        const bool isComplete =
-            inSlices(budget, stop_, [&](std::int64_t slice) { return search_.run(slice, found_.staircase(), keep); });
+        const bool isComplete = searchInto(found_, search_, budget, stop_);
         found_.ruleOutUpTo(search_.searchedTo());
         return isComplete;
     }

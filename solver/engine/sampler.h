@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/engine/merged_search.h"
+#include "solver/engine/plain_search.h"
 
 namespace flowfront::engine {
 
@@ -17,12 +18,7 @@ public:
     bool advance(std::int64_t budget) override {
         if (!search_ || isGuided_ != hasGuide())
             restart();
-        search_->lowerMostHeight(found_.mostHeight());
-        const auto keep = [&](Pair<Number> offset, const Enumeration<Number>& at) {
-            found_.add(pairOf<Wide>(offset), at.changes());
-        };
-        if (inSlices(budget, stop_,
-                     [&](std::int64_t slice) { return search_->run(slice, found_.staircase(), keep); })) {
+        if (searchInto(found_, *search_, budget, stop_)) {
             search_.reset();
             visits_ = std::min(2 * visits_, VisitLimit::kMostVisits);
         }

@@ -18,8 +18,8 @@ namespace flowfront::engine {
 /// Told of the share of the work that is done, 0..1.
 using ProgressSink = std::function<void(double)>;
 
-/// A basis of the whole problem that is optimal, but for links without room. `start`
-/// may be empty. `penalty` is more than any path weighs, and at most kMaxPathCost. Throws Stopped.
+/// A basis of the whole problem that is optimal, but for links without room. `start` may be empty. `penalty` is more
+/// than any path weighs, and at most kMaxPathCost. Throws Stopped.
 Basis::Guess sift(const Expansion& expansion, CostPair weights, Cost penalty, const Basis::Guess& start,
                   const ProgressSink& progress, const std::stop_token& stop);
 

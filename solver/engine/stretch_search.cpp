@@ -47,9 +47,12 @@ bool isRepetitive(const Neighbourhood& near) {
     return 2 * repeats > near.variableCount || 10 * near.variableCount < near.links.size();
 }
 
-/// By the steps of a leg on average. Freight has 20 to 1,000, street grids 1 to 7, and NETGEN up to 50.
+/// The steps of a leg on average. Freight has 20 to 1,000, street grids 1 to 7, and NETGEN up to 50.
+constexpr Amount kLongLegOverTime = 12;
+constexpr Amount kLongStaticLeg = 64;
+
 bool hasLongLegs(const Stretch& stretch) {
-    const Amount longLeg = stretch.isOverTime ? 12 : 64;
+    const Amount longLeg = stretch.isOverTime ? kLongLegOverTime : kLongStaticLeg;
     Amount steps = 0;
     for (const Leg& leg : stretch.legs)
         steps += leg.count;

@@ -1,6 +1,7 @@
 #include "solver/expand/lazy_expansion.h"
 
 #include "solver/expand/boundary.h"
+#include "solver/expand/usable_copies.h"
 
 namespace flowfront {
 
@@ -14,9 +15,8 @@ struct LazyExpansion::Builder {
     void addSupply(VertexId vertex, Amount amount) { lazy.supply_[vertex.index()] += amount; }
 };
 
-LazyExpansion::LazyExpansion(const ScaledNetwork& network) : network_(network), arcsFrom_(network.nodeCount) {
-    for (const ArcId id : Ids<ArcId>(network.arcs.size()))
-        arcsFrom_[network.arcs[id.index()].from.index()].push_back(id);
+LazyExpansion::LazyExpansion(const ScaledNetwork& network)
+    : network_(network), arcsFrom_(arcsByNode(network, &ScaledArc::from)) {
     Builder builder{*this};
     connectTerms(network, builder);
     termLinks_ = graph_.linkCount();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/expand/expansion.h"
+#include "solver/flow/adjacency.h"
 #include "solver/flow/residual.h"
 
 #include <unordered_map>
@@ -34,7 +35,7 @@ private:
     VertexId addVertex(const VertexOrigin& origin);
 
     const ScaledNetwork& network_;
-    std::vector<std::vector<ArcId>> arcsFrom_;
+    Adjacency<ArcId> arcsFrom_;
     Residual graph_;
     std::vector<Amount> supply_;
     std::vector<VertexOrigin> origins_;

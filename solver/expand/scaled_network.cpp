@@ -9,6 +9,9 @@
 namespace flowfront {
 namespace {
 
+/// The digits that a scaled number has room for, before and after the point together.
+constexpr int kScaledDigits = 18;
+
 /// One number of a network, with a way to say where it stands.
 struct NumberSite {
     enum class Role { Amount, Cost };
@@ -77,10 +80,10 @@ Scale chooseScale(const Network& network) {
     forEachNumber(network, [&](const NumberSite& site) {
         int& places = site.role == NumberSite::Role::Cost ? scale.costPlaces : scale.amountPlaces;
         places = std::max(places, site.value.places());
-        if (places > 18)
-            throw InputError(
-                site.describe(network) +
-                " has more decimal places than the limit of 18; round it, or choose fewer decimals when importing");
+        if (places > kScaledDigits)
+            throw InputError(fmt::format(
+                "{} has more decimal places than the limit of {}; round it, or choose fewer decimals when importing",
+                site.describe(network), kScaledDigits));
     });
     forEachNumber(network, [&](const NumberSite& site) {
         const bool isCost = site.role == NumberSite::Role::Cost;
@@ -88,7 +91,7 @@ Scale chooseScale(const Network& network) {
         const auto units = site.value.unitsAt(places);
         if (!units || magnitude(*units) > (isCost ? kMaxPathCost : kMaxFlow))
             throw InputError(fmt::format(
-                "{} is too large: the limit is 10^{}{}", site.describe(network), 18 - places,
+                "{} is too large: the limit is 10^{}{}", site.describe(network), kScaledDigits - places,
                 places == 0
                     ? ""
                     : fmt::format(", as {} has {} decimal places; round it, or choose fewer decimals when importing",
@@ -174,14 +177,14 @@ void boundValues(ScaledNetwork& scaled) {
         throw InputError(fmt::format("the costs are too large or have too many decimal places: a path could cost {}, "
                                      "and with {} decimal places the limit is 10^{}",
                                      scaled.scale.cost(pathCost).toString(), scaled.scale.costPlaces,
-                                     18 - scaled.scale.costPlaces));
+                                     kScaledDigits - scaled.scale.costPlaces));
     // Flow goes round a cycle unforced only where that pays, and then no further than capacities let it.
     const Wide flow = std::max(supplySum, demandSum) + lowerSum + (scaled.hasNegativeCost ? capacitySum : 0);
     if (flow > kMaxFlow)
         throw InputError(fmt::format("the amounts are too large or have too many decimal places: {} units could "
                                      "flow, and with {} decimal places the limit is 10^{}",
                                      scaled.scale.amount(flow).toString(), scaled.scale.amountPlaces,
-                                     18 - scaled.scale.amountPlaces));
+                                     kScaledDigits - scaled.scale.amountPlaces));
     scaled.pathCostBound = static_cast<Cost>(pathCost);
     scaled.flowBound = static_cast<Amount>(flow);
     scaled.mostCost1 = pathCost * flow;

@@ -13,6 +13,8 @@ constexpr double kNever = 2;
 constexpr Cost kExactBelow = Cost{1} << 26;
 /// Several times the relative error of a key.
 constexpr double kKeyError = 1e-14;
+/// A block has the square root of the number of links, but no fewer than this.
+constexpr std::size_t kLeastBlockSize = 64;
 
 double leastOfEight(const double* keys) {
     return std::min(std::min(std::min(keys[0], keys[1]), std::min(keys[2], keys[3])),
@@ -22,7 +24,7 @@ double leastOfEight(const double* keys) {
 } // namespace
 
 std::size_t BlockSearch::usualBlockSize(std::size_t linkCount) {
-    return std::max<std::size_t>(64, static_cast<std::size_t>(std::sqrt(static_cast<double>(linkCount))));
+    return std::max(kLeastBlockSize, static_cast<std::size_t>(std::sqrt(static_cast<double>(linkCount))));
 }
 
 template <class Price>

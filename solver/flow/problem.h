@@ -20,6 +20,15 @@ struct Link {
     CostPair cost;
 };
 
+/// The greatest common divisor of the links' costs, in each objective.
+template <class Links>
+CostPair costStepOf(const Links& links) {
+    CostPair step;
+    for (auto link = links.begin(); link != links.end() && step != CostPair{1, 1}; ++link)
+        step = {std::gcd(step.first, link->cost.first), std::gcd(step.second, link->cost.second)};
+    return step;
+}
+
 /// A static flow problem without lower bounds: at each vertex, outflow − inflow = supply.
 /// Loops, parallel links, negative costs, zero capacities and separate components all occur.
 struct Problem {
@@ -41,12 +50,7 @@ struct Problem {
         return sum;
     }
     /// The unit of each objective: all flows' costs differ by multiples of it.
-    CostPair costStep() const {
-        CostPair step;
-        for (std::size_t index = 0; index < links.size() && step != CostPair{1, 1}; ++index)
-            step = {std::gcd(step.first, links[index].cost.first), std::gcd(step.second, links[index].cost.second)};
-        return step;
-    }
+    CostPair costStep() const { return costStepOf(links); }
 };
 
 /// An amount on a link, or a change of it.

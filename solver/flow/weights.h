@@ -9,6 +9,11 @@ namespace flowfront {
 /// With a tie-break by an objective that is not the whole weighted sum, every optimum is an extreme point.
 enum class TieBreak { None, Cost1, Cost2 };
 
+/// For weights that are words. A product of words is quicker than one of wide numbers, in a loop over all links.
+constexpr Wide weightedCost(CostPair weights, CostPair cost) {
+    return Wide{weights.first} * cost.first + Wide{weights.second} * cost.second;
+}
+
 /// The weighted sum first·cost1 + second·cost2, in non-negative whole numbers without a common factor.
 struct Weights {
     Wide first = 1;
@@ -18,6 +23,8 @@ struct Weights {
         return {lambda.denominator() - lambda.numerator(), lambda.numerator()};
     }
     Fraction lambda() const { return {second, first + second}; }
+    /// Both must fit.
+    CostPair inWords() const { return {static_cast<Cost>(first), static_cast<Cost>(second)}; }
 
     /// For weights of up to 63 bits, as those of an edge of the frontier are: its slope is that of a cycle.
     Wide of(CostPair cost) const { return first * cost.first + second * cost.second; }
@@ -25,7 +32,7 @@ struct Weights {
     /// The sign of the weighted sum, for weights of any size.
     std::strong_ordering sign(CostPair cost) const {
         if (first + second <= std::numeric_limits<Cost>::max() || cost == CostPair{})
-            return Wide{static_cast<Cost>(first)} * cost.first + Wide{static_cast<Cost>(second)} * cost.second <=> 0;
+            return weightedCost(inWords(), cost) <=> 0;
         return Fraction(cost.first, second) <=> Fraction(-cost.second, first);
     }
 

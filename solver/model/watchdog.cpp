@@ -11,6 +11,7 @@ Watchdog::Watchdog(const std::stop_token& outer, std::optional<std::chrono::dura
     : forward_(outer, [this] { source_.request_stop(); }) {
     using Seconds = std::chrono::duration<double>;
     using Clock = std::chrono::steady_clock;
+    static constexpr Seconds kTickInterval{0.1};
     if (limit && limit->count() <= 0)
         source_.request_stop();
     if (!limit && !tick)
@@ -21,7 +22,7 @@ Watchdog::Watchdog(const std::stop_token& outer, std::optional<std::chrono::dura
         std::unique_lock lock(mutex);
         const auto left = [&] { return limit.value_or(Seconds::max()) - (Clock::now() - start); };
         while (!source_.stop_requested()) {
-            const auto pause = std::chrono::ceil<std::chrono::microseconds>(std::min<Seconds>(left(), Seconds(0.1)));
+            const auto pause = std::chrono::ceil<std::chrono::microseconds>(std::min<Seconds>(left(), kTickInterval));
             if (never.wait_for(lock, done, pause, [&] { return done.stop_requested(); }))
                 return;
             try {

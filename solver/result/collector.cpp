@@ -88,13 +88,6 @@ std::vector<Corner> Collector::corners() const {
     return result;
 }
 
-std::vector<Solution> Collector::extremes() const {
-    std::vector<Solution> result;
-    for (const Corner& corner : corners())
-        result.push_back(corner.solution);
-    return result;
-}
-
 std::size_t Collector::pointCount() const {
     const std::lock_guard lock(mutex_);
     return corners_.size() + between_.size() + pointsInStretches_;

@@ -10,12 +10,16 @@
 
 namespace flowfront {
 
+/// The findings of one run.
 class Collector {
 public:
+    /// It keeps no reference to the network.
     Collector(const ScaledNetwork& network, PointSet wanted, const Scope& scope = {});
 
+    /// What is asked for.
     PointSet wanted() const { return wanted_; }
     const Scope& scope() const { return scope_; }
+    /// Where the flows of its solutions are to be stored.
     FlowStore& flows() { return *flows_; }
     std::shared_ptr<const FlowStore> sharedFlows() const { return flows_; }
 
@@ -34,15 +38,14 @@ public:
     void noteNothingLeftOut();
     /// The share of the way to the first point that is done, for a method that takes long to get there.
     void noteStart(double share) { start_ = std::max(start_.load(), share); }
-    /// Does nothing, since every proof is exact.
-    void noteFloatingPointProof() {}
 
-    /// Both by rising cost1.
-    std::vector<Solution> extremes() const;
+    /// By rising cost1.
     std::vector<Corner> corners() const;
+    /// All that are known, before limits and a tolerance leave any out.
     std::size_t pointCount() const;
     /// The share of the work that is done, 0..1: of the start and of λ for extreme points, then of the range of cost1.
     double fractionDone() const;
+    /// Whether the ranges of the extreme points cover 0..1.
     bool extremesComplete() const;
     /// Complete or approximate where everything wanted is proven, else partial.
     Frontier frontier() const;

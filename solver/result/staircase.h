@@ -53,8 +53,6 @@ public:
             right.first = most.first + 1 + slack_.first;
         restart({left, right});
     }
-    /// For all points between the origin and `right`.
-    Staircase(Offset right, Offset weights, Offset step) : Staircase({}, right, weights, step, {}) {}
 
     Number height(Offset point) const { return weights_.first * point.first + weights_.second * point.second; }
     /// Negative if the region has no room for a feasible point.

@@ -22,7 +22,6 @@ public:
     /// `corners` are all the extreme points, by rising cost1.
     Tolerance(const Decimal& share, const std::vector<Corner>& corners);
 
-    const Decimal& share() const { return share_; }
     /// t·W and t·H, rounded down.
     const Totals& slack() const { return slack_; }
 
