@@ -12,10 +12,12 @@
 
 namespace flowfront {
 
+/// What to find, and how. The defaults give all extreme points.
 struct Options {
     PointSet points = PointSet::Extreme;
     Algorithm algorithm = Algorithm::Auto;
     unsigned threads = 0; ///< 0: one for each core. The points never depend on it.
+    /// When it passes, the result is partial.
     std::optional<std::chrono::duration<double>> timeLimit{};
     /// For integer points: list only so many that each one left out is within this share of the frontier's ranges of
     /// one that is listed. 0.001 is 0.1%, and 0 is none.
@@ -28,20 +30,23 @@ struct Options {
     bool packed = false;
 };
 
+/// How far a solve has come.
 struct Progress {
     enum class Phase { ExtremePoints, IntegerPoints };
 
     Phase phase = Phase::ExtremePoints;
-    double fraction = 0; ///< Of this phase, 0..1.
-    std::size_t points = 0;
+    double fraction = 0;    ///< Of this phase, 0..1.
+    std::size_t points = 0; ///< Found so far.
     /// The partial result so far. Valid only during the call that delivered this Progress.
     std::function<Frontier()> snapshot;
 };
 
-/// Called about ten times a second, on a thread of the solver's; never for work quicker than that.
+/// Called about ten times a second, on a thread of the solver's; never for work quicker than that. If it throws, the
+/// exception is dropped and the solve ends as if it were stopped.
 using ProgressHandler = std::function<void(const Progress&)>;
 
-/// Infeasible, unbounded and partial are results. Throws InputError for a malformed network, one past a limit, or
+/// The efficient points of the two costs, each with a flow. A stop or a time limit gives a partial result.
+/// Infeasible and unbounded are results too. Throws InputError for a malformed network, one past a limit, or
 /// integer points asked of fractional amounts, and std::invalid_argument for points that the algorithm cannot find or a
 /// tolerance that is not from 0 to 1 or is asked of extreme points.
 Frontier solve(const Network& network, const Options& options = {}, const ProgressHandler& progress = {},
@@ -67,6 +72,7 @@ public:
     Solver(const Solver& other);
     Solver& operator=(const Solver& other);
 
+    /// Both take, return and throw what the functions of the same names do. Only Algorithm::Auto learns anything.
     Frontier solve(const Network& network, const Options& options = {}, const ProgressHandler& progress = {},
                    const std::stop_token& stop = {});
     Frontier bestPlan(const Network& network, Objective limited, const Decimal& limit, const Options& options = {},
@@ -76,6 +82,7 @@ private:
     std::unique_ptr<Engine> engine_;
 };
 
+/// Of the library, as numbers between full stops.
 std::string_view version();
 
 } // namespace flowfront

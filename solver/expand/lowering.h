@@ -13,13 +13,15 @@
 
 namespace flowfront {
 
+/// Whether it has no exit, no through limit and no elapsed time.
 bool isPlain(const Network& network);
-/// The most that all supplies together can send, and so all that an exit could take.
+/// The most that all supplies together can send, and so all that an exit could take. Throws InputError past 38 digits.
 Decimal totalSupply(const Network& network);
 
 /// With the arcs' costs in force, and without what would give it inner nodes. Every flow of the network is one of this.
 Network withoutInnerParts(Network network);
 
+/// A network in the plain model, and the way back from its ids.
 class Lowering {
 public:
     /// An inner node has a name of its own, or in a message to the user that of the node which it serves.
@@ -28,8 +30,11 @@ public:
     /// The network must outlive this. Throws InputError.
     explicit Lowering(const Network& network, Names names = Names::Distinct);
 
+    /// The network itself if that is plain already.
     const Network& plain() const { return plain_ ? *plain_ : network_; }
+    /// Whether an arc of plain() is one of the network, and not an inner one.
     bool isOwn(ArcId arc) const { return arc.index() < network_.arcs.size(); }
+    /// For a node of plain(): itself, or the network's node that an inner one serves.
     NodeId ownerOf(NodeId node) const;
 
 private:

@@ -7,6 +7,7 @@
 
 namespace flowfront {
 
+/// The amount that enters an arc at one time, in the user's units.
 struct FlowEntry {
     ArcCopy copy;
     Decimal amount;

@@ -11,6 +11,7 @@ namespace flowfront {
 template <class Tag>
 class Id {
 public:
+    /// Position 0. An id is not checked against its list, and does not follow an entry that moves.
     constexpr Id() = default;
     constexpr explicit Id(std::size_t index) : index_(static_cast<std::uint32_t>(index)) {}
     constexpr std::uint32_t index() const { return index_; }
@@ -46,6 +47,7 @@ using ArcId = Id<struct ArcTag>;
 /// A time step, 0..horizon. A static network has only time 0.
 using Time = std::int32_t;
 
+/// A node at one time.
 struct NodeCopy {
     NodeId node;
     Time time = 0;
@@ -61,6 +63,7 @@ struct ArcCopy {
 
 } // namespace flowfront
 
+/// Lets an id be the key of an unordered container.
 template <class Tag>
 struct std::hash<flowfront::Id<Tag>> {
     std::size_t operator()(flowfront::Id<Tag> id) const noexcept { return id.index(); }

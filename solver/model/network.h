@@ -37,6 +37,7 @@ struct SupplyTerm {
     friend bool operator==(const SupplyTerm&, const SupplyTerm&) = default;
 };
 
+/// The term that makes a node an exit, at the times from..to.
 inline SupplyTerm exitTerm(std::optional<Time> from = {}, std::optional<Time> to = {}) {
     return {-1, from, to, true, {}, true};
 }
@@ -47,6 +48,7 @@ using Capacity = std::optional<Decimal>;
 /// The largest coordinate, in size, that a file may hold.
 inline constexpr double kMaxCoordinate = 1e9;
 
+/// Where a node is drawn. It has no bearing on any result.
 struct Position {
     double x = 0;
     double y = 0;
@@ -58,10 +60,12 @@ struct Location {
     double longitude = 0;
     double latitude = 0;
 
+    /// Longitudes may run from −180 to 180, or from 0 to 360.
     bool isValid() const { return longitude >= -180 && longitude <= 360 && latitude >= -90 && latitude <= 90; }
     friend bool operator==(const Location&, const Location&) = default;
 };
 
+/// A place where flow starts, ends or passes on. Flow waits there only on a loop; see Arc.
 struct Node {
     std::string id{}; ///< The name that users see; unique within a network.
     std::optional<Position> position{};
@@ -71,6 +75,7 @@ struct Node {
     /// The most that may pass through it in one step: arrive by an arc, and not stay for its demand.
     Capacity throughLimit{};
 
+    /// Whether one of its terms is an exit.
     bool isExit() const {
         return std::any_of(supply.begin(), supply.end(), [](const SupplyTerm& term) { return term.isExit; });
     }
@@ -81,25 +86,28 @@ struct Node {
 struct Arc {
     NodeId from{};
     NodeId to{};
-    Profile<Time> transit{1};
-    Profile<Decimal> lower{};
-    Profile<Capacity> capacity{};
-    Profile<Decimal> cost1{};
+    Profile<Time> transit{1};     ///< In steps, 0..kMaxTime.
+    Profile<Decimal> lower{};     ///< The least that must enter in one step.
+    Profile<Capacity> capacity{}; ///< The most that may.
+    Profile<Decimal> cost1{};     ///< Both are for one unit, and may be negative.
     Profile<Decimal> cost2{};
     std::string name{}; ///< Optional, and need not be unique: a road, or a mode of transport.
     ExtraFields extras{};
     friend bool operator==(const Arc&, const Arc&) = default;
 };
 
+/// Whether it is a loop whose transit is always 1, so that its flow is a stock and not a rate.
 inline bool isWaitingLoop(const Arc& arc) {
     return arc.from == arc.to && arc.transit == Profile<Time>(1);
 }
 
+/// cost1 or cost2. Both are minimised.
 enum class Objective { First, Second };
 
 /// What a road network calls the objective that is its arcs' travel time.
 inline constexpr std::string_view kTravelTimeName = "free_flow_time";
 
+/// A value: it can be copied and compared whole. Nothing is checked until it is solved.
 struct Network {
     std::string name{};
     std::string description{};
@@ -116,17 +124,20 @@ struct Network {
     /// Of a static network: the number of steps that its capacities are for, where that is known. See setHorizon().
     std::optional<Decimal> capacitySpan{};
 
+    /// These four do not check the id.
     const Node& node(NodeId id) const { return nodes[id.index()]; }
     Node& node(NodeId id) { return nodes[id.index()]; }
     const Arc& arc(ArcId id) const { return arcs[id.index()]; }
     Arc& arc(ArcId id) { return arcs[id.index()]; }
 
+    /// All ids in order, for a range-based for.
     Ids<NodeId> nodeIds() const { return Ids<NodeId>(nodes.size()); }
     Ids<ArcId> arcIds() const { return Ids<ArcId>(arcs.size()); }
 
+    /// Both append, and check neither that a name is new nor that the ends exist.
     NodeId addNode(Node node);
     ArcId addArc(Arc arc);
-    /// Linear in the number of nodes.
+    /// By its name; empty if there is none. Linear in the number of nodes.
     std::optional<NodeId> findNode(std::string_view id) const;
 
     /// Whether any node has a supply or a demand other than 0.

@@ -10,8 +10,10 @@
 
 namespace flowfront {
 
+/// A signed integer of 128 bits.
 __extension__ using Wide = __int128;
 
+/// The absolute value.
 constexpr Wide magnitude(Wide value) {
     return value < 0 ? -value : value;
 }
@@ -25,9 +27,11 @@ template <class Number>
 constexpr Number ceilDivide(Number value, Number divisor) {
     return -floorDivide<Number>(-value, divisor);
 }
+/// Never negative, and 0 only for two zeros.
 Wide greatestCommonDivisor(Wide a, Wide b);
-/// For exponents 0..38.
+/// For exponents 0..38; others throw std::out_of_range.
 Wide powerOfTen(int exponent);
+/// In decimal digits.
 std::string toString(Wide value);
 
 /// units / 10^places, held without trailing zeros so that equal values have equal representations.
@@ -36,12 +40,15 @@ class Decimal {
 public:
     static constexpr int kMaxPlaces = 38;
 
+    /// Zero, or a whole number. For any other, use scaled() or parse().
     constexpr Decimal() = default;
     constexpr Decimal(std::int64_t whole) : units_(whole) {}
+    /// units / 10^places, where the places may be negative. Throws std::overflow_error.
     static Decimal scaled(Wide units, int places);
     /// Reads "-12", "+0.50", ".5" or "1e-3". Empty for anything else, and past 38 digits or places.
     static std::optional<Decimal> parse(std::string_view text);
 
+    /// The value is units() / 10^places(), with as few places as it needs.
     Wide units() const { return units_; }
     int places() const { return places_; }
     bool isWhole() const { return places_ == 0; }
@@ -49,10 +56,12 @@ public:
     std::optional<Wide> unitsAt(int places) const;
     /// The nearest value with at most that many places; halves round away from zero.
     Decimal rounded(int places) const;
+    /// Approximate.
     double toDouble() const;
     /// A plain literal, valid in JSON: no exponent, no trailing zeros.
     std::string toString() const;
 
+    /// All exact; comparison never overflows. To divide, use Fraction.
     Decimal operator-() const { return scaled(-units_, places_); }
     friend Decimal operator+(const Decimal& a, const Decimal& b);
     friend Decimal operator-(const Decimal& a, const Decimal& b) { return a + -b; }
@@ -69,20 +78,24 @@ private:
 /// std::overflow_error where a term passes 128 bits.
 class Fraction {
 public:
+    /// Zero, or a whole number.
     constexpr Fraction() = default;
     constexpr Fraction(std::int64_t whole) : numerator_(whole) {}
     /// Throws std::domain_error for a zero denominator.
     Fraction(Wide numerator, Wide denominator);
     explicit Fraction(const Decimal& value) : Fraction(value.units(), powerOfTen(value.places())) {}
-    /// Reads "1/6" or a decimal.
+    /// Reads "1/6" or a decimal. Empty for anything else, and for a zero denominator.
     static std::optional<Fraction> parse(std::string_view text);
 
+    /// In lowest terms; the numerator has the sign.
     Wide numerator() const { return numerator_; }
     Wide denominator() const { return denominator_; }
+    /// Approximate.
     double toDouble() const;
     /// "1/6", or "3" for a whole number.
     std::string toString() const;
 
+    /// All exact. Division by zero throws std::domain_error.
     Fraction operator-() const { return {-numerator_, denominator_}; }
     friend Fraction operator+(const Fraction& a, const Fraction& b);
     friend Fraction operator-(const Fraction& a, const Fraction& b) { return a + -b; }

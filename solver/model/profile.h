@@ -12,19 +12,23 @@ namespace flowfront {
 template <class Value>
 class Profile {
 public:
+    /// The value from this time on, until the next change.
     struct Change {
         Time time = 0;
         Value value{};
         friend bool operator==(const Change&, const Change&) = default;
     };
 
+    /// The same value at all times.
     Profile() = default;
     Profile(Value constant) : initial_(std::move(constant)) {}
 
+    /// The value at time 0, and the changes after it.
     const Value& initial() const { return initial_; }
     const std::vector<Change>& changes() const { return changes_; }
     bool isConstant() const { return changes_.empty(); }
 
+    /// For any time; before 0 it is the initial value. Logarithmic in the number of changes.
     const Value& at(Time time) const {
         if (changes_.empty())
             return initial_;

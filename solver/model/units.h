@@ -6,11 +6,13 @@
 
 namespace flowfront {
 
+/// An amount of flow, and a cost for one unit of it, both scaled; see Scale.
 using Amount = std::int64_t;
 using Cost = std::int64_t;
 
 /// The capacity of an unlimited arc. Real flows stay below 2^60, so what is left of it never looks limited.
 inline constexpr Amount kUnlimited = Amount{1} << 62;
+/// For a capacity, or for what a flow leaves of it.
 constexpr bool isUnlimited(Amount room) {
     return room > kUnlimited / 2;
 }
@@ -21,6 +23,7 @@ struct Pair {
     Number first = 0;
     Number second = 0;
 
+    /// In each objective by itself, and not checked for overflow.
     constexpr Pair& operator+=(const Pair& other) { return *this = *this + other; }
     constexpr Pair& operator-=(const Pair& other) { return *this = *this - other; }
     constexpr Pair operator-() const { return {-first, -second}; }
@@ -47,6 +50,7 @@ using CostPair = Pair<Cost>;
 /// The costs of a whole flow.
 using Totals = Pair<Wide>;
 
+/// What so many units cost. It cannot overflow.
 constexpr Totals times(CostPair cost, Amount amount) {
     return {Wide{cost.first} * amount, Wide{cost.second} * amount};
 }
@@ -56,6 +60,7 @@ struct Scale {
     int amountPlaces = 0;
     int costPlaces = 0;
 
+    /// For an Amount, a Cost, and one value of Totals.
     Decimal amount(Wide units) const { return Decimal::scaled(units, amountPlaces); }
     Decimal cost(Wide units) const { return Decimal::scaled(units, costPlaces); }
     Decimal total(Wide units) const { return Decimal::scaled(units, amountPlaces + costPlaces); }

@@ -10,16 +10,19 @@
 
 namespace flowfront {
 
+/// Which points are asked for. Each set holds the one before.
 enum class PointSet {
     Extreme,   ///< The corners of the continuous frontier.
     Supported, ///< Those, and the integer points on its edges.
     All        ///< The complete integer front.
 };
+/// A corner of the continuous frontier, a point on one of its edges, or one above it.
 enum class PointKind { Extreme, Supported, Unsupported };
+/// How a solve ended.
 enum class Status {
-    Complete,
-    Infeasible,
-    Unbounded,
+    Complete,   ///< No point that was asked for is missing.
+    Infeasible, ///< No flow exists, or none within the limits.
+    Unbounded,  ///< A cycle without a capacity lowers a cost.
     Partial,    ///< Stopped early.
     Approximate ///< Every point is efficient, and those left out are within Frontier::gap of one that is listed.
 };
@@ -31,6 +34,7 @@ inline constexpr std::size_t kMaxPoints = 2'000'000;
 std::string_view toString(PointSet set);
 std::string_view toString(PointKind kind);
 std::string_view toString(Status status);
+/// Empty for any other name.
 std::optional<PointSet> parsePointSet(std::string_view name);
 
 /// The closed range of λ for which a point minimises (1−λ)·cost1 + λ·cost2.
@@ -40,13 +44,14 @@ struct LambdaRange {
     friend bool operator==(const LambdaRange&, const LambdaRange&) = default;
 };
 
+/// The two costs of a whole flow, in the user's units.
 struct Point {
     Decimal cost1;
     Decimal cost2;
     PointKind kind = PointKind::Extreme;
     /// Empty for an unsupported point. In a partial result, the part of the range that is proven.
     std::optional<LambdaRange> lambda;
-    FlowId flow;
+    FlowId flow; ///< Read it with Frontier::flowOf().
 };
 
 /// A closed range of cost1 in which points may be missing, and in which a listed point may yet prove dominated.
@@ -60,6 +65,7 @@ struct Limits {
     std::optional<Decimal> cost1{};
     std::optional<Decimal> cost2{};
 
+    /// Whether either objective has a limit.
     bool any() const { return cost1 || cost2; }
     friend bool operator==(const Limits&, const Limits&) = default;
 };
@@ -73,7 +79,7 @@ struct FlowView {
     std::shared_ptr<const CircleRemover> circles{};
 };
 
-/// Cheap to copy apart from its points: copies share the flows.
+/// The result of a solve. Cheap to copy apart from its points: copies share the flows.
 struct Frontier {
     Status status = Status::Complete;
     std::vector<Point> points;          ///< By rising cost1, and so by falling cost2.
@@ -98,13 +104,13 @@ struct Frontier {
     std::shared_ptr<const PackedPoints> packed;
     FlowView view;
 
-    /// These three serve a packed result as well.
+    /// These three serve a packed result as well. Points are visited by rising cost1.
     void forEachPoint(const std::function<void(const Point&)>& visit) const;
     std::size_t pointCount() const;
     std::size_t count(PointKind kind) const;
 
     /// On the network's arcs. Of the flows with these costs, it is one that does not circle where it could wait or
-    /// finish.
+    /// finish. The point must be one of this result's; std::invalid_argument is thrown where it cannot be.
     Flow flowOf(const Point& point) const { return ownPart(loweredFlowOf(point), view.ownArcs); }
     /// The same, followed by the amounts on the inner arcs of the network's Lowering.
     Flow loweredFlowOf(const Point& point) const;

@@ -36,6 +36,7 @@ struct Doubt {
     Proof proof = Proof::None;
 };
 
+/// What a Collector holds at one moment. The corners are by rising cost1.
 struct Findings {
     std::vector<Corner> corners;
     bool cornersComplete = false;

@@ -28,6 +28,7 @@ struct PointRun {
     /// For flows from FlowStore::addRun, whichever way their cycle leads: `count` of them, from `start` on.
     static PointRun along(const Solution& start, const Totals& step, std::uint32_t count);
 
+    /// For a place below the count.
     Solution at(std::uint32_t place) const {
         return {first.totals + step * place, flowAfter(first.flow, idsFall ? -std::int64_t{place} : place)};
     }
@@ -38,17 +39,21 @@ struct ListedPoint {
     const Solution& solution;
     const Corner& corner; ///< The point itself, or else the last extreme point before it.
 
+    /// Whether it is that corner.
     bool isExtreme() const { return solution.totals == corner.solution.totals; }
 };
 
+/// It never changes, so copies of a Frontier and threads can share it.
 class PackedPoints {
 public:
     /// The corners are by rising cost1. The runs lie between them, may interleave and may repeat a point, but no
     /// point dominates another. Points that cost more than `most` are not listed.
     PackedPoints(Scale scale, std::vector<Corner> corners, std::vector<PointRun> runs, const Totals& most);
 
+    /// Both count the points that are listed.
     std::size_t size() const { return counts_[0] + counts_[1] + counts_[2]; }
     std::size_t count(PointKind kind) const { return counts_[static_cast<std::size_t>(kind)]; }
+    /// Those beyond the limits too.
     const std::vector<Corner>& corners() const { return corners_; }
 
     /// Both go by rising cost1.
