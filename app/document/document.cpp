@@ -3,8 +3,12 @@
 #include "app/document/network_patch.h"
 #include "app/style/text.h"
 #include "solver/analysis/network_edits.h"
+#include "solver/io/text.h"
 
 #include <QFileInfo>
+
+#include <set>
+#include <utility>
 
 namespace flowfront::app {
 namespace {
@@ -33,6 +37,44 @@ Network placedLike(Network network, const Network& drawn) {
         if (const auto found = positions.find(node.id); found != positions.end())
             node.position = found->second;
     return network;
+}
+
+/// The base with the new names. Drops from `renaming` what is the active scenario's own affair: the nodes that the base
+/// lacks, and the arcs' names. Throws InputError if the base has another node with one of the names.
+Network renamedBase(Network base, Renaming& renaming) {
+    std::map<std::string, std::string> shared;
+    std::set<std::string_view> names;
+    for (Node& node : base.nodes) {
+        if (const auto renamed = renaming.nodes.find(node.id); renamed != renaming.nodes.end())
+            node.id = shared.insert(*renamed).first->second;
+        if (!names.insert(node.id).second)
+            throw InputError("another node is already called " + inQuotes(node.id) + " in the base network");
+    }
+    renaming = {std::move(shared)};
+    return base;
+}
+
+/// The contents after an edit of the network that is shown. Edits go by names, so a new name reaches every scenario.
+/// Throws InputError if that would make one node of two.
+Contents contentsWith(Network edited, const Contents& before) {
+    Contents after{std::make_shared<const Network>(std::move(edited)), before.otherBase, before.study};
+    Renaming renaming =
+        before.study->scenarios.size() > 1 ? renamingBetween(*before.network, *after.network) : Renaming();
+    if (before.otherBase && !renaming.empty())
+        after.otherBase = std::make_shared<const Network>(renamedBase(*before.otherBase, renaming));
+    if (renaming.empty())
+        return after;
+    Study study = *before.study;
+    for (StudyScenario& scenario : study.scenarios) {
+        try {
+            if (&scenario != &study.scenarios[study.active])
+                scenario.edits = renamedEdits(scenario.edits, renaming);
+        } catch (const InputError& error) {
+            throw InputError(error.what() + (" in the scenario " + inQuotes(scenario.name)));
+        }
+    }
+    after.study = std::make_shared<const Study>(std::move(study));
+    return after;
 }
 
 } // namespace
@@ -115,9 +157,7 @@ void Document::edit(const QString& name, const std::function<void(Network&)>& ch
     Network after = network();
     change(after);
     if (after != network())
-        history_.push(
-            new Edit(*this, name,
-                     {std::make_shared<const Network>(std::move(after)), contents_.otherBase, contents_.study}, merge));
+        history_.push(new Edit(*this, name, contentsWith(std::move(after), contents_), merge));
 }
 
 void Document::editStudy(const QString& name, const std::function<void(Study&)>& change) {

@@ -56,7 +56,8 @@ public:
     QUndoStack& history() { return history_; }
 
     /// Makes one undoable step of whatever `change` does to a copy; if it throws, or does nothing, nothing happens.
-    /// Successive edits with the same name and `merge` become one step.
+    /// Successive edits with the same name and `merge` become one step. A node that it renames is renamed in all
+    /// scenarios; it throws InputError if one of them has another node with that name.
     void edit(const QString& name, const std::function<void(Network&)>& change, bool merge = false);
     /// The same for the study. If that leaves another scenario active, its network is shown. Throws InputError.
     void editStudy(const QString& name, const std::function<void(Study&)>& change);

@@ -2,6 +2,7 @@
 
 #include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
+#include "solver/io/text.h"
 #include "solver/model/error.h"
 
 #include <fmt/format.h>
@@ -19,6 +20,16 @@ namespace {
 
 using JsonKind = JsonValue::Kind;
 
+JsonValue arcNameOf(const ArcKey& key) {
+    return {JsonKind::Array,
+            {},
+            "arc",
+            {{JsonKind::String, key.from},
+             {JsonKind::String, key.to},
+             {JsonKind::String, key.name},
+             {JsonKind::Number, std::to_string(key.twin)}}};
+}
+
 /// A network file's objects, each with what an edit calls it.
 struct NamedObjects {
     struct List {
@@ -35,19 +46,11 @@ struct NamedObjects {
 
     explicit NamedObjects(const Network& network) : settings(parseJson(writeNetworkJson(network))) {
         const std::vector<ArcKey> keys = arcKeysOf(network);
-        const auto text = [](const std::string& value) { return JsonValue{JsonKind::String, value}; };
         for (JsonValue& member : settings.items) {
             for (std::size_t index = 0; member.key == "nodes" && index < member.items.size(); ++index)
                 nodes.add({JsonKind::String, network.nodes[index].id, "node"}, std::move(member.items[index]));
             for (std::size_t index = 0; member.key == "arcs" && index < member.items.size(); ++index)
-                arcs.add({JsonKind::Array,
-                          {},
-                          "arc",
-                          {text(keys[index].from),
-                           text(keys[index].to),
-                           text(keys[index].name),
-                           {JsonKind::Number, std::to_string(keys[index].twin)}}},
-                         std::move(member.items[index]));
+                arcs.add(arcNameOf(keys[index]), std::move(member.items[index]));
         }
         std::erase_if(settings.items,
                       [](const JsonValue& member) { return isOneOf(member.key, "nodes arcs version"); });
@@ -100,8 +103,14 @@ void setKeys(JsonValue& object, const JsonValue& changes) {
     }
 }
 
+std::string textAt(const JsonValue& object, std::string_view key) {
+    return object.find(key) ? object.find(key)->text : "";
+}
+
 /// What is removed becomes null, so that places stay.
 void applyEdit(const JsonValue& edit, const JsonValue& name, NamedObjects::List& list) {
+    if (!edit.find("add") && !edit.find("set") && textAt(edit, "remove") != "true")
+        throw InputError(fmt::format(R"(the edit of {} has no "add", "set" or "remove")", name.dump()));
     const auto place = list.places.find(name.dump());
     if (const JsonValue* whole = edit.find("add"); whole && place == list.places.end())
         list.add(name, *whole);
@@ -111,10 +120,6 @@ void applyEdit(const JsonValue& edit, const JsonValue& name, NamedObjects::List&
         setKeys(list.items[place->second], *changes);
     else
         list.items[place->second] = whole ? *whole : JsonValue();
-}
-
-std::string textAt(const JsonValue& object, std::string_view key) {
-    return object.find(key) ? object.find(key)->text : "";
 }
 
 std::string describeEdit(const JsonValue& edit) {
@@ -134,6 +139,39 @@ std::string describeEdit(const JsonValue& edit) {
         parts.push_back(change.is(JsonKind::Null) ? "no " + change.key : change.key + " " + value);
     }
     return fmt::format("{}{}{}", name, name.empty() ? "" : ": ", fmt::join(parts, ", "));
+}
+
+/// Empty if it is no name that arcNameOf() could have given.
+std::optional<ArcKey> arcKeyOf(const JsonValue& name) {
+    const std::optional<Decimal> twin = name.items.size() == 4 ? name.items[3].number() : std::nullopt;
+    if (!twin || !twin->isWhole() || *twin < 0)
+        return std::nullopt;
+    return ArcKey{name.items[0].text, name.items[1].text, name.items[2].text, static_cast<std::size_t>(twin->units())};
+}
+
+void renameInEdit(JsonValue& edit, const Renaming& renaming) {
+    const auto renameNode = [&](std::string& name) {
+        if (const auto renamed = renaming.nodes.find(name); renamed != renaming.nodes.end())
+            name = renamed->second;
+    };
+    const bool addsArc = edit.find("arc") && edit.find("add");
+    for (JsonValue& member : edit.items) {
+        if (member.key == "node") {
+            renameNode(member.text);
+        } else if (std::optional<ArcKey> key = member.key == "arc" ? arcKeyOf(member) : std::nullopt) {
+            if (const auto renamed = renaming.arcs.find(*key); renamed != renaming.arcs.end() && !addsArc) {
+                key->name = renamed->second.name;
+                key->twin = renamed->second.twin;
+            }
+            renameNode(key->from);
+            renameNode(key->to);
+            member = arcNameOf(*key);
+        } else if (member.key == "add" && addsArc) {
+            for (JsonValue& field : member.items)
+                if (field.key == "from" || field.key == "to")
+                    renameNode(field.text);
+        }
+    }
 }
 
 } // namespace
@@ -219,6 +257,41 @@ std::vector<std::string> describeEdits(std::string_view edits) {
     for (const JsonValue& edit : parseJson(edits).items)
         phrases.push_back(describeEdit(edit));
     return phrases;
+}
+
+Renaming renamingBetween(const Network& before, const Network& after) {
+    Renaming renaming;
+    if (after.nodes.size() < before.nodes.size() || after.arcs.size() < before.arcs.size())
+        return renaming;
+    for (const NodeId id : before.nodeIds())
+        if (before.node(id).id != after.node(id).id)
+            renaming.nodes.emplace(before.node(id).id, after.node(id).id);
+    const auto sameName = [](const Arc& a, const Arc& b) { return a.name == b.name; };
+    if (std::equal(before.arcs.begin(), before.arcs.end(), after.arcs.begin(), sameName))
+        return renaming;
+    const std::vector<ArcKey> oldKeys = arcKeysOf(before), newKeys = arcKeysOf(after);
+    for (const ArcId id : before.arcIds()) {
+        const ArcKey &old = oldKeys[id.index()], &now = newKeys[id.index()];
+        const bool sameEnds = before.arc(id).from == after.arc(id).from && before.arc(id).to == after.arc(id).to;
+        if (sameEnds && (old.name != now.name || old.twin != now.twin))
+            renaming.arcs.emplace(old, now);
+    }
+    return renaming;
+}
+
+std::string renamedEdits(std::string_view edits, Renaming renaming) {
+    JsonValue list = parseJson(edits);
+    std::set<std::string> added;
+    for (const JsonValue& edit : list.items)
+        if (edit.find("node") && edit.find("add"))
+            added.insert(textAt(edit, "node"));
+    std::erase_if(renaming.nodes, [&](const auto& names) { return added.contains(names.first); });
+    for (const auto& names : renaming.nodes)
+        if (added.contains(names.second))
+            throw InputError("another node is already called " + inQuotes(names.second));
+    for (JsonValue& edit : list.items)
+        renameInEdit(edit, renaming);
+    return list.dump();
 }
 
 } // namespace flowfront

@@ -18,17 +18,32 @@ struct ArcKey {
     std::size_t twin = 0; ///< How many arcs before it have the same three.
     friend auto operator<=>(const ArcKey&, const ArcKey&) = default;
 };
-/// By arc.
+/// The key of each arc, by ArcId.
 std::vector<ArcKey> arcKeysOf(const Network& network);
 
 /// A plan of the network `from` on the arcs of `into` that have the same keys. Arcs and nodes that it lacks are added.
 Plan carriedOver(Plan plan, const Network& from, Network& into);
 
-/// A JSON list with an object for each thing that is added, removed or changed.
+/// What turns `before` into `after`: a JSON list with an object for each thing that is added, removed or changed.
 std::string editsBetween(const Network& before, const Network& after);
-/// An edit of something that is gone has no effect. Throws InputError if the edits are malformed.
+/// The network with those edits made. An edit of something that is gone has no effect. Throws InputError if the edits
+/// are malformed, or give no valid network.
 Network withEdits(const Network& network, std::string_view edits);
-/// "horizon 12", "a → b: capacity 0", "without node c": one phrase for each.
+/// "horizon 12", "a → b: capacity 0", "without node c": one phrase for each. Throws InputError unless it is JSON.
 std::vector<std::string> describeEdits(std::string_view edits);
+
+/// The new names of some nodes and arcs, by their old ones.
+struct Renaming {
+    std::map<std::string, std::string> nodes{};
+    std::map<ArcKey, ArcKey> arcs{}; ///< Those whose own name, or place among their twins, has changed.
+
+    bool empty() const { return nodes.empty() && arcs.empty(); }
+};
+/// It compares the nodes, and the arcs, that have the same ids. It is empty if `after` has fewer of either, since ids
+/// then mean other things.
+Renaming renamingBetween(const Network& before, const Network& after);
+/// The same edits for the network after it is renamed. What the edits add themselves keeps its name. Throws InputError
+/// if they are not JSON, or add a node with a name that another one gets.
+std::string renamedEdits(std::string_view edits, Renaming renaming);
 
 } // namespace flowfront

@@ -163,6 +163,58 @@ private slots:
         QVERIFY(user.frontier() == base && user.plot().plot().scenarios.empty());
     }
 
+    void scenariosFollowANodeThatIsRenamed() {
+        Driver user;
+        user.show(waitingTown());
+        Document& document = user.window.workspace().document;
+        const auto rename = [&](std::size_t node, const QString& name) {
+            clickNode(user, node);
+            fill(user, "Name", name);
+            user.press("Return");
+        };
+        const auto flood = [&] { return cellOf(user, "Scenario table", 1, 4); };
+        user.choose("New scenario");
+        user.type("Flood\n");
+        closeTheBridge(user);
+        const QString flooded = user.frontier();
+        rename(2, "school");
+        QCOMPARE(flood(), "town → school: capacity 0: 2, 1: 0");
+        QCOMPARE(document.contents().base().nodes[2].id, "school");
+
+        document.editStudy("Switch", [](Study& study) { study.active = 0; });
+        user.settle();
+        rename(0, "city");
+        QCOMPARE(flood(), "city → school: capacity 0: 2, 1: 0");
+        QCOMPARE(summaryOf(solve(document.contents().networkOf(1), {PointSet::All})), flooded);
+
+        for (int step = 0; step < 3; ++step)
+            document.history().undo();
+        user.settle();
+        QCOMPARE(flood(), "town → camp: capacity 0: 2, 1: 0");
+        QVERIFY(document.contents().base() == waitingTown());
+    }
+
+    void aRenameDoesNotJoinTwoNodesOfAScenario() {
+        Document document;
+        document.replace(town(), {});
+        const auto activate = [&](std::size_t scenario) {
+            document.editStudy("Switch", [scenario](Study& study) {
+                study.scenarios.resize(2, {"Flood"});
+                study.active = scenario;
+            });
+        };
+        const auto rename = [&](const char* name) {
+            return errorOf([&] { document.edit("Rename", [name](Network& network) { network.nodes[1].id = name; }); });
+        };
+        activate(1);
+        document.edit("Delete", [](Network& network) { removeItems(network, {{NodeId(1)}, {}}); });
+        document.edit("Add", [](Network& network) { network.addNode({"shelter"}); });
+        VERIFY_CONTAINS(rename("hill"), "in the base network");
+        activate(0);
+        VERIFY_CONTAINS(rename("shelter"), "in the scenario \"Flood\"");
+        QVERIFY(document.network() == town());
+    }
+
     void theChoiceAndTheScenariosAreSavedAndRecovered() {
         Driver user;
         user.show(waitingTown());

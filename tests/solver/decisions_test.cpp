@@ -140,6 +140,30 @@ private slots:
         QVERIFY(withEdits(base, edits) == base);
     }
 
+    void editsFollowNewNames() {
+        Network base = queue();
+        base.addArc(base.arcs[0]);
+        Network variant = base;
+        variant.nodes[0].throughLimit = 3;
+        variant.arcs[0].cost2 = Decimal(4);
+        variant.arcs[1].cost2 = Decimal(5);
+        variant.addArc({NodeId(0), variant.addNode({"shelter"})});
+        const std::string edits = editsBetween(base, variant);
+
+        Network renamed = base;
+        for (Network* network : {&renamed, &variant}) {
+            std::swap(network->nodes[0].id, network->nodes[1].id);
+            network->arcs[0].name = "ford"; // The second bridge is then the first.
+        }
+        QVERIFY(withEdits(renamed, renamedEdits(edits, renamingBetween(base, renamed))) == variant);
+        QCOMPARE(renamedEdits(edits, {{{"shelter", "depot"}}}), edits);
+        VERIFY_CONTAINS(errorOf([&] { renamedEdits(edits, {{{"camp", "shelter"}}}); }), "already called \"shelter\"");
+    }
+
+    void anEditThatSaysNothingRemovesNothing() {
+        VERIFY_CONTAINS(errorOf([] { withEdits(queue(), R"([{"node": "town", "sets": {}}])"); }), "has no \"add\"");
+    }
+
     void aStudyTravelsInAFileOfVersionOne() {
         for (const PlanChoice& choice :
              {PlanChoice(PointChoice{3, 4, 0.25}), {Fraction(1, 3)}, {Budget{Objective::Second, 9, true}}}) {
