@@ -29,10 +29,12 @@ std::optional<Amount> shortfallOf(const ScaledNetwork& scaled, const std::stop_t
 bool isConnectedEnough(ScaledNetwork scaled, const Network& network, const std::stop_token& stop) {
     scaled.overTime = false;
     scaled.horizon = 0;
-    for (const ArcId id : network.arcIds()) {
-        ScaledArc& arc = scaled.arcs[id.index()];
-        arc = {arc.from, arc.to, 0, 0, network.arc(id).capacity == Profile<Capacity>(Decimal(0)) ? 0 : kUnlimited,
-               0,        0};
+    for (std::size_t index = 0; index < scaled.arcs.size(); ++index) {
+        ScaledArc& arc = scaled.arcs[index];
+        // The network's own arcs may open after the horizon of `scaled`. Those that lowering adds never open later.
+        const bool isShut = index < network.arcs.size() ? network.arcs[index].capacity == Profile<Capacity>(Decimal(0))
+                                                        : arc.capacity.initial() == 0;
+        arc = {arc.from, arc.to, 0, 0, isShut ? 0 : kUnlimited, 0, 0};
     }
     for (ScaledTerm& term : scaled.terms)
         term.from = term.to = 0;

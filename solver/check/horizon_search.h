@@ -1,6 +1,6 @@
 #pragma once
 
-// The least horizon with which a plain network is feasible.
+// The least horizon with which a network is feasible.
 
 #include "solver/expand/scaled_network.h"
 
@@ -27,8 +27,8 @@ inline constexpr HorizonEffort kMendEffort{2'000'000, 32};
 /// Throws Stopped.
 bool isFeasible(const ScaledNetwork& network, const std::stop_token& stop);
 
-/// Among the horizons from `first` on. The search starts at the network's
-/// own horizon. Throws Stopped, and InputError for a malformed network.
+/// Among the horizons from `first` on. The search starts at the network's own horizon. Throws Stopped, and InputError
+/// for a malformed network.
 LeastHorizon findLeastHorizon(Network network, Time first, const HorizonEffort& effort, const std::stop_token& stop);
 
 } // namespace flowfront

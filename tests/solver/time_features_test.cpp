@@ -9,6 +9,7 @@
 #include "tests/support/registry.h"
 
 #include <random>
+#include <set>
 
 using namespace flowfront;
 using namespace flowfront::test;
@@ -200,6 +201,15 @@ private slots:
         }
         QVERIFY(found > 30 && impossible > 30);
         QCOMPARE(quickest(town()).horizon, 3);
+    }
+
+    void aThroughLimitOnlyDelaysTheQuickestHorizon() {
+        Network network = town();
+        network.arcs.pop_back();
+        network.nodes[1].throughLimit = 1;
+        QCOMPARE(quickest(network).horizon, 5);
+        network.nodes[1].throughLimit = 0;
+        QVERIFY(quickest(network).status == Status::Infeasible);
     }
 
     void aFileIsVersionTwoOnlyIfVersionOneWouldMisreadIt() {
