@@ -6,19 +6,20 @@
 
 namespace flowfront {
 
+/// How one arc is used. A load is a share from 0 to 1.
 struct ArcUse {
-    Fraction flow{};
+    Fraction flow{}; ///< In all.
     Fraction peak{}; ///< The most at one time. On a waiting loop that is the greatest stock.
     /// The flow as a share of all that the arc could carry while the plan is under way. Empty if that is unlimited.
     std::optional<double> load{};
-    Time saturatedSteps = 0;
+    Time saturatedSteps = 0;          ///< The number of times at which it is full.
     std::optional<double> peakLoad{}; ///< The highest at one time.
 };
 
-/// An amount as a share of the capacity at that time; empty if that is unlimited.
+/// An amount as a share of the capacity at that time; empty if that is unlimited or 0.
 std::optional<double> loadOf(const Network& network, ArcCopy copy, const Fraction& amount);
 
-/// By arc.
+/// The use of each arc, by ArcId. The plan must be one of this network.
 std::vector<ArcUse> usesOf(const Network& network, const Plan& plan);
 
 /// As lastArrival() of a flow.

@@ -60,7 +60,9 @@ Fraction lambdaFor(const Frontier& frontier, const PlanChoice& choice, const Fra
     const auto& [from, to] = corner.lambda.value();
     if (Fraction(corner.cost1) < cost1)
         return to;
-    return from == 0 || to == 1 || from == to ? (to == 1 && from != 0 ? to : from) : simplestBetween(from, to);
+    if (from == 0 || from == to)
+        return from;
+    return to == 1 ? to : simplestBetween(from, to);
 }
 
 Table bottleneckTable(const Network& network, const Fraction& lambda, const std::vector<Bottleneck>& bottlenecks) {

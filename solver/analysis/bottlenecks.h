@@ -10,6 +10,7 @@
 
 namespace flowfront {
 
+/// An arc, and what one more unit of its capacity is worth.
 struct Bottleneck {
     ArcId arc;
     /// The fall in the least (1−λ)·cost1 + λ·cost2, over 1−λ: so in units of cost1. At λ = 1 it is the fall in cost2.
@@ -17,6 +18,7 @@ struct Bottleneck {
     bool isConfirmed = false; ///< Else it is only the bound.
 };
 
+/// How far findBottlenecks() goes.
 struct BottleneckEffort {
     /// It stops solving once so many are confirmed to be worth more than any other can be,
     std::size_t wanted = 5;

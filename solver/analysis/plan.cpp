@@ -78,8 +78,9 @@ Fraction tradeOff(const Point& left, const Point& right) {
 
 std::string describeTradeOff(const Network& network, const Point& left, const Point& right) {
     const Fraction rate = tradeOff(left, right);
+    constexpr std::size_t kLongestDecimal = 7, kLongestFraction = 3; // In letters; a longer one is rounded.
     std::string amount = formatAmount(rate);
-    if (amount.size() > (amount.find('/') == std::string::npos ? 7 : 3))
+    if (amount.size() > (amount.find('/') == std::string::npos ? kLongestDecimal : kLongestFraction))
         amount = rate.toDouble() >= 1000 ? fmt::format("about {:.0f}", rate.toDouble())
                                          : fmt::format("about {:.3g}", rate.toDouble());
     return fmt::format("1 more {} buys {} less {}", network.objectiveName(Objective::First), amount,

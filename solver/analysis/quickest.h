@@ -7,11 +7,12 @@
 
 namespace flowfront {
 
+/// The answer of quickest().
 struct Quickest {
     /// Complete with a horizon; infeasible if none would do; partial if it was stopped, or longer ones are too large.
     Status status = Status::Complete;
     std::optional<Time> horizon{};
-    std::string reason{}; ///< Without a horizon.
+    std::string reason{}; ///< Why there is no horizon.
 };
 
 /// The least horizon with which the network is feasible, whatever its own is. Throws InputError as solve() does.

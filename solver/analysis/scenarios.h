@@ -6,8 +6,10 @@
 
 namespace flowfront {
 
+/// The most values in a range, and the most scenarios that are saved beside the base.
 inline constexpr std::size_t kMaxScenarios = 1000;
 
+/// The quantity that differs; see scenarioOf().
 enum class Varied { Horizon, Amount };
 
 /// from, from + step, and so on up to `to`. Throws InputError for an empty range or more than kMaxScenarios values.

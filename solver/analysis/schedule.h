@@ -9,7 +9,7 @@ namespace flowfront {
 struct Route {
     std::vector<ArcCopy> legs; ///< Never empty.
     Fraction amount;
-    bool isCycle = false;
+    bool isCycle = false; ///< It ends where and when it starts.
 };
 
 /// Splits a plan into routes that add up to it exactly, by time of departure.
@@ -33,11 +33,11 @@ struct RouteGroup {
     NodeId origin;
     std::vector<ArcId> way; ///< Empty if they only wait.
     Fraction amount{};
-    Pair<Fraction> cost{}; ///< In all.
-    std::map<Time, Fraction> departures{};
+    Pair<Fraction> cost{};                 ///< In all.
+    std::map<Time, Fraction> departures{}; ///< The amount that leaves at each time.
     Time lastArrival = 0;
 };
-/// By falling amount.
+/// The routes put together by their way, by falling amount.
 std::vector<RouteGroup> groupRoutes(const Network& network, const std::vector<Route>& routes);
 /// "town → bridge → camp", with the name of each arc that has one.
 std::string wayName(const Network& network, NodeId origin, const std::vector<ArcId>& way);

@@ -17,24 +17,28 @@ struct KnownFrontier {
     friend bool operator==(const KnownFrontier&, const KnownFrontier&) = default;
 };
 
-/// Tells networks apart by all but the places of their nodes.
+/// A checksum that tells networks apart by all but the places of their nodes.
 std::string digestOf(Network network);
+/// What is kept of the network's frontier, which must not be partial.
 KnownFrontier knownFrontierOf(const Network& network, const Frontier& frontier);
 
+/// A named variant of the base network.
 struct StudyScenario {
     std::string name{};
     std::string edits = "[]"; ///< To the base network; see withEdits().
-    bool isOverlaid = true;
+    bool isOverlaid = true;   ///< Its frontier is drawn while another scenario is shown.
     std::optional<KnownFrontier> frontier{};
     friend bool operator==(const StudyScenario&, const StudyScenario&) = default;
 };
 
+/// The plan is chosen in the same way in every scenario.
 struct Study {
     PlanChoice choice{};
     /// The first stands for the base network, and has no edits.
     std::vector<StudyScenario> scenarios{{"Base"}};
-    std::size_t active = 0;
+    std::size_t active = 0; ///< The position of the scenario that is shown.
 
+    /// The position of the scenario with that name.
     std::optional<std::size_t> find(std::string_view name) const;
     friend bool operator==(const Study&, const Study&) = default;
 };
@@ -42,7 +46,7 @@ struct Study {
 /// Takes the study out of the network's unknown keys; an empty one if there is none. Throws InputError, and changes
 /// nothing, if it is malformed.
 Study takeStudy(Network& network);
-/// An empty study leaves the network as it is.
+/// Puts it among the network's unknown keys, in place of any other. An empty study leaves the network as it is.
 void putStudy(Network& network, const Study& study);
 
 } // namespace flowfront

@@ -11,10 +11,12 @@ namespace flowfront::audit {
 namespace {
 
 constexpr std::size_t kMostAuditedCopies = 60'000'000;
+/// Leaves room in a Wide for a sum over all copies.
+constexpr Wide kMostAuditedUnits = Wide{1} << 90;
 
 Wide narrowUnits(const Decimal& value, int places) {
     const auto units = value.unitsAt(places);
-    if (!units || magnitude(*units) > Wide{1} << 90)
+    if (!units || magnitude(*units) > kMostAuditedUnits)
         throw Rejection(value.toString() + " is finer or larger than any flow of this network needs");
     return *units;
 }

@@ -66,8 +66,8 @@ private:
     int costPlaces_ = 0;
     std::vector<Pipe> pipes_;
     std::vector<ArcCopy> copies_; // The origins of the first pipes; sorted.
-    std::vector<std::vector<std::pair<std::size_t, bool>>>
-        exits_; // By vertex: a pipe, and whether it is taken forwards.
+    /// By vertex: each pipe that leaves it, and whether that is taken forwards.
+    std::vector<std::vector<std::pair<std::size_t, bool>>> exits_;
 };
 
 /// value × 10^places. Throws Rejection if that is not whole.

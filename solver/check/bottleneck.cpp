@@ -55,9 +55,9 @@ Blockage blockageOf(const ScaledNetwork& scaled, const Expansion& expansion, con
 
 std::string placeNames(const Network& network, const std::set<NodeId>& nodes) {
     std::vector<std::string> names;
+    std::set<std::string_view> seen; // An inner node has its owner's name.
     for (const NodeId id : nodes)
-        if (std::find(names.begin(), names.end(), network.node(id).id) ==
-            names.end()) // Inner nodes have their owners'.
+        if (seen.insert(network.node(id).id).second)
             names.push_back(network.node(id).id);
     return nameList(names);
 }

@@ -4,25 +4,27 @@
 
 #include "solver/expand/scaled_network.h"
 
+#include <functional>
 #include <stop_token>
 
 namespace flowfront {
 
 /// Changes that are proven to make a network feasible. See applyMend().
 struct Mend {
-    std::vector<NodeId> waitingAt{};
-    std::vector<NodeId> exits{};
-    bool demandsAreLimits = false;
-    std::optional<Time> horizon{};
-    std::string text{}; ///< "let flow wait at town and set the horizon to 9".
+    std::vector<NodeId> waitingAt{}; ///< Each gets a waiting loop.
+    std::vector<NodeId> exits{};     ///< Each then takes any amount.
+    bool demandsAreLimits = false;   ///< Every demand becomes "up to".
+    std::optional<Time> horizon{};   ///< A longer one.
+    std::string text{};              ///< "let flow wait at town and set the horizon to 9".
     friend bool operator==(const Mend&, const Mend&) = default;
 };
 
+/// Why a network is infeasible or unbounded, or has no flow within the limits that were asked for.
 struct Diagnosis {
     enum class Cause { Unbalanced, ContradictoryBounds, Bottleneck, NegativeCycle, Limits };
 
     Cause cause = Cause::Bottleneck;
-    std::string reason{};
+    std::string reason{}; ///< Whole sentences, fit to show.
     /// The places to mark: the nodes left with a surplus or a shortfall, and the arcs that block or form the cycle.
     std::vector<NodeId> nodes{};
     std::vector<ArcId> arcs{};
@@ -35,13 +37,12 @@ struct Diagnosis {
     std::string finding{};
 };
 
-/// For both of these `scaled` is that of the network, and the places to mark are the network's own.
-///
 /// The step that precedes every method. A network that passes is bounded and has consistent bounds and totals, but
-/// may still be infeasible. It is not expanded unless it fails. Throws Stopped.
+/// may still be infeasible. It is not expanded unless it fails. `scaled` is that of the network, and the places to mark
+/// are the network's own. Throws Stopped.
 std::optional<Diagnosis> screen(const Network& network, const ScaledNetwork& scaled, const std::stop_token& stop = {});
 
-/// Empty if a feasible flow exists. Throws Stopped.
+/// Empty if a feasible flow exists. Its arguments are as for screen(). Throws Stopped.
 std::optional<Diagnosis> findInfeasibility(const Network& network, const ScaledNetwork& scaled,
                                            const std::stop_token& stop = {});
 

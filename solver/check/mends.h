@@ -6,7 +6,7 @@
 
 namespace flowfront {
 
-/// Makes the mend's changes.
+/// Makes the mend's changes. The mend must have been found for this network, since it names nodes by their ids.
 void applyMend(Network& network, const Mend& mend);
 
 /// Tries waiting, a longer horizon and more room at the demands, and then those together. The mends that are proven to

@@ -4,9 +4,11 @@
 
 namespace flowfront {
 
+/// What verifyResult() has found.
 struct Verification {
     /// The first claim that was found false; empty if the result is accepted.
     std::optional<std::string> fault;
+    /// Of an accepted result, a phrase each: what the check has shown, and what it cannot show.
     std::vector<std::string> proven;
     std::vector<std::string> notProven;
 };

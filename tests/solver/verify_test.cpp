@@ -14,15 +14,15 @@ class VerifyTest : public QObject {
 
     using Json = nlohmann::json;
 
-    static Json resultOf(const Network& network, PointSet points) {
+    static Json resultOf(const Network& network, const Options& options) {
         std::ostringstream text;
-        writeResult(text, network, solve(network, {points}), OutputFormat::Json, Detail::FlowsAndPotentials);
+        writeResult(text, network, solve(network, options), OutputFormat::Json, Detail::FlowsAndPotentials);
         return Json::parse(text.str());
     }
     template <class Tamper>
     static QString faultAfter(Tamper tamper) {
         const Network network = loadCase("papers/parametric-paths.json");
-        Json result = resultOf(network, PointSet::All);
+        Json result = resultOf(network, {PointSet::All});
         tamper(result["points"]);
         return QString::fromStdString(verifyResult(network, result.dump()).fault.value_or(""));
     }
@@ -30,7 +30,7 @@ class VerifyTest : public QObject {
 private slots:
     void saysWhatItHasAndHasNotProven() {
         const Network network = loadCase("hard/shelters.json");
-        Json result = resultOf(network, PointSet::All);
+        Json result = resultOf(network, {PointSet::All});
         const Verification whole = verifyResult(network, result.dump());
         QVERIFY(!whole.fault);
         VERIFY_CONTAINS(whole.proven.back().c_str(), "no extreme point is missing");
@@ -63,18 +63,13 @@ private slots:
         const Network network = loadCase("hard/parallel-arcs.json");
         Network poorer = network;
         poorer.arcs[3].capacity = Capacity(1);
-        VERIFY_CONTAINS(verifyResult(network, resultOf(poorer, PointSet::Extreme).dump()).fault.value_or("").c_str(),
+        VERIFY_CONTAINS(verifyResult(network, resultOf(poorer, {PointSet::Extreme}).dump()).fault.value_or("").c_str(),
                         "do not prove");
     }
 
     void checksAGapWhereGeometryCan() {
-        const auto written = [](const Network& network, const Options& options) {
-            std::ostringstream text;
-            writeResult(text, network, solve(network, options), OutputFormat::Json, Detail::FlowsAndPotentials);
-            return Json::parse(text.str());
-        };
         const Network freight = loadCase("real/freight-small.json");
-        const Json result = written(freight, {.points = PointSet::All, .tolerance = Decimal::scaled(1, 2)});
+        const Json result = resultOf(freight, {.points = PointSet::All, .tolerance = Decimal::scaled(1, 2)});
         const auto after = [&](auto tamper) {
             Json changed = result;
             tamper(changed);
@@ -96,8 +91,8 @@ private slots:
 
         // Here a search has shown that wide gaps are empty, which geometry cannot.
         const Network netgen = loadCase("netgen/N06-1.min");
-        const Verification sparse =
-            verifyResult(netgen, written(netgen, {.points = PointSet::All, .tolerance = Decimal::scaled(2, 3)}).dump());
+        const Verification sparse = verifyResult(
+            netgen, resultOf(netgen, {.points = PointSet::All, .tolerance = Decimal::scaled(2, 3)}).dump());
         QVERIFY(!sparse.fault);
         VERIFY_CONTAINS(sparse.notProven.front().c_str(), "the rest needs a search");
     }

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "solver/model/name_list.h"
