@@ -172,6 +172,13 @@ LoadedNetwork Input::loadWithFormat() const {
     }
 }
 
+std::vector<std::filesystem::path> Input::furtherFiles() const {
+    std::vector<std::filesystem::path> files = options.moreFiles;
+    if (options.nodesFile)
+        files.emplace_back(*options.nodesFile);
+    return files;
+}
+
 CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<std::uint64_t>& count,
                       const std::string& description) {
     const auto parse = [](const std::string& text) {
@@ -222,9 +229,10 @@ void addSolveOptions(CLI::App& command, Options& options) {
 }
 
 void addEffortOptions(CLI::App& command, Options& options) {
+    constexpr int kMostThreads = 4096;
     command.add_option("--threads", options.threads, "Threads to use (one for each core)")
         ->type_name("N")
-        ->check(CLI::Range(1, 4096).description(""));
+        ->check(CLI::Range(1, kMostThreads).description(""));
     addTimeLimit(command, options.timeLimit);
 }
 
@@ -232,6 +240,22 @@ std::array<CLI::Option*, 2> addLimits(CLI::App& command, Limits& limits, const s
     return {addParsed(command, "--max-cost1", limits.cost1, Decimal::parse, description)->type_name("N"),
             addParsed(command, "--max-cost2", limits.cost2, Decimal::parse, "The same for the second objective")
                 ->type_name("N")};
+}
+
+std::array<CLI::Option*, 3> addPlanChoice(CLI::App& command, std::optional<Fraction>& lambda, Limits& budget,
+                                          bool& fractional, const std::string& description) {
+    const auto parse = [](const std::string& text) {
+        const Fraction value = Fraction::parse(text).value();
+        if (value < 0 || value > 1)
+            throw InputError("it must lie between 0 and 1");
+        return value;
+    };
+    CLI::Option* weight = addParsed(command, "--lambda", lambda, parse, description)->type_name("L");
+    const auto limits = addLimits(command, budget, "Or the best integer plan within this budget");
+    limits[0]->excludes(weight);
+    limits[1]->excludes(weight, limits[0]);
+    command.add_flag("--fractional", fractional, "Meet the budget exactly, by blending two extreme points");
+    return {weight, limits[0], limits[1]};
 }
 
 std::pair<Objective, Decimal> budgetOf(const Limits& limits) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// What the subcommands share. Each add…Command function declares one and sets what it runs.
+// What the subcommands share. Each add…Commands function declares some, and sets what they run.
 
 #include "solver/io/formats.h"
 #include "solver/report/result_text.h"
@@ -41,6 +41,8 @@ struct Input {
     /// Prints the reader's notes as warnings.
     LoadedNetwork loadWithFormat() const;
     Network load() const { return loadWithFormat().network; }
+    /// Those that are read beside `path`.
+    std::vector<std::filesystem::path> furtherFiles() const;
     /// Calls work(), and gives an InputError from it the file's name.
     template <class Work>
     auto naming(Work work) const {
@@ -88,12 +90,15 @@ CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<
 CLI::Option* addAlgorithm(CLI::App& command, Algorithm& algorithm, bool withAuto);
 void addFormat(CLI::App& command, OutputFormat& format);
 void addTimeLimit(CLI::App& command, std::optional<std::chrono::duration<double>>& limit);
-/// --points, --algorithm, --tolerance, and the next two.
+/// --points, --algorithm, --tolerance, and those of addEffortOptions().
 void addSolveOptions(CLI::App& command, Options& options);
 /// --threads and --time-limit.
 void addEffortOptions(CLI::App& command, Options& options);
 /// --max-cost1, with this description, and --max-cost2.
 std::array<CLI::Option*, 2> addLimits(CLI::App& command, Limits& limits, const std::string& description);
+/// --lambda, with this description, or else a budget, which may be --fractional. Returns those that exclude each other.
+std::array<CLI::Option*, 3> addPlanChoice(CLI::App& command, std::optional<Fraction>& lambda, Limits& budget,
+                                          bool& fractional, const std::string& description);
 /// The one limit that was given. Throws std::invalid_argument if there are two or none.
 std::pair<Objective, Decimal> budgetOf(const Limits& limits);
 

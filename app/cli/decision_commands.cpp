@@ -52,8 +52,6 @@ ExitCode runQuickest(const DecisionArguments& arguments, const Program& program)
 
 /// By the options, or else as it was saved.
 PlanChoice choiceAsked(const DecisionArguments& arguments, Network& network) {
-    if (arguments.lambda && (*arguments.lambda < 0 || *arguments.lambda > 1))
-        throw std::invalid_argument("--lambda must lie between 0 and 1");
     if (arguments.lambda)
         return *arguments.lambda;
     if (arguments.options.limits.any()) {
@@ -107,6 +105,9 @@ ExitCode runReport(const DecisionArguments& arguments, const Program& program) {
             "the workbook's name must end in .xlsx; for a PDF, use flowfront FILE --export-report OUT.pdf");
     if (isSameFile(arguments.input.path, arguments.output))
         throw std::invalid_argument("the workbook would replace the network; give it a name of its own");
+    for (const std::filesystem::path& table : arguments.input.furtherFiles())
+        if (isSameFile(table, arguments.output))
+            throw std::invalid_argument(arguments.output + " is also read; give the workbook a name of its own");
     return withChosenPlan(
         arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
             const PlanDossier dossier = dossierOf(network, arguments.input.scenario.value_or(""), choice, *chosen.plan,
@@ -116,13 +117,8 @@ ExitCode runReport(const DecisionArguments& arguments, const Program& program) {
 }
 
 void addPlanOptions(CLI::App& command, DecisionArguments& arguments) {
-    CLI::Option* lambda = addParsed(command, "--lambda", arguments.lambda, Fraction::parse,
-                                    "The plan that is best for this weight, in place of the saved one")
-                              ->type_name("L");
-    const auto limits = addLimits(command, arguments.options.limits, "Or the best integer plan within this budget");
-    limits[0]->excludes(lambda);
-    limits[1]->excludes(lambda, limits[0]);
-    command.add_flag("--fractional", arguments.fractional, "Meet the budget exactly, by blending two extreme points");
+    addPlanChoice(command, arguments.lambda, arguments.options.limits, arguments.fractional,
+                  "The plan that is best for this weight, in place of the saved one");
     addEffortOptions(command, arguments.options);
     arguments.input.declare(command);
 }

@@ -51,9 +51,8 @@ ExitCode runConvert(const ConvertArguments& arguments, const Program& program) {
             if (std::error_code missing; output && equivalent(input, *output, missing))
                 throw std::invalid_argument(*output + " is also read; writing it would lose whatever is not imported");
     };
-    refuseToOverwrite(arguments.input.options.nodesFile.value_or(""));
-    std::for_each(arguments.input.options.moreFiles.begin(), arguments.input.options.moreFiles.end(),
-                  refuseToOverwrite);
+    for (const std::filesystem::path& table : arguments.input.furtherFiles())
+        refuseToOverwrite(table);
     if (formatOfEnding(arguments.input.path) != Format::Json)
         refuseToOverwrite(arguments.input.path);
     return writeUnlessStopped(arguments.output, program.interrupt, [&] {
@@ -125,11 +124,12 @@ GeneratorParameters parametersOf(const GenerateArguments& arguments) {
     };
     if (auto* netgen = std::get_if<NetgenParameters>(&parameters)) {
         // The class keeps its shape at another size.
+        constexpr std::int64_t kMostScaled = 1'000'000'000; // It fits an int.
         const std::int64_t before = netgen->nodes;
         take("nodes", netgen->nodes);
         for (int* value : {&netgen->arcs, &netgen->sources, &netgen->sinks, &netgen->supply})
             *value = static_cast<int>(
-                std::clamp<std::int64_t>(*value * std::int64_t{netgen->nodes} / before, 1, 1'000'000'000));
+                std::clamp<std::int64_t>(*value * std::int64_t{netgen->nodes} / before, 1, kMostScaled));
         const NetgenParameters scaled = *netgen;
         take("arcs", netgen->arcs);
         take("sources", netgen->sources);

@@ -1,5 +1,6 @@
 #include "app/cli/interrupt.h"
 
+#include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <system_error>
@@ -19,9 +20,9 @@ std::stop_token stopOnInterrupt() {
         int received = 0;
         sigwait(&signals, &received);
         source.request_stop();
-        // Tools such as timeout send the one signal twice.
+        constexpr std::chrono::milliseconds kEchoTime(100); // Tools such as timeout send the one signal twice.
         const auto first = std::chrono::steady_clock::now();
-        while (std::chrono::steady_clock::now() - first < std::chrono::milliseconds(100))
+        while (std::chrono::steady_clock::now() - first < kEchoTime)
             sigwait(&signals, &received);
         std::_Exit(128 + received);
     };

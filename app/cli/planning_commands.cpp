@@ -55,8 +55,6 @@ Frontier frontierToChooseFrom(const PlanningArguments& arguments, const Network&
 }
 
 ExitCode runSchedule(const PlanningArguments& arguments, const Program& program) {
-    if (arguments.lambda && (*arguments.lambda < 0 || *arguments.lambda > 1))
-        throw std::invalid_argument("--lambda must lie between 0 and 1");
     const Network network = arguments.input.load();
     const Frontier frontier = arguments.input.naming([&] { return frontierToChooseFrom(arguments, network, program); });
     const std::optional<Plan> plan = frontier.diagnosis ? std::nullopt : pickPlan(arguments, frontier);
@@ -97,7 +95,8 @@ ExitCode runSweep(const PlanningArguments& arguments, const Program& program) {
             row.cells.resize(table.rows[0].cells.size());
             table.rows.push_back(std::move(row));
         }
-        if (program.interrupt.stop_requested())
+        // Only a row that says "partial" ends the table early, so that it is never taken for the whole.
+        if (frontier.status == Status::Partial && program.interrupt.stop_requested())
             break;
     }
     writeTable(std::cout, table, arguments.format);
@@ -110,14 +109,9 @@ void addPlanningCommands(Program& program) {
     const auto [schedule, plan] = program.add("schedule", "Print the routes of one plan on the frontier", runSchedule);
     CLI::Option* point =
         addCount(*schedule, "--point", plan->point, "The point, counting from 0 as solve lists them (0)");
-    CLI::Option* lambda =
-        addParsed(*schedule, "--lambda", plan->lambda, Fraction::parse, "Or the point that is best for this weight")
-            ->type_name("L")
-            ->excludes(point);
-    const auto limits = addLimits(*schedule, plan->budget, "Or the best integer plan within this budget");
-    limits[0]->excludes(point, lambda);
-    limits[1]->excludes(point, lambda, limits[0]);
-    schedule->add_flag("--fractional", plan->fractional, "Meet the budget exactly, by blending two extreme points");
+    for (CLI::Option* other : addPlanChoice(*schedule, plan->lambda, plan->budget, plan->fractional,
+                                            "Or the point that is best for this weight"))
+        other->excludes(point);
     schedule->add_flag("--grouped", plan->grouped, "One row for each way, with its departures put together");
     addSolveOptions(*schedule, plan->options);
     addFormat(*schedule, plan->format);

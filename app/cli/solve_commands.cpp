@@ -7,6 +7,8 @@
 namespace flowfront::cli {
 namespace {
 
+constexpr std::uint64_t kUsualRankCount = 10;
+
 struct SolveArguments {
     Input input;
     Options options;
@@ -92,10 +94,10 @@ void addResultOptions(CLI::App& command, SolveArguments& arguments) {
 }
 
 ExitCode runRank(const SolveArguments& arguments, const Program& program) {
-    return printFlows(arguments, program,
-                      [&](const Network& network, const FlowVisitor& visit, const std::stop_token& stop) {
-                          return rankFlows(network, arguments.lambda, arguments.limit.value_or(10), visit, stop);
-                      });
+    return printFlows(
+        arguments, program, [&](const Network& network, const FlowVisitor& visit, const std::stop_token& stop) {
+            return rankFlows(network, arguments.lambda, arguments.limit.value_or(kUsualRankCount), visit, stop);
+        });
 }
 
 } // namespace
@@ -121,7 +123,7 @@ void addSolveCommands(Program& program) {
     addParsed(*rank, "--lambda", ranking->lambda, Fraction::parse, "The weight of the second objective, as 0.25 or 1/3")
         ->type_name("L")
         ->required();
-    addCount(*rank, "--count", ranking->limit, "How many flows (10)");
+    addCount(*rank, "--count", ranking->limit, "How many flows (" + std::to_string(kUsualRankCount) + ")");
     addFormat(*rank, ranking->format);
     addTimeLimit(*rank, ranking->options.timeLimit);
     ranking->input.declare(*rank);

@@ -74,7 +74,8 @@ private slots:
               "solve hard/tied-ends.json --threads 0", "solve hard/tied-ends.json --points all --algorithm paths",
               "solve hard/tied-ends.json --time-limit -1", "solve hard/tied-ends.json --source s",
               "trace hard/tied-ends.json --algorithm auto", "rank hard/tied-ends.json --lambda 2", "generate N99",
-              "generate N01 --size 3"})
+              "generate N01 --size 3", "schedule hard/tied-ends.json --lambda 2",
+              "bottlenecks hard/tied-ends.json --lambda 2", "schedule hard/tied-ends.json --point 0 --max-cost1 9"})
             QVERIFY2(run(usage).code == 2, usage);
         const Run fractional = run("solve hard/decimal-capacities.json --points all");
         QCOMPARE(fractional.code, 1);
@@ -193,6 +194,7 @@ private slots:
                         "The plan costs (107, 129)");
         QVERIFY(readFile(book.toStdString()).starts_with("PK"));
         QCOMPARE(run("report papers/primal-dual.json " + book + " --max-cost2 1").code, 3);
+        VERIFY_CONTAINS(run("report files/arcs.csv " + book + " --nodes " + book).err, "is also read");
         VERIFY_CONTAINS(run("solve papers/primal-dual.json --scenario storm").err, "there is no scenario \"storm\"");
     }
 
