@@ -19,7 +19,7 @@ using namespace flowfront;
 using namespace flowfront::app;
 
 // The exit codes are those of flowfront-cli.
-constexpr int kBadInput = 1, kBadUsage = 2, kUnsolvable = 3;
+constexpr int kBadInput = 1, kBadUsage = 2, kUnsolvable = 3, kPartial = 4;
 
 int fail(int code, const QString& message) {
     std::cerr << "error: " << message.toStdString() << '\n';
@@ -47,7 +47,7 @@ int exportFrontier(const QString& input, const QString& output, const QString& p
             return fail(kUnsolvable, input + " is " + textOf(toString(frontier->status)) + ": " +
                                          textOf(frontier->diagnosis->reason));
         saveBytes(output, renderFigure(frontierFigure(plainPlot(*network, frontier), network, frontier), {}, *format));
-        return frontier->status == Status::Complete ? 0 : 4;
+        return frontier->status == Status::Complete ? 0 : kPartial;
     } catch (const std::exception& error) {
         return fail(kBadInput, error.what());
     }

@@ -126,7 +126,7 @@ void Choice::search(const Budget& budget) {
             Frontier answer;
             try {
                 answer = solver->bestPlan(*network, budget.limited, budget.limit, {.timeLimit = kBudgetTime}, stop);
-            } catch (const std::bad_alloc&) {
+            } catch (const std::exception&) { // The best listed point then stands in for good.
                 answer.status = Status::Partial;
             }
             post([this, answer = sharedLarge(std::move(answer))] {

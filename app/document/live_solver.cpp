@@ -28,8 +28,7 @@ Decimal toleranceOf(double share) {
     return Decimal::scaled(std::max<Wide>(1, std::llround(std::floor(share * std::pow(10, places) + 1e-6))), places);
 }
 
-} // namespace
-
+/// The options with no more points than the method finds and the network's amounts allow.
 Options attainableOptions(const Network& network, Options options, QString& remark) {
     if (const AlgorithmInfo& method = infoOf(options.algorithm); options.points > method.findsUpTo) {
         options.points = method.findsUpTo;
@@ -41,6 +40,8 @@ Options attainableOptions(const Network& network, Options options, QString& rema
     }
     return options;
 }
+
+} // namespace
 
 /// One job, on the other thread. It touches the live solver only through post().
 class LiveSolver::Run {
@@ -86,7 +87,7 @@ public:
             Options options = asked;
             options.limits = limits;
             approach(options, tolerance, shown.corners->points.size(), "Filling in the view", add);
-        } catch (const std::bad_alloc&) { // What is shown stays true.
+        } catch (const std::exception&) { // What is shown stays true.
         }
         post_([live = live_] {
             live->isRefining_ = false;

@@ -84,7 +84,4 @@ private:
     LatestJob job_;
 };
 
-/// The options with no more points than the method finds and the network's amounts allow.
-Options attainableOptions(const Network& network, Options options, QString& remark);
-
 } // namespace flowfront::app

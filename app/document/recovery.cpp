@@ -10,6 +10,9 @@
 namespace flowfront::app {
 namespace {
 
+/// From a change to the writing of its draft.
+constexpr std::chrono::milliseconds kDraftDelay(500);
+
 QDir draftFolder() {
     return {QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/flowfront/drafts"};
 }
@@ -33,7 +36,7 @@ Autosave::Autosave(const Document& document)
     own_.lock->tryLock();
     pool_.setMaxThreadCount(1);
     timer_.setSingleShot(true);
-    timer_.setInterval(500);
+    timer_.setInterval(kDraftDelay);
     connect(&timer_, &QTimer::timeout, this, &Autosave::write);
     const auto schedule = [this] {
         if (!timer_.isActive())

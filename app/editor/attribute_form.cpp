@@ -102,7 +102,7 @@ bool AttributeForm::commitLine(std::size_t index) {
     QLineEdit* edit = lines_[index].edit;
     if (!edit->isModified())
         return true;
-    const Attribute attribute = attributes_[index];
+    const Attribute attribute = attributesOf(subject_, document_.network())[index];
     try {
         document_.edit("Set " + attribute.title, [&](Network& network) {
             for (const std::size_t item : items_)

@@ -43,18 +43,25 @@ bool isElapsed(const Network& network, ArcField field) {
            field == (network.timeObjective == Objective::First ? ArcField::Cost1 : ArcField::Cost2);
 }
 
-Attribute waitingAttribute(const Network& shown, ArcField field, const QString& title) {
-    const auto loopOf = [](auto& network, std::size_t item) {
-        return std::find_if(network.arcs.begin(), network.arcs.end(),
-                            [item](const Arc& arc) { return arc.from.index() == item && isWaitingLoop(arc); });
+/// By node: its first waiting loop.
+using WaitingLoops = std::shared_ptr<const std::vector<std::optional<ArcId>>>;
+
+WaitingLoops waitingLoopsOf(const Network& network) {
+    std::vector<std::optional<ArcId>> loops(network.nodes.size());
+    for (const ArcId id : network.arcIds())
+        if (const Arc& arc = network.arc(id); isWaitingLoop(arc) && !loops[arc.from.index()])
+            loops[arc.from.index()] = id;
+    return std::make_shared<WaitingLoops::element_type>(std::move(loops));
+}
+
+Attribute waitingAttribute(const Network& shown, const WaitingLoops& loops, ArcField field, const QString& title) {
+    const auto read = [loops, field](const Network& network, std::size_t item) {
+        const std::optional<ArcId> loop = (*loops)[item];
+        return loop ? textOf(formatField(fieldInForce(network, network.arc(*loop), field))) : QString();
     };
-    const auto read = [=](const Network& network, std::size_t item) {
-        const auto loop = loopOf(network, item);
-        return loop == network.arcs.end() ? QString() : textOf(formatField(fieldInForce(network, *loop, field)));
-    };
-    const auto write = [=](Network& network, std::size_t item, const std::string& text) {
-        const auto loop = loopOf(network, item);
-        setField(loop == network.arcs.end() ? network.arc(network.addArc({NodeId(item), NodeId(item)})) : *loop, field,
+    const auto write = [loops, field](Network& network, std::size_t item, const std::string& text) {
+        const std::optional<ArcId> loop = (*loops)[item];
+        setField(network.arc(loop ? *loop : network.addArc({NodeId(item), NodeId(item)})), field,
                  parseField(text, field, typedMark(text)));
     };
     return {"Waiting " + textOf(toString(field)),
@@ -80,6 +87,7 @@ Attribute throughAttribute() {
 
 std::vector<Attribute> nodeAttributes(const Network& shown) {
     const bool overTime = shown.horizon.has_value();
+    const WaitingLoops loops = waitingLoopsOf(shown);
     const auto rename = [](Network& network, std::size_t item, const std::string& text) {
         const std::string_view name = trimmed(text);
         if (name.empty())
@@ -94,17 +102,18 @@ std::vector<Attribute> nodeAttributes(const Network& shown) {
             terms[index].extras = old[index].extras;
         old = terms;
     };
-    return {{"Name", "Name", "",
-             [](const Network& network, std::size_t item) { return textOf(network.nodes[item].id); }, rename},
-            {"Supply", "Supply", overTime ? "3, or -3, or 40 at 0" : "3, or -3 for a demand",
-             [](const Network& network, std::size_t item) { return textOf(formatSupply(network.nodes[item].supply)); },
-             setSupply},
-            coordinateAttribute("x", &Position::x),
-            coordinateAttribute("y", &Position::y),
-            throughAttribute(),
-            waitingAttribute(shown, ArcField::Capacity, "Most that waits"),
-            waitingAttribute(shown, ArcField::Cost1, "Waiting: " + textOf(shown.objectiveName(Objective::First))),
-            waitingAttribute(shown, ArcField::Cost2, "Waiting: " + textOf(shown.objectiveName(Objective::Second)))};
+    return {
+        {"Name", "Name", "", [](const Network& network, std::size_t item) { return textOf(network.nodes[item].id); },
+         rename},
+        {"Supply", "Supply", overTime ? "3, or -3, or 40 at 0" : "3, or -3 for a demand",
+         [](const Network& network, std::size_t item) { return textOf(formatSupply(network.nodes[item].supply)); },
+         setSupply},
+        coordinateAttribute("x", &Position::x),
+        coordinateAttribute("y", &Position::y),
+        throughAttribute(),
+        waitingAttribute(shown, loops, ArcField::Capacity, "Most that waits"),
+        waitingAttribute(shown, loops, ArcField::Cost1, "Waiting: " + textOf(shown.objectiveName(Objective::First))),
+        waitingAttribute(shown, loops, ArcField::Cost2, "Waiting: " + textOf(shown.objectiveName(Objective::Second)))};
 }
 
 Attribute endAttribute(const QString& title, NodeId Arc::*end) {

@@ -29,6 +29,7 @@ struct Attribute {
     bool isDerived = false;
 };
 
+/// They read that network, and write to a copy of it. After an edit they have to be made again.
 std::vector<Attribute> attributesOf(Subject subject, const Network& network);
 
 /// The selected items of one kind, as positions; for the network itself, one.

@@ -39,6 +39,15 @@ void settleDecimalMarks(Table& block, const std::set<std::size_t>& numberColumns
     }
 }
 
+/// In rows, with every other node lower, so that an arc seldom runs through a third node.
+Position placeOfNextNode(const Network& network) {
+    constexpr std::size_t kNodesInRow = 6;
+    constexpr double kAcross = 180, kDown = 160, kStagger = 60;
+    const std::size_t count = network.nodes.size(), row = count / kNodesInRow;
+    return {kAcross * static_cast<double>(count % kNodesInRow),
+            kDown * static_cast<double>(row) + (count % 2 == 0 ? 0 : kStagger)};
+}
+
 } // namespace
 
 ItemModel::ItemModel(Document& document, Subject subject, QObject* parent)
@@ -137,18 +146,17 @@ void ItemModel::write(const QModelIndex& cell, const QString& text) {
 
 void ItemModel::pasteRow(Network& network, std::optional<std::size_t> item,
                          const std::map<int, std::string>& values) const {
-    const auto freePlace = [&] {
-        const std::size_t count = network.nodes.size(), row = count / 6;
-        return Position{180.0 * static_cast<double>(count % 6),
-                        160.0 * static_cast<double>(row) + (count % 2 == 0 ? 0 : 60)};
-    };
     if (!item && subject_ == Subject::Arcs && (!values.contains(0) || !values.contains(1)))
         throw InputError("a new arc needs its From and To");
-    if (!item)
-        item = subject_ == Subject::Nodes ? addNodeAt(network, freePlace()).index() : network.addArc({}).index();
+    if (!item && subject_ == Subject::Arcs)
+        item = network.addArc({}).index();
+    else if (!item) // Finding a free name takes all the others, so it is spared where the row has one.
+        item = (values.contains(0) ? network.addNode({{}, placeOfNextNode(network)})
+                                   : addNodeAt(network, placeOfNextNode(network)))
+                   .index();
     for (const auto& [column, text] : values) {
         if (subject_ == Subject::Arcs && column < 2 && !text.empty() && !network.findNode(text))
-            network.addNode({text, freePlace()});
+            network.addNode({text, placeOfNextNode(network)});
         try {
             if (!attributes_[column].isDerived)
                 attributes_[column].write(network, *item, text);

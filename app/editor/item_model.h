@@ -18,8 +18,6 @@ public:
     std::size_t itemAt(int row) const { return order_[row]; }
     /// Arcs show what it asks of them, in columns after their own. It may be null.
     void setPlan(std::shared_ptr<const Plan> plan);
-    /// How many of the columns are the items' own.
-    int ownColumnCount() const;
     /// Throws InputError.
     void write(const QModelIndex& cell, const QString& text);
     /// Pastes a spreadsheet's block, as one edit. One value fills all of `cells`; a larger block starts at the first,
@@ -44,6 +42,8 @@ public:
 private:
     void reload(Extent extent);
     void addPlanColumns();
+    /// How many of the columns are the items' own.
+    int ownColumnCount() const;
     void pasteRow(Network& network, std::optional<std::size_t> item, const std::map<int, std::string>& values) const;
 
     Document& document_;

@@ -9,7 +9,10 @@
 namespace flowfront::app {
 namespace {
 
-constexpr double kRimWidth = 9;
+/// In pixels. A node that is drawn smaller than the second has no rim.
+constexpr double kRimWidth = 9, kLeastRadiusWithRim = 6;
+/// How many pixels the pointer must go for a press to become a drag. One that pulls an arc could end as a loop.
+constexpr double kLeastDrag = 4, kLeastPull = 24;
 
 QPointF pointOf(const Node& node) {
     const Position at = node.position.value_or(Position{});
@@ -80,7 +83,7 @@ Diagram NetworkCanvas::build() const {
 std::optional<NodeId> NetworkCanvas::nodeAt(QPointF pixel, bool rim, std::optional<NodeId> except) const {
     const Network& network = workspace_.document.network();
     std::optional<NodeId> nearest;
-    double least = std::max(scene().radius + 1, 4.0) + (rim && scene().radius >= 6 ? kRimWidth : 0);
+    double least = std::max(scene().radius + 1, 4.0) + (rim && scene().radius >= kLeastRadiusWithRim ? kRimWidth : 0);
     for (const NodeId id : network.nodeIds())
         if (const double distance = lengthOf(camera().toPixels(pointOf(network.node(id))) - pixel);
             distance <= least && id != except)
@@ -150,7 +153,8 @@ void NetworkCanvas::mouseMoveEvent(QMouseEvent* event) {
         Gesture& gesture = *gesture_;
         const bool connects = gesture.kind == Gesture::Kind::Connect;
         gesture.now = camera().fromPixels(event->position());
-        gesture.left |= lengthOf(event->position() - camera().toPixels(gesture.start)) > (connects ? 24 : 4);
+        gesture.left |=
+            lengthOf(event->position() - camera().toPixels(gesture.start)) > (connects ? kLeastPull : kLeastDrag);
         if (connects || (gesture.kind == Gesture::Kind::Move && workspace_.selection.items().nodes.size() == 1))
             gesture.target = nodeAt(event->position(), connects,
                                     connects && gesture.left ? std::nullopt : std::optional(gesture.node));
@@ -227,13 +231,16 @@ void NetworkCanvas::addNodeAt(QPointF at) {
 void NetworkCanvas::addNode() {
     QPointF pixel = mapFromGlobal(QCursor::pos());
     // Along a spiral from the middle, to the first place with room.
+    constexpr double kRoom = 70, kSpiralStep = 30, kGoldenAngle = 2.4;
+    constexpr int kMostTurns = 200;
     const auto crowded = [&] {
         return std::any_of(scene().centres.begin(), scene().centres.end(),
-                           [&](QPointF centre) { return lengthOf(centre - pixel) < 70; });
+                           [&](QPointF centre) { return lengthOf(centre - pixel) < kRoom; });
     };
-    for (int turn = 0; turn < 200 && (!rect().contains(pixel.toPoint()) || crowded()); ++turn)
+    for (int turn = 0; turn < kMostTurns && (!rect().contains(pixel.toPoint()) || crowded()); ++turn)
         pixel = QRectF(rect()).center() +
-                30 * std::sqrt(turn) * QPointF(1.5 * std::cos(2.4 * turn), 0.7 * std::sin(2.4 * turn));
+                kSpiralStep * std::sqrt(turn) *
+                    QPointF(1.5 * std::cos(kGoldenAngle * turn), 0.7 * std::sin(kGoldenAngle * turn));
     addNodeAt(camera().fromPixels(pixel));
     editSelection();
 }
@@ -357,7 +364,7 @@ void NetworkCanvas::paintOver(QPainter& painter, const Look& look) {
         painter.drawEllipse(centreOf(node), scene().radius + kRimWidth / 2 + 2, scene().radius + kRimWidth / 2 + 2);
     };
     if (!gesture_) {
-        if (hovered_ && scene().radius >= 6)
+        if (hovered_ && scene().radius >= kLeastRadiusWithRim)
             ring(*hovered_);
     } else if (gesture_->kind == Gesture::Kind::Band) {
         QColor fill = look[Ink::Blue];

@@ -109,7 +109,7 @@ void TimeDialog::preview() {
             lines << QString("Time runs from %1 to %2, in %3 steps.")
                          .arg(textOf(timeName(network.step, 0)), textOf(timeName(network.step, *network.horizon)))
                          .arg(*network.horizon);
-    } catch (const InputError& error) {
+    } catch (const std::runtime_error& error) { // Wrong input, or numbers too large to rescale.
         lines = QStringList{capitalised(error.what()) + '.'};
         works = false;
     }

@@ -240,7 +240,8 @@ void ImportDialog::reload() {
         }
         loaded_ = loadNetwork(path_, options);
         showLoaded();
-    } catch (const InputError& error) {
+    } catch (const std::exception& error) {
+        loaded_.reset();
         status_->setText(capitalised(forDialog(error.what()).remove(textOf(path_.string()) + ": ")) + '.');
         status_->setInk(Ink::Red);
         warning_->clear();

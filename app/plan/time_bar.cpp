@@ -7,6 +7,13 @@
 #include <QToolButton>
 
 namespace flowfront::app {
+namespace {
+
+constexpr std::chrono::milliseconds kPlaybackFrame(25);
+/// A step takes a second, unless the whole plan would then take more seconds than this.
+constexpr double kLongestPlayback = 15;
+
+} // namespace
 
 TimeBar::TimeBar(Workspace& workspace)
     : workspace_(workspace), play_(toolButton("play", "Play the plan")),
@@ -15,7 +22,7 @@ TimeBar::TimeBar(Workspace& workspace)
     label_->setFixedWidth(fontMetrics().horizontalAdvance("2026-00-00") + 4);
     slider_->setToolTip("Show the network as it is at one time; at the far left, all times at once");
     slider_->setTickPosition(QSlider::TicksBelow);
-    timer_.setInterval(25);
+    timer_.setInterval(kPlaybackFrame);
     connect(&timer_, &QTimer::timeout, this, &TimeBar::advance);
     connect(play_, &QToolButton::clicked, this, &TimeBar::togglePlayback);
     connect(slider_, &QSlider::valueChanged, this, [this](int value) {
@@ -48,8 +55,7 @@ void TimeBar::setPlaying(bool playing) {
 }
 
 void TimeBar::advance() {
-    // A second a step, but no more than a quarter of a minute in all.
-    const double horizon = slider_->maximum(), speed = std::max(1.0, horizon / 15);
+    const double horizon = slider_->maximum(), speed = std::max(1.0, horizon / kLongestPlayback);
     const double time =
         workspace_.moment.time().value_or(0) + speed * static_cast<double>(sinceFrame_.restart()) / 1000;
     if (time > horizon + 0.5)

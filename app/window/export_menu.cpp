@@ -3,6 +3,7 @@
 #include "app/export/export_dialog.h"
 #include "app/plan/report.h"
 #include "app/style/actions.h"
+#include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "solver/analysis/schedule.h"
 #include "solver/io/csv.h"
@@ -151,7 +152,7 @@ void ExportMenu::exportNetwork() {
         return;
     try {
         QString notes;
-        for (const std::string& note : saveNetwork(workspace_.document.network(), path.toStdString()))
+        for (const std::string& note : saveNetwork(workspace_.document.network(), nativePath(path)))
             notes += " " + textOf(note);
         if (!notes.isEmpty())
             messages_.announce("“" + QFileInfo(path).fileName() + "” was written." + notes, Ink::Orange);

@@ -16,6 +16,10 @@
 namespace flowfront::app {
 namespace {
 
+constexpr qsizetype kMostNotesShown = 5, kMostRecentFiles = 10;
+/// A program that replaces a file may take several steps over it.
+constexpr std::chrono::milliseconds kTimeToSettleOnDisk(150);
+
 /// Empty if the file cannot be read.
 QByteArray digestOf(const QString& path) {
     QFile file(path);
@@ -94,21 +98,25 @@ FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
     listRecent();
     connect(this, &QMenu::aboutToShow, this, &FileMenu::listRecent);
     connect(&watcher_, &QFileSystemWatcher::fileChanged, this,
-            [this] { QTimer::singleShot(150, this, &FileMenu::warnOfChangeOnDisk); });
+            [this] { QTimer::singleShot(kTimeToSettleOnDisk, this, &FileMenu::warnOfChangeOnDisk); });
     connect(&autosave_, &Autosave::failed, this, [this](const QString& reason) {
         if (messages_.isHidden())
             messages_.announce("Changes are not being kept for recovery, so save often: " + reason + '.', Ink::Orange);
     });
 }
 
-void FileMenu::adopt(Network network, const QString& path, bool modified) {
+void FileMenu::adopt(Network network, const QString& path, bool modified, QStringList notes) {
     // A file of our own format keeps the positions that it has, since saving would write any others back.
     if (path.isEmpty() ||
         std::any_of(network.nodes.begin(), network.nodes.end(), [](const Node& node) { return !node.position; }))
         placeNodes(network, completeLayout(network));
     messages_.hide();
     if (const QString trouble = document_.replace(std::move(network), path, modified); !trouble.isEmpty())
-        messages_.announce(trouble, Ink::Orange);
+        notes.prepend(trouble);
+    if (notes.size() > kMostNotesShown + 1)
+        notes = notes.mid(0, kMostNotesShown) << QString("And %1 more notes.").arg(notes.size() - kMostNotesShown);
+    if (!notes.isEmpty())
+        messages_.announce(notes.join('\n'), Ink::Orange);
     digestOnDisk_ = digestOf(path);
     watch();
 }
@@ -138,13 +146,11 @@ bool FileMenu::load(const QString& path) {
         const bool isOwn = loaded.format == Format::Json && formatOfEnding(nativePath(path)) == Format::Json;
         if (!isOwn && loaded.network.name.empty())
             loaded.network.name = QFileInfo(path).completeBaseName().toStdString();
-        adopt(std::move(loaded.network), isOwn ? path : QString());
-        remember(path);
         QStringList notes;
         for (const std::string& note : loaded.notes)
             notes << textOf(note);
-        if (!notes.isEmpty())
-            messages_.announce(notes.mid(0, 5).join('\n'), Ink::Orange);
+        adopt(std::move(loaded.network), isOwn ? path : QString(), false, notes);
+        remember(path);
         return true;
     } catch (const std::exception& error) {
         messages_.announce(QString("Not opened: %1.").arg(error.what()), Ink::Red);
@@ -202,7 +208,7 @@ bool FileMenu::saveTo(const QString& path) {
 void FileMenu::remember(const QString& path) {
     QStringList paths = QSettings().value("recent").toStringList();
     paths.removeAll(path);
-    QSettings().setValue("recent", (QStringList{path} + paths).mid(0, 10));
+    QSettings().setValue("recent", (QStringList{path} + paths).mid(0, kMostRecentFiles));
     listRecent();
 }
 

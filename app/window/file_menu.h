@@ -31,7 +31,8 @@ signals:
     void saved(const QString& path);
 
 private:
-    void adopt(Network network, const QString& path, bool modified = false);
+    /// The banner tells of a study that cannot be read, and then of the notes.
+    void adopt(Network network, const QString& path, bool modified = false, QStringList notes = {});
     bool load(const QString& path);
     bool save();
     bool saveAs();

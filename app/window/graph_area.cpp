@@ -112,7 +112,7 @@ void GraphArea::refresh() {
     expansion_->setVisible(isExpanded);
     expansion_->controls()->setVisible(isExpanded && overTime);
     timeBar_->setVisible(overTime && !stepping && canvas_->isVisibleTo(this));
-    tabs_->setTabText(1, stepping && !overTime ? "Steps" : "Time-expanded");
+    tabs_->setTabText(static_cast<int>(Mode::Expanded), stepping && !overTime ? "Steps" : "Time-expanded");
 }
 
 } // namespace flowfront::app

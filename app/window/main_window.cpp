@@ -58,6 +58,8 @@ constexpr auto kPaneKeys = std::to_array<std::pair<const char*, const char*>>({{
                                                                                {"Scenarios", "Alt+N"}});
 /// Of the saved arrangement, which is not restored once the panes are others.
 constexpr int kLayoutVersion = 2;
+constexpr double kMenuZoom = 1.4;
+constexpr int kStatusMilliseconds = 4000;
 
 QString droppedFile(const QMimeData& dropped) {
     return dropped.urls().size() == 1 ? dropped.urls().front().toLocalFile() : QString();
@@ -218,8 +220,8 @@ QMenu* MainWindow::viewMenu() {
                 act(*view);
         };
     };
-    addCommand(*menu, "Zoom &in", keys("Ctrl++; Ctrl+="), inViews([](auto& view) { view.zoom(1.4); }));
-    addCommand(*menu, "Zoom &out", keys("Ctrl+-"), inViews([](auto& view) { view.zoom(1 / 1.4); }));
+    addCommand(*menu, "Zoom &in", keys("Ctrl++; Ctrl+="), inViews([](auto& view) { view.zoom(kMenuZoom); }));
+    addCommand(*menu, "Zoom &out", keys("Ctrl+-"), inViews([](auto& view) { view.zoom(1 / kMenuZoom); }));
     addCommand(*menu, "&Fit", keys("Ctrl+0"), inViews([](auto& view) { view.fit(); }), "fit");
     menu->addSeparator();
     addArcStyleMenus(*menu, graphs_->canvas());
@@ -330,7 +332,7 @@ void MainWindow::connectParts() {
     connect(&workspace_.document, &Document::changed, this, showTitle);
     connect(&workspace_.document, &Document::scenariosChanged, this, showTitle);
 
-    const auto say = [this](const QString& text) { statusBar()->showMessage(text, 4000); };
+    const auto say = [this](const QString& text) { statusBar()->showMessage(text, kStatusMilliseconds); };
     const auto saySaved = [say](const QString& path) { say("Saved " + path); };
     const auto warn = [this](const QString& text) { graphs_->messages().announce(text, Ink::Orange); };
     connect(file_, &FileMenu::saved, this, saySaved);

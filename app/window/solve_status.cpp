@@ -84,7 +84,10 @@ void SolveStatus::explain() {
     } else {
         std::vector<Banner::Offer> offers;
         for (const Mend& mend : frontier->diagnosis->mends)
-            offers.push_back({capitalised(textOf(mend.text)).simplified(), [this, mend] {
+            offers.push_back({capitalised(textOf(mend.text)).simplified(), [this, frontier, mend] {
+                                  // The banner stays while an edit is solved, and its ids are those from before.
+                                  if (frontier != workspace_.solver.frontier())
+                                      return;
                                   workspace_.document.edit("Mend the network",
                                                            [&](Network& network) { applyMend(network, mend); });
                               }});

@@ -6,9 +6,13 @@
 #include "tests/support/cases.h"
 
 #include <QAbstractItemView>
+#include <QLabel>
 #include <QPointer>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QTimer>
+
+#include <deque>
 
 namespace flowfront::test {
 

@@ -101,6 +101,17 @@ private slots:
         QVERIFY(user.window.isWindowModified() && user.network().nodes.size() == 6);
     }
 
+    void aStudyThatIsNotReadIsToldOfBesideOtherNotes() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("n.json");
+        writeFileAtomically(path.toStdString(),
+                            R"({"format": "flowfront-network", "version": 1, "flowfront_study": 1, )"
+                            R"("nodes": [{"id": "a"}], "arcs": [{"from": "a", "to": "a", "capacty": 1}]})");
+        Driver user(path);
+        VERIFY_CONTAINS(user.banner(), "the scenarios were not read");
+        VERIFY_CONTAINS(user.banner(), "capacty");
+    }
+
     void aChangeOnDiskIsNoticed() {
         const QTemporaryDir folder;
         const QString path = folder.filePath("n.json");
@@ -123,7 +134,9 @@ private slots:
             QFAIL("it should have been killed in the middle of this drag");
         }
         QProcess victim;
-        victim.setEnvironment(QProcess::systemEnvironment() << "FLOWFRONT_TEST_VICTIM=1");
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.insert("FLOWFRONT_TEST_VICTIM", "1");
+        victim.setProcessEnvironment(environment);
         victim.start(QCoreApplication::applicationFilePath(), {"files", "workIsRecoveredAfterAKill"});
         const QDir drafts(qEnvironmentVariable("XDG_DATA_HOME") + "/flowfront/drafts", "*.json");
         const auto drafted = [&] {
