@@ -9,6 +9,9 @@
 namespace flowfront {
 namespace {
 
+/// So that a weighted cost is far within a Wide.
+constexpr Wide kMostLambdaDenominator = 1'000'000'000;
+
 /// Hands flows, given as changes to a corner's, to the visitor until the limit.
 class FlowLister {
 public:
@@ -21,6 +24,13 @@ public:
 
     const Job& job() const { return job_; }
     const Expansion& expansion() const { return expansion_; }
+    /// The copies of the network's own arcs, which are the first links. Only these tell two listed flows apart: the
+    /// others say how a unit passes an inner node, or which supply term it belongs to.
+    std::size_t ownLinkCount() const {
+        const std::vector<ArcCopy>& copies = expansion_.arcCopies;
+        const auto isOwn = [&](ArcCopy copy) { return copy.arc.index() < network_.arcs.size(); };
+        return std::partition_point(copies.begin(), copies.end(), isOwn) - copies.begin();
+    }
 
     /// False once no more are wanted.
     bool list(const Solution& corner, const Totals& costChange, std::span<const LinkAmount> flowChange) {
@@ -86,7 +96,7 @@ FlowListing listSupportedFlows(const Network& network, std::optional<std::uint64
             const auto list = [&](const Totals& change) {
                 return (left > 0 && change == Totals{}) || lister.list(corner, change, face.flowChange());
             };
-            wanted = cycles::forEachFlow(face, lister.expansion().arcCopies.size(), list, stop);
+            wanted = cycles::forEachFlow(face, lister.ownLinkCount(), list, stop);
         }
         return corners.empty() ? Outcome::Infeasible : Outcome::Solved;
     });
@@ -94,7 +104,7 @@ FlowListing listSupportedFlows(const Network& network, std::optional<std::uint64
 
 FlowListing rankFlows(const Network& network, const Fraction& lambda, std::uint64_t count, const FlowVisitor& visit,
                       const std::stop_token& stop) {
-    if (lambda < 0 || lambda > 1 || lambda.denominator() > 1'000'000'000)
+    if (lambda < 0 || lambda > 1 || lambda.denominator() > kMostLambdaDenominator)
         throw std::invalid_argument("λ must lie between 0 and 1, and have a denominator of at most 10^9");
     FlowLister lister(network, count, visit, stop);
     return lister.run([&] {
@@ -103,9 +113,8 @@ FlowListing rankFlows(const Network& network, const Fraction& lambda, std::uint6
                 return true;
             Residual graph(lister.expansion().problem);
             graph.setFlows(basis.flows());
-            // The links after these say no more than which supply term a unit belongs to.
             std::vector<LinkId> copies;
-            for (const LinkId link : Ids<LinkId>(lister.expansion().arcCopies.size()))
+            for (const LinkId link : Ids<LinkId>(lister.ownLinkCount()))
                 copies.push_back(link);
             FlowRanking ranking(std::move(graph), std::move(copies), Weights::at(lambda), stop);
             while (lister.list(best, ranking.costChange(), ranking.flowChange()) && ranking.advance()) {

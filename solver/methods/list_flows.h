@@ -1,7 +1,7 @@
 #pragma once
 
 // Streams of flows, where solve() gives one for each point. Both throw InputError as solve() does, and for
-// fractional amounts.
+// fractional amounts. Two flows count as different only where they differ on one of the network's own arcs.
 
 #include "solver/model/network.h"
 #include "solver/result/frontier.h"
@@ -10,19 +10,22 @@
 
 namespace flowfront {
 
+/// An integer flow with its total costs, in the user's units.
 struct ListedFlow {
     Decimal cost1;
     Decimal cost2;
     Flow flow;
 };
+/// Is called on the caller's thread. It may throw Stopped, which ends the listing as partial.
 using FlowVisitor = std::function<void(const ListedFlow&)>;
 
+/// How a listing ended.
 struct FlowListing {
     /// Partial if it was stopped. Reaching the number of flows that was asked for is complete.
     Status status = Status::Complete;
-    std::optional<Diagnosis> diagnosis;
-    std::uint64_t count = 0;
-    bool limitReached = false;
+    std::optional<Diagnosis> diagnosis; ///< Why the network is infeasible or unbounded.
+    std::uint64_t count = 0;            ///< Of the flows that were visited.
+    bool limitReached = false;          ///< There may or may not be more.
 };
 
 /// Every integer flow that is optimal for some λ strictly between 0 and 1, each once, edge by edge, through

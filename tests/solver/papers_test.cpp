@@ -247,6 +247,16 @@ private slots:
         QVERIFY(middle != events.end() && middle->fold);
     }
 
+    /// The inner arcs of a node with a through limit, a supply and a demand close a cycle that costs nothing.
+    void flowsThatDifferOnlyWithinANodeAreListedOnce() {
+        Network network = networkFrom("'nodes': [{'id': 'a', 'supply': 1}, {'id': 'b', 'supply': -1}], 'arcs': ["
+                                      "{'from': 'a', 'to': 'b', 'cost1': 1}, {'from': 'a', 'to': 'b', 'cost2': 1}]");
+        network.nodes[0].supply = {SupplyTerm{2}, SupplyTerm{-1}};
+        network.nodes[0].throughLimit = Decimal(3);
+        QCOMPARE(listSupportedFlows(network, std::nullopt, [](const ListedFlow&) {}).count, 2U);
+        QCOMPARE(rankFlows(network, Fraction(1, 3), 100, [](const ListedFlow&) {}).count, 2U);
+    }
+
     /// Its paper works no example. These are its equations (6) and (9) and its Algorithm 2 on the primal-dual paper's.
     void twoPhaseWeighsAndRanksByItsEquations() {
         const Stage stage = exampleStage("primal-dual", Algorithm::TwoPhase);
