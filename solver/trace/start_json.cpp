@@ -24,6 +24,10 @@ std::string asTyped(std::string name) {
     return name;
 }
 
+bool isPointOfResult(const JsonValue& value) {
+    return value.find("cost1") && value.find("flow");
+}
+
 class StartReader {
 public:
     explicit StartReader(const StepGraph& graph) : graph_(graph) {
@@ -35,10 +39,9 @@ public:
 
     Start read(const JsonValue& root) {
         expect(root, Kind::Object, "an object");
-        const bool isPointOfResult = root.find("cost1") && root.find("flow");
+        if (isPointOfResult(root))
+            return readPoint(root);
         for (const JsonValue& member : root.items) {
-            if (isPointOfResult && member.key != "flow")
-                continue;
             key_ = member.key;
             if (key_ == "tree" || key_ == "full")
                 for (const JsonValue& name : expect(member, Kind::Array, "a list of arcs").items)
@@ -47,7 +50,7 @@ public:
             else if (key_ == "root")
                 start_.root = vertexNamed(member.text);
             else if (key_ == "flow")
-                readFlow(member);
+                readFlow(member, start_.flow.emplace());
             else if (key_ == "duals")
                 readDuals(member);
             else if (key_ == "order")
@@ -104,15 +107,25 @@ private:
         return first->second;
     }
 
+    /// The graph has the inner arcs too, whose amounts a result lists apart.
+    Start readPoint(const JsonValue& point) {
+        Flow flow;
+        for (const char* key : {"flow", "inner_flow"}) {
+            key_ = key;
+            if (const JsonValue* part = point.find(key))
+                readFlow(*part, flow);
+        }
+        return {.flow = std::move(flow)};
+    }
+
     /// By the arcs' names, or as in a result.
-    void readFlow(const JsonValue& flow) {
-        start_.flow.emplace();
+    void readFlow(const JsonValue& flow, Flow& entries) {
         if (!flow.is(Kind::Array))
             expect(flow, Kind::Object, "the arcs with their amounts");
         for (const JsonValue& entry : flow.items) {
             if (flow.is(Kind::Object)) {
                 if (const std::optional<ArcCopy> copy = graph_.expansion().origin(linkNamed(entry.key)))
-                    start_.flow->push_back({*copy, numberOf(entry)});
+                    entries.push_back({*copy, numberOf(entry)});
                 continue;
             }
             const JsonValue *arc = entry.find("arc"), *time = entry.find("time"), *amount = entry.find("amount");
@@ -122,7 +135,7 @@ private:
             if (index < 0 || index >= std::ssize(graph_.network().arcs) || entered < 0 ||
                 entered > graph_.scaled().horizon)
                 refuse(fmt::format("there is no arc {} at time {}", index, entered));
-            start_.flow->push_back({{ArcId(index), static_cast<Time>(entered)}, numberOf(*amount)});
+            entries.push_back({{ArcId(index), static_cast<Time>(entered)}, numberOf(*amount)});
         }
     }
 
@@ -162,7 +175,8 @@ Start readGivenStart(const Stage& stage, std::string_view json) {
     const JsonValue given = parseJson(json), starts = startsOf(stage.network());
     Start start = StartReader(stage).read(given);
     const JsonValue* saved = starts.find(stage.method().name);
-    if (const JsonValue* direction = saved ? saved->find("lambda") : nullptr; direction && !given.find("lambda"))
+    const bool namesDirection = given.find("lambda") && !isPointOfResult(given); // A point's is its range.
+    if (const JsonValue* direction = saved ? saved->find("lambda") : nullptr; direction && !namesDirection)
         start.lambdaWeighsFirst = direction->text == "cost1";
     return start;
 }
@@ -179,9 +193,14 @@ std::string writeStart(const StepGraph& graph, const Start& start) {
         if (!links->empty())
             for (JsonValue& list = add(root, Kind::Array, key); const LinkId link : *links)
                 add(list, Kind::String, {}, graph.name(link));
-    if (start.flow)
-        for (JsonValue& flow = add(root, Kind::Object, "flow"); const FlowEntry& entry : *start.flow)
-            add(flow, Kind::Number, graph.name(graph.expansion().find(entry.copy).value()), entry.amount.toString());
+    if (start.flow) {
+        for (JsonValue& flow = add(root, Kind::Object, "flow"); const FlowEntry& entry : *start.flow) {
+            if (const std::optional<LinkId> link = graph.expansion().find(entry.copy))
+                add(flow, Kind::Number, graph.name(*link), entry.amount.toString());
+            else if (entry.amount != 0)
+                throw std::invalid_argument("the start has flow on a copy of an arc that the graph lacks");
+        }
+    }
     if (!start.duals.empty()) {
         JsonValue& duals = add(root, Kind::Object, "duals");
         for (const VertexId vertex : Ids<VertexId>(start.duals.size()))

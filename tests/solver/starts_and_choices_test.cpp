@@ -1,5 +1,7 @@
 #include "solver/generate/dice.h"
+#include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
+#include "solver/report/result_text.h"
 #include "solver/trace/quiz.h"
 #include "solver/trace/start_json.h"
 #include "solver/trace/trace.h"
@@ -7,6 +9,8 @@
 #include "tests/support/random_network.h"
 #include "tests/support/registry.h"
 #include "tests/support/runs.h"
+
+#include <sstream>
 
 using namespace flowfront;
 using namespace flowfront::test;
@@ -34,6 +38,11 @@ class StartsAndChoicesTest : public QObject {
     static QString refusalOf(const char* example, Algorithm algorithm, QString json) {
         const Stage stage = exampleStage(example, algorithm);
         return errorOf([&] { stage.startingFrom(readStart(stage, json.replace('\'', '"').toStdString())); });
+    }
+    static std::string firstPointOf(const Network& network) {
+        std::ostringstream result;
+        writeResult(result, network, solve(network), OutputFormat::Json, Detail::Flows);
+        return parseJson(result.str()).find("points")->items.at(0).dump();
     }
 
 private slots:
@@ -86,6 +95,7 @@ private slots:
     }
 
     void anyStepOfOneMethodStartsAnotherOrIsExplained() {
+        const int methodCount = static_cast<int>(algorithms().size()) - 1;
         std::map<Algorithm, int> started;
         for (int seed = 0; seed < 150; ++seed) {
             Dice dice(seed);
@@ -96,7 +106,7 @@ private slots:
                 const TraceState state =
                     stateAfter(source, std::span(events).first(dice.between(1, static_cast<int>(events.size()))));
                 const std::string json = writeStart(source, source.startAt(state));
-                for (const Algorithm to : {from.algorithm, algorithms()[dice.between(1, 7)].algorithm}) {
+                for (const Algorithm to : {from.algorithm, algorithms()[dice.between(1, methodCount)].algorithm}) {
                     std::optional<Stage> stage(std::in_place, network, to);
                     const QString refusal = errorOf([&] {
                         Start start = readStart(*stage, json);
@@ -126,6 +136,29 @@ private slots:
         const Stage again = stage.startingFrom(stage.startAt(there));
         const TraceState opening = stateAfter(again, eventsOf(again, Action::Start));
         QVERIFY(opening.vertices == there.vertices && opening.links == there.links);
+    }
+
+    void aPointOfAResultBringsTheFlowWithinItsNodes() {
+        Network network = networkFrom("'nodes': [{'id': 'a', 'supply': 2}, {'id': 'm'}, {'id': 'b', 'supply': -2}],"
+                                      "'arcs': [{'from': 'a', 'to': 'm'}, {'from': 'm', 'to': 'b'}]");
+        network.nodes[1].throughLimit = Decimal(3);
+        const Stage stage(network, Algorithm::Dichotomic);
+        const Stage started = stage.startingFrom(readStart(stage, firstPointOf(network)));
+        QVERIFY(started.start().flow == (std::vector<Amount>{2, 2, 2}));
+    }
+
+    void aPointOfAResultKeepsTheSavedDirectionOfLambda() {
+        const Stage stage = exampleStage("primal-dual", Algorithm::PrimalDual);
+        QVERIFY(readGivenStart(stage, firstPointOf(stage.network())).lambdaWeighsFirst);
+        QVERIFY(!readGivenStart(stage, R"({"lambda": "cost2"})").lambdaWeighsFirst);
+    }
+
+    void nothingOnAPrunedCopyIsLeftOutOfAWrittenStart() {
+        const Stage stage = exampleStage("simplex-over-time", Algorithm::Simplex);
+        Start start = readStart(stage, R"({"flow": [{"arc": 0, "time": 3, "amount": 0}]})");
+        QVERIFY(readStart(stage, writeStart(stage, start)).flow.value().empty());
+        start.flow->front().amount = 1;
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, writeStart(stage, start));
     }
 
     void aBadStartIsExplained_data() {
