@@ -28,6 +28,8 @@ std::span<const AlgorithmInfo> algorithms() {
 }
 
 const AlgorithmInfo& infoOf(Algorithm algorithm) {
+    if (static_cast<std::size_t>(algorithm) >= algorithms().size())
+        throw std::invalid_argument("no algorithm has that number");
     return algorithms()[static_cast<std::size_t>(algorithm)];
 }
 
@@ -39,9 +41,9 @@ std::optional<Algorithm> parseAlgorithm(std::string_view name) {
 }
 
 const Method& publishedMethod(Algorithm algorithm) {
-    if (algorithm == Algorithm::Auto)
+    if (infoOf(algorithm).algorithm == Algorithm::Auto)
         throw std::invalid_argument("the tuned engine has no steps; choose a published method");
-    return *kPublishedMethods.at(static_cast<std::size_t>(algorithm) - 1);
+    return *kPublishedMethods[static_cast<std::size_t>(algorithm) - 1];
 }
 
 } // namespace flowfront

@@ -247,9 +247,9 @@ void writeTable(std::ostream& out, const Table& table, OutputFormat format) {
         for (const Row& row : table.rows)
             out << columns.line(row);
     } else {
-        const Row& header = table.rows.front();
         out << '[';
         for (std::size_t row = 1; row < table.rows.size(); ++row) {
+            const Row& header = table.rows.front();
             out << (row == 1 ? "\n  {" : ",\n  {");
             for (std::size_t column = 0; column < header.cells.size(); ++column) {
                 const Cell& cell = table.rows[row][column];

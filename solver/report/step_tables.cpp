@@ -25,6 +25,7 @@ void appendRow(StepTable& table, TableRow row) {
 /// A column of short cells is as wide as they are. The others wrap, and share what is left of the line.
 std::string columnsOf(const StepTable& table) {
     constexpr std::size_t kLettersInLine = 150, kLettersBetween = 3;
+    constexpr double kMostShareUnwrapped = 0.8;
     std::vector<std::size_t> widths;
     for (std::size_t column = 0; column < table.headers.size(); ++column) {
         widths.push_back(table.headers[column].size());
@@ -35,7 +36,7 @@ std::string columnsOf(const StepTable& table) {
     std::size_t taken = gaps, wrapped = 0;
     for (const std::size_t width : widths)
         (width > kLongestUnwrapped ? wrapped : taken) += width;
-    const double spare = 1 - std::min(static_cast<double>(taken) / kLettersInLine, 0.8);
+    const double spare = 1 - std::min(static_cast<double>(taken) / kLettersInLine, kMostShareUnwrapped);
     std::string columns;
     for (const std::size_t width : widths)
         columns += width <= kLongestUnwrapped || taken + wrapped <= kLettersInLine
@@ -56,6 +57,8 @@ std::string texCell(const std::string& cell) {
 } // namespace
 
 StepTable iterationTable(const Stage& stage, const TraceState& state, std::size_t table) {
+    if (table >= stage.method().tables.size())
+        throw std::invalid_argument(fmt::format("{} has no table number {}", stage.method().name, table));
     StepTable result = emptyTable(stage.method().tables[table]);
     if (table >= state.iterations.tables.size())
         return result;
@@ -75,7 +78,7 @@ StepTable stateTable(const Stage& stage, const TraceState& state, StateTable::Su
         TableRow texts;
         for (std::size_t row = 0; row < table.rows.size(); ++row)
             texts.push_back(cells.cell(state, row, column));
-        if (std::all_of(texts.begin(), texts.end(), [](const std::string& text) { return text.empty(); }))
+        if (column > 0 && std::all_of(texts.begin(), texts.end(), [](const std::string& text) { return text.empty(); }))
             continue;
         table.headers.emplace_back(cells.header(column));
         for (std::size_t row = 0; row < table.rows.size(); ++row)
@@ -99,7 +102,7 @@ void TableGatherer::add(const Event& event) {
     for (const RowChange& change : event.change.rows) {
         if (change.table != number_)
             continue;
-        if (change.replaced)
+        if (change.replaced && !table_.rows.empty())
             table_.rows.pop_back();
         appendRow(table_, change.row);
     }

@@ -170,6 +170,20 @@ private slots:
         QCOMPARE(iterationTable(*stage, recording.state(), 0).rows.front().front(), "1");
     }
 
+    void aTableCanBeGatheredFromTheMiddleOfARow() {
+        const Stage stage = exampleStage("simplex-over-time", Algorithm::Simplex);
+        TableGatherer gatherer(stage, "iterations");
+        gatherer.add(eventsOf(stage, Action::FindLeaving).back());
+        QCOMPARE(gatherer.table().rows.size(), 1U);
+        QCOMPARE(gatherer.table().rows.front().back(), "2@2 → 5@3");
+    }
+
+    void aTableWithoutRowsStillHasAColumn() {
+        const Stage stage(networkFrom("'nodes': [{'id': 'a'}], 'arcs': []"), Algorithm::Dichotomic);
+        QVERIFY(stateTable(stage, stage.initialState(), StateTable::Subject::Arcs).headers == TableRow{"arc"});
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, iterationTable(stage, stage.initialState(), 1));
+    }
+
     void parallelArcsAreToldApart() {
         const Stage stage(networkFrom("'nodes': [{'id': 'a'}, {'id': 'b'}], 'arcs': [{'from': 'a', 'to': 'b', 'name': "
                                       "'rail'}, {'from': 'a', 'to': 'b'}, {'from': 'b', 'to': 'a', 'name': 'road'}]"),
