@@ -16,6 +16,12 @@ void collectEdits(std::vector<Key>& edited, const std::vector<Value>& before, co
     edited.clear();
 }
 
+/// Those that do not come before this one, which are all that it can dominate.
+std::span<const FoundPoint> pointsFrom(const TraceState& state, const Totals& point) {
+    const auto isBefore = [&](const FoundPoint& known) { return known.totals < point; };
+    return {std::partition_point(state.points.begin(), state.points.end(), isBefore), state.points.end()};
+}
+
 } // namespace
 
 Tracer::Tracer(const StepGraph& stage, EventSink sink, CheckedStart start, Choices choices)
@@ -48,13 +54,13 @@ void Tracer::show(const Residual& graph, const Walk& walk) {
 }
 
 bool Tracer::knows(const Totals& point) const {
-    return std::any_of(shown_.points.begin(), shown_.points.end(),
-                       [&](const FoundPoint& known) { return known.totals == point; });
+    const std::span<const FoundPoint> later = pointsFrom(shown_, point);
+    return !later.empty() && later.front().totals == point;
 }
 
 void Tracer::addPoint(const Totals& point, PointKind kind) {
-    for (const FoundPoint& known : shown_.points)
-        if (point.first <= known.totals.first && point.second <= known.totals.second)
+    for (const FoundPoint& known : pointsFrom(shown_, point))
+        if (weaklyDominates(point, known.totals))
             change_.removedPoints.push_back(known);
     change_.addedPoints.push_back({point, kind});
 }
@@ -114,7 +120,7 @@ void Tracer::fillRow(std::size_t table, std::size_t column, const TableRow& cell
     const TableRow& last = iterations_.tables.at(table).kept.back();
     RowChange change{table, last, last};
     change.row.resize(std::max(last.size(), column + cells.size()));
-    std::copy(cells.begin(), cells.end(), &change.row[column]);
+    std::copy(cells.begin(), cells.end(), change.row.begin() + static_cast<std::ptrdiff_t>(column));
     changeRow(std::move(change));
 }
 
@@ -135,7 +141,9 @@ std::optional<std::size_t> Tracer::addSearchNode(SearchNode node) {
 }
 
 SearchNode& Tracer::edit(std::optional<std::size_t> searchNode) {
-    return searchNode ? draftSearch().nodes.at(*searchNode) : unshownNode_;
+    if (searchNode)
+        return draftSearch().nodes.at(*searchNode);
+    return unshownNode_ = {};
 }
 
 void Tracer::addSearchMove(std::optional<std::size_t> from, std::optional<std::size_t> to, bool fillsCycle,
