@@ -7,6 +7,7 @@
 
 namespace flowfront {
 
+/// One run of a method. It adds its points to `results`, and tells its steps to the tracer if there is one.
 struct Job {
     const ScaledNetwork& network; ///< It has passed screen().
     Collector& results;
@@ -14,7 +15,7 @@ struct Job {
     unsigned threads = 1;
     Tracer* tracer = nullptr;
 
-    /// Only a run that is traced can be given one.
+    /// Empty unless the run is traced and was given a start.
     const CheckedStart& start() const {
         static const CheckedStart none;
         return tracer ? tracer->start() : none;

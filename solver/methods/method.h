@@ -9,6 +9,7 @@
 
 namespace flowfront {
 
+/// How a method is run and shown. All that it points to is constant, and lasts as long as the program.
 struct Method {
     std::string_view name; ///< On the command line.
     std::string_view title;
@@ -22,7 +23,9 @@ struct Method {
     std::span<const NodeColumn> nodeColumns;
     std::span<const ArcColumn> arcColumns;
     std::span<const TableHeading> tables; ///< The main one first.
+    /// What is written on the graph, which may change with the phase of the run.
     const Notation& (*notation)(const TraceState&);
+    /// The picture beside the graph.
     Structure (*structure)(const StepMoment&);
     std::span<const Quiz> quizzes;
 

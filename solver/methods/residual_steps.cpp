@@ -7,7 +7,7 @@ std::string residualLabel(const StepMoment& moment, Edge edge) {
     const LinkId id = edge.link();
     const LinkState& link = moment.state[id];
     const Plane& plane = moment.state.plane;
-    const CostPair cost = edge.forward() ? graph.link(id).cost : -graph.link(id).cost;
+    const CostPair cost = graph.cost(edge);
     const bool hasCost = plane.lambda && graph.expansion().origin(id);
     std::string weight =
         hasCost ? "w=" + moment.text(WeightedCost{times(cost, 1), *plane.lambda, true, plane.wholeWeights}) : "";

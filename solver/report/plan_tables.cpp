@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cmath>
 #include <set>
 
 namespace flowfront {
@@ -15,7 +14,7 @@ namespace {
 
 /// A blend's amounts are fractions, which a spreadsheet holds as decimals.
 constexpr int kSheetPlaces = 9;
-/// With more periods in use than this, each is a row and not a column.
+/// Where the periods in use span more than this, each is a row and not a column.
 constexpr std::size_t kMostPeriodColumns = 2000;
 constexpr std::size_t kMostDepartureRuns = 200;
 constexpr std::size_t kMostBottlenecksListed = 50;
@@ -82,7 +81,7 @@ Fraction sumOf(const Series& series) {
     return sum;
 }
 
-/// "0 to 12: 150 each; 13: 40".
+/// "150 each from 0 to 12; 40 at 13".
 std::string departuresText(const Network& network, const Series& departures) {
     std::vector<std::string> runs;
     for (auto first = departures.begin(), last = first; first != departures.end(); first = ++last) {

@@ -19,12 +19,13 @@ struct PlanDossier {
     std::vector<Route> routes;
 };
 
-/// Finds the bottlenecks and the routes. `corners` holds the extreme points. Throws Stopped.
+/// Finds the routes, and the bottlenecks that are worth most. `corners` holds the extreme points. Throws Stopped.
 PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
                       const Frontier& corners, const std::stop_token& stop = {});
 
+/// One row for each figure of the whole plan, such as its costs, the amount delivered and the last arrival.
 Table totalsTable(const PlanDossier& dossier);
-/// One row for each way, with its departures put together.
+/// One row for each way, with its departures put together. The groups are those of groupRoutes().
 Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>& groups);
 /// The amounts that enter each arc, in all and in each period.
 Table flowTable(const Network& network, const Plan& plan);

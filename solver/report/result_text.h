@@ -10,18 +10,21 @@
 
 namespace flowfront {
 
+/// A table has aligned columns, for people.
 enum class OutputFormat { Table, Csv, Json };
 
+/// How much is written of each point.
 enum class Detail {
     Points,
     Flows,
     FlowsAndPotentials ///< Potentials appear only in JSON, and not for a partial result.
 };
 
+/// The frontier must be this network's. A failure to write shows only in the state of the stream.
 void writeResult(std::ostream& out, const Network& network, const Frontier& frontier, OutputFormat format,
                  Detail detail = Detail::Points);
 
-/// "11 points: 4 extreme, 2 supported, 5 unsupported".
+/// "11 points: 6 supported (4 extreme), 5 unsupported", or "4 extreme points".
 std::string countsOf(const Frontier& frontier);
 /// What is proven beyond the status, such as "within 0.1% of every efficient plan"; empty if nothing is.
 std::string guaranteeOf(const Network& network, const Frontier& frontier);
@@ -33,8 +36,10 @@ void writeTable(std::ostream& out, const Table& table, OutputFormat format);
 /// Writes a stream of flows, one line each; in CSV, one line for each amount.
 class FlowPrinter {
 public:
+    /// The stream and the network must outlive this.
     FlowPrinter(std::ostream& out, const Network& network, OutputFormat format)
         : out_(out), network_(network), format_(format) {}
+    /// Numbers the flows from 1. In CSV the header comes with the first.
     void operator()(const ListedFlow& listed);
 
 private:

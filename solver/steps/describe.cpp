@@ -85,62 +85,6 @@ struct Describer {
 
 } // namespace
 
-std::string_view toString(Action action) {
-    static constexpr auto names = std::to_array<std::string_view>({"expand",
-                                                                   "start",
-                                                                   "choose-entering",
-                                                                   "find-cycle",
-                                                                   "find-leaving",
-                                                                   "push-flow",
-                                                                   "update-potentials",
-                                                                   "optimal",
-                                                                   "set-weights",
-                                                                   "start-labels",
-                                                                   "select-label",
-                                                                   "relax-arc",
-                                                                   "tighten-lambda",
-                                                                   "find-path",
-                                                                   "augment",
-                                                                   "open-interval",
-                                                                   "find-admissible",
-                                                                   "restricted-primal",
-                                                                   "split-interval",
-                                                                   "dual-step",
-                                                                   "skip-interval",
-                                                                   "close-edge",
-                                                                   "partition",
-                                                                   "backtrack",
-                                                                   "open-triangle",
-                                                                   "rank-flow",
-                                                                   "tighten-bound",
-                                                                   "new-point",
-                                                                   "known-point",
-                                                                   "finish",
-                                                                   "unsolvable",
-                                                                   "first-optimum",
-                                                                   "find-distances",
-                                                                   "find-times",
-                                                                   "prune",
-                                                                   "root-tree",
-                                                                   "keep-basis",
-                                                                   "find-eligible",
-                                                                   "least-ratio",
-                                                                   "compare-labels",
-                                                                   "compare-sinks",
-                                                                   "add-artificial-arcs",
-                                                                   "find-ratios",
-                                                                   "examine-solution",
-                                                                   "list-cycles",
-                                                                   "search-cycles",
-                                                                   "try-arc",
-                                                                   "drop-partition",
-                                                                   "take-partition",
-                                                                   "seek-path",
-                                                                   "find-room"});
-    static_assert(names.size() == static_cast<std::size_t>(Action::FindRoom) + 1);
-    return names[static_cast<std::size_t>(action)];
-}
-
 std::string describe(const StepGraph& stage, const FactValue& value) {
     return std::visit(Describer{stage, stage.scaled().scale}, value);
 }
@@ -159,7 +103,7 @@ std::string describeCost1(const StepGraph& stage, Cost cost) {
 }
 
 std::string describeSlope(const StepGraph& stage, CostPair cost) {
-    return stage.scaled().scale.cost(cost.second - cost.first).toString();
+    return stage.scaled().scale.cost(Wide{cost.second} - cost.first).toString();
 }
 
 std::string describeLabel(const StepGraph& stage, CostPair cost, const Fraction& lambda) {

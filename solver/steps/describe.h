@@ -12,6 +12,7 @@
 
 namespace flowfront {
 
+/// Any fact, given in scaled units. Its ids must be those of this graph. Long lists and walks are cut.
 std::string describe(const StepGraph& stage, const FactValue& value);
 /// A cost in the first objective, with multiples of the simplex's penalty written as M: "7−M".
 std::string describeCost1(const StepGraph& stage, Cost cost);
@@ -24,11 +25,13 @@ std::string describeFlow(const StepGraph& stage, LinkId link, Amount aboveLowerB
 /// For print: hyphens that stand before a number, and not after a letter, become minus signs.
 std::string withMinusSigns(std::string_view text);
 
-/// "{a, b}", or "∅". Of a long list only the first items are asked for.
+/// "{a, b}", or "∅". Items are asked for in order, and of a long list only the first ones. `brackets` is two ASCII
+/// characters.
 std::string describeList(std::size_t count, const std::function<std::string(std::size_t)>& item,
                          std::string_view brackets = "{}");
 /// The room on each edge of a cycle.
 std::string describeRooms(const StepGraph& stage, const TraceState& state, const Walk& cycle);
+/// The links' names, as such a list.
 std::string describeSet(const StepGraph& stage, std::span<const LinkId> links);
 
 } // namespace flowfront

@@ -7,6 +7,7 @@
 
 namespace flowfront {
 
+/// An amount of flow in scaled units, which may be unlimited.
 struct Units {
     Amount amount = 0;
 };
@@ -24,6 +25,8 @@ struct WeightedCost {
     std::optional<Totals> wholeWeights{};
 };
 
+/// Costs are in scaled units: a CostPair is for one unit of flow, and Totals are for a whole flow. describe() puts any
+/// of these in words.
 using FactValue = std::variant<std::int64_t, Fraction, LambdaRange, Units, CostPair, Totals, CostLine, WeightedCost,
                                VertexId, LinkId, std::vector<VertexId>, std::vector<LinkId>, Walk, std::string>;
 
@@ -37,11 +40,13 @@ struct Fact {
 struct Option {
     std::string text;
     bool isAllowed = true;
-    std::string reason{};
-    Walk walk{};
+    std::string reason{};                    ///< Why it is allowed, or is not.
+    Walk walk{};                             ///< Where the options are cycles.
     std::optional<std::size_t> searchNode{}; ///< Or the interval.
 };
+/// A position in Focus::options.
 using OptionId = Id<struct OptionTag>;
+/// What a step can choose.
 using Answer = std::variant<VertexId, LinkId, OptionId>;
 
 /// What a step points at.
@@ -52,22 +57,24 @@ struct Focus {
     Walk walk{};
     std::vector<LinkId> candidates{};
     std::vector<CostPair> lines{}; ///< Cost lines that are being compared.
-    bool linesAreHalved = false;
+    bool linesAreHalved = false;   ///< Each stands for half of itself.
     std::vector<VertexId> vertices{};
-    std::vector<NodeCopy> prunedCopies{};
-    std::vector<std::size_t> searchNodes{};
+    std::vector<NodeCopy> prunedCopies{};   ///< They have no vertex.
+    std::vector<std::size_t> searchNodes{}; ///< Positions in Search::nodes.
     std::vector<Option> options{};
     std::optional<OptionId> taken{};
 };
 
+/// One step of a run. Applying its change to the state before it gives the state after it.
 struct Event {
-    const StepType* type = nullptr;
+    const StepType* type = nullptr; ///< Never null in a run, and outlives the event.
     std::vector<Fact> facts;
     Focus focus;
     Change change;
     /// The number of the step that stands for this one, if it is folded away.
     std::optional<std::size_t> fold{};
 
+    /// The kind of step.
     Action action() const { return type->action; }
     /// Null if the step has no such fact of that type.
     template <class Value>

@@ -13,9 +13,11 @@ struct StepMoment {
     const TraceState& state;
     const Event& event;
 
+    /// As describe() gives it.
     std::string text(const FactValue& value) const { return describe(graph, value); }
 };
 
+/// A column of the table of nodes or of arcs. `text` gives a cell, which is empty where there is no value.
 template <class SomeId>
 struct StateColumn {
     std::string_view header;
@@ -26,6 +28,7 @@ struct StateColumn {
 using NodeColumn = StateColumn<VertexId>;
 using ArcColumn = StateColumn<LinkId>;
 
+/// What one of a method's iteration tables is called, and its columns.
 struct TableHeading {
     std::string_view name; ///< On the command line.
     std::string_view title;
@@ -52,6 +55,7 @@ struct Notation {
         MarkedNode,
         FocusNode
     };
+    /// A line of the legend.
     struct KeyEntry {
         Sign sign;
         std::string_view text;
@@ -63,6 +67,7 @@ struct Notation {
         std::string label;
     };
 
+    /// These two give plain text, which may be empty or have several lines.
     std::string (*nodeNote)(const StepMoment&, VertexId);
     std::string (*arcLabel)(const StepMoment&, Edge);
     std::span<const KeyEntry> key;
@@ -70,14 +75,17 @@ struct Notation {
     bool isResidual = false;
     /// Predecessors are marked, and an arc is not known before its tail has a label.
     bool isLabelling = false;
+    /// Null if the method draws none.
     std::vector<ArtificialArc> (*artificialArcs)(const StepMoment&) = nullptr;
 };
 
+/// What a student is asked before a step.
 struct Question {
     std::string text;
     bool asksForNode = false; ///< Else for an arc or, if the step has any, for one of its options.
 };
 
+/// Whether an answer is allowed, and a sentence that says why.
 struct Verdict {
     bool right = false;
     std::string reason;
@@ -94,6 +102,7 @@ struct Quiz {
     std::string_view question{};
 };
 
+/// The quiz for steps that choose among their options.
 constexpr Quiz amongOptions(Action action, std::string_view question) {
     return {.action = action, .question = question};
 }
@@ -104,18 +113,19 @@ const Notation& throughout(const TraceState& /*state*/) {
     return notation;
 }
 
-/// Fills each {} with a value in words.
+/// Fills each {} with a value in words. The text must have one for each value.
 Verdict verdict(const StepMoment& moment, bool right, std::string_view text, std::initializer_list<FactValue> values);
 
-/// For a step whose fact "amount" is the least room on its cycle.
+/// For a step whose fact "amount" is the least room on its cycle. The answer must be a link.
 Verdict judgeLeastRoom(const StepMoment& moment, const Answer& answer);
 
 /// "7 of 10", or "7" for an unlimited link. Empty for an idle link of a super node.
 std::string loadOf(const StepMoment& moment, LinkId link);
-/// The edge by which the step's path or cycle uses the link.
+/// The edge by which the step's path or cycle uses the link, if it does.
 std::optional<Edge> onWalk(const StepMoment& moment, LinkId link);
 
-// The columns that several methods have.
+// The columns that several methods have, and their cells. Amounts include the arc's lower bound, and the weighted cost
+// is empty while the state has no λ.
 std::string supplyCell(const StepGraph& graph, const TraceState& state, VertexId vertex);
 std::string predecessorCell(const StepGraph& graph, const TraceState& state, VertexId vertex);
 std::string flowCell(const StepGraph& graph, const TraceState& state, LinkId link);

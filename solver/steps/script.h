@@ -9,6 +9,7 @@
 
 namespace flowfront {
 
+/// The kinds of step, of all methods together. A new one goes at the end, so that the others keep their numbers.
 enum class Action {
     Expand,
     Start,
@@ -63,9 +64,10 @@ enum class Action {
     FindRoom
 };
 
-/// "choose-entering".
+/// Its name in a trace: "choose-entering".
 std::string_view toString(Action action);
 
+/// What all steps of one kind at one line of a method have in common.
 struct StepType {
     Action action;
     int line;  ///< Of the pseudocode, from 1; 0 for none.
@@ -81,6 +83,7 @@ constexpr StepType moved(StepType step, int line, int level) {
     return {step.action, line, level, step.sentence, step.folds};
 }
 
+/// The pseudocode of a method.
 struct Script {
     std::string_view source;                 ///< The paper.
     std::span<const std::string_view> lines; ///< Leading spaces indent.
@@ -88,6 +91,7 @@ struct Script {
     std::span<const std::string_view> places{};
 };
 
+/// A line of pseudocode, with its place as in Script::places.
 struct CodeLine {
     std::string_view place;
     std::string_view text;
@@ -102,6 +106,7 @@ public:
             places_[index] = code[index].place, lines_[index] = code[index].text;
     }
 
+    /// Of the first `length` lines.
     constexpr Script script(std::string_view source, std::size_t length = count) const {
         return {source, std::span(lines_).first(length), std::span(places_).first(length)};
     }

@@ -22,6 +22,7 @@ struct Start {
     /// As in the primal-dual paper. The other methods ignore it.
     bool lambdaWeighsFirst = false;
 
+    /// Whether it names any link as in the tree or as full.
     bool hasTree() const { return !tree.empty() || !full.empty(); }
 };
 
@@ -43,7 +44,7 @@ struct CheckedStart {
     bool lambdaWeighsFirst = false;
 };
 
-/// Throws InputError, which says in the user's names what is wrong with it.
+/// Works out what the method needs. Throws InputError, which says in the user's names what is wrong with the start.
 CheckedStart checkStart(const StepGraph& graph, const Start& start, StartNeed need);
 
 /// The tree that a step shows, if it has one of real arcs; else its flow, and any duals, rounded down.

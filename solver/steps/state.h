@@ -11,14 +11,15 @@
 
 namespace flowfront {
 
+/// What a method knows of a vertex. Each uses only some of this.
 struct VertexState {
     /// Potentials, a label or a dual. As a function of λ it is (1−λ)·first + λ·second.
     std::optional<CostPair> value{};
     /// The edge by which the tree or the shortest path arrives here.
     std::optional<Edge> predecessor{};
-    std::optional<VertexId> thread{};
+    std::optional<VertexId> thread{}; ///< The next vertex in the preorder of a basis.
     int depth = 0;
-    Amount imbalance = 0;
+    Amount imbalance = 0; ///< What it has yet to send; negative for what it lacks.
     /// On the candidate list, or with π̂ = 1.
     bool marked = false;
     /// The primal-dual method's duals come in halves: 1 where `value` was rounded down.
@@ -26,15 +27,18 @@ struct VertexState {
     Amount restrictedSupply = 0;                 ///< b′.
     std::optional<std::int8_t> restrictedDual{}; ///< π̂.
 
+    /// Exact, where `value` is rounded; zero without a value.
     CostPair twiceValue() const { return value.value_or(CostPair{}) * 2 + half; }
     friend bool operator==(const VertexState&, const VertexState&) = default;
 };
 
+/// The set that a method has put a link in. An absent link is an artificial one that is not in use.
 enum class LinkRole : std::uint8_t { Plain, Absent, Tree, Lower, Upper, Admissible, Dearer, Cheaper };
 
 /// "B", "L" and "U" for the simplex's sets; "A<", "admissible" and "A>" for those of the primal-dual method.
 std::string_view toString(LinkRole role);
 
+/// A link's flow, and the bounds now in force. `upper` is kUnlimited where there is none.
 struct LinkState {
     Amount flow = 0;
     Amount lower = 0;
@@ -56,6 +60,7 @@ struct Plane {
     friend bool operator==(const Plane&, const Plane&) = default;
 };
 
+/// A point that the run has found.
 struct FoundPoint {
     Totals totals;
     PointKind kind = PointKind::Extreme;
@@ -91,6 +96,7 @@ struct SearchMove {
     Walk cycle{};
 };
 
+/// What a method has searched so far: a tree by the nodes' parents, or else a graph by the moves.
 struct Search {
     /// No more than this can be read in one picture.
     static constexpr std::size_t kMostNodes = 250;
@@ -109,6 +115,7 @@ struct Variable {
     friend bool operator==(const Variable&, const Variable&) = default;
 };
 
+/// Cells in plain text.
 using TableRow = std::vector<std::string>;
 
 /// A row is added to a table, or takes the place of its last row.
@@ -116,14 +123,15 @@ struct RowChange {
     std::size_t table = 0;
     TableRow row;
     std::optional<TableRow> replaced{};
-    std::optional<TableRow> forgotten{};
-    std::size_t latestBefore = 0;
+    std::optional<TableRow> forgotten{}; ///< The first row, if it had to make way.
+    std::size_t latestBefore = 0;        ///< IterationTables::latest, for undoing.
 };
 
 /// The latest rows of a method's iteration tables.
 struct IterationTables {
     static constexpr std::size_t kMostRows = 1000;
 
+    /// The last kMostRows rows of one table, and the number of those before them.
     struct Rows {
         std::deque<TableRow> kept;
         std::size_t forgotten = 0;
@@ -131,10 +139,12 @@ struct IterationTables {
     std::vector<Rows> tables; ///< One that has no row yet may be missing at the end.
     std::size_t latest = 0;   ///< The one that changed last.
 
+    /// Changes must be applied in the order of the run, and undone in the opposite one.
     void apply(const RowChange& change);
     void undo(const RowChange& change);
 };
 
+/// One entry of a list, before and after a step.
 template <class Key, class Value>
 struct Replacement {
     Key key;
@@ -142,6 +152,7 @@ struct Replacement {
     Value after;
 };
 
+/// All that one step changes in a TraceState, with enough to undo it.
 struct Change {
     std::vector<Replacement<VertexId, VertexState>> vertices;
     std::vector<Replacement<LinkId, LinkState>> links;
@@ -158,6 +169,7 @@ struct Change {
     std::vector<RowChange> rows;
 };
 
+/// A run as it stands between two steps. It starts as StepGraph::initialState(), and has that graph's ids.
 struct TraceState {
     /// These two lists are cut off here, so that a state stays small however long the run.
     static constexpr std::size_t kMostFlows = 2000;
@@ -173,6 +185,7 @@ struct TraceState {
     SearchPointer search = std::make_shared<const Search>();
     IterationTables iterations;
 
+    /// These three do not check the id. Room is how much more can be sent along an edge.
     const VertexState& operator[](VertexId id) const { return vertices[id.index()]; }
     const LinkState& operator[](LinkId id) const { return links[id.index()]; }
     Amount room(Edge edge) const {
@@ -180,6 +193,7 @@ struct TraceState {
         return edge.forward() ? link.upper - link.flow : link.flow - link.lower;
     }
 
+    /// Changes must be applied in the order of the run, and undone in the opposite one.
     void apply(const Change& change);
     void undo(const Change& change);
 };

@@ -9,31 +9,39 @@ namespace flowfront {
 /// simplex, the artificial root and one artificial link for each vertex after it, as in Basis. Copies share their data.
 class StepGraph {
 public:
+    /// Which copies the graph has, and whether it has the artificial root.
     struct Shape {
         Pruning pruning = Pruning::KeepUsable;
         bool hasRoot = false;
     };
 
-    /// Throws InputError and Stopped.
+    /// Throws InputError as solve() does, and Stopped.
     StepGraph(Network network, Shape shape, const std::stop_token& stop = {});
 
+    /// The network as Lowering makes it plain, so with its inner nodes and arcs; then that in whole numbers, expanded,
+    /// and as a static problem.
     const Network& network() const { return parts_->network; }
     const ScaledNetwork& scaled() const { return parts_->scaled; }
     const Expansion& expansion() const { return parts_->expansion; }
     const Problem& problem() const { return expansion().problem; }
+    /// Whether both are copies of one graph, so that their ids agree.
     bool sharesGraphWith(const StepGraph& other) const { return parts_ == other.parts_; }
+    /// Whether the copies that no feasible flow can use are left out.
     bool isPruned() const { return shape_.pruning == Pruning::KeepUsable; }
 
+    /// These count the root and its links, which follow the problem's own.
     std::size_t vertexCount() const { return problem().vertexCount() + (hasRoot() ? 1 : 0); }
     std::size_t linkCount() const { return problem().links.size() + (hasRoot() ? problem().vertexCount() : 0); }
     bool hasRoot() const { return shape_.hasRoot; }
     bool isRoot(VertexId vertex) const { return vertex.index() == problem().vertexCount(); }
     bool isArtificial(LinkId link) const { return link.index() >= problem().links.size(); }
+    /// The ends, capacity and costs of any link, and those of an edge in its direction. Ids are not checked.
     Link link(LinkId id) const;
     VertexId head(Edge edge) const { return edge.forward() ? link(edge.link()).head : link(edge.link()).tail; }
     VertexId tail(Edge edge) const { return head(edge.reversed()); }
+    CostPair cost(Edge edge) const { return edge.forward() ? link(edge.link()).cost : -link(edge.link()).cost; }
 
-    /// The cost1 of an artificial link from the root, which is written M.
+    /// The cost1 of an artificial link from the root, in scaled units, which is written M. It exceeds that of any path.
     Cost penalty() const { return penaltyOf(scaled()); }
     static Cost penaltyOf(const ScaledNetwork& scaled);
 

@@ -14,9 +14,12 @@ struct Referent {
     friend bool operator==(const Referent&, const Referent&) = default;
 };
 
+/// The picture at one step. All its text is plain.
 struct Structure {
+    /// How a box or a line stands out. The key says what each means in this picture.
     enum class Tone { Plain, Current, Waiting, Done, Dropped, Entering, Leaving, Listed, Examined };
 
+    /// A vertex, an interval, a partition or a solution.
     struct Box {
         std::string text; ///< Its first line names it.
         Tone tone = Tone::Plain;
@@ -26,6 +29,7 @@ struct Structure {
         double x = 0;
         double y = 0;
     };
+    /// Between the boxes at these two positions.
     struct Line {
         std::size_t from = 0;
         std::size_t to = 0;
@@ -35,6 +39,7 @@ struct Structure {
         Referent referent{};
         bool tellsNextStep = false; ///< It is the answer, if the student is asked.
     };
+    /// A line of the legend.
     struct KeyEntry {
         Tone tone;
         std::string text;
@@ -50,13 +55,16 @@ struct Structure {
     std::string emptyText{};
 };
 
+/// Where children lie from their parent.
 enum class Growth { Down, Right };
 
 /// Places the boxes as a forest: leaves side by side in the order of the boxes, and each parent midway above its
-/// children. A parent must come before its children.
+/// children. `parents` has an entry for each box, and a parent must come before its children.
 void layOutForest(Structure& structure, std::span<const std::optional<std::size_t>> parents, Growth growth);
 
+/// For the box of an interval or of a search node.
 Structure::Tone toneOf(Interval::Phase phase);
+/// In the order of travel.
 std::vector<LinkId> linksOf(const Walk& walk);
 
 /// A box for each node of the search, at its place.

@@ -9,6 +9,7 @@
 
 namespace flowfront {
 
+/// Is given each step in turn, on the method's thread. It may throw Stopped to end the run.
 using EventSink = std::function<void(Event)>;
 
 /// By the number of a step: what is chosen there in place of the method's own choice. The paper allows each.
@@ -18,11 +19,13 @@ using Choices = std::map<std::size_t, Answer>;
 /// event carries only what really differs.
 class Tracer {
 public:
+    /// The graph must outlive this.
     Tracer(const StepGraph& stage, EventSink sink, CheckedStart start = {}, Choices choices = {});
 
+    /// As they were given.
     const StepGraph& stage() const { return stage_; }
     const CheckedStart& start() const { return start_; }
-    /// What the next step is to take.
+    /// What the next step is to take: the choice that was made for it, which must be of this type, or else `own`.
     template <class SomeId>
     SomeId choose(SomeId own) const {
         const auto chosen = choices_.find(stepCount_);
@@ -31,6 +34,7 @@ public:
     /// As of the last step.
     const TraceState& state() const { return shown_; }
 
+    /// What the next step will show. A vertex or a link must be asked for anew after each step.
     VertexState& edit(VertexId vertex);
     LinkState& edit(LinkId link);
     Plane& plane() { return plane_; }
@@ -39,32 +43,38 @@ public:
     void show(const Residual& graph);
     void show(const Residual& graph, const Walk& walk);
 
+    /// Whether the last step showed this point.
     bool knows(const Totals& point) const;
     /// At most one a step. Drops the points that it dominates.
     void addPoint(const Totals& point, PointKind kind);
     /// The same for an extreme point that may be known. False if it was.
     bool addExtremeIfNew(const Totals& point);
+    /// The oldest one makes way once there are TraceState::kMostFlows.
     void addRankedFlow(const Totals& totals);
-    /// Empty once the tree is full; setPhase accepts that.
+    /// Returns its position, which is empty once the tree is full; setPhase accepts that.
     std::optional<std::size_t> addInterval(std::optional<std::size_t> parent, const LambdaRange& range,
                                            std::optional<LinkId> admitted = {});
+    /// For an interval that an earlier step added.
     void setPhase(std::optional<std::size_t> interval, Interval::Phase phase, std::optional<Totals> point = {});
 
-    /// Variables are shown in the order in which they were first set.
+    /// Variables are shown in the order in which they were first set. The name must outlive the events.
     void set(std::string_view variable, std::string value);
     void clearVariables() { variables_.clear(); }
 
     /// Cells that are left out at the end stay empty.
     void addRow(std::size_t table, TableRow row);
-    /// Writes into the last row, from this column on.
+    /// Writes into the last row, which must exist, from this column on.
     void fillRow(std::size_t table, std::size_t column, const TableRow& cells);
 
+    /// Starts a new picture.
     void clearSearch(bool isTree);
-    /// Empty once the search is full; the next two accept that.
+    /// Returns its position, which is empty once the search is full; the next two accept that.
     std::optional<std::size_t> addSearchNode(SearchNode node);
     SearchNode& edit(std::optional<std::size_t> searchNode);
     void addSearchMove(std::optional<std::size_t> from, std::optional<std::size_t> to, bool fillsCycle, Walk cycle);
 
+    /// Shows all edits since the last step, and hands their event to the sink. The type must outlive the event, and the
+    /// facts must hold all that its sentence names.
     void step(const StepType& type, std::vector<Fact> facts = {}, Focus focus = {});
 
 private:
@@ -87,7 +97,7 @@ private:
     std::vector<Variable> variables_;
     IterationTables iterations_;
     std::optional<Search> search_; // Only while it differs from the one that is shown.
-    SearchNode unshownNode_;
+    SearchNode unshownNode_;       // Takes the edits of nodes that did not fit.
     Change change_;
 };
 
@@ -98,6 +108,7 @@ struct Unobserved {
     void operator()(const Report&) const {}
 };
 
+/// Hands each report the tracer.
 struct Observed {
     Tracer* tracer;
 

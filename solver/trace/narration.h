@@ -5,7 +5,8 @@
 
 namespace flowfront {
 
-/// Why the step happens, in plain text with the user's names and decimals.
+/// Why the step happens, in plain text with the user's names and decimals. The event must come from a run on this
+/// graph.
 std::string sentenceOf(const StepGraph& stage, const Event& event);
 
 } // namespace flowfront

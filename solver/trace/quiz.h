@@ -20,12 +20,13 @@ struct OfferedAnswer {
 std::vector<OfferedAnswer> answersOnOffer(const Stage& stage, const TraceState& state, const Event& last,
                                           const Event& next);
 
-/// `state` is the one before the step. Any choice that the paper allows is right.
+/// `state` is the one before the step. Any choice that the paper allows is right. An answer of the wrong kind, or past
+/// the graph, is wrong.
 Verdict judge(const Stage& stage, const TraceState& state, const Event& next, const Answer& answer);
 
 /// Where the options are cycles, an arc stands for the first allowed one through it, or else for any through it.
 Answer choiceMeant(const Event& next, const Answer& answer);
-/// What the step chose.
+/// What the step chose. The question is the one that questionBefore() gives for it.
 Answer choiceOf(const Question& question, const Event& event);
 
 } // namespace flowfront

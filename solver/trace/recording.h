@@ -19,36 +19,43 @@ struct Frame {
     TraceState state;
 };
 
-/// For one thread at a time. Calls that may have to wait for the method take a stop token, and on a stop return
-/// from wherever they have got to.
+/// For one thread at a time. Calls that may have to wait for the method take a stop token, and on a stop return from
+/// wherever they have got to. They pass on what the method throws, such as InputError for a number past its limit.
 class Recording {
 public:
+    /// Is asked of each step that a move arrives at.
     using Condition = std::function<bool(const Event&)>;
 
-    /// Stands on the first step. Throws InputError for a network that the method cannot take, and Stopped.
+    /// Stands on the first step, and keeps about `memoryBytes` of events. Throws InputError for a network that the
+    /// method cannot take, std::invalid_argument for Algorithm::Auto, and Stopped.
     explicit Recording(std::shared_ptr<const Stage> stage, const std::stop_token& stop = {},
                        std::size_t memoryBytes = 96'000'000);
     ~Recording();
 
+    /// The step on which it stands, counted from 0, and the state after it. A frame is a copy; the references last
+    /// until the next move.
     Frame frame() const { return {position(), event(), state_}; }
     std::size_t position() const { return applied_ - 1; }
     const Event& event() const { return window_[position() - windowStart_]; }
     const TraceState& state() const { return state_; }
-    /// The step after this one, if there is one.
+    /// The step after this one, until the next move. Null at the end of the run, and on a stop.
     const Event* peek(const std::stop_token& stop = {});
 
     /// Stops at the last step if the run is shorter.
     void seek(std::size_t step, const std::stop_token& stop = {});
     /// Moves at least one step, and on until the condition holds or the run ends.
     void forwardTo(const Condition& condition, const std::stop_token& stop = {});
+    /// The same towards the first step.
     void backTo(const Condition& condition, const std::stop_token& stop = {});
     /// Learns of steps up to this count without moving, as far as memory allows.
     void recordAhead(std::size_t count, const std::stop_token& stop = {});
 
+    /// How many steps have been seen so far, and whether those are all.
     std::size_t knownSteps() const { return knownSteps_; }
     bool endIsKnown() const { return endIsKnown_; }
     /// The known steps that find a point.
     const std::vector<std::size_t>& pointSteps() const { return pointSteps_; }
+    /// An estimate, in bytes, of the events that are kept.
     std::size_t memoryInUse() const { return windowBytes_; }
 
 private:

@@ -14,6 +14,7 @@ public:
     /// With the method's own start. Throws InputError and Stopped.
     Stage(Network network, Algorithm algorithm, const std::stop_token& stop = {});
 
+    /// The one that it was made for.
     Algorithm algorithm() const { return algorithm_; }
     /// Throws std::invalid_argument for Algorithm::Auto, whose stage is only a graph.
     const Method& method() const;
@@ -22,11 +23,13 @@ public:
     Stage startingFrom(const Start& start) const;
     /// What a step of this run shows, as a start.
     Start startAt(const TraceState& state) const;
+    /// Empty where the method takes its own.
     const CheckedStart& start() const { return *start_; }
 
     /// The same run up to the step with this number, which is `next` and follows `state`, and then on from another
     /// choice. Throws std::invalid_argument unless judge() finds the answer right.
     Stage choosing(std::size_t step, const TraceState& state, const Event& next, const Answer& answer) const;
+    /// All that choosing() has put in.
     const Choices& choices() const { return choices_; }
 
 private:

@@ -8,15 +8,17 @@ namespace flowfront {
 /// A method's state as its paper tabulates it, for nodes or for arcs. Cells are worked out when asked for.
 class StateTable {
 public:
+    /// What the rows are.
     enum class Subject { Nodes, Arcs };
 
-    /// The stage must outlive this.
+    /// The stage must outlive this. Throws std::invalid_argument for Algorithm::Auto.
     StateTable(const Stage& stage, Subject subject);
 
     /// Row i is vertex i or link i.
     std::size_t rowCount() const;
     /// Without the artificial root and its links, unless they are in use.
     std::size_t rowCount(const TraceState& state) const;
+    /// Column 0 has the names. The state must be one of this stage's run, and rows and columns are not checked.
     std::size_t columnCount() const { return columns_.size(); }
     std::string_view header(std::size_t column) const { return columns_[column].header; }
     std::string_view explanation(std::size_t column) const { return columns_[column].explanation; }

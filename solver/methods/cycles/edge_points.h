@@ -41,8 +41,10 @@ public:
         return offset > 0 && offset < length_ && known_.insert(offset).second;
     }
     std::size_t count() const { return known_.size(); }
+    /// Whether no place is left at which a new point could be.
     bool isFull() const { return wanted_.empty() ? Wide{known_.size()} + 1 == length_ / unit_ : wanted_.none(); }
 
+    /// False only if no sum of these moves leads from the offset to a place that is still wanted.
     bool mayGiveNew(Wide offset, std::span<const Move> moves) const {
         return !moves.empty() && (wanted_.empty() || sums(offset, moves).intersects(wanted_));
     }

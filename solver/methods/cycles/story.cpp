@@ -15,6 +15,7 @@ namespace flowfront::cycles {
 namespace {
 
 enum Column : std::size_t { CycleColumn = 2, IntermediateColumn = 4, AdjacentColumn };
+/// Past these, solutions are numbered as they are found.
 constexpr std::size_t kMostFlowsNumbered = 1000;
 constexpr std::size_t kMostLinksNumbered = 40;
 
@@ -34,6 +35,13 @@ std::vector<std::array<double, 2>> directionsOf(const Residual& graph) {
     return directions;
 }
 
+/// The face's current flow in the whole graph's links, given the one that it was made from.
+std::vector<Amount> flowInWhole(const Face& face, std::vector<Amount> flow) {
+    for (const LinkAmount& change : face.flowChange())
+        flow[change.link.index()] += change.amount;
+    return flow;
+}
+
 } // namespace
 
 std::vector<std::vector<Amount>> allFlowsInOrder(const Problem& problem, std::span<const LinkAmount> feasible,
@@ -45,9 +53,7 @@ std::vector<std::vector<Amount>> allFlowsInOrder(const Problem& problem, std::sp
     Face face(whole, {}, stop);
     std::vector<std::vector<Amount>> flows;
     const auto keep = [&](const Totals&) {
-        flows.push_back(whole.flows());
-        for (const LinkAmount& change : face.flowChange())
-            flows.back()[change.link.index()] += change.amount;
+        flows.push_back(flowInWhole(face, whole.flows()));
         return flows.size() <= kMostFlowsNumbered;
     };
     if (!forEachFlow(face, problem.links.size(), keep, stop))
@@ -85,10 +91,7 @@ Walk Story::inWhole(Walk cycle) const {
 }
 
 std::vector<Amount> Story::wholeFlow() const {
-    std::vector<Amount> flow = leftFlow_;
-    for (const LinkAmount& change : edge_.face.flowChange())
-        flow[change.link.index()] += change.amount;
-    return flow;
+    return flowInWhole(edge_.face, leftFlow_);
 }
 
 void Story::showFace() {

@@ -72,7 +72,7 @@ std::string arcLabel(const StepMoment& moment, Edge edge) {
         return {};
     if (moment.event.focus.vertex == moment.graph.tail(edge) && moment.state.room(edge) > 0 &&
         moment.event.focus.vertices.empty()) {
-        const CostPair cost = edge.forward() ? moment.graph.link(link).cost : -moment.graph.link(link).cost;
+        const CostPair cost = moment.graph.cost(edge);
         return "α=" + valueText(moment.graph, moment.state, cost) + " β=" + describeSlope(moment.graph, cost);
     }
     return edge.forward() && (moment.state[link].flow > 0 || onWalk(moment, link)) ? loadOf(moment, link) : "";

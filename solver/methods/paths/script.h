@@ -47,14 +47,14 @@ inline constexpr StepType kLabels{
 inline constexpr StepType kSelect{
     Action::SelectLabel, kCode.line("while L"), 2,
     "{node} has the least π in L, with {label}, so it is taken out and its arcs are examined."};
-inline constexpr StepType kTighten{Action::TightenLambda, kCode.line("next_lambda"), 3,
-                                   "At {node}, the way by {arc} costs {offer} and the known way {known}. The two lines "
-                                   "cross at λ′ = {next}, where the "
-                                   "choice could change, so this round holds only up to there."};
-inline constexpr StepType kCrossing{Action::CompareLabels, kCode.line("next_lambda"), 3,
-                                    "At {node}, the way by {arc} costs {offer} and the known way {known}. The two "
-                                    "lines cross at λ′ = {crossing}, which "
-                                    "is not strictly within {interval}, so λₖ₊₁ stays."};
+inline constexpr StepType kTighten{
+    Action::TightenLambda, kCode.line("next_lambda"), 3,
+    "At {node}, the way by {arc} costs {offer} and the known way {known}. The two lines cross at λ′ = {next}, where "
+    "the choice could change, so this round holds only up to there."};
+inline constexpr StepType kCrossing{
+    Action::CompareLabels, kCode.line("next_lambda"), 3,
+    "At {node}, the way by {arc} costs {offer} and the known way {known}. The two lines cross at λ′ = {crossing}, "
+    "which is not strictly within {interval}, so λₖ₊₁ stays."};
 
 /// The same steps for an arc with room and for one whose flow is taken back.
 struct OfferSteps {

@@ -66,7 +66,7 @@ void Story::showList() {
 void Story::clearLabels() {
     for (const VertexId vertex : Ids<VertexId>(tracer_.stage().vertexCount()))
         if (tracer_.state()[vertex].value)
-            tracer_.edit(vertex) = {{}, {}, {}, 0, tracer_.state()[vertex].imbalance, false};
+            tracer_.edit(vertex) = {.imbalance = tracer_.state()[vertex].imbalance};
 }
 
 void Story::startRound(const Fraction& lambda, bool fromGivenFlow) {

@@ -28,16 +28,16 @@ inline constexpr auto kHeaders =
     std::to_array<std::string_view>({"iteration", "Λ", "π", "A=", "ẑ", "π̂", "θ(λ)", "point"});
 inline constexpr auto kTables = std::to_array<TableHeading>({{"iterations", "The restricted primals", kHeaders}});
 
-inline constexpr StepType kStart{Action::Start, kCode.line("choose"), 0,
-                                 "Here λ weighs {objective}. Each dual is a linear function of λ. They start at "
-                                 "{duals}, moved where an unlimited arc "
-                                 "would undercut them. Intervals in which no reduced cost changes sign: {count}."};
+inline constexpr StepType kStart{
+    Action::Start, kCode.line("choose"), 0,
+    "Here λ weighs {objective}. Each dual is a linear function of λ. They start at {duals}, moved where an unlimited "
+    "arc would undercut them. Intervals in which no reduced cost changes sign: {count}."};
 inline constexpr StepType kOpen{Action::OpenInterval, kCode.line("while"), 0,
                                 "Take the interval {interval}, with the duals that it was listed with."};
-inline constexpr StepType kAdmissible{Action::FindAdmissible, kCode.line("sort"), 1,
-                                      "Flow may change only on A=, the arcs whose reduced cost is 0 throughout "
-                                      "{interval}: {arcs}. Those of A< cost more, "
-                                      "and are empty; those of A> cost less, and are full."};
+inline constexpr StepType kAdmissible{
+    Action::FindAdmissible, kCode.line("sort"), 1,
+    "Flow may change only on A=, the arcs whose reduced cost is 0 throughout {interval}: {arcs}. Those of A< cost "
+    "more, and are empty; those of A> cost less, and are full."};
 inline constexpr StepType kRestricted{
     Action::AddArtificialArcs, kCode.line("restricted"), 1,
     "What a node cannot send or get through A= goes on an artificial arc to or from the root {root}, at a cost of 1 a "

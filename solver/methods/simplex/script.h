@@ -99,8 +99,7 @@ inline constexpr SweepScript kSweep{
      "The network simplex pivots to the flow that is best in {cost1} and, among those, in {cost2}.", true},
     {Action::Start, kCode.line("take a first"), 1,
      "Every node hangs from an artificial root, and all supply passes through it at a prohibitive cost M. The real "
-     "arcs "
-     "are empty, in L."},
+     "arcs are empty, in L."},
     {Action::ChooseEntering, kCode.line("while an arc"), 1,
      "{arc} is in {set} with reduced costs {reduced}. Moving it off its bound changes the costs by {change} a unit, "
      "which is a gain ({cost1} first, then {cost2}), so it enters."},
@@ -108,12 +107,10 @@ inline constexpr SweepScript kSweep{
      "In a network of this size the other pivots to the first optimum are not shown one by one. There are {count}."},
     {Action::RootTree, kCode.line("let go"), 1,
      "No artificial arc carries flow, so they all go. The tree now hangs from {root}, and the flow stays as it is. "
-     "Arcs "
-     "that join B so that it spans the network: {arcs}."},
+     "Arcs that join B so that it spans the network: {arcs}."},
     {Action::Optimal, kCode.line("BiNS"), 0,
      "The potentials p₁ and p₂ give every arc of B the reduced costs (0, 0). No other arc lowers {cost1}, or {cost2} "
-     "at "
-     "equal {cost1}, so {point} is the first optimum."},
+     "at equal {cost1}, so {point} is the first optimum."},
 
     {Action::NewPoint, kCode.line("while R"), 0,
      "The basis is taken out of R. Its flow costs Y = {point}: the first extreme point, optimal from λ = {lambda}."},
@@ -123,8 +120,7 @@ inline constexpr SweepScript kSweep{
      "The basis is taken out of R. No flow has moved, so Y = {point} again; it stays optimal past λ = {lambda}."},
     {Action::LeastRatio, kCode.line("λ′ ←"), 1,
      "The least ratio is λ′ = {least}: no arc saves more {cost2} for each unit of {cost1}. S holds {S}. Along this "
-     "edge "
-     "of the frontier the weight is λ = {lambda}."},
+     "edge of the frontier the weight is λ = {lambda}."},
     {Action::ChooseEntering, kCode.line("while S"), 1,
      "{arc} is in {set} with reduced costs {reduced}. Its ratio {ratio} is the least of all, so it enters."},
     {Action::FindEligible, kCode.line("S_L"), 1,

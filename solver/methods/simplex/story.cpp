@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kEligibleColumn = 2;
 constexpr std::size_t kRatioColumn = 4;
 constexpr std::size_t kPivotColumns = 4;
-// On the way to the first optimum: about a second's worth.
+// How many pivots to the first optimum are told one by one: about a second's worth.
 constexpr std::int64_t kLeastPivotsTold = 10;
 constexpr std::int64_t kMostNodeUpdatesTold = 1'000'000;
 
