@@ -31,6 +31,7 @@ Network generateStreets(const StreetParameters& parameters, Dice& dice);
 Network generateFreight(const FreightParameters& parameters, Dice& dice);
 Network generateEvacuation(const EvacuationParameters& parameters, Dice& dice);
 
+/// Whether all supplies and demands can be met.
 bool hasFlow(const Network& network);
 
 } // namespace flowfront

@@ -1,7 +1,6 @@
 #pragma once
 
-// Random networks. The same parameters and seed give the same network on every platform, and it is feasible.
-// All throw InputError for parameters that are inconsistent or past a limit.
+// Random networks.
 
 #include "solver/model/network.h"
 
@@ -10,6 +9,7 @@
 
 namespace flowfront {
 
+/// Bounds the arcs of a static network, and through them the horizon of one over time.
 inline constexpr int kMaxGeneratedArcs = 5'000'000;
 
 /// After NETGEN (Klingman, Napier and Stutz), with a second cost drawn like the first. If the arcs that guarantee
@@ -19,9 +19,9 @@ struct NetgenParameters {
     int arcs = 200;
     int sources = 18;
     int sinks = 14;
-    int supply = 180;
-    int transshipmentSources = 9;
-    int transshipmentSinks = 7;
+    int supply = 180;             ///< Of all sources together.
+    int transshipmentSources = 9; ///< How many of the sources arcs may also enter.
+    int transshipmentSinks = 7;   ///< How many of the sinks arcs may also leave.
     int mostCost = 100;
     int mostCapacity = 50;
     /// The share of the arcs that guarantee feasibility which get the highest cost, in percent, for each objective.
@@ -39,6 +39,7 @@ struct GridParameters {
 
 /// A square of streets over time. Flow waits at two corners from time 0, and is due at the far side.
 struct StreetParameters {
+    /// Constant, dearer in the middle third of the horizon, or drawn anew for each step.
     enum class Costs { Steady, Rush, Varying };
 
     int size = 4;
@@ -65,9 +66,11 @@ struct EvacuationParameters {
     std::optional<Time> horizon{}; ///< By default it is enough. One that is given may not be.
 };
 
+/// Chooses the generator too.
 using GeneratorParameters =
     std::variant<NetgenParameters, GridParameters, StreetParameters, FreightParameters, EvacuationParameters>;
 
+/// Parameters under a name, some of them those of published benchmarks.
 struct Preset {
     std::string name;
     std::string description;
@@ -80,6 +83,8 @@ std::span<const Preset> presets();
 /// Null if there is none. Letter case is ignored.
 const Preset* findPreset(std::string_view name);
 
+/// The same parameters and seed give the same network on every platform. It is feasible, unless a horizon was given
+/// that is too short. Throws InputError for parameters that are inconsistent or past a limit.
 Network generate(const GeneratorParameters& parameters, std::uint64_t seed);
 
 } // namespace flowfront

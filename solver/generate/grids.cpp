@@ -22,14 +22,15 @@ Network gridOf(int height, int width, Fill fill) {
 }
 
 Profile<Decimal> streetCost(StreetParameters::Costs costs, Time horizon, Dice& dice) {
-    const int base = dice.between(1, 30);
+    constexpr int kMostBase = 30, kMostSurcharge = 20;
+    const int base = dice.between(1, kMostBase);
     Profile<Decimal> profile(base);
     if (costs == StreetParameters::Costs::Rush) {
-        profile.setFrom(horizon / 3, base + dice.between(0, 20));
+        profile.setFrom(horizon / 3, base + dice.between(0, kMostSurcharge));
         profile.setFrom(2 * horizon / 3, base);
     }
     for (Time time = 0; costs == StreetParameters::Costs::Varying && time <= horizon; ++time)
-        profile.setFrom(time, base + dice.between(0, 20));
+        profile.setFrom(time, base + dice.between(0, kMostSurcharge));
     return profile;
 }
 
@@ -41,7 +42,8 @@ Network generateGrid(const GridParameters& parameters, Dice& dice) {
     requireWithin("the supply", parameters.supply, 0, 1'000'000);
     requireWithin("the highest cost", parameters.mostCost, 1, 100'000'000);
     requireWithin("the highest capacity", parameters.mostCapacity, 1, 100'000'000);
-    for (int attempt = 0; attempt < 50; ++attempt) {
+    constexpr int kMostDraws = 50;
+    for (int attempt = 0; attempt < kMostDraws; ++attempt) {
         Network network = gridOf(parameters.height, parameters.width, [&](Arc& arc) {
             arc.capacity = Capacity(dice.between(0, parameters.mostCapacity));
             arc.cost1 = Decimal(dice.between(0, parameters.mostCost));
@@ -61,7 +63,8 @@ Network generateGrid(const GridParameters& parameters, Dice& dice) {
         if (hasFlow(network))
             return network;
     }
-    throw InputError("no feasible grid turned up in 50 draws; lower the supply or raise the capacities");
+    throw InputError(
+        fmt::format("no feasible grid turned up in {} draws; lower the supply or raise the capacities", kMostDraws));
 }
 
 Network generateStreets(const StreetParameters& parameters, Dice& dice) {

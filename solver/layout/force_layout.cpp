@@ -25,6 +25,7 @@ using Sheet = boost::rectangle_topology<>;
 /// Among more nodes, Kamada and Kawai's method stays in a tangle that sampling gets out of.
 constexpr std::size_t kMostRelaxedExactly = 20;
 constexpr std::size_t kMostPushedApart = 1000, kMostLinksOfRoadNode = 3;
+constexpr std::size_t kMostOnSprings = 20'000;
 
 /// Separate parts are tied together loosely, as springs need one component.
 SpringGraph springsOf(const Network& network) {
@@ -49,9 +50,11 @@ SpringGraph springsOf(const Network& network) {
 /// Springs leave nodes with the same neighbours on one spot.
 void pushApart(std::vector<Position>& positions) {
     constexpr double kLeast = 0.55 * kArcLength;
-    for (int round = 0; round < 40; ++round) {
+    constexpr int kRounds = 40;
+    for (int round = 0; round < kRounds; ++round) {
         for (Position& a : positions) {
             for (Position* b = &a + 1; b != positions.data() + positions.size(); ++b) {
+                // The small offsets give two nodes on one spot a direction to part in.
                 const double dx = b->x - a.x + 0.01, dy = b->y - a.y + 0.02;
                 if (dx * dx + dy * dy >= kLeast * kLeast)
                     continue;
@@ -67,10 +70,14 @@ void relaxByKamadaKawai(const SpringGraph& graph, std::vector<Position>& positio
     std::vector<Sheet::point_type> points(positions.size());
     for (std::size_t node = 0; node < points.size(); ++node)
         points[node][0] = positions[node].x, points[node][1] = positions[node].y;
+    constexpr std::size_t kStepsPerNode = 60;
+    constexpr int kMostLocalSteps = 3;
+    constexpr double kSettledForce = 0.01;
     // The default test of convergence can run for ever.
-    auto done = [stepsLeft = 60 * points.size(), local = 0](double force, auto, const auto&, bool global) mutable {
+    auto done = [stepsLeft = kStepsPerNode * points.size(), local = 0](double force, auto, const auto&,
+                                                                       bool global) mutable {
         local = global ? 0 : local + 1;
-        return global ? --stepsLeft == 0 || force < 0.01 : local > 3;
+        return global ? --stepsLeft == 0 || force < kSettledForce : local > kMostLocalSteps;
     };
     boost::kamada_kawai_spring_layout(
         graph, boost::make_iterator_property_map(points.begin(), get(boost::vertex_index, graph)),
@@ -85,8 +92,9 @@ void relaxByKamadaKawai(const SpringGraph& graph, std::vector<Position>& positio
 /// cubic time; this takes a fixed number of springs a round, from a few nodes to all others.
 void relaxBySampling(const SpringGraph& graph, std::vector<Position>& positions) {
     constexpr int kRounds = 30;
+    constexpr std::size_t kWorkPerRound = 400'000; // Nodes and edges that its searches visit.
     const std::size_t count = positions.size();
-    const std::size_t anchors = std::clamp<std::size_t>(400'000 / (count + num_edges(graph)), 2, count);
+    const std::size_t anchors = std::clamp<std::size_t>(kWorkPerRound / (count + num_edges(graph)), 2, count);
     std::mt19937 random;
     std::vector<int> hops(count);
     const auto pull = [&](std::size_t anchor, std::size_t node, double length, double share) {
@@ -159,7 +167,7 @@ void layFlat(std::vector<Position>& positions) {
 std::vector<Position> forceLayout(const Network& network) {
     std::vector<Position> positions = layeredLayout(network);
     const std::size_t count = positions.size();
-    if (count < 3 || count > 20'000)
+    if (count < 3 || count > kMostOnSprings)
         return positions;
     const double side = kArcLength * std::sqrt(static_cast<double>(count));
     double width = 1, height = 1;

@@ -50,17 +50,6 @@ std::vector<std::vector<std::uint32_t>> layersOf(const Network& network) {
     return layers;
 }
 
-/// The median length of the arcs whose ends have positions; 0 if there are none.
-double typicalArcLength(const Network& network) {
-    std::vector<double> lengths;
-    for (const Arc& arc : network.arcs)
-        if (const auto& a = network.node(arc.from).position, &b = network.node(arc.to).position; a && b && a != b)
-            lengths.push_back(std::hypot(a->x - b->x, a->y - b->y));
-    const auto middle = lengths.begin() + std::ssize(lengths) / 2;
-    std::nth_element(lengths.begin(), middle, lengths.end());
-    return lengths.empty() ? 0 : *middle;
-}
-
 } // namespace
 
 std::vector<Position> layeredLayout(const Network& network) {
@@ -74,12 +63,13 @@ std::vector<Position> layeredLayout(const Network& network) {
     std::size_t tallest = 0;
     for (const auto& layer : layers)
         tallest = std::max(tallest, layer.size());
-    constexpr double kRow = 130;
-    const double column =
-        std::max(220.0, std::round(kRow * static_cast<double>(tallest) / static_cast<double>(layers.size() + 1)));
+    constexpr double kRow = 130, kLeastColumn = 220;
+    constexpr int kOrderingRounds = 6;
+    const double column = std::max(
+        kLeastColumn, std::round(kRow * static_cast<double>(tallest) / static_cast<double>(layers.size() + 1)));
     std::vector<Position> positions(network.nodes.size());
     std::vector<double> centre(network.nodes.size());
-    for (int round = 0; round < 6; ++round) {
+    for (int round = 0; round < kOrderingRounds; ++round) {
         for (std::size_t index = 0; index < layers.size(); ++index) {
             std::vector<std::uint32_t>& layer = layers[index];
             for (const std::uint32_t node : layer) {
@@ -93,38 +83,6 @@ std::vector<Position> layeredLayout(const Network& network) {
             double y = kRow * static_cast<double>(tallest - layer.size()) / 2;
             for (const std::uint32_t node : layer)
                 positions[node] = {column * static_cast<double>(index), std::exchange(y, y + kRow)};
-        }
-    }
-    return positions;
-}
-
-std::vector<Position> completeLayout(const Network& network) {
-    const auto placed = std::find_if(network.nodes.begin(), network.nodes.end(),
-                                     [](const Node& node) { return node.position.has_value(); });
-    if (placed == network.nodes.end())
-        return network.nodes.size() <= 12 ? layeredLayout(network) : forceLayout(network);
-
-    const double typical = typicalArcLength(network);
-    const bool rescale = typical > 0 && (typical < kArcLength / 6 || typical > 12 * kArcLength);
-    const Position origin = rescale ? *placed->position : Position{};
-    const auto scaled = [&](double offset) {
-        return rescale ? std::clamp(std::round(offset * kArcLength / typical), -kMaxCoordinate, kMaxCoordinate)
-                       : offset;
-    };
-    std::vector<Position> positions;
-    Position spare{kMaxCoordinate, -kMaxCoordinate};
-    for (const Node& node : network.nodes) {
-        const Position given = node.position.value_or(*placed->position);
-        positions.push_back({scaled(given.x - origin.x), scaled(given.y - origin.y)});
-        spare = {std::min(spare.x, positions.back().x), std::max(spare.y, positions.back().y)};
-    }
-    // The others go in rows of ten below.
-    std::size_t count = 0;
-    for (const NodeId id : network.nodeIds()) {
-        if (!network.node(id).position) {
-            const std::size_t row = count / 10 + 1, place = count++ % 10;
-            positions[id.index()] = {spare.x + kArcLength * static_cast<double>(place),
-                                     spare.y + kArcLength * static_cast<double>(row)};
         }
     }
     return positions;

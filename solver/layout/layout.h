@@ -1,6 +1,7 @@
 #pragma once
 
-// Positions for drawing. Each function returns one for every node, and gives the same ones every time.
+// Positions for drawing. Each layout returns one for every node, in the network's order, and the same ones every
+// time. The ends of all arcs must be nodes. y grows downwards.
 
 #include "solver/model/network.h"
 
