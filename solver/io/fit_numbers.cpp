@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 namespace flowfront {
 namespace {
@@ -80,6 +81,8 @@ NetworkDigits digitsOf(const Network& network) {
             sum += value.value_or(0).toDouble() * (last - first + 1.0);
         });
     };
+    for (const Node& node : network.nodes)
+        addAmounts(Profile<Capacity>(node.throughLimit), capacity);
     for (const Arc& arc : network.arcs) {
         double dearest = 0;
         for (const auto* costs : {&arc.cost1, &arc.cost2})
@@ -102,9 +105,11 @@ NetworkDigits digitsOf(const Network& network) {
 bool hasComputedValues(const Network& network) {
     bool any = false;
     const auto look = [&](const Decimal& value) { any |= looksComputed(value); };
-    for (const Node& node : network.nodes)
+    for (const Node& node : network.nodes) {
+        look(node.throughLimit.value_or(0));
         for (const SupplyTerm& term : node.supply)
             look(term.amount);
+    }
     for (const Arc& arc : network.arcs) {
         forEachValue(arc.capacity, look);
         for (const auto* profile : {&arc.lower, &arc.cost1, &arc.cost2})
@@ -141,6 +146,9 @@ void liftHugeCapacities(Network& network, Notes& notes) {
             changeValues(arc.capacity,
                          [&](const Capacity& value) { return value && isHuge(*value) ? Capacity() : value; });
     }
+    for (Node& node : network.nodes)
+        if (node.throughLimit && isHuge(*node.throughLimit))
+            example = std::exchange(node.throughLimit, std::nullopt);
     if (example)
         notes.push_back("Capacities too large to be solved, such as " + example->toString() +
                         ", were read as unlimited.");
@@ -165,12 +173,11 @@ struct PlaceRounder {
 };
 
 void roundNumbers(Network& network, PlaceRounder& costs, PlaceRounder& amounts) {
-    for (Node& node : network.nodes)
+    for (Node& node : network.nodes) {
         for (SupplyTerm& term : node.supply)
             term.amount = amounts(term.amount);
-    for (Node& node : network.nodes)
-        if (node.throughLimit)
-            node.throughLimit = amounts(*node.throughLimit);
+        node.throughLimit = amounts(node.throughLimit);
+    }
     for (Arc& arc : network.arcs) {
         changeValues(arc.lower, std::ref(amounts));
         changeValues(arc.capacity, std::ref(amounts));

@@ -79,6 +79,16 @@ private slots:
         VERIFY_CONTAINS(json.front, "arcs[0].cost1: Infinity is allowed only as a capacity");
     }
 
+    void aThroughLimitIsFittedLikeACapacity() {
+        const auto withLimit = [](const std::string& limit) {
+            return csv("from,to,cost\na,b,1\nb,c,1\na,c,5\n\nnode,supply,through_limit\na,1200\nb,," + limit +
+                           "\nc,-1200\n",
+                       {});
+        };
+        QCOMPARE(withLimit("1e30").front, "(2400,0)");
+        QCOMPARE(withLimit("0.03333333333333333").front, "(5999.90000000000001,0)");
+    }
+
     void suppliesThatMissByRoundingAreBalanced() {
         const Imported thirds = importedFile("float-supplies.graphml");
         QCOMPARE(thirds.front, "(1.9999999999999999,1)");
