@@ -132,10 +132,12 @@ Table readCsv(std::string_view text, char separator) {
 }
 
 Table readCsv(std::string_view text) {
+    constexpr std::size_t kSampleBytes = 200'000, kSampleRows = 200;
     char best = ',';
     std::pair<bool, std::size_t> bestFit;
     for (const char separator : {'\t', ';', ',', '|'}) {
-        if (const auto fit = fitOf(CsvReader(text.substr(0, 200'000), separator).read(200, true)); fit > bestFit) {
+        if (const auto fit = fitOf(CsvReader(text.substr(0, kSampleBytes), separator).read(kSampleRows, true));
+            fit > bestFit) {
             best = separator;
             bestFit = fit;
         }
@@ -152,7 +154,8 @@ std::string writeCsvRow(const std::vector<Cell>& cells, char separator) {
             text += '0';
         if (&cell != &cells.front())
             line += separator;
-        if (text.find_first_of(",;\t\"\n\r") == std::string::npos && trimmed(text) == text) {
+        if (text.find_first_of(",;\t\"\n\r") == std::string::npos && text.find(separator) == std::string::npos &&
+            trimmed(text) == text) {
             line += text;
             continue;
         }

@@ -31,8 +31,8 @@ std::string writeDot(const Network& network) {
         text += node.position ? fmt::format(", pos=\"{},{}\"];\n", node.position->x, 0 - node.position->y) : "];\n";
     }
     for (const Arc& arc : network.arcs) {
-        std::string label = fmt::format("({}, {})", formatField(fieldOf(arc, ArcField::Cost1)),
-                                        formatField(fieldOf(arc, ArcField::Cost2)));
+        std::string label = fmt::format("({}, {})", formatField(fieldInForce(network, arc, ArcField::Cost1)),
+                                        formatField(fieldInForce(network, arc, ArcField::Cost2)));
         for (const ArcField field : {ArcField::Transit, ArcField::Lower, ArcField::Capacity})
             if (field == ArcField::Transit ? network.horizon.has_value() : fieldOf(arc, field) != fieldOf(Arc{}, field))
                 label += fmt::format("\n{} {}", toString(field), formatField(fieldOf(arc, field)));

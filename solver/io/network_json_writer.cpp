@@ -42,7 +42,9 @@ std::string profileJson(const FieldProfile& profile) {
         return literal(profile.initial());
     const Time last = profile.changes().back().time;
     Members entries;
-    if (last > 3 && last < 2 * std::ssize(profile.changes())) {
+    // A list suits values that change at most times, unless they are so few that their times are easily read.
+    constexpr Time kFewTimes = 3;
+    if (last > kFewTimes && last < 2 * std::ssize(profile.changes())) {
         for (Time time = 0; time <= last; ++time)
             entries.push_back(literal(profile.at(time)));
         return fmt::format("[{}]", fmt::join(entries, ", "));
@@ -76,7 +78,8 @@ std::string supplyJson(const std::vector<SupplyTerm>& supply, const std::functio
 }
 
 std::string nodeJson(const Node& node, int version, const std::function<Decimal()>& total) {
-    const auto& [id, position, supply, extras, location, throughLimit] = node;
+    const auto& [id, position, supply, unknown, location, throughLimit] = node;
+    ExtraFields extras = withIdleKey(unknown, kThroughLimitKey, version > 1);
     Members members;
     addMember(members, "id", jsonString(id));
     if (position) {
@@ -86,12 +89,13 @@ std::string nodeJson(const Node& node, int version, const std::function<Decimal(
     if (location) {
         addMember(members, "lon", shortestText(location->longitude));
         addMember(members, "lat", shortestText(location->latitude));
+        std::erase_if(extras, [](const ExtraField& extra) { return extra.key == "lon" || extra.key == "lat"; });
     }
     if (!supply.empty())
         addMember(members, "supply", supplyJson(supply, total));
     if (throughLimit)
         addMember(members, kThroughLimitKey, throughLimit->toString());
-    return objectOf(members, withIdleKey(extras, kThroughLimitKey, version > 1), "x y supply");
+    return objectOf(members, extras, "x y supply");
 }
 
 std::string arcJson(const Network& network, const Arc& arc) {

@@ -54,7 +54,9 @@ std::vector<std::string> lossesOf(const Network& network, Format format, bool wi
     lose(table && network.horizon, "the horizon");
     lose(table && network.timeObjective, "that an objective is elapsed time");
     lose((dimacs || table) && network.step, "the unit of time");
-    lose(arcsOnly && anyNode([](const Node& node) { return node.throughLimit.has_value(); }), "the through limits");
+    lose((dimacs || table) && network.capacitySpan, "the span that capacities are for");
+    lose((dimacs || arcsOnly) && anyNode([](const Node& node) { return node.throughLimit.has_value(); }),
+         dimacs ? "the through limits (they become extra nodes and arcs)" : "the through limits");
     lose(arcsOnly && anyTerm([](const SupplyTerm&) { return true; }), "the supplies");
     lose(arcsOnly && anyIn(network.nodesOnArcs(), [](bool used) { return !used; }), "the nodes without arcs");
     lose((dimacs || arcsOnly) && anyNode([](const Node& node) { return node.position || node.location; }),
