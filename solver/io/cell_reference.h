@@ -7,7 +7,7 @@
 
 namespace flowfront {
 
-/// Both count from 1.
+/// A cell's column and row. Both count from 1.
 struct CellPlace {
     std::size_t column = 0;
     std::size_t line = 0;
@@ -19,8 +19,11 @@ struct CellRange {
     CellPlace last;
 };
 
+/// "AB12" for column 28 of line 12.
 std::string cellReference(CellPlace place);
+/// Reads that, in any letter case. Empty for any other text, also for one with "$".
 std::optional<CellPlace> parseCellReference(std::string_view text);
+/// Reads "A1:C9". Empty for any other text, and if the corners are not top left and bottom right.
 std::optional<CellRange> parseCellRange(std::string_view text);
 
 } // namespace flowfront

@@ -13,7 +13,9 @@ namespace flowfront {
 /// A header is looked for among so many rows at the top.
 inline constexpr std::size_t kMostTitleRows = 100;
 
+/// What the rows of a table are.
 enum class TableKind { Arcs, Nodes };
+/// What a column holds.
 enum class Column {
     From,
     To,
@@ -52,6 +54,7 @@ std::string headerKey(std::string_view header);
 /// What a header usually means, also with a unit after it, as in "cost_eur" or "Capacity per week".
 std::optional<Column> columnNamed(std::string_view header, TableKind kind);
 
+/// Where a table has its header, and the places of its columns in that.
 struct Layout {
     std::size_t headerRow = 0; ///< A position in Table::rows.
     std::map<Column, std::size_t> columns{};

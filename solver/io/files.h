@@ -9,10 +9,11 @@ namespace flowfront {
 /// The largest file, and the largest unpacked part of a workbook, that is read.
 inline constexpr std::size_t kMaxFileBytes = 256'000'000;
 
-/// Throws InputError with the cause, but without the file's name.
+/// The bytes of a file or a pipe. Throws InputError if it cannot be read or has more than `mostBytes`, with the cause
+/// but without the file's name.
 std::string readFile(const std::filesystem::path& path, std::size_t mostBytes = kMaxFileBytes);
 
-/// Also if neither exists yet, and through links.
+/// Whether both lead to one file, also if neither exists yet, and through links.
 bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b);
 
 /// New content, written beside a file and flushed to disk, so that a failure or a crash leaves the old file whole.
@@ -20,13 +21,14 @@ bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b);
 /// Throws std::runtime_error naming the file and the cause.
 class FileDraft {
 public:
-    /// `bytes` must outlive this. Throws Stopped.
+    /// Writes the draft. `bytes` must outlive this. Throws Stopped.
     FileDraft(std::filesystem::path path, std::string_view bytes, const std::stop_token& stop = {});
     FileDraft(const FileDraft&) = delete;
     FileDraft& operator=(const FileDraft&) = delete;
+    /// Removes a draft that was not committed.
     ~FileDraft();
 
-    /// Takes the old file's place.
+    /// Takes the old file's place. To be called once.
     void commit();
 
 private:
@@ -39,7 +41,7 @@ private:
     bool hasOtherNames_ = false;
 };
 
-/// Drafts and commits.
+/// Makes a FileDraft and commits it. Throws std::runtime_error naming the file and the cause.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);
 
 } // namespace flowfront

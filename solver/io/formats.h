@@ -9,8 +9,10 @@
 
 namespace flowfront {
 
+/// The kinds of network file. Tntp is only read, and Dot only written.
 enum class Format { Json, Dimacs, Csv, Tsv, Xlsx, GraphMl, Tntp, Dot, GeoJson };
 
+/// What a format is called, and what can be done with it. Its texts last as long as the program.
 struct FormatInfo {
     Format format;
     std::string_view name;
@@ -25,17 +27,20 @@ struct FormatInfo {
     std::string_view ending() const { return endings.substr(0, endings.find(' ')); }
 };
 
+/// Selects the formats that are read, that are written, or that are tables.
 enum class FormatUse { Read, Write, Table };
 
 /// The one list of formats, from which endings, dialogs' filters and help are made.
 std::span<const FormatInfo> formats();
+/// Those with that use, in the same order.
 std::vector<FormatInfo> formatsFor(FormatUse use);
-/// ".csv, .tsv or .xlsx".
+/// Their usual endings, as in ".xlsx, .csv or .tsv".
 std::string endingList(FormatUse use);
 
 /// Empty for an unknown ending. Letter case is ignored.
 std::optional<Format> formatOfEnding(const std::filesystem::path& path);
 
+/// A network, the format that it turned out to be in, and what reading it assumed, rounded or ignored.
 struct LoadedNetwork {
     Network network;
     Format format = Format::Json;
@@ -45,7 +50,7 @@ struct LoadedNetwork {
 /// A file with an unknown ending is recognised by its content. Throws InputError, or its subclass AmbiguousNumber,
 /// naming the file, the line or field, and the cause.
 LoadedNetwork loadNetwork(const std::filesystem::path& path, const ImportOptions& options = {});
-/// The same from memory; errors name no file.
+/// The same from memory, apart from the options' further files. Errors do not name the opened file.
 LoadedNetwork readNetwork(std::string_view bytes, Format format, const ImportOptions& options = {});
 
 /// A sheet, a block of cells or a graph's list, and how it would be read.
@@ -54,6 +59,7 @@ struct TablePreview {
     TableRole role = TableRole::Unused;
     /// The header, and the rows after it up to the number that was asked for.
     Table table{};
+    /// Of the whole table, without its header.
     std::size_t rowCount = 0;
     /// The sheet or text file that it is cut from, to which a range can be added; empty for a graph or roads.
     std::string sheet{};
@@ -72,10 +78,11 @@ struct TablePreview {
 /// file have none of their own. Throws InputError.
 std::vector<TablePreview> previewTables(const std::filesystem::path& path, const ImportOptions& options = {},
                                         std::size_t mostRows = 200);
-/// The first of them that gives arcs, whole.
+/// The first of them that gives arcs, whole; empty if there is none.
 Table previewArcs(const std::filesystem::path& path, const ImportOptions& options = {});
 
-/// Notes say what the format drops. Throws InputError for a format that is only read.
+/// The bytes of a file. Notes say what the format drops. Throws InputError for a format that is only read, and for a
+/// network past that format's limits.
 std::string writeNetwork(const Network& network, Format format, Notes& notes);
 
 /// Files that are ready to be written, and what they drop.
@@ -87,10 +94,11 @@ struct NetworkFiles {
     void write(const std::stop_token& stop = {}) const;
 };
 
-/// With `nodesPath`, also the node table, as CSV unless its ending is another table's. Throws InputError.
+/// The network in the format of the path's ending; nothing is written yet. With `nodesPath`, also the node table, as
+/// CSV unless its ending is another table's. Throws InputError.
 NetworkFiles renderNetwork(const Network& network, const std::filesystem::path& path,
                            const std::optional<std::filesystem::path>& nodesPath = {});
-/// Renders and writes.
+/// Renders and writes, and returns what the format drops. Throws as those two do.
 Notes saveNetwork(const Network& network, const std::filesystem::path& path,
                   const std::optional<std::filesystem::path>& nodesPath = {});
 

@@ -7,6 +7,7 @@
 
 namespace flowfront {
 
+/// How the capacities of roads become whole. None keeps six decimal places.
 enum class Rounding { Down, Nearest, Up, None };
 
 /// What a sheet, or a block of cells, holds. Cost1 to Capacity give one value of the arcs, as a matrix or a list.
@@ -14,10 +15,12 @@ enum class TableRole { Unused, Arcs, Nodes, Supplies, Demands, Cost1, Cost2, Tra
 inline constexpr std::array kTableRoles{
     TableRole::Unused, TableRole::Arcs,    TableRole::Nodes, TableRole::Supplies, TableRole::Demands, TableRole::Cost1,
     TableRole::Cost2,  TableRole::Transit, TableRole::Lower, TableRole::Capacity, TableRole::Settings};
+/// "arcs" or "cost1", as the command line writes it.
 std::string_view toString(TableRole role);
 /// Empty for a role that has no columns to choose.
 std::optional<TableKind> kindOf(TableRole role);
 
+/// What the user says of one table, in place of the guesses.
 struct TableChoice {
     std::optional<TableRole> role{};
     /// As ImportOptions::columns, for this table alone.
@@ -32,9 +35,12 @@ struct ImportOptions {
     std::optional<std::string> source{};
     std::optional<std::string> sink{};
     std::optional<Decimal> amount{};
+    /// Makes it a network over time, as setHorizon() does.
     std::optional<Time> horizon{};
+    /// A name that iconv knows, for text without a byte-order mark.
     std::string encoding{};
 
+    /// Settles numbers such as 1,234 in tables.
     std::optional<DecimalMark> decimalMark{};
     /// Headers of columns to use instead of the usual ones, in each table that has them; an empty one says that there
     /// is no such column. A column may also be named by its place in the table, as "#2". For TNTP, the two costs.

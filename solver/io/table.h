@@ -6,9 +6,11 @@
 
 namespace flowfront {
 
+/// The most that a file of tables may hold.
 inline constexpr std::size_t kMaxTableCells = 40'000'000;
 inline constexpr std::size_t kMaxTableColumns = 16'384;
 
+/// One value of a table, as text in UTF-8.
 struct Cell {
     /// What a spreadsheet shows a value as. A date's text is like 2024-05-01, and a clock time's like 1:30.
     enum class Shown : std::uint8_t { Plain, Date, Clock };
@@ -19,6 +21,7 @@ struct Cell {
     Shown shown = Shown::Plain;
 };
 
+/// Rows of one table may differ in length.
 struct Row {
     std::size_t line = 0; ///< In its file or sheet, from 1.
     std::vector<Cell> cells{};

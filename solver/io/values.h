@@ -12,6 +12,7 @@
 
 namespace flowfront {
 
+/// The values of an arc that may change over time.
 enum class ArcField { Transit, Lower, Capacity, Cost1, Cost2 };
 inline constexpr std::array kArcFields{ArcField::Transit, ArcField::Lower, ArcField::Capacity, ArcField::Cost1,
                                        ArcField::Cost2};
@@ -21,12 +22,14 @@ std::string_view toString(ArcField field);
 
 /// Any field's values in one type. Only a capacity can be empty, meaning unlimited.
 using FieldProfile = Profile<std::optional<Decimal>>;
+/// One field, as the arc holds it.
 FieldProfile fieldOf(const Arc& arc, ArcField field);
 /// The same, with the costs that elapsed time gives it.
 FieldProfile fieldInForce(const Network& network, const Arc& arc, ArcField field);
 /// Throws InputError, and changes nothing, if a value is not allowed in that field.
 void setField(Arc& arc, ArcField field, const FieldProfile& values);
 
+/// What stands before the decimals; the other mark may group thousands.
 enum class DecimalMark { Point, Comma };
 
 /// A number such as 1,234 that has two readings.
@@ -51,6 +54,7 @@ std::string_view currencyOf(std::string_view text);
 Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
 /// For text that is typed: a point is a decimal point, as the window shows it; only a comma can be in doubt.
 std::optional<DecimalMark> typedMark(std::string_view text);
+/// parseNumber with that mark.
 inline Decimal parseTypedNumber(std::string_view text) {
     return parseNumber(text, typedMark(text));
 }
@@ -61,6 +65,7 @@ Time toTime(const Decimal& value);
 /// 1 or 2.
 Objective toObjective(const Decimal& value);
 
+/// "4", or "0: 2; 5: 3", which parseField reads back.
 std::string formatField(const FieldProfile& values);
 /// An empty text gives the field's default. A bare comma is a decimal mark; a comma and a space separate.
 FieldProfile parseField(std::string_view text, ArcField field, std::optional<DecimalMark> mark = DecimalMark::Point);
@@ -68,12 +73,14 @@ FieldProfile parseField(std::string_view text, ArcField field, std::optional<Dec
 /// A capacity that is the same at all times.
 Capacity parseLimit(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
 
+/// "40 at 0; up to -6 from 2 to 5", and empty without terms.
 std::string formatSupply(const std::vector<SupplyTerm>& supply);
+/// Reads that. An empty text, or a lone 0, gives no terms.
 std::vector<SupplyTerm> parseSupply(std::string_view text, std::optional<DecimalMark> mark = DecimalMark::Point);
 
 /// A decimal where that is exact, else "4/3".
 std::string formatAmount(const Fraction& value);
-/// That decimal, or else one that is rounded to so many places.
+/// That decimal, or else one that is rounded to so many places, which must be within a double's 15 digits.
 std::string roundedAmount(const Fraction& value, int places);
 
 } // namespace flowfront
