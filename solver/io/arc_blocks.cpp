@@ -63,19 +63,18 @@ public:
         network.arcs.reserve(network.arcs.size() + cells_.rows().size());
         std::size_t doubled = 0;
         forEachArc([&](const ArcRows& rows) {
-            Arc arc{rows.ends.first, rows.ends.second};
-            arc.name = rows.first()[cells_.placeOf(Column::Name)].text;
-            readValues(rows, arc);
-            const Way way = wayIn(rows.first());
+            const Row& row = rows.first();
+            const Values values = readValues(rows);
+            const Way way = wayIn(row);
+            Arc arc{.from = rows.ends.first, .to = rows.ends.second, .name = row[cells_.placeOf(Column::Name)].text};
             if (way == Way::Backward)
                 std::swap(arc.from, arc.to);
-            const bool leadsBack = (reading_.options.twoWay || way == Way::Both) &&
-                                   !listed.contains(namesIn(rows.first())) && arc.from != arc.to;
-            network.addArc(std::move(arc));
-            if (leadsBack) {
-                Arc back = network.arcs.back();
-                std::swap(back.from, back.to);
-                network.addArc(std::move(back));
+            const ArcId id = network.addArc(std::move(arc));
+            for (const auto& [field, value] : values)
+                reading_.arcs.set(id, field, value);
+            if ((reading_.options.twoWay || way == Way::Both) && rows.ends.first != rows.ends.second &&
+                !listed.contains(namesIn(row)) && !cells_.block().hasWayBack(row)) {
+                reading_.arcs.addWayBack();
                 ++doubled;
             }
         });
@@ -88,21 +87,23 @@ public:
     }
 
     /// The first row for two ends sets all arcs between them, and each further one the next of those arcs.
-    void setValues(ArcsByEnds& arcs) {
-        std::map<std::pair<Ends, std::string>, std::size_t> seen;
+    void setValues() {
+        std::map<std::pair<Ends, std::string_view>, std::size_t> seen;
         forEachArc([&](const ArcRows& rows) {
-            const std::string& name = rows.first()[cells_.placeOf(Column::Name)].text;
-            std::vector<ArcId> ids = arcs.between(rows.ends.first, rows.ends.second);
-            std::erase_if(ids, [&](ArcId id) { return !name.empty() && reading_.network.arc(id).name != name; });
+            const std::string_view name = rows.first()[cells_.placeOf(Column::Name)].text;
+            const std::vector<ArcId>& ids = reading_.arcs.between(rows.ends.first, rows.ends.second, name);
             const std::size_t count = seen[{rows.ends, name}]++;
             if (count >= ids.size())
                 return cells_.remark(rows.first(), 0, "There is no arc for the value in {1}, which was not used.");
-            for (const ArcId id : std::span(ids).subspan(count, count == 0 ? ids.size() : 1))
-                readValues(rows, arcs.change(id));
+            for (const auto& [field, value] : readValues(rows))
+                for (const ArcId id : std::span(ids).subspan(count, count == 0 ? ids.size() : 1))
+                    reading_.arcs.change(id, field, value);
         });
     }
 
 private:
+    using Values = std::vector<std::pair<ArcField, ArcValue>>;
+
     template <class Visit>
     void forEachArc(Visit visit) {
         std::vector<ArcRows> groups;
@@ -137,51 +138,38 @@ private:
                                                  inQuotes(cells_.headerAt(cells_.placeOf(Column::Period)))));
     }
 
-    void readValues(const ArcRows& rows, Arc& arc) {
-        std::vector<std::pair<Time, bool>> closures;
-        for (const ArcField field : kArcFields) {
-            if (!gives(field))
-                continue;
-            std::optional<FieldProfile> values;
-            bool isClosed = false;
-            const auto add = [&](Time time, const Row& row, std::size_t place) {
-                if (values && row[place].text.empty())
-                    return;
-                std::optional<FieldProfile> read = fields_.read(row, place, field);
-                if (std::exchange(isClosed, !read) != isClosed)
-                    closures.emplace_back(values ? time : 0, isClosed);
-                if (read && field == ArcField::Capacity)
-                    multiplyByLanes(row, *read);
-                if (!values)
-                    values = read ? std::move(*read) : fieldOf(Arc{}, field);
-                else if (read)
-                    values->setFrom(time, read->initial());
-            };
-            if (const auto byPeriod = periods_.find(columnOf(field));
-                byPeriod != periods_.end() && !cells_.has(columnOf(field)))
-                for (const auto& [time, place] : byPeriod->second)
-                    add(time, rows.first(), place);
-            else
-                for (const auto& [time, row] : rows.rows)
-                    add(time, *row, cells_.placeOf(columnOf(field)));
-            setField(arc, field, *values);
-            if (isClosed)
-                closures.emplace_back(kMaxTime, false);
-        }
-        for (std::size_t index = 0; index < closures.size(); index += 2)
-            close(arc, closures[index].first, closures[index + 1].first);
+    Values readValues(const ArcRows& rows) {
+        Values values;
+        values.reserve(kArcFields.size());
+        for (const ArcField field : kArcFields)
+            if (gives(field))
+                values.emplace_back(field, readValue(rows, field));
+        return values;
     }
 
-    /// From `first` to before `end`, where kMaxTime is for ever.
-    static void close(Arc& arc, Time first, Time end) {
-        const Profile<Capacity> before = arc.capacity;
-        arc.capacity.setFrom(first, Decimal(0));
-        if (end == kMaxTime)
-            return;
-        arc.capacity.setFrom(end, before.at(end));
-        for (const auto& change : before.changes())
-            if (change.time > end)
-                arc.capacity.setFrom(change.time, change.value);
+    /// The first period's value holds from time 0, and each holds until the next that is not empty.
+    ArcValue readValue(const ArcRows& rows, ArcField field) {
+        ArcValue value;
+        bool isFirst = true;
+        const auto add = [&](Time time, const Row& row, std::size_t place) {
+            if (!isFirst && row[place].text.empty())
+                return;
+            std::optional<FieldProfile> read = fields_.read(row, place, field);
+            value.isClosed.setFrom(isFirst ? 0 : time, !read);
+            if (read && field == ArcField::Capacity)
+                multiplyByLanes(row, *read);
+            if (std::exchange(isFirst, false))
+                value.values = read ? std::move(*read) : fieldOf(Arc{}, field);
+            else if (read)
+                value.values.setFrom(time, read->initial());
+        };
+        if (cells_.has(columnOf(field)))
+            for (const auto& [time, row] : rows.rows)
+                add(time, *row, cells_.placeOf(columnOf(field)));
+        else
+            for (const auto& [time, place] : periods_.at(columnOf(field)))
+                add(time, rows.first(), place);
+        return value;
     }
 
     void multiplyByLanes(const Row& row, FieldProfile& capacity) {
@@ -241,20 +229,13 @@ public:
 
     void read(const Block& block) {
         const std::optional<ArcField> field = fieldOf(block.role);
-        std::optional<ArcsByEnds> arcs;
-        if (field && hasArcs_)
-            arcs.emplace(reading_.network);
-        // An arc that an infinite cost has closed stays closed, whatever capacity another table gives it.
-        std::vector<ArcId> closed;
-        for (const ArcId id : reading_.network.arcIds())
-            if (reading_.network.arc(id).capacity == Capacity(0))
-                closed.push_back(id);
+        const bool makesArcs = !field || !hasArcs_;
+        if (!makesArcs)
+            reading_.arcs.startChanges();
         if (block.isMatrix)
-            readMatrix(block, *field, arcs ? &*arcs : nullptr, reading_);
+            readMatrix(block, *field, makesArcs, reading_);
         else
-            readList(block, arcs ? &*arcs : nullptr);
-        for (const ArcId id : closed)
-            reading_.network.arc(id).capacity = Capacity(0);
+            readList(block, makesArcs);
         hasArcs_ = true;
         if (field)
             given_.insert(*field);
@@ -268,12 +249,13 @@ public:
         if (!sharesItsTitle && (block.role == TableRole::Cost2 ||
                                 std::count_if(reading_.blocks.list.begin(), reading_.blocks.list.end(), isCost) > 1))
             nameObjective(*field, objectiveNamedBy(block.title, false), false);
-        if (const auto missed = arcs ? arcs->firstUnchanged() : std::nullopt)
+        if (const auto missed = makesArcs ? std::nullopt : reading_.arcs.firstUnchanged())
             reading_.notes.push_back(fmt::format("{} gives no {} for some arcs, such as {}.", inQuotes(block.name),
                                                  toString(*field), reading_.network.arcName(*missed)));
     }
 
     void finish() const {
+        reading_.arcs.finish();
         for (const ArcField field : {ArcField::Cost1, ArcField::Cost2})
             if (!given_.contains(field))
                 reading_.notes.push_back(
@@ -293,16 +275,16 @@ public:
     }
 
 private:
-    void readList(const Block& block, ArcsByEnds* arcs) {
+    void readList(const Block& block, bool makesArcs) {
         ArcListReader list(block, reading_);
         BlockReader& cells = list.cells();
         if (const auto field = fieldOf(block.role); field && !list.gives(*field))
             throw InputError(fmt::format("{}: no column holds the {}; choose it with --{}-column",
                                          block.table.placeOf(block.header()), toString(*field), toString(*field)));
-        if (arcs)
-            list.setValues(*arcs);
-        else
+        if (makesArcs)
             list.addArcs();
+        else
+            list.setValues();
         for (const ArcField field : kArcFields) {
             if (list.gives(field))
                 given_.insert(field);

@@ -2,33 +2,12 @@
 
 // Reading the cells of one block, with every error and note given its place.
 
+#include "solver/io/arc_store.h"
 #include "solver/io/blocks.h"
-
-#include <unordered_map>
+#include "solver/io/naming.h"
+#include "solver/io/node_index.h"
 
 namespace flowfront {
-
-/// Finds nodes by name. Accents may be spelt either way, and in a table 2.0 is 2, which is what pandas makes of a
-/// column of numbers with a gap in it.
-class NodeIndex {
-public:
-    NodeIndex(Network& network, const std::map<std::string, std::string>& namesOfIds);
-
-    std::optional<NodeId> find(const std::string& name) const;
-    /// Adds the node if it is new. An exact name is never taken for another spelling of a number.
-    NodeId nodeNamed(const std::string& name, bool isExact);
-    /// Tells if numbers were merged, or names differ only in letter case.
-    void note(Notes& notes) const;
-
-private:
-    std::optional<NodeId> findExactly(const std::string& name) const;
-
-    Network& network_;
-    const std::map<std::string, std::string>& namesOfIds_;
-    std::unordered_map<std::string, NodeId> byName_;
-    std::unordered_map<std::string, NodeId> byNumber_; // Those named like 2.0, by the plain number.
-    std::optional<std::string> merged_;
-};
 
 /// What the blocks of one file share while they become a network.
 struct Reading {
@@ -37,6 +16,7 @@ struct Reading {
     Network& network;
     Notes& notes;
     NodeIndex nodes{network, blocks.namesOfIds};
+    ArcStore arcs{network};
     Timeline timeline{};
     bool hasSettings = false;
     /// The ends of arcs that have names like "Total".
@@ -44,20 +24,6 @@ struct Reading {
     /// Headers of node columns that hold numbers and were not used.
     std::vector<std::string> likelySupplies{};
 };
-
-/// Calls read(), and starts its errors with a name. Numbers that overflow are bad input too.
-template <class Read>
-auto naming(const std::string& name, Read read) {
-    try {
-        return read();
-    } catch (const AmbiguousNumber& error) {
-        throw AmbiguousNumber(name + error.what());
-    } catch (const InputError& error) {
-        throw InputError(name + error.what());
-    } catch (const std::overflow_error& error) {
-        throw InputError(name + error.what());
-    }
-}
 
 /// The errors of a block in a further file name that file.
 template <class Read>

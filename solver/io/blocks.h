@@ -33,6 +33,8 @@ struct Block {
     bool isOfGraph = false;
     /// A link that leads both ways already has a row for each.
     bool hasDirections = false;
+    /// With `hasDirections`, by row of the body: whether it is one of such a pair.
+    std::vector<bool> isPaired{};
 
     TableRole role = TableRole::Unused;
     bool isMatrix = false;
@@ -43,6 +45,8 @@ struct Block {
 
     const Row& header() const { return table.rows.front(); }
     std::span<const Row> body() const { return std::span(table.rows).subspan(1); }
+    /// For a row of the body.
+    bool hasWayBack(const Row& row) const { return hasDirections && isPaired[&row - body().data()]; }
 };
 
 /// What a file of tables or a graph holds, before it is a network.

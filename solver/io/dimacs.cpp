@@ -1,6 +1,7 @@
 #include "solver/io/dimacs.h"
 
 #include "solver/expand/expansion.h"
+#include "solver/io/naming.h"
 #include "solver/io/values.h"
 #include "solver/model/memory.h"
 
@@ -14,21 +15,14 @@ public:
     using Words = std::vector<std::string_view>;
 
     Network read(std::string_view text, Notes& notes) {
-        std::size_t number = 0, skipped = 0;
-        for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-            end = std::min(text.find('\n', start), text.size());
-            ++number;
-            try {
-                skipped += readLine(wordsOf(text.substr(start, end - start)), text.size()) ? 0 : 1;
-            } catch (const InputError& error) {
-                throw InputError(fmt::format("line {}: {}", number, error.what()));
-            }
-        }
+        std::size_t skipped = 0;
+        const std::size_t lines = forEachLine(
+            text, [&](std::size_t, std::string_view line) { skipped += readLine(wordsOf(line), text.size()) ? 0 : 1; });
         if (!arcCount_)
             throw InputError("the problem line \"p min NODES ARCS\" is missing");
         if (std::ssize(network_.arcs) != *arcCount_)
             throw InputError(fmt::format("line {}: the file ends after {} arcs, but its problem line promises {}",
-                                         number, network_.arcs.size(), *arcCount_));
+                                         lines, network_.arcs.size(), *arcCount_));
         if (skipped > 0)
             notes.emplace_back("Text above the problem line was skipped.");
         return std::move(network_);

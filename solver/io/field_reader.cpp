@@ -29,6 +29,11 @@ bool FieldReader::listsSegments(std::size_t place) const {
                                 isOneOf(headerKey(cells_.headerAt(place)), "length traveltime distance"));
 }
 
+/// A matrix gets one note for all its columns.
+std::size_t FieldReader::remarkedColumn(std::size_t place) const {
+    return cells_.block().isMatrix ? 0 : place;
+}
+
 bool FieldReader::hasStep() const {
     return reading_.options.roundsTransits || reading_.options.timeStep != 1;
 }
@@ -43,7 +48,7 @@ FieldProfile FieldReader::unusedTransit(const Row& row, std::size_t place) {
     } catch (const InputError&) { // It is told below, like a fraction.
     }
     if (place != cells_.placeOf(Column::Cost1) && place != cells_.placeOf(Column::Cost2))
-        cells_.remark(row, cells_.block().isMatrix ? 0 : place,
+        cells_.remark(row, remarkedColumn(place),
                       "The column {0} is no whole number of steps in {1}; such an arc has the transit 1, unless a time "
                       "step is given.");
     return fieldOf(Arc{}, ArcField::Transit);
@@ -51,7 +56,7 @@ FieldProfile FieldReader::unusedTransit(const Row& row, std::size_t place) {
 
 std::optional<FieldProfile> FieldReader::read(const Row& row, std::size_t place, ArcField field) {
     const bool isCost = field == ArcField::Cost1 || field == ArcField::Cost2, isTransit = field == ArcField::Transit;
-    const std::size_t column = cells_.block().isMatrix ? 0 : place;
+    const std::size_t column = remarkedColumn(place);
     if (isTransit && !reading_.network.horizon && !hasStep())
         return unusedTransit(row, place);
     return cells_.read(row, place, [&](const std::string& written, auto mark) -> std::optional<FieldProfile> {
@@ -92,12 +97,14 @@ std::optional<FieldProfile> FieldReader::read(const Row& row, std::size_t place,
     });
 }
 
-std::optional<FieldProfile> FieldReader::readTransit(const Row& row, std::size_t place, std::optional<DecimalMark> mark,
-                                                     const std::string& text) {
+FieldProfile FieldReader::readTransit(const Row& row, std::size_t place, std::optional<DecimalMark> mark,
+                                      const std::string& text) {
     const ImportOptions& options = reading_.options;
     const Decimal time = parseNumber(text, mark);
     std::optional<Decimal> step = hasStep() ? std::optional(options.timeStep) : std::nullopt;
-    const bool isInMinutes = clockMinutes(row[place].text) || mentions(cells_.headerAt(place), "min");
+    // The header of a matrix's column is a node's name, and tells no unit.
+    const bool isInMinutes =
+        clockMinutes(row[place].text) || (!cells_.block().isMatrix && mentions(cells_.headerAt(place), "min"));
     if (!step && isInMinutes)
         step = reading_.timeline.minutesPerStep();
     if (time < 0 || (!step && !time.isWhole()))
@@ -110,8 +117,7 @@ std::optional<FieldProfile> FieldReader::readTransit(const Row& row, std::size_t
     constexpr int kMeantPlaces = 9;
     const Fraction steps = Fraction(time.rounded(kMeantPlaces)) / Fraction(*step);
     if (steps.denominator() != 1)
-        cells_.remark(row, cells_.block().isMatrix ? 0 : place,
-                      "The column {0} was rounded up to whole time steps in {1}.");
+        cells_.remark(row, remarkedColumn(place), "The column {0} was rounded up to whole time steps in {1}.");
     return FieldProfile(Decimal(toTime(Decimal::scaled(ceilDivide(steps.numerator(), steps.denominator()), 0))));
 }
 

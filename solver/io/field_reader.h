@@ -13,11 +13,12 @@ public:
     std::optional<FieldProfile> read(const Row& row, std::size_t place, ArcField field);
 
 private:
+    std::size_t remarkedColumn(std::size_t place) const;
     bool hasStep() const;
     FieldProfile unusedTransit(const Row& row, std::size_t place);
     bool listsSegments(std::size_t place) const;
-    std::optional<FieldProfile> readTransit(const Row& row, std::size_t place, std::optional<DecimalMark> mark,
-                                            const std::string& text);
+    FieldProfile readTransit(const Row& row, std::size_t place, std::optional<DecimalMark> mark,
+                             const std::string& text);
 
     BlockReader& cells_;
     const Reading& reading_;

@@ -18,6 +18,7 @@ std::string lastSystemError() {
     return std::generic_category().message(errno);
 }
 
+constexpr std::size_t kReadChunk = std::size_t{1} << 16;
 /// A stop is noticed after so many bytes.
 constexpr std::size_t kWriteChunk = std::size_t{1} << 22;
 constexpr int kMostLinksFollowed = 40;
@@ -69,16 +70,19 @@ std::string readFile(const std::filesystem::path& path, std::size_t mostBytes) {
         throw InputError("cannot be opened: " + lastSystemError());
     std::error_code unknown; // A pipe has no size.
     const std::uintmax_t size = std::filesystem::file_size(path, unknown);
-    std::string bytes;
-    for (std::size_t chunk = unknown ? 1 << 16 : size + 1; std::feof(file.get()) == 0;) {
-        const std::size_t before = bytes.size();
-        if (before > mostBytes || chunk > mostBytes + 1)
+    const auto checkSize = [mostBytes](std::uintmax_t count) {
+        if (count > mostBytes)
             throw InputError(fmt::format("it is larger than the limit of {} MB", mostBytes / 1'000'000));
+    };
+    checkSize(unknown ? 0 : size);
+    std::string bytes;
+    for (std::size_t chunk = unknown ? kReadChunk : size + 1; std::feof(file.get()) == 0; chunk = kReadChunk) {
+        const std::size_t before = bytes.size();
         bytes.resize(before + chunk);
         bytes.resize(before + std::fread(&bytes[before], 1, chunk, file.get()));
         if (std::ferror(file.get()) != 0)
             throw InputError("cannot be read: " + lastSystemError());
-        chunk = 1 << 16;
+        checkSize(bytes.size());
     }
     return bytes;
 }

@@ -1,14 +1,15 @@
 #include "solver/io/geojson.h"
 
-#include "solver/io/block_reader.h"
+#include "solver/io/coordinates.h"
 #include "solver/io/csv.h"
 #include "solver/io/json_value.h"
+#include "solver/io/naming.h"
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 #include <numbers>
+#include <unordered_map>
 
 namespace flowfront {
 namespace {
@@ -31,10 +32,7 @@ Vertex vertexOf(const JsonValue& pair) {
     for (std::size_t axis = 0; axis < values.size(); ++axis) {
         if (!pair.is(GeoKind::Array) || pair.items.size() < 2 || !pair.items[axis].is(GeoKind::Number))
             throw InputError("expected coordinates like [8.4, 49.0], found " + inQuotes(pair.dump()));
-        const std::string& text = pair.items[axis].text;
-        std::from_chars(text.data(), text.data() + text.size(), values[axis]);
-        if (!(std::abs(values[axis]) <= kMaxCoordinate))
-            throw InputError(text + " is no coordinate within the limit of 10^9");
+        values[axis] = readCoordinate(pair.items[axis].text);
     }
     return {values[0], values[1]};
 }

@@ -44,6 +44,7 @@ public:
         blocks_.list.push_back(graphBlock("nodes", TableRole::Nodes, std::move(nodeTable_)));
         blocks_.list.push_back(graphBlock("edges", TableRole::Arcs, std::move(edgeTable_)));
         blocks_.list.back().hasDirections = true;
+        blocks_.list.back().isPaired = std::move(isPaired_);
         std::erase_if(blocks_.list, [](const Block& block) { return block.table.rows.empty(); });
         return std::move(blocks_);
     }
@@ -227,6 +228,7 @@ private:
             if (way != Way::Forward)
                 std::swap(row.cells[0], row.cells[1]);
             edgeTable_.rows.push_back(std::move(row));
+            isPaired_.resize(edgeTable_.rows.size() - 1, way == Way::Both);
         }
         if (undirected > 0)
             notes_.emplace_back("Each undirected edge became two opposite arcs with the same values.");
@@ -251,6 +253,7 @@ private:
     Table settings_;
     Table nodeTable_;
     Table edgeTable_;
+    std::vector<bool> isPaired_; // By row after the header.
     Blocks blocks_;
 };
 

@@ -91,14 +91,14 @@ public:
     bool parse_error(std::size_t position, const std::string& /*token*/,
                      const nlohmann::json::exception& error) override {
         const std::string_view before = text_.substr(0, position > 0 ? position - 1 : 0);
+        constexpr std::size_t kLongestCause = 120;
         std::string_view cause = error.what();
         for (const std::string_view prefix : {"] ", " - "})
             if (const std::size_t at = cause.find(prefix); at != std::string_view::npos)
                 cause.remove_prefix(at + prefix.size());
-        throw InputError(fmt::format("line {}, column {}: not valid JSON: {}",
-                                     1 + std::count(before.begin(), before.end(), '\n'),
-                                     before.size() - before.rfind('\n'),
-                                     cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 120))));
+        throw InputError(fmt::format(
+            "line {}, column {}: not valid JSON: {}", 1 + std::count(before.begin(), before.end(), '\n'),
+            before.size() - before.rfind('\n'), cause.substr(0, std::min(cause.find("; last read"), kLongestCause))));
     }
 
 private:
@@ -164,7 +164,7 @@ const JsonValue* JsonValue::find(std::string_view name) const {
 std::string JsonValue::describe() const {
     if (is(Kind::Array) || is(Kind::Object))
         return is(Kind::Array) ? "a list" : "an object";
-    return is(Kind::String) ? "the text " + inQuotes(text) : text.substr(0, 60);
+    return is(Kind::String) ? "the text " + inQuotes(text) : text.substr(0, kLongestQuote);
 }
 
 std::string JsonValue::dump() const {

@@ -2,10 +2,11 @@
 
 #include "solver/expand/lowering.h"
 #include "solver/io/block_network.h"
-#include "solver/io/block_reader.h"
 #include "solver/io/dimacs.h"
 #include "solver/io/fit_numbers.h"
+#include "solver/io/naming.h"
 #include "solver/io/network_json.h"
+#include "solver/io/node_index.h"
 #include "solver/io/recognise.h"
 #include "solver/io/roads.h"
 #include "solver/io/source_files.h"

@@ -37,11 +37,11 @@ public:
         findNodes();
     }
 
-    void read(ArcField field, ArcsByEnds* arcs) {
+    void read(ArcField field, bool makesArcs) {
         for (std::size_t row = 0; row < tails_.size(); ++row)
             for (std::size_t column = 0; column < heads_.size(); ++column)
-                readCell(*tails_[row], heads_[column], {tailNodes_[row], headNodes_[column]}, field, arcs);
-        if (!arcs)
+                readCell(*tails_[row], heads_[column], {tailNodes_[row], headNodes_[column]}, field, makesArcs);
+        if (makesArcs)
             reading_.notes.push_back(fmt::format(
                 "{} was read as a matrix of {}, from its rows to its columns; a cell without a number is no arc.",
                 inQuotes(cells_.block().name), toString(field)));
@@ -104,22 +104,18 @@ private:
         isSquare_ = std::all_of(headNodes_.begin(), headNodes_.end(), [&](NodeId id) { return tails.contains(id); });
     }
 
-    void readCell(const Row& row, std::size_t place, std::pair<NodeId, NodeId> ends, ArcField field, ArcsByEnds* arcs) {
+    void readCell(const Row& row, std::size_t place, std::pair<NodeId, NodeId> ends, ArcField field, bool makesArcs) {
+        ArcStore& arcs = reading_.arcs;
         const std::string& text = row[place].text;
         const bool isBarred =
             isOneOf(text, "x X") || (field != ArcField::Capacity && (text == "M" || isInfinite(text)));
-        if (isMissing(text) || (arcs ? arcs->between(ends.first, ends.second).empty() : isBarred))
+        if (isMissing(text) || (makesArcs ? isBarred : arcs.between(ends.first, ends.second).empty()))
             return;
         const std::optional<FieldProfile> values = isBarred ? std::nullopt : fields_.read(row, place, field);
-        const auto set = [&](Arc& arc) {
-            if (values)
-                setField(arc, field, *values);
-            else
-                arc.capacity = Capacity(0);
-        };
-        if (arcs) {
-            for (const ArcId id : arcs->between(ends.first, ends.second))
-                set(arcs->change(id));
+        const ArcValue value{values ? *values : fieldOf(Arc{}, field), !values};
+        if (!makesArcs) {
+            for (const ArcId id : arcs.between(ends.first, ends.second))
+                arcs.change(id, field, value);
             return;
         }
         const bool isZero = values == FieldProfile(Decimal(0));
@@ -128,13 +124,9 @@ private:
         if (isZero && isSquare_)
             cells_.remark(row, 0,
                           "A 0 in the matrix, in {1}, is an arc that costs nothing; empty a cell to have no arc.");
-        Arc arc{ends.first, ends.second};
-        set(arc);
-        reading_.network.addArc(arc);
-        if (reading_.options.twoWay && arc.from != arc.to) {
-            std::swap(arc.from, arc.to);
-            reading_.network.addArc(std::move(arc));
-        }
+        arcs.set(reading_.network.addArc({ends.first, ends.second}), field, value);
+        if (reading_.options.twoWay && ends.first != ends.second)
+            arcs.addWayBack();
     }
 
     /// As in a transportation problem, supplies that exceed the demands need not all be shipped.
@@ -178,29 +170,8 @@ private:
 
 } // namespace
 
-ArcsByEnds::ArcsByEnds(Network& network) : network_(network), changed_(network.arcs.size()) {
-    for (const ArcId id : network.arcIds())
-        arcs_[{network.arc(id).from, network.arc(id).to}].push_back(id);
-}
-
-const std::vector<ArcId>& ArcsByEnds::between(NodeId from, NodeId to) const {
-    static const std::vector<ArcId> none;
-    const auto found = arcs_.find({from, to});
-    return found == arcs_.end() ? none : found->second;
-}
-
-Arc& ArcsByEnds::change(ArcId id) {
-    changed_[id.index()] = true;
-    return network_.arc(id);
-}
-
-std::optional<ArcId> ArcsByEnds::firstUnchanged() const {
-    const auto found = std::find(changed_.begin(), changed_.end(), false);
-    return found == changed_.end() ? std::nullopt : std::optional(ArcId(found - changed_.begin()));
-}
-
-void readMatrix(const Block& block, ArcField field, ArcsByEnds* arcs, Reading& reading) {
-    MatrixReader(block, reading).read(field, arcs);
+void readMatrix(const Block& block, ArcField field, bool makesArcs, Reading& reading) {
+    MatrixReader(block, reading).read(field, makesArcs);
 }
 
 } // namespace flowfront

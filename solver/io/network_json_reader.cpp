@@ -1,5 +1,6 @@
 #include "solver/expand/lowering.h"
 #include "solver/io/columns.h"
+#include "solver/io/coordinates.h"
 #include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
 #include "solver/io/values.h"
@@ -18,6 +19,8 @@ namespace flowfront {
 namespace {
 
 using JsonKind = JsonValue::Kind;
+
+constexpr std::size_t kMostKeysNoted = 20;
 
 /// Insertions, deletions and replacements.
 std::size_t editDistance(std::string_view a, std::string_view b) {
@@ -174,15 +177,11 @@ private:
     }
     static double coordinateOf(const JsonValue& value) {
         expect(value, JsonKind::Number, "a number");
-        double result = 0;
-        std::from_chars(value.text.data(), value.text.data() + value.text.size(), result);
-        if (!(std::abs(result) <= kMaxCoordinate))
-            throw InputError(value.describe() + " is past the limit of 10^9 for a coordinate");
-        return result;
+        return readCoordinate(value.text);
     }
 
     void noteOnce(const std::string& key, std::string note) {
-        if (noted_.size() < 20 && noted_.insert(key).second)
+        if (noted_.size() < kMostKeysNoted && noted_.insert(key).second)
             notes_.push_back(std::move(note));
     }
 

@@ -1,23 +1,16 @@
 #include "solver/io/node_blocks.h"
 
 #include "solver/io/block_columns.h"
+#include "solver/io/coordinates.h"
 #include "solver/model/memory.h"
 
 #include <fmt/format.h>
-
-#include <charconv>
-#include <cmath>
 
 namespace flowfront {
 namespace {
 
 double parseCoordinate(const std::string& text, std::optional<DecimalMark> mark) {
-    const std::string plain = text.empty() ? "0" : parseNumber(text, mark).toString();
-    double value = 0;
-    std::from_chars(plain.data(), plain.data() + plain.size(), value);
-    if (std::abs(value) > kMaxCoordinate)
-        throw InputError(plain + " is past the limit of 10^9 for a coordinate");
-    return value;
+    return text.empty() ? 0 : readCoordinate(parseNumber(text, mark).toString());
 }
 
 /// Degrees have no thousands, so either mark is a decimal one.
@@ -205,19 +198,6 @@ private:
     std::size_t termCount_ = 0;
 };
 
-/// A real place is far from 0° 0°, for its size, while a drawing or a local grid starts near its origin.
-bool looksLikeDegrees(const std::vector<Position>& points) {
-    Position least = points.front(), most = least;
-    bool anyFraction = false;
-    for (const Position& point : points) {
-        least = {std::min(least.x, point.x), std::min(least.y, point.y)};
-        most = {std::max(most.x, point.x), std::max(most.y, point.y)};
-        anyFraction |= point.x != std::floor(point.x) || point.y != std::floor(point.y);
-    }
-    return anyFraction && std::max(most.x - least.x, most.y - least.y) <
-                              std::max(std::abs(least.x + most.x), std::abs(least.y + most.y)) / 2;
-}
-
 } // namespace
 
 std::vector<Arc> readNodeBlocks(Reading& reading) {
@@ -229,27 +209,6 @@ std::vector<Arc> readNodeBlocks(Reading& reading) {
                 namingBlock(block, [&] { NodeListReader(block, reading).read(supplied, loops); });
     }
     return loops;
-}
-
-void takeAsMap(Network& network, const std::vector<NodeId>& nodes, std::optional<bool> areDegrees) {
-    const std::set<NodeId> distinct(nodes.begin(), nodes.end());
-    std::vector<Position> points;
-    points.reserve(distinct.size());
-    for (const NodeId id : distinct)
-        points.push_back(*network.node(id).position);
-    const bool areLocations = !points.empty() && areDegrees.value_or(looksLikeDegrees(points)) &&
-                              std::all_of(points.begin(), points.end(), [](Position point) {
-                                  return Location{point.x, point.y}.isValid();
-                              });
-    for (const NodeId id : distinct) {
-        Node& node = network.node(id);
-        if (areLocations) {
-            node.location = {node.position->x, node.position->y};
-            node.position.reset();
-        } else {
-            node.position->y = 0 - node.position->y;
-        }
-    }
 }
 
 } // namespace flowfront

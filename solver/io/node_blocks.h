@@ -9,8 +9,4 @@ namespace flowfront {
 /// Throws InputError naming row and column.
 std::vector<Arc> readNodeBlocks(Reading& reading);
 
-/// For nodes whose positions are east and north on a map: turns north up, and where they are degrees, makes them
-/// locations. `areDegrees` is empty if the file does not say.
-void takeAsMap(Network& network, const std::vector<NodeId>& nodes, std::optional<bool> areDegrees);
-
 } // namespace flowfront

@@ -1,16 +1,18 @@
 #include "solver/io/roads.h"
 
-#include "solver/io/block_reader.h"
+#include "solver/io/naming.h"
 #include "solver/model/name_list.h"
 
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 namespace flowfront {
 namespace {
 
-constexpr int kSpanPlaces = 9;
+/// Decimal places of the span that capacities are for, and of a capacity that is not made whole.
+constexpr int kSpanPlaces = 9, kUnroundedPlaces = 6;
 
 std::optional<std::size_t> findRoadColumn(const RoadNetwork& roads, const std::string& name) {
     const std::vector<Cell>& headers = roads.links.rows.front().cells;
@@ -38,7 +40,7 @@ public:
     explicit Rounder(Rounding rounding) : rounding_(rounding) {}
 
     Decimal operator()(const Fraction& value) {
-        const int places = rounding_ == Rounding::None ? 6 : 0;
+        const int places = rounding_ == Rounding::None ? kUnroundedPlaces : 0;
         const Fraction scaled = value * Fraction(powerOfTen(places), 1);
         const Wide rest = scaled.numerator() % scaled.denominator();
         const bool up =
@@ -51,8 +53,9 @@ public:
     }
 
     void note(const std::string& what, Notes& notes) const {
-        const char* how = std::array{"down", "to the nearest whole number", "up",
-                                     "to 6 decimal places"}[static_cast<std::size_t>(rounding_)];
+        const std::string how = rounding_ == Rounding::None ? fmt::format("to {} decimal places", kUnroundedPlaces)
+                                                            : std::array{"down", "to the nearest whole number",
+                                                                         "up"}[static_cast<std::size_t>(rounding_)];
         if (count_ > 0)
             notes.push_back(fmt::format("{} of the {} were rounded {}, by at most {:.2g}{}.", count_, what, how,
                                         largest_, zeroed_ > 0 ? fmt::format("; {} became 0", zeroed_) : ""));

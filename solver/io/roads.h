@@ -11,7 +11,7 @@ namespace flowfront {
 std::array<std::size_t, 2> roadCostColumns(const RoadNetwork& roads, const ImportOptions& options);
 /// With a horizon, times become whole steps and capacities become capacities per step. Notes say what was rounded.
 Network networkOfRoads(const RoadNetwork& roads, const ImportOptions& options, Notes& notes);
-/// Closes the arcs out of each zone without a supply and into each without a demand.
+/// Gives the through limit 0 to each zone that has none.
 void closeZones(const RoadNetwork& roads, Network& network, Notes& notes);
 
 } // namespace flowfront

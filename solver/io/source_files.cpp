@@ -1,12 +1,12 @@
 #include "solver/io/source_files.h"
 
 #include "solver/io/block_columns.h"
-#include "solver/io/block_reader.h"
 #include "solver/io/block_roles.h"
 #include "solver/io/csv.h"
 #include "solver/io/files.h"
 #include "solver/io/geojson.h"
 #include "solver/io/graphml.h"
+#include "solver/io/naming.h"
 #include "solver/io/recognise.h"
 #include "solver/io/xlsx.h"
 #include "solver/io/xml.h"

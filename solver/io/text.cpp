@@ -40,13 +40,22 @@ std::string wideEncodingOf(std::string_view bytes) {
                                      {"\xFE\xFF"sv, "UTF-16BE"}})
         if (bytes.starts_with(mark))
             return name;
-    const std::string_view start = bytes.substr(0, 2000);
+    constexpr std::size_t kSampleBytes = 2000;
+    const std::string_view start = bytes.substr(0, kSampleBytes);
     std::size_t even = 0, odd = 0;
     for (std::size_t place = 0; place < start.size(); ++place)
         (place % 2 == 0 ? even : odd) += start[place] == '\0' ? 1 : 0;
     if (4 * std::max(even, odd) <= start.size())
         return {};
     return odd > even ? "UTF-16LE" : "UTF-16BE";
+}
+
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+std::string_view withoutMarks(std::string_view text) {
+    while (text.starts_with(kByteOrderMark))
+        text.remove_prefix(kByteOrderMark.size());
+    return text;
 }
 
 void unifyLineEnds(std::string& text) {
@@ -79,15 +88,13 @@ bool isUtf8(std::string_view text) {
 }
 
 std::string decodeText(std::string_view bytes, Notes& notes, std::string_view encoding) {
-    constexpr std::string_view kMark = "\xEF\xBB\xBF";
     std::string from = wideEncodingOf(bytes);
-    if (from.empty() && !bytes.starts_with(kMark))
+    if (from.empty() && !bytes.starts_with(kByteOrderMark))
         from = encoding;
     const bool wasGuessed = from.empty() && !isUtf8(bytes);
     if (wasGuessed) {
         from = "WINDOWS-1252";
-        while (bytes.starts_with(kMark))
-            bytes.remove_prefix(kMark.size());
+        bytes = withoutMarks(bytes);
         notes.emplace_back("The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8 "
                            "or name its encoding.");
     }
@@ -99,8 +106,7 @@ std::string decodeText(std::string_view bytes, Notes& notes, std::string_view en
                                      lineAfter(convertToUtf8(bytes, "UTF-8").text)));
     if (!valid)
         throw InputError(fmt::format("line {}: this is not valid text in {}; save it as UTF-8", lineAfter(text), from));
-    while (text.starts_with(kMark))
-        text.erase(0, kMark.size());
+    text.erase(0, text.size() - withoutMarks(text).size());
     while (text.ends_with('\x1A') || text.ends_with('\0')) // End-of-file marks and padding.
         text.pop_back();
     if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
@@ -178,7 +184,7 @@ bool mentions(std::string_view text, std::string_view list) {
 }
 
 std::string inQuotes(std::string_view text) {
-    std::size_t length = std::min<std::size_t>(text.size(), 60);
+    std::size_t length = std::min(text.size(), kLongestQuote);
     while (length < text.size() && (text[length] & 0xC0) == 0x80)
         ++length;
     std::string result = "\"";

@@ -1,11 +1,11 @@
 #include "solver/io/tntp.h"
 
+#include "solver/io/coordinates.h"
 #include "solver/io/csv.h"
-#include "solver/io/node_blocks.h"
+#include "solver/io/naming.h"
+#include "solver/io/node_index.h"
 
 #include <fmt/format.h>
-
-#include <cmath>
 
 namespace flowfront {
 namespace {
@@ -27,20 +27,6 @@ constexpr auto kRoadColumns = std::to_array<std::pair<std::string_view, std::str
 constexpr std::size_t kFewestRoadValues = 5;
 /// A file shows what it is within so many bytes.
 constexpr std::size_t kTntpStart = 4096;
-
-/// Calls visit(number, line) for each line that is not blank, and gives its errors their line.
-template <class Visit>
-void forEachTntpLine(std::string_view text, Visit visit) {
-    for (std::size_t start = 0, end = 0, number = 1; start < text.size(); start = end + 1, ++number) {
-        end = std::min(text.find('\n', start), text.size());
-        try {
-            if (const std::string_view line = text.substr(start, end - start); !trimmed(line).empty())
-                visit(number, line);
-        } catch (const std::runtime_error& error) {
-            throw InputError(fmt::format("line {}: {}", number, error.what()));
-        }
-    }
-}
 
 /// The cells between tabs, without the empty ones at either end.
 std::vector<std::string_view> tabbedCells(std::string_view line) {
@@ -141,7 +127,7 @@ RoadNetwork readTntp(std::string_view text) {
         rows[0].cells.push_back({std::string(column.first)});
     const auto lines = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
     std::optional<Decimal> promised;
-    forEachTntpLine(text, [&](std::size_t number, std::string_view whole) {
+    forEachLine(text, [&](std::size_t number, std::string_view whole) {
         const std::string_view line = trimmed(whole);
         const std::size_t close = line.find('>'), width = rows[0].cells.size();
         if (line[0] == '<' && close != std::string_view::npos) {
@@ -175,15 +161,14 @@ void readTntpCoordinates(std::string_view text, Network& network) {
     const std::map<std::string, std::string> noLabels;
     const NodeIndex nodes(network, noLabels);
     std::vector<NodeId> placed;
-    forEachTntpLine(text, [&](std::size_t, std::string_view line) {
+    forEachLine(text, [&](std::size_t, std::string_view line) {
         const auto values = wordsOf(line.substr(0, line.find(';')));
         if (values.empty() || !Decimal::parse(values[0]))
             return;
         if (values.size() < 3)
             throw InputError("expected a node, x and y");
-        const Position position{parseNumber(values[1]).toDouble(), parseNumber(values[2]).toDouble()};
-        if (std::max(std::abs(position.x), std::abs(position.y)) > kMaxCoordinate)
-            throw InputError("a coordinate is past the limit of 10^9");
+        const Position position{readCoordinate(parseNumber(values[1]).toString()),
+                                readCoordinate(parseNumber(values[2]).toString())};
         if (const auto node = nodes.find(roadNodeNumber(values[0]).toString())) {
             network.node(*node).position = position;
             placed.push_back(*node);
@@ -199,7 +184,7 @@ void readTntpTrips(std::string_view text, const std::optional<std::string>& orig
     std::map<Decimal, Decimal> balances;
     std::optional<Decimal> from;
     Decimal total, sent;
-    forEachTntpLine(text, [&](std::size_t, std::string_view whole) {
+    forEachLine(text, [&](std::size_t, std::string_view whole) {
         constexpr std::string_view kOrigin = "origin";
         const std::string_view line = trimmed(whole);
         if (lowerCased(line.substr(0, kOrigin.size())) == kOrigin) {

@@ -5,9 +5,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cmath>
-
 #include <charconv>
+#include <cmath>
 
 namespace flowfront {
 namespace {
@@ -211,7 +210,7 @@ Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark) {
     const auto withPoint = readWithMark(text, DecimalMark::Point), withComma = readWithMark(text, DecimalMark::Comma);
     if (!withPoint && !withComma)
         throw InputError(inQuotes(trimmed(text)) +
-                         (text.size() > 30 ? " is not a number of up to 38 digits" : " is not a number"));
+                         (std::ssize(text) > kKeptDigits ? " is not a number of up to 38 digits" : " is not a number"));
     if (!withPoint || !withComma || *withPoint == *withComma)
         return withPoint ? *withPoint : *withComma;
     if (!mark)
@@ -332,7 +331,8 @@ std::string roundedAmount(const Fraction& value, int places) {
 }
 
 std::string formatAmount(const Fraction& value) {
-    for (int places = 0; places <= 18; ++places) {
+    constexpr int kMostPlacesShown = 18;
+    for (int places = 0; places <= kMostPlacesShown; ++places) {
         Wide units = 0;
         if (powerOfTen(places) % value.denominator() == 0 &&
             !__builtin_mul_overflow(value.numerator(), powerOfTen(places) / value.denominator(), &units))

@@ -29,7 +29,8 @@ void parse(pugi::xml_document& document, std::string_view text) {
 }
 
 std::string declaredEncoding(std::string_view bytes) {
-    const std::string start = lowerCased(trimmed(bytes.substr(0, std::min<std::size_t>(bytes.find("?>"), 200))));
+    constexpr std::size_t kLongestDeclaration = 200;
+    const std::string start = lowerCased(trimmed(bytes.substr(0, std::min(bytes.find("?>"), kLongestDeclaration))));
     const std::size_t key = start.find("encoding"), open = start.find_first_of("\"'", key);
     if (!start.starts_with("<?xml") || open == std::string::npos)
         return {};

@@ -72,6 +72,7 @@ private slots:
     void aBadTableNamesThePlaceAndCause() {
         QCOMPARE(frontOfCsv("from,to,cost1\na,b,1\na,b,cheap\n"),
                  "line 3, column \"cost1\": \"cheap\" is not a number");
+        QCOMPARE(frontOfCsv("from,to,capacity\na,b,5 kg\n"), "line 2, column \"capacity\": \"5 kg\" is not a number");
         VERIFY_CONTAINS(frontOfCsv("from,to,cost1\na,b,1,5\n"), "line 2: 4 values under 3 headers");
         VERIFY_CONTAINS(frontOfCsv("from,to\n\"a,b\n"), "line 2: a quotation mark is never closed");
         VERIFY_CONTAINS(frontOfCsv("from,to\nMill,\n"), "line 2, column \"to\": the node's name is missing");
@@ -127,6 +128,11 @@ private slots:
             Format::GraphMl);
         QCOMPARE(loaded.network.arcName(ArcId(1)), "b → a");
         VERIFY_CONTAINS(loaded.notes.front().c_str(), "undirected");
+        const LoadedNetwork mixed =
+            readNetwork(R"(<graphml><graph><node id="a"/><node id="b"/><edge source="a" target="b" directed="false"/>)"
+                        R"(<edge source="a" target="b"/></graph></graphml>)",
+                        Format::GraphMl, {.twoWay = true});
+        QCOMPARE(mixed.network.arcs.size(), 4U);
     }
 
     void roadsAreRoundedOpenlyAndZonesAreNotCrossed() {
@@ -165,6 +171,7 @@ private slots:
                         }),
                         "limit of 100");
         VERIFY_CONTAINS(errorOf([] { readFile(dataPath("large/netgen-2000.min"), 1000); }), "larger than the limit");
+        QVERIFY(!readFile(dataPath("formats/arcs.csv"), std::numeric_limits<std::size_t>::max()).empty());
         std::string archive = writeZip({{"xl/workbook.xml", "<workbook/>"}});
         archive.replace(archive.find("PK\x01\x02") + 24, 4,
                         "\xFF\xFF\xFF\x7F"); // The unpacked size that the archive claims.

@@ -1,3 +1,4 @@
+#include "solver/io/csv.h"
 #include "solver/io/files.h"
 #include "solver/io/network_json.h"
 #include "solver/io/xlsx.h"
@@ -95,6 +96,15 @@ private slots:
                         "label=\"a,b;\\\"c\\\" \\\\ {$#^~}\"");
     }
 
+    void aCellThatHoldsTheSeparatorIsQuoted() { QCOMPARE(writeCsvRow({{"a|b"}, {"c"}}, '|'), "\"a|b\"|c\n"); }
+
+    void aLocationReplacesUnknownKeysOfItsName() {
+        Network network = networkFrom("'nodes': [{'id': 'a', 'lon': 500, 'lat': 1}], 'arcs': []");
+        network.nodes[0].location = Location{8, 49};
+        Notes notes;
+        QVERIFY(readNetworkJson(writeNetworkJson(network), notes).nodes[0].location == (Location{8, 49}));
+    }
+
     void malformedJsonNamesThePlaceAndCause() {
         VERIFY_CONTAINS(errorOf([] { readNetwork("{\n  \"nodes\": [,]}", Format::Json); }),
                         "line 2, column 13: not valid JSON");
@@ -111,6 +121,8 @@ private slots:
         VERIFY_CONTAINS(arcError("'to': 'a', 'transit': 1.5"), "arcs[0].transit: 1.5 is not a whole number");
         VERIFY_CONTAINS(arcError("'to': 'a', 'cost2': {'3': 1}"), "must start at time \"0\"");
         VERIFY_CONTAINS(arcError("'to': 'a', 'cost2': []"), "arcs[0].cost2: it is empty");
+        QCOMPARE(jsonError("'nodes': [{'id': 'a', 'x': -1e400}], 'arcs': []"),
+                 "nodes[0].x: -1e400 is past the limit of 10^9 for a coordinate");
         VERIFY_CONTAINS(jsonError("'nodes': [{'id': 'a'}, {'id': 'a'}], 'arcs': []"),
                         "nodes[1].id: \"a\" is a duplicate");
         VERIFY_CONTAINS(jsonError("'nodes': [{'id': 'a', 'supply': [{'amount': 1, 'from': 3, 'to': 2}]}], 'arcs': []"),

@@ -1,5 +1,5 @@
 #include "solver/io/files.h"
-#include "solver/io/zip_archive.h"
+#include "tests/support/fuzz_readers.h"
 #include "tests/support/imports.h"
 #include "tests/support/registry.h"
 
@@ -130,6 +130,36 @@ private slots:
                         "The sheet \"Plan B\" was not used");
     }
 
+    void anArcIsClosedJustWhereItsLastCostIsInfinite() {
+        QCOMPARE(csv("Cost\nfrom,to,Week 1,Week 2\na,b,1,inf\n\nCapacity\nfrom,to,value\na,b,2\n")
+                     .valueOf(0, ArcField::Capacity),
+                 "0: 2; 2: 0");
+        const Imported parallel = csv("Cost\nfrom,to,value\na,b,1\na,b,2\n\nRisk\nfrom,to,value\na,b,inf\na,b,7\n");
+        QCOMPARE(parallel.valueOf(0, ArcField::Capacity), "0");
+        QCOMPARE(parallel.valueOf(1, ArcField::Capacity), "unlimited");
+    }
+
+    void aFurtherTableGivesItsValueToBothWays() {
+        const Imported file = csv("Cost\nfrom,to,value\na,b,1\n\nRisk\nfrom,to,value\na,b,inf\nb,a,7\n\n"
+                                  "Capacity\nfrom,to,value\na,b,2\n",
+                                  {.twoWay = true});
+        QCOMPARE(file.arcs(), "a → b; b → a");
+        QCOMPARE(file.valueOf(0, ArcField::Capacity), "0");
+        QCOMPARE(file.valueOf(1, ArcField::Capacity), "2");
+        QCOMPARE(file.valueOf(1, ArcField::Cost2), "7");
+    }
+
+    void aNodesNameInAMatrixIsNoUnit() {
+        QCOMPARE(csv("Transit\n,Leeds,Birmingham\nHull,2,2\n\nnode,date,supply\nHull,2024-05-01,1\nHull,2024-05-02,1\n")
+                     .valueOf(1, ArcField::Transit),
+                 "2");
+    }
+
+    void aLaterRowMayLocateANodeOfAMap() {
+        const Imported file = csv("from,to\na,b\n\nid,osmid,period,x,y,lon,lat\na,1,0,5.5,5,,\na,1,1,,,8,49\n");
+        QVERIFY(file.network.nodes.at(0).location == (Location{8, 49}));
+    }
+
     void tablesShareASheet() {
         QCOMPARE(importedFile("tables-side-by-side.xlsx").front, "(16,0)");
         for (const std::string between : {"", "\n", "\n\nPlaces\n", "Places\n"}) {
@@ -163,7 +193,7 @@ private slots:
         QCOMPARE(withNodes("Menge,Ort\n4,s\n-4,t\n", {.columns = {{Column::Id, "Ort"}, {Column::Supply, "#1"}}}).front,
                  kDiamond);
         VERIFY_CONTAINS(withNodes("id,tonnes\ns,4\nt,-4\n").notes, "If they are in \"tonnes\", choose that column");
-        QVERIFY(!withNodes("Customer,x,y,postcode\nt,1,2,76133\n").network.hasSupplies());
+        VERIFY_CONTAINS(withNodes("Customer,x,y,postcode\nt,1,2,76133\n").notes, "No node has a supply or a demand");
         VERIFY_CONTAINS(csv("id,supply\ns,4\n").front, "it is a table of nodes");
         QCOMPARE(csv(",,cost\na,b,3\n", sending("a", "b", 1)).front, "(3,0)");
     }
@@ -192,12 +222,14 @@ private slots:
         const std::string byWeek = "Week,a,t,Total\n1,0,3,3\n2,5,1,6\nTotal,5,4,9\n";
         QCOMPARE(csv(diamond() + "\nDemand\n" + byWeek).supplyOf("t"), "-3 at 1; -1 at 2");
         QCOMPARE(withNodes(byWeek).supplyOf("a"), "5 at 2");
-        QVERIFY(!book({{"Arcs", diamond()}, {"Rainfall", byWeek}}).network.hasSupplies());
+        VERIFY_CONTAINS(book({{"Arcs", diamond()}, {"Rainfall", byWeek}}).notes, "No node has a supply or a demand");
         VERIFY_CONTAINS(withNodes("Week,a,t\n1,0,3\n2,5,some\n").front,
                         "column 3, row \"week 2\": \"some\" is not a number");
         VERIFY_CONTAINS(withNodes("Customer,Dec,Jan\nt,3,1\n").front, "the period \"Jan\" follows \"Dec\"");
         VERIFY_CONTAINS(csv("from,to,time,cost\na,b,1,5\na,b,2,3\n").notes, "choose it as the period");
-        QVERIFY(!csv("from,to,cost_1,cost_2,cost_3,year\na,b,1,2,3,1999\n").network.horizon);
+        const Imported timeless = csv("from,to,cost_1,cost_2,cost_3,year\na,b,1,2,3,1999\n");
+        QCOMPARE(timeless.valueOf(0, ArcField::Cost2), "2");
+        QVERIFY(!timeless.network.horizon);
     }
 
     void aPlannersWorkbookIsANetworkOverTime() {
@@ -249,14 +281,7 @@ private slots:
     }
 
     void clockTimesAndDatesKeepTheirMeaning() {
-        const std::string part = readFile(dataPath("fuzz/sheet/seed-styles"));
-        const Imported file =
-            imported(writeZip({{"xl/workbook.xml", R"(<workbook><sheets><sheet name="A" id="1"/></sheets></workbook>)"},
-                               {"xl/_rels/workbook.xml.rels",
-                                R"(<R><Relationship Id="1" Target="a"/><Relationship Type="/styles" Target="a"/>)"
-                                R"(<Relationship Type="/sharedStrings" Target="a"/></R>)"},
-                               {"xl/a", part}}),
-                     Format::Xlsx);
+        const Imported file = imported(workbookAround(readFile(dataPath("fuzz/sheet/seed-styles"))), Format::Xlsx);
         QCOMPARE(file.valueOf(0, ArcField::Cost1), "0: 360; 1: 1.5");
         VERIFY_CONTAINS(file.notes, "Time 0 is 2024-05-01, and a time step is 7 days.");
     }

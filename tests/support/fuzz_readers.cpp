@@ -43,14 +43,9 @@ void fuzzFile(std::string_view bytes, Format format) {
     unlessRefused([&] { return scaleNetwork(*network); });
 }
 
-/// Mutating a whole archive only tests its checksums, so the bytes stand for the sheet, the strings and the styles.
+/// Mutating a whole archive only tests its checksums.
 void fuzzSheet(std::string_view bytes) {
-    fuzzFile(writeZip({{"xl/workbook.xml", R"(<workbook><sheets><sheet name="A" id="1"/></sheets></workbook>)"},
-                       {"xl/_rels/workbook.xml.rels",
-                        R"(<R><Relationship Id="1" Target="a"/><Relationship Type="/sharedStrings" Target="a"/>)"
-                        R"(<Relationship Type="/styles" Target="a"/></R>)"},
-                       {"xl/a", std::string(bytes)}}),
-             Format::Xlsx);
+    fuzzFile(workbookAround(bytes), Format::Xlsx);
 }
 
 /// The files that go with a road network.
@@ -105,6 +100,14 @@ void fuzzStart(std::string_view text) {
 }
 
 } // namespace
+
+std::string workbookAround(std::string_view part) {
+    return writeZip({{"xl/workbook.xml", R"(<workbook><sheets><sheet name="A" id="1"/></sheets></workbook>)"},
+                     {"xl/_rels/workbook.xml.rels",
+                      R"(<R><Relationship Id="1" Target="a"/><Relationship Type="/sharedStrings" Target="a"/>)"
+                      R"(<Relationship Type="/styles" Target="a"/></R>)"},
+                     {"xl/a", std::string(part)}});
+}
 
 const std::map<std::string, std::function<void(std::string_view)>>& fuzzReaders() {
     const auto file = [](Format format) { return [format](std::string_view bytes) { fuzzFile(bytes, format); }; };
