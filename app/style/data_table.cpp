@@ -1,6 +1,6 @@
 #include "app/style/data_table.h"
 
-#include "app/style/marks.h"
+#include "app/style/look.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/io/csv.h"
@@ -10,9 +10,7 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QMenu>
-
-#include <map>
-#include <set>
+#include <QPainter>
 
 namespace flowfront::app {
 

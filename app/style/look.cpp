@@ -31,11 +31,11 @@ public:
     }
 };
 
-Look lookOf(const std::array<QRgb, 12>& colours) {
+Look lookOf(const std::array<QRgb, kInkCount>& colours) {
     Look look;
     std::copy(colours.begin(), colours.end(), look.inks.begin());
     look.font = QFont(QApplication::font().family());
-    look.font.setPixelSize(12);
+    look.font.setPixelSize(kFontPixels);
     // Hinted widths hold for one resolution only, and would space text unevenly in a scaled figure.
     look.font.setHintingPreference(QFont::PreferVerticalHinting);
     return look;
@@ -73,7 +73,7 @@ QColor Look::tint(Ink ink, double share) const {
 
 QFont Look::smallFont() const {
     QFont small = font;
-    small.setPixelSize(11);
+    small.setPixelSize(kFontPixels - 1);
     return small;
 }
 

@@ -11,10 +11,14 @@
 namespace flowfront::app {
 
 enum class Ink { Paper, Text, Muted, Line, Faint, Grid, Blue, Green, Orange, Red, Purple, Sky };
+inline constexpr std::size_t kInkCount = static_cast<std::size_t>(Ink::Sky) + 1;
+
+/// Of a look's font. Figures are scaled so that this becomes the size asked for.
+inline constexpr int kFontPixels = 12;
 
 struct Look {
-    std::array<QColor, 12> inks;
-    QFont font; ///< 12 pixels high. Figures are scaled so that this becomes the size asked for.
+    std::array<QColor, kInkCount> inks;
+    QFont font;
 
     QColor operator[](Ink ink) const { return inks[static_cast<std::size_t>(ink)]; }
     /// The ink mixed into the paper. Unlike transparency, it prints the same everywhere.

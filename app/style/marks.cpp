@@ -6,7 +6,7 @@
 namespace flowfront::app {
 namespace {
 
-constexpr double kLegendRow = 17;
+constexpr double kLegendRow = 17, kLegendGap = 14;
 
 double sampleWidth(const LegendEntry& entry) {
     if (entry.stroke)
@@ -83,29 +83,30 @@ Legend::Legend(std::vector<LegendEntry> entries, Look look, double width) : look
         if (place.x() > 0 && place.x() + size > width)
             place = {0, place.y() + kLegendRow};
         items_.push_back({entry, place + QPointF(0, kLegendRow / 2), sampleWidth(entry)});
-        place.rx() += size + 14;
+        place.rx() += size + kLegendGap;
         height_ = place.y() + kLegendRow;
     }
 }
 
 void Legend::paint(QPainter& painter, QPointF topLeft) const {
     painter.setFont(look_.smallFont());
-    for (const auto& [entry, place, textOffset] : items_) {
-        const QPointF left = topLeft + place;
+    for (const Item& item : items_) {
+        const LegendEntry& entry = item.entry;
+        const QPointF centre = topLeft + item.markCentre();
         if (entry.area)
-            painter.fillRect(QRectF(left - QPointF(0, 5), QSizeF(12, 10)), look_.tint(*entry.area, 1.6 * kAreaTint));
+            painter.fillRect(item.swatch().translated(topLeft), look_.tint(*entry.area, kSwatchTint));
         if (entry.stroke) {
             painter.setPen(entry.stroke->pen(look_));
-            painter.drawLine(left, left + QPointF(20, 0));
+            painter.drawLine(item.line().translated(topLeft));
         }
         if (entry.mark && entry.ring)
-            drawMark(painter, look_, {entry.mark->shape, *entry.ring, 0}, left + QPointF(6, 0), 6.5, kRingWidth);
+            drawMark(painter, look_, {entry.mark->shape, *entry.ring, 0}, centre, kRingRadius, kRingWidth);
         if (entry.mark && entry.isBox)
-            drawBox(painter, look_, *entry.mark, smallBox(left + QPointF(6, 0), 4.5));
+            drawBox(painter, look_, *entry.mark, smallBox(centre, kMarkRadius));
         else if (entry.mark)
-            drawMark(painter, look_, *entry.mark, left + QPointF(entry.stroke ? 10 : 6, 0), 4.5);
+            drawMark(painter, look_, *entry.mark, centre, kMarkRadius);
         painter.setPen(look_[Ink::Muted]);
-        painter.drawText(left + QPointF(textOffset, 4), entry.text);
+        painter.drawText(topLeft + item.left + QPointF(item.textOffset, 4), entry.text);
     }
 }
 

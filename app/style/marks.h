@@ -44,6 +44,9 @@ inline constexpr double kBoxCorner = 4;
 QRectF smallBox(QPointF centre, double radius);
 void drawBox(QPainter& painter, const Look& look, const Mark& mark, const QRectF& box);
 
+/// How strongly a shaded area is tinted.
+inline constexpr double kAreaTint = 0.16;
+
 /// With neither mark, stroke nor area, it is a line of explanation.
 struct LegendEntry {
     QString text{};
@@ -57,11 +60,19 @@ struct LegendEntry {
 /// Entries in rows that wrap.
 class Legend {
 public:
+    /// An entry with the places of its sample, from the legend's top left.
     struct Item {
         LegendEntry entry;
-        QPointF left; ///< The middle of its left side, from the legend's top left.
+        QPointF left; ///< The middle of its left side.
         double textOffset;
+
+        QRectF swatch() const { return {left - QPointF(0, 5), QSizeF(12, 10)}; }
+        QLineF line() const { return {left, left + QPointF(20, 0)}; }
+        QPointF markCentre() const { return entry.stroke ? line().center() : swatch().center(); }
     };
+    static constexpr double kMarkRadius = 4.5, kRingRadius = 6.5;
+    /// Stronger than the area's own tint, which would hardly show on so small a patch.
+    static constexpr double kSwatchTint = 1.6 * kAreaTint;
 
     Legend(std::vector<LegendEntry> entries, Look look, double width);
 
@@ -74,9 +85,6 @@ private:
     Look look_;
     double height_ = 0;
 };
-
-/// How strongly a shaded area is tinted.
-inline constexpr double kAreaTint = 0.16;
 
 /// 1, 2 or 5 times a power of ten, so that `span` has at most `most` steps.
 double roundStep(double span, double most);

@@ -74,13 +74,9 @@ QString shownBriefly(double value) {
     std::size_t power = 0;
     for (; std::abs(value) >= (power == 0 ? kLongestPlain : kThreeDigits) && power + 1 < suffixes.size(); ++power)
         value /= kThousand;
-    return shown(Decimal::parse(QString::number(value, 'f',
-                                                std::abs(value) >= 100  ? 0
-                                                : std::abs(value) >= 10 ? 1
-                                                                        : sensibleDecimals(value) - 1)
-                                    .toStdString())
-                     .value_or(0)) +
-           suffixes[power];
+    const int decimals = std::abs(value) >= 100 ? 0 : std::abs(value) >= 10 ? 1 : sensibleDecimals(value) - 1;
+    // By way of a Decimal, which drops the zeros at the end.
+    return shown(Decimal::parse(QString::number(value, 'f', decimals).toStdString()).value_or(0)) + suffixes[power];
 }
 
 QString shownShare(double share) {

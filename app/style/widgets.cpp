@@ -130,8 +130,9 @@ QString askSavePath(QWidget* parent, const QString& title, const QString& sugges
     dialog.setDefaultSuffix(endings.front());
     dialog.selectFile(QString(suggestedName).replace(QRegularExpression(R"([/\\:*?"<>|.])"), "-") + "." +
                       endings.front());
-    QObject::connect(&dialog, &QFileDialog::filterSelected,
-                     [&](const QString& filter) { dialog.setDefaultSuffix(endings.value(filters.indexOf(filter))); });
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& filter) {
+        dialog.setDefaultSuffix(endings.value(filters.indexOf(filter), endings.front()));
+    });
     if (dialog.exec() != QDialog::Accepted)
         return {};
     const QFileInfo chosen(dialog.selectedFiles().value(0));

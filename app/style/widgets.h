@@ -8,6 +8,7 @@
 #include <QLabel>
 
 #include <functional>
+#include <vector>
 
 class QBoxLayout;
 class QToolButton;
