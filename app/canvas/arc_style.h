@@ -31,7 +31,7 @@ std::vector<LegendEntry> loadScale(const QString& what, bool asAreas = false);
 /// Gives each arc its stroke.
 class ArcScales {
 public:
-    /// `uses` is by arc, and empty without a plan. Both must outlive this.
+    /// `uses` is by arc. It and the network must outlive this.
     ArcScales(const Network& network, const std::vector<ArcUse>& uses, const ArcStyle& style);
 
     bool isUnused(ArcId id) const { return hasFlow_ && uses_[id.index()].flow == 0; }

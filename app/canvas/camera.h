@@ -23,7 +23,9 @@ struct Camera {
 
 /// The parts of a picture: the graph itself, a grid's axes to the left and above, and the legend below.
 struct Regions {
-    Regions(const Diagram& diagram, const Look& look, const QRectF& page);
+    Regions(const Diagram& diagram, const Look& look, const QRectF& whole);
+
+    QPointF legendCorner() const { return {page.left() + 8, graph.bottom() + 3}; }
 
     QRectF page;
     Legend legend;

@@ -71,11 +71,11 @@ struct Diagram {
     /// Shown instead of an empty graph.
     QString emptyText{};
 
-    // Texts are asked for only when there is room for them. Any may be unset.
+    // Texts are asked for only when there is room for them. Any may be unset, but for the names of boxes.
     Text dotName{};
     Text dotNote{};
-    Text
-        briefDotNote{}; ///< With it, a picture is crowded sooner, and a note stands only where it is plainly its dot's.
+    /// With it, a picture is crowded sooner, and a note stands only where it is plainly its dot's.
+    Text briefDotNote{};
     Text dotDetails{};
     Text arrowLabel{};
     Text briefArrowLabel{}; ///< Takes its place where the picture is crowded.

@@ -9,9 +9,11 @@ namespace flowfront::app {
 namespace {
 
 constexpr Stroke kTermStroke{Ink::Faint, 1.2};
+constexpr Stroke kUsedTermStroke{Ink::Sky, 1.4};
 constexpr Stroke kGhostStroke{Ink::Faint, 1, Qt::DotLine};
 constexpr Mark kGhostMark{Shape::Circle, Ink::Faint, 0};
 constexpr Mark kLitGhostMark{Shape::Cross, Ink::Red, 0};
+constexpr const char* kGhostDetails = "A pruned copy: no feasible flow can use it.";
 
 Dot copyDot(const Stage& stage, NodeCopy copy, const ExpansionFilter& filter) {
     const Position drawn = stage.network().node(copy.node).position.value_or(Position{});
@@ -36,7 +38,6 @@ QPointF terminalPlace(const ScaledTerm& term, const Diagram::Grid& grid, int ear
 
 void addVertices(Diagram& diagram, const Stage& stage, const ExpansionFilter& filter) {
     const Expansion& expansion = stage.expansion();
-
     std::map<std::pair<NodeId, bool>, int> terminalsAt;
     QPolygonF places;
     for (const VertexId vertex : expansion.problem.vertexIds()) {
@@ -47,7 +48,6 @@ void addVertices(Diagram& diagram, const Stage& stage, const ExpansionFilter& fi
             dot = copyDot(stage, *copy, filter);
         } else if (const auto* terminal = std::get_if<Terminal>(&origin)) {
             const ScaledTerm& term = stage.scaled().terms[terminal->term];
-
             supply = term.amount;
             dot.at = terminalPlace(term, diagram.grid.value(), terminalsAt[{term.node, term.amount > 0}]++);
         } else {
@@ -75,14 +75,16 @@ QString tooLargeToDraw(const Network& network) {
     return QString("The expansion has %L1 copies, and the limit for drawing it is %L2.").arg(copies).arg(kMostDrawn);
 }
 
+Diagram::Grid timeGrid(const Network& network, Time first, Time last) {
+    return {first, last, {}, [step = network.step](int time) { return textOf(timeName(step, time)); }};
+}
+
 Diagram stageDiagram(const StagePointer& stage, const ExpansionFilter& filter) {
     const Network& network = stage->network();
     Diagram diagram;
     if (network.horizon) {
         const Time last = std::min(filter.lastTime, *network.horizon);
-        diagram.grid = {std::min(filter.firstTime, last), last, {}, [stage](int time) {
-                            return textOf(timeName(stage->network().step, time));
-                        }};
+        diagram.grid = timeGrid(network, std::min(filter.firstTime, last), last);
         for (const Node& node : network.nodes)
             diagram.grid->rows << textOf(node.id);
     }
@@ -104,12 +106,12 @@ Diagram stageDiagram(const StagePointer& stage, const ExpansionFilter& filter) {
     };
     diagram.dotDetails = [stage](std::size_t dot) -> QString {
         if (dot >= stage->vertexCount())
-            return "A pruned copy: no feasible flow can use it.";
+            return kGhostDetails;
         const VertexOrigin origin = stage->expansion().origin(VertexId(dot));
         const QString name = textOf(stage->name(VertexId(dot)));
         if (const auto* copy = std::get_if<NodeCopy>(&origin))
             return nodeDetails(stage->network(), copy->node) +
-                   (stage->scaled().overTime ? QString("\nat time %1").arg(copy->time) : "");
+                   (stage->scaled().overTime ? "\n" + atTime(stage->network(), copy->time) : "");
         if (const auto* terminal = std::get_if<Terminal>(&origin)) {
             const ScaledTerm& term = stage->scaled().terms[terminal->term];
             return name + (term.amount > 0 ? ", a super source: " : ", a super sink: ") +
@@ -119,7 +121,7 @@ Diagram stageDiagram(const StagePointer& stage, const ExpansionFilter& filter) {
     };
     diagram.arrowDetails = [stage](std::size_t arrow) -> QString {
         if (arrow >= stage->linkCount())
-            return "A pruned copy: no feasible flow can use it.";
+            return kGhostDetails;
         const auto copy = stage->expansion().origin(LinkId(arrow));
         return copy ? arcDetails(stage->network(), copy->arc, copy->time) : textOf(stage->name(LinkId(arrow)));
     };
@@ -167,7 +169,7 @@ Diagram expansionDiagram(const StagePointer& stage, const Overlay& overlay, cons
         const auto copy = expansion.origin(link);
         // A plan holds no amounts for the super nodes' links; they are in use where flow starts or ends.
         if (!copy && (outflow[arrow.to] > 1e-9 || outflow[arrow.from] < -1e-9))
-            arrow = {arrow.from, arrow.to, {Ink::Sky, 1.4}, {}, Arrow::Kind::Line, false, 1};
+            arrow = {arrow.from, arrow.to, kUsedTermStroke, {}, Arrow::Kind::Line, false, 1};
         if (copy && overlay.selection.arcs.contains(copy->arc))
             arrow.halo = kSelectionInk, arrow.rank = 2;
         if (filter.flowOnly && arrow.rank == 0)
@@ -188,7 +190,7 @@ Diagram expansionDiagram(const StagePointer& stage, const Overlay& overlay, cons
     diagram.legend = loadScale("load");
     diagram.legend.insert(diagram.legend.begin(), {{"supply", kSupplyMark}, {"demand", kDemandMark}});
     if (!expansion.terminals.empty())
-        diagram.legend.push_back({"to or from a super node *", {}, Stroke{Ink::Sky, 1.4}});
+        diagram.legend.push_back({"to or from a super node *", {}, kUsedTermStroke});
     return diagram;
 }
 

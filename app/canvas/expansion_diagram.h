@@ -17,6 +17,9 @@ struct ExpansionFilter {
 
 using StagePointer = std::shared_ptr<const Stage>;
 
+/// As yet without rows.
+Diagram::Grid timeGrid(const Network& network, Time first, Time last);
+
 /// Dot i is vertex i of the stage and arrow j its link j, in plain styles: time across and nodes down, or, for a
 /// static network, where the nodes were drawn.
 Diagram stageDiagram(const StagePointer& stage, const ExpansionFilter& filter);

@@ -69,8 +69,10 @@ void ExpansionPane::followDocument(Extent extent) {
 }
 
 void ExpansionPane::takeOver(StagePointer stage, Drawer drawer) {
-    if (stage != guestStage_ && (!stage || !guestStage_ || !stage->sharesGraphWith(*guestStage_)))
+    if (stage != guestStage_ && (!stage || !guestStage_ || !stage->sharesGraphWith(*guestStage_))) {
+        whole_.reset(); // A run's graph has the inner nodes of the lowering, and the plan's has not.
         view_->fit();
+    }
     guestStage_ = std::move(stage);
     guest_ = std::move(drawer);
     showControls();

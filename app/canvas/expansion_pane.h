@@ -27,7 +27,7 @@ public:
     /// Shows what `drawer` makes of `stage` instead of the plan; null gives the pane back.
     void takeOver(StagePointer stage, Drawer drawer);
     bool isTakenOver() const { return guestStage_ != nullptr; }
-    /// What the pane would draw, with its present filters, from another drawer.
+    /// What the pane would draw, with its present filters, from another drawer of the stage that it shows.
     Diagram draw(const Drawer& drawer);
 
 private:
@@ -45,8 +45,8 @@ private:
     QSpinBox* firstTime_;
     QSpinBox* lastTime_;
     QWidget* controls_;
-    StagePointer pruned_; // Both made when first drawn after an edit.
-    std::optional<Expansion> whole_;
+    StagePointer pruned_;            // Made when first drawn after an edit.
+    std::optional<Expansion> whole_; // Of the stage that is shown, once its pruned copies have been.
     StagePointer guestStage_;
     Drawer guest_;
 };

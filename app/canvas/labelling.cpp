@@ -37,7 +37,8 @@ public:
 private:
     template <class Visit>
     static void forEachBucket(const QRectF& box, Visit visit) {
-        const auto bucket = [](double pixel) { return static_cast<std::int64_t>(std::floor(pixel / 48)); };
+        constexpr double kBucketSize = 48;
+        const auto bucket = [](double pixel) { return static_cast<std::int64_t>(std::floor(pixel / kBucketSize)); };
         for (std::int64_t x = bucket(box.left()); x <= bucket(box.right()); ++x)
             for (std::int64_t y = bucket(box.top()); y <= bucket(box.bottom()); ++y)
                 visit(x * 100'003 + y);
@@ -65,16 +66,14 @@ QRectF boxAround(QPointF centre, QSizeF size) {
 constexpr double kAreaForName = 4000, kAreaForNameInCity = 12'000, kAreaForArrowLabel = 9000;
 constexpr std::size_t kMostDotsOfTown = 100;
 constexpr double kLeaderPenalty = 40;
+/// Smaller dots have no name inside, and their arrows no label unless they are emphasised.
+constexpr double kLeastRadiusForName = 8, kLeastRadiusForArrowLabels = 4.5;
 
 /// How much is said. A step's brief notes are those of the dots that it uses; any other diagram's are none.
 struct Wording {
     bool briefNotes = false;
     bool briefArrows = false;
 };
-
-QPointF nearestIn(const QRectF& box, QPointF point) {
-    return {std::clamp(point.x(), box.left(), box.right()), std::clamp(point.y(), box.top(), box.bottom())};
-}
 
 class Labeller {
 public:
@@ -83,16 +82,14 @@ public:
           metrics_(look.smallFont()) {}
 
     void run() {
-        scene_.labels.erase(std::remove_if(scene_.labels.begin(), scene_.labels.end(),
-                                           [&](const Label& label) { return !diagram_.isBoxed || !label.insideDot; }),
-                            scene_.labels.end());
+        std::erase_if(scene_.labels, [&](const Label& label) { return !diagram_.isBoxed || !label.insideDot; });
         scene_.omittedLabels = scene_.omittedNames = 0;
         for (const std::uint32_t dot : scene_.dots) {
+            if (isJunction(dot)) // A name may cover one, and is not taken for its name.
+                continue;
             const QRectF box = scene_.hasBox(dot)
                                    ? scene_.boxes[dot]
                                    : boxAround(scene_.centres[dot], 2 * QSizeF(reachOf(dot) + 1, reachOf(dot) + 1));
-            if (isJunction(dot)) // A name may cover one, and is not taken for its name.
-                continue;
             occupancy_.add(box, Occupancy::kLabelOrDot);
             dots_.add(box, static_cast<int>(dot));
         }
@@ -116,7 +113,7 @@ public:
         labelDots(true);
         labelArrows(true);
         labelDots(false);
-        if (scene_.detail != Scene::Detail::Dense && scene_.radius >= 4.5 && (full || brief_))
+        if (scene_.detail != Scene::Detail::Dense && scene_.radius >= kLeastRadiusForArrowLabels && (full || brief_))
             labelArrows(false);
     }
 
@@ -130,9 +127,7 @@ private:
     bool isJunction(std::uint32_t dot) const {
         return scene_.radiusOf(diagram_.dots[dot]) < scene_.radius && diagram_.dots[dot].weight < 1;
     }
-    double reachOf(std::uint32_t dot) const {
-        return scene_.radiusOf(diagram_.dots[dot]) + (diagram_.dots[dot].ring ? kRingGap : 0);
-    }
+    double reachOf(std::uint32_t dot) const { return scene_.reachOf(diagram_.dots[dot]); }
     std::size_t countFor(double areaForEach) const {
         return static_cast<std::size_t>(area_.width() * area_.height() / areaForEach);
     }
@@ -155,8 +150,9 @@ private:
             diagram_.briefDotNote || diagram_.grid || scene_.dots.size() <= kMostDotsWithNotes
                 ? dots.size()
                 : countFor(scene_.dots.size() > kMostDotsOfTown ? kAreaForNameInCity : kAreaForName);
+        const bool hasNotes = !briefNotes_ || diagram_.briefDotNote;
         for (std::size_t place = 0; place < dots.size(); ++place)
-            if (!putNameInside(dots[place]) ? place < most : place < most && (!briefNotes_ || diagram_.briefDotNote))
+            if (const bool isNamed = putNameInside(dots[place]); place < most && (!isNamed || hasNotes))
                 labelDot(dots[place]);
     }
 
@@ -179,11 +175,12 @@ private:
         return diagram_.dotName ? diagram_.dotName(dot).simplified() : QString();
     }
     bool fitsInside(const QString& name) const {
-        return !name.isEmpty() && scene_.radius >= 8 && metrics_.horizontalAdvance(name) <= 2 * scene_.radius - 2;
+        return !name.isEmpty() && scene_.radius >= kLeastRadiusForName &&
+               metrics_.horizontalAdvance(name) <= 2 * scene_.radius - 2;
     }
 
     bool putNameInside(std::uint32_t dot) {
-        if (scene_.radius < 8 || !fitsInside(nameOf(dot)))
+        if (scene_.radius < kLeastRadiusForName || !fitsInside(nameOf(dot)))
             return false;
         scene_.labels.push_back({boxAround(scene_.centres[dot], {2 * scene_.radius, 2 * scene_.radius}),
                                  nameOf(dot),
@@ -195,10 +192,11 @@ private:
 
     QSizeF sizeOf(const QString& text) const { return metrics_.size(0, text) + QSizeF(4, 0); }
     static QString shortened(const QString& text) {
-        QStringList lines = text.split('\n').mid(0, 3);
+        constexpr qsizetype kMostLines = 3, kMostLetters = 44;
+        QStringList lines = text.split('\n').mid(0, kMostLines);
         for (QString& line : lines)
-            if (line.size() > 44)
-                line = line.left(42) + "…";
+            if (line.size() > kMostLetters)
+                line = line.left(kMostLetters - 2) + "…";
         return lines.join('\n');
     }
 

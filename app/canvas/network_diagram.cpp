@@ -205,6 +205,10 @@ Overlay Overlay::of(const Workspace& workspace) {
     return overlay;
 }
 
+QString atTime(const Network& network, Time time) {
+    return (network.step ? "at " : "at time ") + textOf(timeName(network.step, time));
+}
+
 QString nodeDetails(const Network& network, NodeId id) {
     const Node& node = network.node(id);
     return textOf(node.id) + (node.supply.empty() ? "" : "\nsupply: " + textOf(formatSupply(node.supply))) +
@@ -212,10 +216,8 @@ QString nodeDetails(const Network& network, NodeId id) {
 }
 
 QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
-    QString text = textOf(network.arcName(id)) +
-                   (time && network.horizon
-                        ? ", entered at " + QString(network.step ? "" : "time ") + textOf(timeName(network.step, *time))
-                        : "");
+    constexpr qsizetype kLongestValue = 200;
+    QString text = textOf(network.arcName(id)) + (time && network.horizon ? ", entered " + atTime(network, *time) : "");
     for (const ArcField field : kArcFields) {
         const FieldProfile values = fieldInForce(network, network.arc(id), field);
         const bool isCost = field == ArcField::Cost1 || field == ArcField::Cost2;
@@ -225,7 +227,7 @@ QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
                 "\n" +
                 textOf(isCost ? network.objectiveName(field == ArcField::Cost1 ? Objective::First : Objective::Second)
                               : std::string(toString(field))) +
-                ": " + textOf(formatField(time ? values.at(*time) : values)).left(200);
+                ": " + textOf(formatField(time ? values.at(*time) : values)).left(kLongestValue);
     }
     return text;
 }

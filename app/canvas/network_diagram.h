@@ -22,6 +22,9 @@ Diagram networkDiagram(const Snapshot& network, const Overlay& overlay, const Ar
 inline constexpr Ink kSelectionInk = Ink::Orange;
 inline constexpr Mark kSupplyMark{Shape::Square, Ink::Green, 0.18};
 inline constexpr Mark kDemandMark{Shape::Hexagon, Ink::Purple, 0.18};
+
+/// "at time 3", or "at 08:15" where the steps have a length.
+QString atTime(const Network& network, Time time);
 /// A node's values in full, for a tooltip.
 QString nodeDetails(const Network& network, NodeId id);
 /// Empty `time`: every value in full.

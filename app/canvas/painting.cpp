@@ -8,6 +8,8 @@ namespace flowfront::app {
 namespace {
 
 constexpr std::size_t kFewestArrowsInCrowd = 6000, kMostTokensWithText = 24;
+/// In a dense picture, further emphasised arrows are batched like the rest.
+constexpr std::size_t kMostEmphasised = 300;
 
 void strokeCurve(QPainter& painter, const Curve& curve, const QPen& pen) {
     painter.setPen(pen);
@@ -48,8 +50,9 @@ void paintGrid(QPainter& painter, const GridTicks& ticks, const Regions& regions
 
 void paintArrow(QPainter& painter, const Arrow& arrow, Curve curve, const Scene& scene, const Look& look) {
     if (arrow.halo)
-        strokeCurve(painter, curve,
-                    QPen(look.tint(*arrow.halo, 0.33), arrow.stroke.width + 7, Qt::SolidLine, Qt::RoundCap));
+        strokeCurve(
+            painter, curve,
+            QPen(look.tint(*arrow.halo, 0.33), arrow.stroke.width + kArrowHaloWidth, Qt::SolidLine, Qt::RoundCap));
     if (arrow.kind == Arrow::Kind::Stub) {
         const QPointF bar = 5 * leftOf(curve.direction(1));
         painter.setPen(QPen(look[arrow.stroke.ink], 2));
@@ -72,7 +75,7 @@ void paintInBatches(QPainter& painter, const Diagram& diagram, const Scene& scen
     std::vector<const Scene::PlacedArrow*> emphasised;
     for (const Scene::PlacedArrow& placed : scene.arrows) {
         const Arrow& arrow = diagram.arrows[placed.index];
-        if (arrow.rank > 1 && emphasised.size() < 300 && arrow.from != arrow.to)
+        if (arrow.rank > 1 && emphasised.size() < kMostEmphasised && arrow.from != arrow.to)
             emphasised.push_back(&placed);
         else
             lines[{arrow.rank, diagram.grid ? 1 : std::max(std::floor(2 * arrow.stroke.width - 0.5) / 2, 1.0),
@@ -113,11 +116,11 @@ void paintOneByOne(QPainter& painter, const Diagram& diagram, const Scene& scene
     painter.setPen(Qt::NoPen);
     for (const std::uint32_t index : scene.dots) {
         if (const std::optional<Ink> halo = diagram.dots[index].halo) {
-            painter.setBrush(look.tint(*halo, 0.38));
+            painter.setBrush(look.tint(*halo, kDotHaloTint));
             if (scene.hasBox(index))
-                painter.drawRoundedRect(scene.boxes[index].adjusted(-4, -4, 4, 4), 2 * kBoxCorner, 2 * kBoxCorner);
+                painter.drawRoundedRect(haloOfDot(scene, index), 2 * kBoxCorner, 2 * kBoxCorner);
             else
-                painter.drawEllipse(scene.centres[index], 1.25 * scene.radius + 4, 1.25 * scene.radius + 4);
+                painter.drawEllipse(haloOfDot(scene, index));
         }
     }
     for (const Scene::PlacedArrow& placed : scene.arrows)
@@ -150,28 +153,46 @@ void paintLabels(QPainter& painter, const Scene& scene, const Look& look) {
 }
 
 void paintTokens(QPainter& painter, const Diagram& diagram, const Scene& scene, const Look& look) {
-    std::multimap<std::size_t, const Token*> byArrow;
-    for (const Token& token : diagram.tokens)
-        byArrow.emplace(token.arrow, &token);
     painter.setFont(look.smallFont());
-    for (const Scene::PlacedArrow& placed : scene.arrows) {
-        for (auto [entry, end] = byArrow.equal_range(placed.index); entry != end; ++entry) {
-            const bool large = scene.radius >= 6 && diagram.tokens.size() <= kMostTokensWithText;
-            const double height = large ? 17 : 6,
-                         width = large ? std::max(height,
-                                                  painter.fontMetrics().horizontalAdvance(entry->second->text) + 8.0)
-                                       : height;
-            const QRectF box(placed.curve.at(entry->second->share) - QPointF(width, height) / 2, QSizeF(width, height));
-            painter.setPen(look[Ink::Paper]);
-            painter.setBrush(look[Ink::Blue]);
-            painter.drawRoundedRect(box, height / 2, height / 2);
-            if (large)
-                painter.drawText(box, Qt::AlignCenter, entry->second->text);
-        }
+    painter.setPen(look[Ink::Paper]);
+    painter.setBrush(look[Ink::Blue]);
+    for (const auto& [box, text] : placeTokens(diagram, scene, look)) {
+        painter.drawRoundedRect(box, box.height() / 2, box.height() / 2);
+        if (!text.isEmpty())
+            painter.drawText(box, Qt::AlignCenter, text);
     }
 }
 
 } // namespace
+
+QRectF haloOfDot(const Scene& scene, std::uint32_t dot) {
+    constexpr double kMargin = 4;
+    const QPointF centre = scene.centres[dot], half = 1.25 * QPointF(scene.radius, scene.radius);
+    return (scene.hasBox(dot) ? scene.boxes[dot] : QRectF(centre - half, centre + half))
+        .adjusted(-kMargin, -kMargin, kMargin, kMargin);
+}
+
+std::vector<PlacedToken> placeTokens(const Diagram& diagram, const Scene& scene, const Look& look) {
+    constexpr double kLeastRadiusForText = 6, kHeightWithText = 17, kBareHeight = 6, kPadding = 8;
+    std::multimap<std::size_t, const Token*> byArrow;
+    for (const Token& token : diagram.tokens)
+        byArrow.emplace(token.arrow, &token);
+    const QFontMetricsF metrics(look.smallFont());
+    const bool hasText = scene.radius >= kLeastRadiusForText && diagram.tokens.size() <= kMostTokensWithText;
+    std::vector<PlacedToken> tokens;
+    for (const Scene::PlacedArrow& placed : scene.arrows) {
+        for (auto [entry, end] = byArrow.equal_range(placed.index); entry != end; ++entry) {
+            const Token& token = *entry->second;
+            QRectF box(0, 0, kBareHeight, kBareHeight);
+            if (hasText)
+                box.setSize(
+                    {std::max(kHeightWithText, metrics.horizontalAdvance(token.text) + kPadding), kHeightWithText});
+            box.moveCenter(placed.curve.at(token.share));
+            tokens.push_back({box, hasText ? token.text : QString()});
+        }
+    }
+    return tokens;
+}
 
 GridTicks::GridTicks(const Diagram::Grid& grid, const Camera& camera, const QRectF& area) {
     const QPointF first = camera.fromPixels(area.topLeft() + QPointF(6, 6)),
@@ -180,7 +201,7 @@ GridTicks::GridTicks(const Diagram::Grid& grid, const Camera& camera, const QRec
         for (auto line = static_cast<qint64>(std::ceil(from / step)); static_cast<double>(line) * step <= to; ++line)
             visit(static_cast<double>(line) * step);
     };
-    constexpr double kLeastTimeGap = 38, kLetterWidth = 7.5;
+    constexpr double kLeastTimeGap = 38, kLeastRowGap = 13, kLetterWidth = 7.5;
     const auto nameOf = [&](double time) {
         return grid.timeName ? grid.timeName(static_cast<int>(time)) : QString::number(time, 'f', 0);
     };
@@ -190,7 +211,7 @@ GridTicks::GridTicks(const Diagram::Grid& grid, const Camera& camera, const QRec
                     times.emplace_back(camera.toPixels({time, 0}).x(), nameOf(time));
                 });
     forEachLine(std::max(first.y(), 0.0), std::min(last.y(), static_cast<double>(grid.rows.size()) - 1),
-                std::ceil(13 / camera.scale.y()), [&](double row) {
+                std::ceil(kLeastRowGap / camera.scale.y()), [&](double row) {
                     rows.emplace_back(camera.toPixels({0, row}).y(), grid.rows[static_cast<int>(row)]);
                 });
 }
@@ -225,7 +246,7 @@ void paintDiagram(QPainter& painter, const Diagram& diagram, const Scene& scene,
         painter.restore();
         return;
     }
-    regions.legend.paint(painter, {regions.page.left() + 8, regions.graph.bottom() + 3});
+    regions.legend.paint(painter, regions.legendCorner());
     if (diagram.grid)
         paintGrid(painter, {*diagram.grid, camera, regions.graph}, regions, look);
     painter.setClipRect(regions.graph, Qt::IntersectClip);

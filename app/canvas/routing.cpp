@@ -46,8 +46,7 @@ private:
     /// How far an arrow that leaves a dot in this direction starts from its centre.
     double rimOf(std::uint32_t dot, QPointF direction) const {
         if (!scene_.hasBox(dot))
-            return scene_.radiusOf(diagram_.dots[dot]) + (diagram_.dots[dot].ring ? kRingGap : 0) +
-                   std::min(1.5, scene_.radius / 4);
+            return scene_.reachOf(diagram_.dots[dot]) + std::min(1.5, scene_.radius / 4);
         const QRectF& box = scene_.boxes[dot];
         return 1 + 0.5 / std::max(std::abs(direction.x()) / box.width(), std::abs(direction.y()) / box.height());
     }

@@ -5,6 +5,10 @@ namespace {
 
 constexpr std::size_t kFewDots = 15, kMostDotsOfOneSize = 60;
 constexpr double kPlainShare = 0.55;
+/// What lies so many pixels outside the view may still reach into it.
+constexpr double kOverhang = 60;
+/// With more in view the detail is thin, and then dense.
+constexpr std::size_t kMostArrowsInFull = 250, kMostDrawnSingly = 1500;
 
 /// How far a dot is from its nearest neighbour, at the lower quartile of a sample.
 double usualGap(const std::vector<QPointF>& centres) {
@@ -29,8 +33,9 @@ double radiusFor(const Diagram& diagram, const Camera& camera, const std::vector
         return std::clamp(0.3 * std::min(camera.scale.x(), camera.scale.y()), 1.5, 6.0);
     if (diagram.grid)
         return std::clamp(0.2 * std::min(camera.scale.x(), camera.scale.y()), 0.8, 8.0);
+    constexpr std::size_t kSampledArrows = 300;
     std::vector<double> lengths;
-    for (std::size_t index = 0; index < diagram.arrows.size(); index += 1 + diagram.arrows.size() / 300)
+    for (std::size_t index = 0; index < diagram.arrows.size(); index += 1 + diagram.arrows.size() / kSampledArrows)
         if (const Arrow& arrow = diagram.arrows[index]; arrow.from != arrow.to)
             lengths.push_back(lengthOf(centres[arrow.to] - centres[arrow.from]));
     const auto quartile = lengths.begin() + std::ssize(lengths) / 4;
@@ -58,14 +63,8 @@ QPointF Curve::direction(double share) const {
     return unitOf(at(std::min(share + 0.02, 1.0)) - at(std::max(share - 0.02, 0.0)));
 }
 
-double distanceToSegment(QPointF point, QPointF a, QPointF b) {
-    const double squared = QPointF::dotProduct(b - a, b - a);
-    const double share = squared == 0 ? 0 : std::clamp(QPointF::dotProduct(point - a, b - a) / squared, 0.0, 1.0);
-    return lengthOf(point - a - share * (b - a));
-}
-
 Scene::Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, const Look& look) {
-    const QRectF near = area.adjusted(-60, -60, 60, 60);
+    const QRectF near = area.adjusted(-kOverhang, -kOverhang, kOverhang, kOverhang);
     centres.reserve(diagram.dots.size());
     for (const Dot& dot : diagram.dots) {
         centres.push_back(camera.toPixels(dot.at));
@@ -102,7 +101,9 @@ Scene::Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, c
             arrows.push_back(
                 {index, {{centres[diagram.arrows[index].from], {}, {}, centres[diagram.arrows[index].to]}}});
 
-    detail = count > 1500 || dots.size() > 1500 ? Detail::Dense : count > 250 ? Detail::Thin : Detail::Full;
+    detail = std::max(count, dots.size()) > kMostDrawnSingly ? Detail::Dense
+             : count > kMostArrowsInFull                     ? Detail::Thin
+                                                             : Detail::Full;
     if (detail != Detail::Dense) {
         if (diagram.isBoxed)
             placeBoxes(*this, diagram, look);
@@ -126,7 +127,8 @@ std::optional<Hit> Scene::hitAt(QPointF pixel) const {
             best = {false, bar};
     if (best)
         return best;
-    least = 7;
+    constexpr double kArrowReach = 7;
+    least = kArrowReach;
     for (const PlacedArrow& arrow : arrows) {
         const int pieces = arrow.curve.straight ? 1 : 12;
         for (int piece = 0; piece < pieces; ++piece)

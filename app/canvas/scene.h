@@ -3,8 +3,7 @@
 // A diagram worked out in pixels for one camera: what is in view, how arrows bend, and where labels go.
 
 #include "app/canvas/camera.h"
-
-#include <cmath>
+#include "app/style/geometry.h"
 
 namespace flowfront::app {
 
@@ -51,6 +50,8 @@ struct Scene {
     bool hasBox(std::uint32_t dot) const { return !boxes.empty() && !boxes[dot].isNull(); }
     /// In a large network, the nodes that only pass flow on are smaller.
     double radiusOf(const Dot& dot) const { return dot.mark.fill > 0 || dot.halo ? radius : plainRadius; }
+    /// To the outside of its ring, if it has one.
+    double reachOf(const Dot& dot) const { return radiusOf(dot) + (dot.ring ? kRingGap : 0); }
     QRectF boxOf(std::uint32_t dot) const { return hasBox(dot) ? boxes[dot] : smallBox(centres[dot], radius); }
 
     Detail detail = Detail::Full;
@@ -67,20 +68,9 @@ struct Scene {
     bool isCrowded = false;       ///< The brief texts are used.
 };
 
+// The stages of making a scene, in their order.
 void placeBoxes(Scene& scene, const Diagram& diagram, const Look& look);
 void routeArrows(Scene& scene, const Diagram& diagram);
 void placeLabels(Scene& scene, const Diagram& diagram, const QRectF& area, const Look& look);
-
-inline double lengthOf(QPointF vector) {
-    return std::sqrt(QPointF::dotProduct(vector, vector));
-}
-inline QPointF unitOf(QPointF vector) {
-    return vector.isNull() ? QPointF(1, 0) : vector / lengthOf(vector);
-}
-/// A quarter turn to the left, as seen on the screen.
-inline QPointF leftOf(QPointF vector) {
-    return {vector.y(), -vector.x()};
-}
-double distanceToSegment(QPointF point, QPointF a, QPointF b);
 
 } // namespace flowfront::app

@@ -14,10 +14,7 @@ constexpr std::size_t kMostRows = 40, kLoadRows = 20;
 /// With more copies than this in the part, those that carry nothing are left out.
 constexpr std::int64_t kMostIdleCopies = 400;
 constexpr double kThinnestCopy = 1, kWidestCopy = 3.5;
-
-Diagram::Grid gridOf(const Snapshot& network, Time first, Time last) {
-    return {first, last, {}, [network](int time) { return textOf(timeName(network->step, time)); }};
-}
+constexpr Stroke kWaitingStroke{Ink::Muted, 2};
 
 /// The nodes to show, and the arcs between them.
 struct Part {
@@ -131,7 +128,7 @@ Diagram partDiagram(const Snapshot& network, const Overlay& overlay, const Expan
                     copies.push_back({id, time});
     std::erase_if(copies, [&](ArcCopy copy) { return copy.time < first || network->arrival(copy) > last; });
 
-    Diagram diagram{.grid = gridOf(network, first, last),
+    Diagram diagram{.grid = timeGrid(*network, first, last),
                     .emptyText = "Nothing of the plan passes through the selection."};
     for (const NodeId node : part.rows)
         diagram.grid->rows << textOf(network->node(node).id);
@@ -151,7 +148,7 @@ Diagram partDiagram(const Snapshot& network, const Overlay& overlay, const Expan
         if (const auto used = plan->amounts.find(copy); used != plan->amounts.end()) {
             arrow.rank = 1;
             arrow.stroke = isWaitingLoop(arc)
-                               ? Stroke{Ink::Muted, kThinnestCopy + 1}
+                               ? kWaitingStroke
                                : Stroke{inkOfLoad(loadOf(*network, copy, used->second)),
                                         std::lerp(kThinnestCopy, kWidestCopy, used->second.toDouble() / largest)};
         }
@@ -165,13 +162,12 @@ Diagram partDiagram(const Snapshot& network, const Overlay& overlay, const Expan
         return copyDetails(*network, *plan, copies[arrow]);
     };
     diagram.dotDetails = [network, places](std::size_t dot) {
-        return nodeDetails(*network, places[dot].node) + "\nat " + (network->step ? "" : "time ") +
-               textOf(timeName(network->step, places[dot].time));
+        return nodeDetails(*network, places[dot].node) + "\n" + atTime(*network, places[dot].time);
     };
     diagram.legend = loadScale("load");
     if (std::any_of(diagram.arrows.begin(), diagram.arrows.end(),
-                    [](const Arrow& arrow) { return arrow.stroke.ink == Ink::Muted; }))
-        diagram.legend.push_back({"waiting", {}, Stroke{Ink::Muted, kThinnestCopy + 1}});
+                    [](const Arrow& arrow) { return arrow.stroke == kWaitingStroke; }))
+        diagram.legend.push_back({"waiting", {}, kWaitingStroke});
     diagram.legend.push_back({"Shown: " + part.caption});
     return diagram;
 }
@@ -193,7 +189,7 @@ Diagram loadDiagram(const Snapshot& network, const Overlay& overlay) {
     const std::size_t count = arcs.size();
     arcs.resize(std::min(count, overlay.selection.arcs.size() < 2 ? kLoadRows : kMostRows));
 
-    Diagram diagram{.grid = gridOf(network, 0, 0), .emptyText = "No flow enters these arcs."};
+    Diagram diagram{.grid = timeGrid(*network, 0, 0), .emptyText = "No flow enters these arcs."};
     std::vector<ArcCopy> copies;
     for (const ArcId id : arcs) {
         const auto row = static_cast<int>(diagram.grid->rows.size());
@@ -204,7 +200,7 @@ Diagram loadDiagram(const Snapshot& network, const Overlay& overlay) {
              ++entry) {
             const std::optional<double> load = loadOf(*network, entry->first, entry->second);
             diagram.bars.push_back({{entry->first.time, row},
-                                    load.value_or((entry->second / uses[id.index()].peak).toDouble()),
+                                    load.value_or(entry->second.toDouble() / uses[id.index()].peak.toDouble()),
                                     load ? inkOfLoad(load) : Ink::Line});
             diagram.grid->lastTime = std::max(diagram.grid->lastTime, entry->first.time);
             copies.push_back(entry->first);

@@ -17,10 +17,6 @@ using namespace flowfront::test;
 class LegibilityTest : public QObject {
     Q_OBJECT
 
-    static double distance(const QRectF& box, QPointF point) {
-        return lengthOf(point - QPointF(std::clamp(point.x(), box.left(), box.right()),
-                                        std::clamp(point.y(), box.top(), box.bottom())));
-    }
     /// Each name is nearest to its own node among those that can have a name, or has a leader from it.
     static void checkLabels(const DiagramView& view, std::size_t leastNames) {
         const Scene& scene = view.scene();
@@ -37,12 +33,12 @@ class LegibilityTest : public QObject {
             const QPointF centre = scene.centres[label.owner.index];
             if (label.leader) {
                 QVERIFY(lengthOf(label.leader->p1() - centre) <= scene.radius + kRingGap + 1);
-                QVERIFY(distance(label.box, label.leader->p2()) < 1);
+                QVERIFY(distanceToBox(label.leader->p2(), label.box) < 1);
                 continue;
             }
             for (const std::uint32_t dot : scene.dots)
                 if (dot != label.owner.index && scene.radiusOf(view.diagram().dots[dot]) == scene.radius)
-                    QVERIFY2(distance(label.box, centre) < distance(label.box, scene.centres[dot]),
+                    QVERIFY2(distanceToBox(centre, label.box) < distanceToBox(scene.centres[dot], label.box),
                              qPrintable(label.text));
         }
         QVERIFY2(names >= leastNames, qPrintable(QString("%1 names at %2 nodes").arg(names).arg(scene.dots.size())));
