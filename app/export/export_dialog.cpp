@@ -1,8 +1,5 @@
 #include "app/export/export_dialog.h"
 
-#include "app/canvas/scene.h"
-#include "app/style/text.h"
-
 #include <QApplication>
 #include <QCheckBox>
 #include <QClipboard>
@@ -29,6 +26,7 @@ constexpr std::array<SizePreset, 6> kSizePresets{{{"One column (84 mm)", {84, 66
                                                   {"Two columns (174 mm)", {174, 105}, 9},
                                                   {"Two columns, IEEE (7.16 in)", {181.9, 110}, 9},
                                                   {"Slide (16:9)", {254, 142.9}, 15}}};
+constexpr double kLeastSideMillimetres = 30, kMostSideMillimetres = 1200;
 
 } // namespace
 
@@ -131,19 +129,22 @@ void ExportDialog::connectSize() {
     connect(unit_, &QComboBox::currentIndexChanged, this, [this] { showSize(millimetres_); });
     for (QDoubleSpinBox* box : {width_, height_}) {
         box->setKeyboardTracking(false);
-        connect(box, &QDoubleSpinBox::valueChanged, this, [this] {
-            showSize(QSizeF(width_->value(), height_->value()) * (unit_->currentIndex() == 0 ? 1 : 25.4));
-        });
+        connect(box, &QDoubleSpinBox::valueChanged, this,
+                [this] { showSize(QSizeF(width_->value(), height_->value()) * millimetresPerUnit()); });
     }
+}
+
+double ExportDialog::millimetresPerUnit() const {
+    return unit_->currentIndex() == 0 ? 1 : kMillimetresPerInch;
 }
 
 void ExportDialog::showSize(QSizeF millimetres) {
     millimetres_ = millimetres;
-    const double unit = unit_->currentIndex() == 0 ? 1 : 25.4;
+    const double unit = millimetresPerUnit();
     for (QDoubleSpinBox* box : {width_, height_}) {
         const QSignalBlocker quiet(box);
         box->setDecimals(unit == 1 ? 1 : 2);
-        box->setRange(30 / unit, 1200 / unit);
+        box->setRange(kLeastSideMillimetres / unit, kMostSideMillimetres / unit);
         box->setSingleStep(unit == 1 ? 1 : 0.1);
         box->setValue((box == width_ ? millimetres.width() : millimetres.height()) / unit);
     }
@@ -165,7 +166,10 @@ void ExportDialog::restoreChoices() {
     fontSize_->setValue(settings.value("points", usual.fontPoints).toDouble());
     legend_->setChecked(settings.value("legend", true).toBool());
     grey_->setChecked(settings.value("grey").toBool());
-    showSize(settings.value("size", usual.millimetres).toSizeF().expandedTo({30, 30}).boundedTo({1200, 1200}));
+    showSize(settings.value("size", usual.millimetres)
+                 .toSizeF()
+                 .expandedTo({kLeastSideMillimetres, kLeastSideMillimetres})
+                 .boundedTo({kMostSideMillimetres, kMostSideMillimetres}));
 }
 
 void ExportDialog::rememberChoices() const {
@@ -205,7 +209,8 @@ void ExportDialog::resizeEvent(QResizeEvent* /*event*/) {
 void ExportDialog::refresh() {
     const FigureStyle chosen = figureStyle();
     const QSizeF room = QSizeF(preview_->size().expandedTo(preview_->minimumSize())) - QSizeF(24, 24);
-    const double dpi = 25.4 * std::min(room.width() / millimetres_.width(), room.height() / millimetres_.height()) *
+    const double dpi = kMillimetresPerInch *
+                       std::min(room.width() / millimetres_.width(), room.height() / millimetres_.height()) *
                        devicePixelRatio();
     QPixmap picture = QPixmap::fromImage(
         imageOf(chosen.page, dpi, [&](QPainter& painter) { paintFigure(painter, figure_, chosen); }));
@@ -213,15 +218,15 @@ void ExportDialog::refresh() {
     preview_->setPixmap(picture);
     dpi_->setEnabled(format() == FigureFormat::Png);
 
-    QString remark = format() == FigureFormat::Tex ? "LaTeX sets the text in the document's font." : "";
-    if (const auto* diagram = std::get_if<Diagram>(&figure_.content)) {
-        const QRectF area = Regions(*diagram, chosen.page.look(), chosen.page.area()).graph;
-        if (const Scene scene(*diagram, cameraToFit(*diagram, area), area, chosen.page.look());
-            scene.omittedLabels > 0 || scene.isCrowded)
-            remark = "Some labels have no room and are left out. A larger size or a smaller font makes room.";
-    }
-    status_->setInk(Ink::Muted);
-    status_->setText(remark);
+    if (omitsLabels(figure_, chosen))
+        showStatus("Some labels have no room and are left out. A larger size or a smaller font makes room.");
+    else
+        showStatus(format() == FigureFormat::Tex ? "LaTeX sets the text in the document's font." : "");
+}
+
+void ExportDialog::showStatus(const QString& text, Ink ink) {
+    status_->setInk(ink);
+    status_->setText(text);
 }
 
 void ExportDialog::save() {
@@ -235,8 +240,7 @@ void ExportDialog::save() {
         emit saved(path);
         accept();
     } catch (const std::runtime_error& error) {
-        status_->setInk(Ink::Red);
-        status_->setText(QString("Not saved: %1.").arg(error.what()));
+        showStatus(QString("Not saved: %1.").arg(error.what()), Ink::Red);
     }
 }
 
@@ -250,10 +254,9 @@ void ExportDialog::copy() {
             clip->setData("image/svg+xml", renderFigure(figure_, figureStyle(), FigureFormat::Svg));
         }
         QApplication::clipboard()->setMimeData(clip.release());
-        status_->setText("Copied to the clipboard.");
+        showStatus("Copied to the clipboard.");
     } catch (const std::runtime_error& error) {
-        status_->setInk(Ink::Red);
-        status_->setText(QString("Not copied: %1.").arg(error.what()));
+        showStatus(QString("Not copied: %1.").arg(error.what()), Ink::Red);
     }
 }
 

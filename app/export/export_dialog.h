@@ -36,7 +36,9 @@ private:
     void restoreChoices();
     void rememberChoices() const;
     void showSize(QSizeF millimetres);
+    double millimetresPerUnit() const;
     void refresh();
+    void showStatus(const QString& text, Ink ink = Ink::Muted);
     FigureFormat format() const;
     void save();
     void copy();

@@ -36,7 +36,7 @@ std::optional<FigureFormat> figureFormatOf(const QString& path) {
 
 void paintFigure(QPainter& painter, const Figure& figure, const FigureStyle& style) {
     const Look look = style.page.look();
-    QRectF area = style.page.area();
+    const QRectF area = style.page.area();
     if (const auto* plot = std::get_if<Plot>(&figure.content)) {
         Chart chart;
         chart.arrange(styled(*plot, style), look, area);
@@ -49,9 +49,18 @@ void paintFigure(QPainter& painter, const Figure& figure, const FigureStyle& sty
         painter.setFont(bold);
         painter.setPen(look[Ink::Text]);
         painter.drawText(QRectF(0, 2, area.width(), 20), Qt::AlignCenter, style.title.simplified());
-        area.setTop(22);
     }
-    paintDiagram(painter, styled(std::get<Diagram>(figure.content), style), area, look);
+    paintDiagram(painter, styled(std::get<Diagram>(figure.content), style), style.page.areaUnder(style.title), look);
+}
+
+bool omitsLabels(const Figure& figure, const FigureStyle& style) {
+    if (!std::holds_alternative<Diagram>(figure.content))
+        return false;
+    const Diagram diagram = styled(std::get<Diagram>(figure.content), style);
+    const Look look = style.page.look();
+    const QRectF area = Regions(diagram, look, style.page.areaUnder(style.title)).graph;
+    const Scene scene(diagram, cameraToFit(diagram, area), area, look);
+    return scene.omittedLabels > 0 || scene.isCrowded;
 }
 
 QByteArray renderFigure(const Figure& figure, const FigureStyle& style, FigureFormat format) {

@@ -34,6 +34,8 @@ struct FigureStyle {
 };
 
 void paintFigure(QPainter& painter, const Figure& figure, const FigureStyle& style);
+/// Whether a graph has labels for which the page has no room.
+bool omitsLabels(const Figure& figure, const FigureStyle& style);
 /// Throws std::runtime_error.
 QByteArray renderFigure(const Figure& figure, const FigureStyle& style, FigureFormat format);
 

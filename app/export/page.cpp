@@ -43,7 +43,7 @@ QByteArray svgOf(const Page& page, const PagePainter& paint) {
     }
     QByteArray bytes = buffer.data();
     std::replace_if(
-        bytes.begin(), bytes.end(), [](char byte) { return byte >= 0 && byte < ' ' && byte != '\n'; },
+        bytes.begin(), bytes.end(), [](char byte) { return static_cast<unsigned char>(byte) < ' ' && byte != '\n'; },
         ' '); // XML cannot hold them.
     return bytes;
 }
@@ -58,7 +58,7 @@ QByteArray pdfOf(const Page& page, const PagePainter& paint, const std::function
     pdf.setPageMargins({});
     {
         QPainter painter(&pdf);
-        const double scale = pdf.resolution() / 72.0 * page.pointsPerUnit();
+        const double scale = pdf.resolution() / kPointsPerInch * page.pointsPerUnit();
         painter.scale(scale, scale);
         do
             paintOnWhite(painter, page, paint);
@@ -68,19 +68,23 @@ QByteArray pdfOf(const Page& page, const PagePainter& paint, const std::function
 }
 
 QImage imageOf(const Page& page, double dpi, const PagePainter& paint) {
-    const QSizeF pixels = page.millimetres / 25.4 * dpi;
-    if (pixels.width() * pixels.height() > 2e8)
+    constexpr double kMostPixels = 2e8;
+    const QSizeF pixels = page.millimetres / kMillimetresPerInch * dpi;
+    if (pixels.width() * pixels.height() > kMostPixels)
         throw std::runtime_error(
             "the picture would pass the limit of 200 million pixels; lower the resolution or the size");
     QImage image(pixels.toSize(), QImage::Format_RGB32);
+    if (image.isNull())
+        throw std::runtime_error("there is not enough memory for the picture; lower the resolution or the size");
     image.fill(Qt::white);
     {
         QPainter painter(&image);
         painter.scale(pixels.width() / page.area().width(), pixels.width() / page.area().width());
         paintOnWhite(painter, page, paint);
     }
-    image.setDotsPerMeterX(qRound(dpi / 0.0254));
-    image.setDotsPerMeterY(qRound(dpi / 0.0254));
+    const int dotsPerMetre = qRound(1000 * dpi / kMillimetresPerInch);
+    image.setDotsPerMeterX(dotsPerMetre);
+    image.setDotsPerMeterY(dotsPerMetre);
     return image;
 }
 

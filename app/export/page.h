@@ -12,14 +12,18 @@
 
 namespace flowfront::app {
 
+inline constexpr double kMillimetresPerInch = 25.4, kPointsPerInch = 72;
+
 struct Page {
     QSizeF millimetres{120, 85};
     QString fontFamily{}; ///< Empty for the application's.
     double fontPoints = 9;
     bool grey = false;
 
-    QRectF area() const { return {{}, millimetres / 25.4 * 72 / pointsPerUnit()}; }
-    double pointsPerUnit() const { return fontPoints / 12; }
+    QRectF area() const { return {{}, millimetres / kMillimetresPerInch * kPointsPerInch / pointsPerUnit()}; }
+    double pointsPerUnit() const { return fontPoints / kFontPixels; }
+    /// What a graph has of that, under a title that may be empty.
+    QRectF areaUnder(const QString& title) const { return area().adjusted(0, title.isEmpty() ? 0 : 22, 0, 0); }
     /// On white, whatever the theme.
     Look look() const;
 };
@@ -29,7 +33,7 @@ using PagePainter = std::function<void(QPainter&)>;
 QByteArray svgOf(const Page& page, const PagePainter& paint);
 /// Another page follows for as long as `more` says so.
 QByteArray pdfOf(const Page& page, const PagePainter& paint, const std::function<bool()>& more = {});
-/// Throws std::runtime_error past 200 million pixels.
+/// Throws std::runtime_error past 200 million pixels, or without the memory for them.
 QImage imageOf(const Page& page, double dpi, const PagePainter& paint);
 
 /// Atomically. Throws std::runtime_error.

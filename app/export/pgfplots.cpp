@@ -26,21 +26,17 @@ public:
           origin_(originFor(range_.left(), range_.right()), originFor(range_.top(), range_.bottom())) {}
 
     QString write() {
-        for (const auto& [from, to] : plot_.open)
-            shade(Ink::Orange, QRectF(QPointF(std::max(from, range_.left()), range_.top()),
-                                      QPointF(std::min(to, range_.right()), range_.bottom())));
-        shade(Ink::Line, plot_.shadesDominated ? layout_.dominatedRegion() : QPolygonF());
-        shade(Ink::Sky, plot_.triangle);
-        for (std::size_t index = 0; index < plot_.scenarios.size(); ++index) {
-            add(texStyle(*styleOfScenario(index).stroke, page_), cornersOf(*plot_.scenarios[index].points));
-            addMarks(*styleOfScenario(index).mark, 3, *plot_.scenarios[index].points,
-                     layout_.seriesMarks(*plot_.scenarios[index].points));
-        }
+        for (const auto& [ink, area] : layout_.shadedAreas())
+            add("draw=none, fill=" + texColour(ink) + QString(", fill opacity=%1").arg(kAreaTint), area);
+        if (plot_.ghost)
+            addSeries(*plot_.ghost, kGhostSeriesMark, kGhostSeriesStroke);
+        for (std::size_t index = 0; index < plot_.scenarios.size(); ++index)
+            addSeries(*plot_.scenarios[index].points, *styleOfScenario(index).mark, *styleOfScenario(index).stroke);
         add("only marks, " + markStyle(kRankedFlowMark, 3), QList(plot_.rankedFlows.begin(), plot_.rankedFlows.end()));
         for (const Rule& rule : plot_.rules)
             if (const auto line = lineWithin(rule, range_))
                 add(texStyle(rule.stroke, page_), QList{line->p1(), line->p2()});
-        add(texStyle(kFrontierStroke, page_), plot_.joinsCorners ? cornersOf(*plot_.points) : QPolygonF());
+        add(texStyle(kFrontierStroke, page_), plot_.joinsCorners ? layout_.lineOf(*plot_.points) : QPolygonF());
         for (const PointKind kind : {PointKind::Unsupported, PointKind::Supported, PointKind::Extreme})
             addMarks(markOf(kind), 0.85 * layout_.radius(), *plot_.points, layout_.marks(kind));
         for (const Spot& spot : plot_.spots)
@@ -117,15 +113,17 @@ private:
             body_ += "  (" + place(at) + ")\n";
         body_ += "};\n";
     }
-    void shade(Ink ink, const QPolygonF& area) {
-        add("draw=none, fill=" + texColour(ink) + QString(", fill opacity=%1").arg(kAreaTint), area);
-    }
 
     void addMarks(const Mark& mark, double radius, const PlotSeries& points, const std::vector<std::size_t>& marked) {
         QPolygonF places;
         for (const std::size_t index : marked)
             places << points[index].at;
         add("only marks, " + markStyle(mark, radius), places);
+    }
+
+    void addSeries(const PlotSeries& points, const Mark& mark, const Stroke& stroke) {
+        add(texStyle(stroke, page_), layout_.lineOf(points));
+        addMarks(mark, 3, points, layout_.seriesMarks(points));
     }
 
     void addLegendEntry(const LegendEntry& entry) {

@@ -3,6 +3,8 @@
 #include "app/style/text.h"
 #include "solver/report/tex_text.h"
 
+#include <map>
+
 namespace flowfront::app {
 
 QString texEscaped(const QString& text) {

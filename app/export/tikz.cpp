@@ -5,6 +5,9 @@
 namespace flowfront::app {
 namespace {
 
+/// TeX runs out of memory with many more.
+constexpr std::size_t kMostTikzItems = 5000;
+
 /// Writes a scene in the page's own units, with y downwards as on the screen.
 class TikzWriter {
 public:
@@ -47,6 +50,12 @@ public:
                 " rectangle " + place(outline.bottomRight()) + ";\n";
     }
 
+    void fill(const QString& colour, const QRectF& area, double corner = 0) {
+        body += "\\fill[" + colour +
+                (corner > 0 ? QString(", rounded corners=%1bp").arg(corner * page_.pointsPerUnit(), 0, 'f', 2) : "") +
+                "] " + place(area.topLeft()) + " rectangle " + place(area.bottomRight()) + ";\n";
+    }
+
     void grid(const GridTicks& ticks, const QRectF& graph) {
         for (const auto& [x, name] : ticks.times) {
             line({x, graph.top()}, {x, graph.bottom()}, {Ink::Grid, 1});
@@ -61,16 +70,19 @@ public:
 
     void legend(const Legend& legend, QPointF topLeft) {
         for (const Legend::Item& item : legend.items()) {
-            const QPointF left = topLeft + item.left;
-            if (item.entry.stroke)
-                line(left, left + QPointF(20, 0), *item.entry.stroke);
-            if (item.entry.mark && item.entry.ring)
-                mark({item.entry.mark->shape, *item.entry.ring, 0}, left + QPointF(6, 0), 6.5);
-            if (item.entry.mark && item.entry.isBox)
-                box(*item.entry.mark, smallBox(left + QPointF(6, 0), 4.5));
-            else if (item.entry.mark)
-                mark(*item.entry.mark, left + QPointF(item.entry.stroke ? 10 : 6, 0), 4.5);
-            text(left + QPointF(item.textOffset, 0), item.entry.text, Ink::Muted, "anchor=west, scale=0.9");
+            const LegendEntry& entry = item.entry;
+            const QPointF centre = topLeft + item.markCentre();
+            if (entry.area)
+                fill(texColour(*entry.area, Legend::kSwatchTint), item.swatch().translated(topLeft));
+            if (entry.stroke)
+                line(topLeft + item.line().p1(), topLeft + item.line().p2(), *entry.stroke);
+            if (entry.mark && entry.ring)
+                mark({entry.mark->shape, *entry.ring, 0}, centre, Legend::kRingRadius);
+            if (entry.mark && entry.isBox)
+                box(*entry.mark, smallBox(centre, Legend::kMarkRadius));
+            else if (entry.mark)
+                mark(*entry.mark, centre, Legend::kMarkRadius);
+            text(topLeft + item.left + QPointF(item.textOffset, 0), entry.text, Ink::Muted, "anchor=west, scale=0.9");
         }
     }
 
@@ -82,12 +94,14 @@ private:
 
 QString tikzOf(const Diagram& diagram, const QString& title, const Page& page) {
     const Look look = page.look();
-    const Regions regions(diagram, look, page.area().adjusted(0, title.isEmpty() ? 0 : 22, 0, 0));
+    const Regions regions(diagram, look, page.areaUnder(title));
     const Camera camera = cameraToFit(diagram, regions.graph);
     const Scene scene(diagram, camera, regions.graph, look);
-    if (scene.arrows.size() + scene.dots.size() + scene.bars.size() > 5000)
-        throw std::runtime_error("the graph has more nodes and arcs than the limit of 5000 for TikZ; narrow the times, "
-                                 "show only the flow, or export a PDF");
+    const std::vector<PlacedToken> tokens = placeTokens(diagram, scene, look);
+    if (scene.arrows.size() + scene.dots.size() + scene.bars.size() + tokens.size() > kMostTikzItems)
+        throw std::runtime_error("the graph has more nodes and arcs than the limit of " +
+                                 std::to_string(kMostTikzItems) +
+                                 " for TikZ; narrow the times, show only the flow, or export a PDF");
 
     TikzWriter tikz(page);
     tikz.body = "\\useasboundingbox (0,0) rectangle " + TikzWriter::place(page.area().bottomRight()) + ";\n";
@@ -95,27 +109,36 @@ QString tikzOf(const Diagram& diagram, const QString& title, const Page& page) {
         tikz.text({page.area().center().x(), 12}, title, Ink::Text, "node font=\\bfseries");
     if (diagram.grid)
         tikz.grid({*diagram.grid, camera, regions.graph}, regions.graph);
+    for (const std::uint32_t dot : scene.dots) {
+        if (const std::optional<Ink> ink = diagram.dots[dot].halo) {
+            const QRectF halo = haloOfDot(scene, dot);
+            tikz.fill(texColour(*ink, kDotHaloTint), halo, scene.hasBox(dot) ? 2 * kBoxCorner : halo.height() / 2);
+        }
+    }
     for (const Scene::PlacedArrow& placed : scene.arrows) {
         const Arrow& arrow = diagram.arrows[placed.index];
         const QString start = arrow.headAtStart ? "latex" : "",
                       end = arrow.headAtStart ? (arrow.kind == Arrow::Kind::Stub ? "|" : "") : "latex";
         if (arrow.halo)
-            tikz.line(placed.curve, {*arrow.halo, arrow.stroke.width + 7}, "opacity=0.3");
+            tikz.line(placed.curve, {*arrow.halo, arrow.stroke.width + kArrowHaloWidth}, "opacity=0.3");
         tikz.line(placed.curve, arrow.stroke, headSizeOf(arrow, placed.curve, scene) > 0 ? start + "-" + end : "-");
     }
     for (const std::uint32_t dot : scene.dots) {
         const Dot& own = diagram.dots[dot];
         if (own.ring)
-            tikz.mark({own.mark.shape, *own.ring, 0}, scene.centres[dot], scene.radiusOf(own) + kRingGap);
+            tikz.mark({own.mark.shape, *own.ring, 0}, scene.centres[dot], scene.reachOf(own));
         if (diagram.isBoxed)
             tikz.box(own.mark, scene.boxOf(dot));
         else
             tikz.mark(own.mark, scene.centres[dot], scene.radiusOf(own));
     }
     for (std::size_t bar = 0; bar < scene.bars.size(); ++bar)
-        tikz.body += "\\fill[" + texColour(diagram.bars[bar].ink) + "] " +
-                     TikzWriter::place(scene.bars[bar].topLeft()) + " rectangle " +
-                     TikzWriter::place(scene.bars[bar].bottomRight()) + ";\n";
+        tikz.fill(texColour(diagram.bars[bar].ink), scene.bars[bar]);
+    for (const auto& [box, text] : tokens) {
+        tikz.fill(texColour(Ink::Blue), box, box.height() / 2);
+        if (!text.isEmpty())
+            tikz.text(box.center(), text, Ink::Paper, "scale=0.9");
+    }
     for (const Label& label : scene.labels)
         if (label.leader)
             tikz.line(label.leader->p1(), label.leader->p2(), {Ink::Text, kLeaderWidth});
@@ -123,7 +146,7 @@ QString tikzOf(const Diagram& diagram, const QString& title, const Page& page) {
         tikz.text(label.box.center(), label.text, label.ink,
                   label.insideDot ? (diagram.isBoxed ? "scale=0.9" : "anchor=center")
                                   : "scale=0.9, fill=white, fill opacity=0.85, text opacity=1");
-    tikz.legend(regions.legend, {8, regions.graph.bottom() + 3});
+    tikz.legend(regions.legend, regions.legendCorner());
     return texDocument(QString(", x=%1bp, y=-%1bp").arg(page.pointsPerUnit(), 0, 'f', 4), tikz.body, page);
 }
 

@@ -10,6 +10,9 @@ class QValueAxis;
 
 namespace flowfront::app {
 
+/// On the screen, marks closer than this many pixels are drawn once.
+inline constexpr double kScreenResolution = 1.5;
+
 /// A plot with its axes, titles and legend, for the screen or a page. The only class that knows Qt Charts, which
 /// draws the axes and the grid. It cannot group digits, and its scatter series are too slow, so labels and points are
 /// ours.
@@ -19,10 +22,12 @@ public:
 
     /// `range` is in data units; null shows all of the plot.
     void arrange(const Plot& plot, const Look& look, const QRectF& page, const QRectF& range = {});
-    void paint(QPainter& painter, double resolution = 1.5);
+    void paint(QPainter& painter, double resolution = kScreenResolution);
 
     /// These describe the last arrangement.
-    PlotPainter content(double resolution = 1.5) const { return {plot_, look_, range_, area_, resolution, marked_}; }
+    PlotPainter content(double resolution = kScreenResolution) const {
+        return {plot_, look_, range_, area_, resolution, marked_};
+    }
     const QRectF& range() const { return range_; }
     const QRectF& area() const { return area_; }
 

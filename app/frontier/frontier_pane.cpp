@@ -146,17 +146,12 @@ void FrontierPane::reportView() {
         return;
     const QRectF view = view_->range(), whole = QRectF(points.front().at, points.back().at).normalized();
     // The limits are the listed points just out of view, which are exact where the view's edges are not.
-    const auto first = std::partition_point(points.begin(), points.end(), [&](const PlotPoint& point) {
-        return point.at.x() < view.left() || point.at.y() > view.bottom();
-    });
-    const auto end = std::partition_point(first, points.end(), [&](const PlotPoint& point) {
-        return point.at.x() <= view.right() && point.at.y() >= view.top();
-    });
+    const auto [first, end] = spanWithin(points, view);
     Limits limits;
-    if (first != points.begin())
-        limits.cost2 = front_.frontier->points[first - points.begin() - 1].cost2;
-    if (end != points.end())
-        limits.cost1 = front_.frontier->points[end - points.begin()].cost1;
+    if (first > 0)
+        limits.cost2 = front_.frontier->points[first - 1].cost2;
+    if (end < points.size())
+        limits.cost1 = front_.frontier->points[end].cost1;
     // Far in, even those are many screens apart, and the view's edges are the tighter limits.
     const auto tighten = [](std::optional<Decimal>& limit, double edge) {
         if (const auto exact = Decimal::parse(QString::number(edge, 'e', 15).toStdString()); limit && exact)
@@ -243,16 +238,12 @@ Plot FrontierPane::plotOfFrontier() const {
     if (const auto rule = budgetRule())
         plot.rules.push_back(*rule);
     if (const Choice& choice = workspace_.choice; choice.lambda() && choice.point())
-        plot.rules.push_back({(*front_.points)[*choice.point()].at,
-                              choice.lambda()->toDouble(),
-                              {Ink::Purple, 1.3, Qt::DashLine},
-                              "weight line"});
-    if (const std::optional<Point>& point = workspace_.choice.chosen()) {
-        const QPointF at(point->cost1.toDouble(), point->cost2.toDouble());
-        plot.markChosen(at);
-    } else if (const auto& plan = workspace_.choice.plan()) {
+        plot.rules.push_back(
+            {(*front_.points)[*choice.point()].at, choice.lambda()->toDouble(), kWeightStroke, "weight line"});
+    if (const std::optional<Point>& point = workspace_.choice.chosen())
+        plot.markChosen({point->cost1.toDouble(), point->cost2.toDouble()});
+    else if (const auto& plan = workspace_.choice.plan())
         plot.markChosen({plan->cost1.toDouble(), plan->cost2.toDouble()});
-    }
     return plot;
 }
 

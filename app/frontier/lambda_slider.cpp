@@ -63,7 +63,8 @@ void LambdaSlider::mouseMoveEvent(QMouseEvent* event) {
     const double x = event->position().x();
     const double start = pixelOf(0), length = pixelOf(1) - start;
     Fraction lambda(std::lround(100 * std::clamp((x - start) / length, 0.0, 1.0)), 100);
-    double reach = 3;
+    constexpr double kSnapPixels = 3;
+    double reach = kSnapPixels;
     for (const Fraction& breakpoint : breakpoints_)
         if (const double distance = std::abs(start + length * breakpoint.toDouble() - x); distance <= reach)
             reach = distance, lambda = breakpoint;

@@ -10,6 +10,7 @@ namespace {
 
 constexpr const char* kChosenName = "chosen";
 constexpr const char* kBudgetName = "budget";
+constexpr std::size_t kMostScenariosInLegend = 20;
 
 } // namespace
 
@@ -33,21 +34,19 @@ QPolygonF cornersOf(const PlotSeries& points) {
     return corners;
 }
 
-QPolygonF dominatedRegion(const PlotSeries& points, const std::vector<std::size_t>& shown, const QRectF& range) {
-    const bool continuous = points.ofKind(PointKind::Extreme).size() == points.size();
-    QPolygonF region;
-    for (const std::size_t index : shown) {
-        const PlotPoint& point = points[index];
-        if (region.isEmpty() || !continuous)
-            region << QPointF(point.at.x(),
-                              region.isEmpty() ? std::max(range.bottom(), point.at.y()) : region.last().y());
-        region << point.at;
-    }
-    if (!region.isEmpty()) {
-        const double right = std::max(range.right(), region.last().x());
-        region << QPointF(right, region.last().y()) << QPointF(right, region.first().y());
-    }
-    return region;
+std::pair<std::size_t, std::size_t> spanWithin(const PlotSeries& points, const QRectF& range,
+                                               std::optional<PointKind> kind) {
+    const auto spanOf = [&](const auto& list, auto placeOf) -> std::pair<std::size_t, std::size_t> {
+        const auto first = std::partition_point(list.begin(), list.end(), [&](const auto& entry) {
+            return placeOf(entry).x() < range.left() || placeOf(entry).y() > range.bottom();
+        });
+        const auto end = std::partition_point(first, list.end(), [&](const auto& entry) {
+            return placeOf(entry).x() <= range.right() && placeOf(entry).y() >= range.top();
+        });
+        return {first - list.begin(), end - list.begin()};
+    };
+    return kind ? spanOf(points.ofKind(*kind), [&](std::uint32_t index) { return points[index].at; })
+                : spanOf(points, [](const PlotPoint& point) { return point.at; });
 }
 
 std::optional<QLineF> lineWithin(const Rule& rule, const QRectF& range) {
@@ -90,23 +89,13 @@ QRectF Plot::bounds() const {
 
 std::set<PointKind> Plot::kindsMarked(const QRectF& range, double width) const {
     constexpr double kRoomForPoint = 5, kRoomForCorner = 3;
-    const auto inView = [&](PointKind kind) {
-        const std::vector<std::uint32_t>& all = points->ofKind(kind);
-        const auto first = std::partition_point(all.begin(), all.end(), [&](std::uint32_t index) {
-            return (*points)[index].at.x() < range.left() || (*points)[index].at.y() > range.bottom();
-        });
-        return static_cast<double>(std::partition_point(first, all.end(),
-                                                        [&](std::uint32_t index) {
-                                                            return (*points)[index].at.x() <= range.right() &&
-                                                                   (*points)[index].at.y() >= range.top();
-                                                        }) -
-                                   first);
+    const auto inView = [&](std::optional<PointKind> kind) {
+        const auto [first, end] = spanWithin(*points, range, kind);
+        return static_cast<double>(end - first);
     };
-    const double corners = inView(PointKind::Extreme);
-    if (!joinsCorners ||
-        (corners + inView(PointKind::Supported) + inView(PointKind::Unsupported)) * kRoomForPoint <= width)
+    if (!joinsCorners || inView(std::nullopt) * kRoomForPoint <= width)
         return {PointKind::Extreme, PointKind::Supported, PointKind::Unsupported};
-    return corners * kRoomForCorner <= width ? std::set{PointKind::Extreme} : std::set<PointKind>();
+    return inView(PointKind::Extreme) * kRoomForCorner <= width ? std::set{PointKind::Extreme} : std::set<PointKind>();
 }
 
 std::vector<LegendEntry> Plot::legend(const std::set<PointKind>& marked) const {
@@ -123,10 +112,10 @@ std::vector<LegendEntry> Plot::legend(const std::set<PointKind>& marked) const {
             entries.push_back({spot.name, spot.mark});
     for (const Rule& rule : rules)
         entries.push_back({rule.name, {}, rule.stroke});
-    for (std::size_t index = 0; index < std::min<std::size_t>(scenarios.size(), 20); ++index)
+    for (std::size_t index = 0; index < std::min(scenarios.size(), kMostScenariosInLegend); ++index)
         entries.emplace_back(styleOfScenario(index)).text = scenarios[index].name;
     if (ghost && !ghostName.isEmpty())
-        entries.push_back({ghostName, Mark{Shape::Circle, Ink::Faint, 1}});
+        entries.push_back({ghostName, kGhostSeriesMark});
     if (!rankedFlows.empty())
         entries.push_back({"ranked flow", kRankedFlowMark});
     for (const auto& [isShown, name, ink] : {std::tuple{!triangle.isEmpty(), "triangle", Ink::Sky},

@@ -38,7 +38,7 @@ struct Plot {
     QString xTitle{};
     QString yTitle{};
     PlotPoints points = std::make_shared<const PlotSeries>();
-    /// The exact text of point i; unset for no labels.
+    /// The text of point i; unset for no labels.
     std::function<QString(std::size_t)> pointLabel{};
     PlotPoints ghost{};
     QString ghostName{};
@@ -73,12 +73,17 @@ Mark markOf(PointKind kind);
 /// Each scenario has its own colour, shape and dash.
 LegendEntry styleOfScenario(std::size_t index);
 QPolygonF cornersOf(const PlotSeries& points);
-/// The staircase above and to the right of the shown points, closed at the far corner of `range`.
-QPolygonF dominatedRegion(const PlotSeries& points, const std::vector<std::size_t>& shown, const QRectF& range);
+/// The positions, from the first to past the last, of the points that lie within `range`. With a kind they are
+/// positions in PlotSeries::ofKind(). Those before are left of the range or above it, and those after right or below.
+std::pair<std::size_t, std::size_t> spanWithin(const PlotSeries& points, const QRectF& range,
+                                               std::optional<PointKind> kind = {});
 /// The part of a rule that lies within `range`.
 std::optional<QLineF> lineWithin(const Rule& rule, const QRectF& range);
 
 inline constexpr Stroke kFrontierStroke{Ink::Blue, 1.5};
+inline constexpr Stroke kWeightStroke{Ink::Purple, 1.3, Qt::DashLine};
+inline constexpr Stroke kGhostSeriesStroke{Ink::Faint, 1};
+inline constexpr Mark kGhostSeriesMark{Shape::Circle, Ink::Faint, 1};
 inline constexpr Mark kRankedFlowMark{Shape::Cross, Ink::Line, 1};
 
 } // namespace flowfront::app

@@ -1,6 +1,14 @@
 #include "app/frontier/plot_painter.h"
 
 namespace flowfront::app {
+namespace {
+
+/// Marks shrink as they get more.
+double markRadius(std::size_t count) {
+    return count <= 30 ? 4.2 : count <= 45 ? 3.2 : count <= 70 ? 2.5 : 1.8;
+}
+
+} // namespace
 
 QPointF PlotPainter::toPixels(QPointF at) const {
     return {area_.left() + area_.width() * (at.x() - range_.left()) / range_.width(),
@@ -12,45 +20,42 @@ QPointF PlotPainter::fromPixels(QPointF pixel) const {
             range_.top() + range_.height() * (area_.bottom() - pixel.y()) / area_.height()};
 }
 
-QPolygonF PlotPainter::toPixels(const QPolygonF& line) const {
-    QPolygonF pixels;
-    for (const QPointF& at : line)
-        if (const QPointF pixel = toPixels(at);
-            pixels.isEmpty() || &at == &line.last() || (pixel - pixels.last()).manhattanLength() > resolution_ / 2)
-            pixels << pixel;
-    return pixels;
+QPolygonF PlotPainter::toPixels(QPolygonF line) const {
+    for (QPointF& at : line)
+        at = toPixels(at);
+    return line;
 }
 
-double PlotPainter::markRadius(std::size_t count) {
-    return count <= 30 ? 4.2 : count <= 45 ? 3.2 : count <= 70 ? 2.5 : 1.8;
+QPolygonF PlotPainter::lineOf(const PlotSeries& points) const {
+    const std::vector<std::uint32_t>& corners = points.ofKind(PointKind::Extreme);
+    QPolygonF line;
+    for (const std::uint32_t index : corners)
+        if (const QPointF at = points[index].at;
+            line.isEmpty() || index == corners.back() ||
+            (toPixels(at) - toPixels(line.last())).manhattanLength() > resolution_ / 2)
+            line << at;
+    return line;
 }
 
 std::vector<std::size_t> PlotPainter::thinned(const PlotSeries& points, std::optional<PointKind> kind) const {
-    const std::vector<std::uint32_t>* some = kind ? &points.ofKind(*kind) : nullptr;
-    const auto indexAt = [&](std::size_t place) { return some ? (*some)[place] : place; };
-    // Points lie ever further right and down, so each next one that is worth drawing is found by bisection.
-    const std::size_t count = some ? some->size() : points.size();
-    const auto firstFrom = [&](std::size_t low, auto isBefore) {
-        std::size_t high = low;
-        for (std::size_t leap = 1; high < count && isBefore(points[indexAt(high)].at); leap *= 2)
-            low = std::exchange(high, std::min(high + leap, count)) + 1;
-        while (low < high) {
-            const std::size_t middle = low + (high - low) / 2;
-            if (isBefore(points[indexAt(middle)].at))
-                low = middle + 1;
+    const auto indexAt = [&](std::size_t place) { return kind ? points.ofKind(*kind)[place] : place; };
+    std::vector<std::size_t> kept;
+    for (auto [place, end] = spanWithin(points, range_, kind); place < end;) {
+        const QPointF last = toPixels(points[kept.emplace_back(indexAt(place))].at);
+        const auto isHidden = [&](std::size_t other) {
+            return (toPixels(points[indexAt(other)].at) - last).manhattanLength() < resolution_;
+        };
+        // Points lie ever further right and down, so the next that shows is found by leaps and then by bisection.
+        std::size_t high = ++place;
+        for (std::size_t leap = 1; high < end && isHidden(high); leap *= 2)
+            place = std::exchange(high, std::min(high + leap, end)) + 1;
+        while (place < high) {
+            const std::size_t middle = place + (high - place) / 2;
+            if (isHidden(middle))
+                place = middle + 1;
             else
                 high = middle;
         }
-        return low;
-    };
-    const std::size_t end =
-        firstFrom(0, [&](QPointF at) { return at.x() <= range_.right() && at.y() >= range_.top(); });
-    std::vector<std::size_t> kept;
-    for (std::size_t place =
-             firstFrom(0, [&](QPointF at) { return at.x() < range_.left() || at.y() > range_.bottom(); });
-         place < end;) {
-        const QPointF last = toPixels(points[kept.emplace_back(indexAt(place))].at);
-        place = firstFrom(place + 1, [&](QPointF at) { return (toPixels(at) - last).manhattanLength() < resolution_; });
     }
     return kept;
 }
@@ -59,16 +64,37 @@ QPolygonF PlotPainter::dominatedRegion() const {
     const PlotSeries& points = *plot_.points;
     std::vector<std::size_t> shown = thinned(points);
     // The points just out of view shape the region too.
-    const auto before = std::partition_point(points.begin(), points.end(),
-                                             [&](const PlotPoint& point) {
-                                                 return point.at.x() < range_.left() || point.at.y() > range_.bottom();
-                                             }) -
-                        points.begin();
-    if (before > 0)
-        shown.insert(shown.begin(), before - 1);
-    if (!shown.empty() && shown.back() + 1 < points.size())
-        shown.push_back(shown.back() + 1);
-    return app::dominatedRegion(points, shown, range_);
+    const auto [first, end] = spanWithin(points, range_);
+    if (first > 0)
+        shown.insert(shown.begin(), first - 1);
+    if (end < points.size())
+        shown.push_back(end);
+    if (shown.empty())
+        return {};
+    const bool isContinuous = points.ofKind(PointKind::Extreme).size() == points.size();
+    const double highest = std::max(range_.bottom(), points[shown.front()].at.y());
+    QPolygonF region;
+    for (const std::size_t index : shown) {
+        if (region.isEmpty() || !isContinuous)
+            region << QPointF(points[index].at.x(), region.isEmpty() ? highest : region.last().y());
+        region << points[index].at;
+    }
+    const QPointF last = region.last();
+    const double right = std::max(range_.right(), last.x());
+    region << QPointF(right, last.y()) << QPointF(right, highest);
+    return region;
+}
+
+std::vector<std::pair<Ink, QPolygonF>> PlotPainter::shadedAreas() const {
+    std::vector<std::pair<Ink, QPolygonF>> areas;
+    if (plot_.shadesDominated)
+        areas.emplace_back(Ink::Line, dominatedRegion());
+    for (const auto& [from, to] : plot_.open)
+        if (from < range_.right() && to > range_.left())
+            areas.emplace_back(Ink::Orange, QPolygonF(QRectF(QPointF(std::max(from, range_.left()), range_.top()),
+                                                             QPointF(std::min(to, range_.right()), range_.bottom()))));
+    areas.emplace_back(Ink::Sky, plot_.triangle);
+    return areas;
 }
 
 std::vector<std::pair<QRectF, std::size_t>> PlotPainter::labelBoxes() const {
@@ -106,23 +132,6 @@ std::vector<std::pair<QRectF, std::size_t>> PlotPainter::labelBoxes() const {
     return boxes;
 }
 
-void PlotPainter::paintAreas(QPainter& painter) const {
-    const auto shade = [&](Ink ink, const QPolygonF& polygon) {
-        QColor colour = look_[ink];
-        colour.setAlphaF(static_cast<float>(kAreaTint));
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(colour);
-        painter.drawPolygon(toPixels(polygon));
-    };
-    if (plot_.shadesDominated)
-        shade(Ink::Line, dominatedRegion());
-    for (const auto& [from, to] : plot_.open)
-        if (from < range_.right() && to > range_.left())
-            shade(Ink::Orange, QRectF(QPointF(std::max(from, range_.left()), range_.top()),
-                                      QPointF(std::min(to, range_.right()), range_.bottom())));
-    shade(Ink::Sky, plot_.triangle);
-}
-
 std::vector<std::size_t> PlotPainter::seriesMarks(const PlotSeries& points) const {
     constexpr double kRoomForMark = 7;
     std::vector<std::size_t> shown = thinned(points);
@@ -146,7 +155,7 @@ double PlotPainter::radius() const {
 void PlotPainter::paintSeries(QPainter& painter, const PlotSeries& points, const Mark& mark,
                               const Stroke& stroke) const {
     painter.setPen(stroke.pen(look_));
-    painter.drawPolyline(toPixels(cornersOf(points)));
+    painter.drawPolyline(toPixels(lineOf(points)));
     const std::vector<std::size_t> shown = seriesMarks(points);
     for (const std::size_t index : shown)
         drawMark(painter, look_, mark, toPixels(points[index].at),
@@ -157,9 +166,15 @@ void PlotPainter::paint(QPainter& painter) const {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setClipRect(area_, Qt::IntersectClip);
-    paintAreas(painter);
+    painter.setPen(Qt::NoPen);
+    for (const auto& [ink, area] : shadedAreas()) {
+        QColor colour = look_[ink];
+        colour.setAlphaF(static_cast<float>(kAreaTint));
+        painter.setBrush(colour);
+        painter.drawPolygon(toPixels(area));
+    }
     if (plot_.ghost)
-        paintSeries(painter, *plot_.ghost, {Shape::Circle, Ink::Faint, 1}, {Ink::Faint, 1});
+        paintSeries(painter, *plot_.ghost, kGhostSeriesMark, kGhostSeriesStroke);
     for (std::size_t index = 0; index < plot_.scenarios.size(); ++index)
         paintSeries(painter, *plot_.scenarios[index].points, *styleOfScenario(index).mark,
                     *styleOfScenario(index).stroke);
@@ -176,7 +191,7 @@ void PlotPainter::paint(QPainter& painter) const {
     const auto& points = *plot_.points;
     painter.setPen(kFrontierStroke.pen(look_));
     if (plot_.joinsCorners)
-        painter.drawPolyline(toPixels(cornersOf(points)));
+        painter.drawPolyline(toPixels(lineOf(points)));
     const double size = radius();
     for (const PointKind kind : {PointKind::Unsupported, PointKind::Supported, PointKind::Extreme})
         for (const std::size_t index : marks(kind))

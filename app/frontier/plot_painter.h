@@ -18,21 +18,24 @@ public:
     QPointF fromPixels(QPointF pixel) const;
     void paint(QPainter& painter) const;
 
-    /// The positions of the points in view that are worth drawing, of one kind or of all.
-    std::vector<std::size_t> thinned(const PlotSeries& points, std::optional<PointKind> kind = {}) const;
-    /// Those of the plot's own points that get a mark, and their radius. The ends always do.
+    /// The positions of the plot's own points that get a mark, and their radius. The ends always do.
     std::vector<std::size_t> marks(PointKind kind) const;
     double radius() const;
     /// The same for another series.
     std::vector<std::size_t> seriesMarks(const PlotSeries& points) const;
-    QPolygonF dominatedRegion() const;
+    /// The line through the extreme points, in data units, without those that the resolution would not show.
+    QPolygonF lineOf(const PlotSeries& points) const;
+    /// In data units, the lowest first.
+    std::vector<std::pair<Ink, QPolygonF>> shadedAreas() const;
     /// Labels for as many points as have room, extreme ones first.
     std::vector<std::pair<QRectF, std::size_t>> labelBoxes() const;
-    static double markRadius(std::size_t count);
 
 private:
-    QPolygonF toPixels(const QPolygonF& line) const;
-    void paintAreas(QPainter& painter) const;
+    QPolygonF toPixels(QPolygonF line) const;
+    /// The positions of the points in view that are worth drawing, of one kind or of all.
+    std::vector<std::size_t> thinned(const PlotSeries& points, std::optional<PointKind> kind = {}) const;
+    /// The staircase above and to the right of the points, closed at the far corner of the view.
+    QPolygonF dominatedRegion() const;
     void paintSeries(QPainter& painter, const PlotSeries& points, const Mark& mark, const Stroke& stroke) const;
 
     const Plot& plot_;

@@ -1,12 +1,23 @@
 #include "app/frontier/plot_view.h"
 
-#include "app/canvas/scene.h"
+#include "app/style/geometry.h"
 #include "app/style/text.h"
 
 #include <QMouseEvent>
 #include <QToolTip>
 
+#include <map>
+
 namespace flowfront::app {
+namespace {
+
+/// How near the pointer must be, in pixels.
+constexpr double kPickReach = 18, kPointTipReach = 9, kEdgeTipReach = 6, kHandleReach = 7;
+/// A press that moves less is a click.
+constexpr double kLeastPan = 4;
+constexpr double kZoomForNotch = 1.25;
+
+} // namespace
 
 PlotView::PlotView() {
     setFocusPolicy(Qt::StrongFocus);
@@ -65,14 +76,13 @@ QPointF PlotView::anchorNear(QPointF pixel) {
     double least = kReach;
     const QPolygonF corners = cornersOf(*plot_.points);
     for (qsizetype index = 1; index < corners.size(); ++index) {
-        const QPointF from = content.toPixels(corners[index - 1]), along = content.toPixels(corners[index]) - from;
-        const double share =
-            std::clamp(QPointF::dotProduct(pixel - from, along) / QPointF::dotProduct(along, along), 0.0, 1.0);
-        if (const double distance = lengthOf(from + share * along - pixel); distance < least)
+        const QPointF from = content.toPixels(corners[index - 1]), to = content.toPixels(corners[index]);
+        const double share = nearestShare(pixel, from, to);
+        if (const double distance = distanceToSegment(pixel, from, to); distance < least)
             least = distance, anchor = corners[index - 1] + share * (corners[index] - corners[index - 1]);
     }
     // Once single points can be told apart, it is they that are looked at.
-    const std::optional<std::size_t> point = pointNear(pixel, std::min(least / 2, kReach));
+    const std::optional<std::size_t> point = pointNear(pixel, least / 2);
     return point ? (*plot_.points)[*point].at : anchor;
 }
 
@@ -109,18 +119,18 @@ bool PlotView::isOnHandle(QPointF pixel) {
     if (!handle_ || range().isNull())
         return false;
     const QPointF offset = pixelOf(handle_->through) - pixel;
-    return std::abs(handle_->lambda == 0 ? offset.x() : offset.y()) < 7;
+    return std::abs(handle_->lambda == 0 ? offset.x() : offset.y()) < kHandleReach;
 }
 
 QString PlotView::detailsAt(QPointF pixel) {
     if (!details_ || range().isNull())
         return {};
-    if (const auto point = pointNear(pixel, 9))
+    if (const auto point = pointNear(pixel, kPointTipReach))
         return details_(*point, false);
     const auto& points = *plot_.points;
     std::optional<std::size_t> left;
     for (const std::size_t index : points.ofKind(PointKind::Extreme)) {
-        if (left && distanceToSegment(pixel, pixelOf(points[*left].at), pixelOf(points[index].at)) < 6)
+        if (left && distanceToSegment(pixel, pixelOf(points[*left].at), pixelOf(points[index].at)) < kEdgeTipReach)
             return details_(*left, true);
         left = index;
     }
@@ -142,7 +152,7 @@ void PlotView::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void PlotView::wheelEvent(QWheelEvent* event) {
-    zoomAt(std::pow(1.25, event->angleDelta().y() / 120.0), event->position());
+    zoomAt(std::pow(kZoomForNotch, event->angleDelta().y() / 120.0), event->position());
 }
 
 void PlotView::mousePressEvent(QMouseEvent* event) {
@@ -153,7 +163,7 @@ void PlotView::mousePressEvent(QMouseEvent* event) {
 
 void PlotView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF pixel = event->position();
-    if (drag_ == Drag::Undecided && lengthOf(pixel - last_) > 4 && !range().isNull())
+    if (drag_ == Drag::Undecided && lengthOf(pixel - last_) > kLeastPan && !range().isNull())
         drag_ = Drag::Pan;
     if (drag_ == Drag::Pan) {
         const PlotPainter content = chart().content();
@@ -174,12 +184,12 @@ void PlotView::mouseMoveEvent(QMouseEvent* event) {
 
 void PlotView::mouseReleaseEvent(QMouseEvent* event) {
     if (std::exchange(drag_, Drag::None) == Drag::Undecided)
-        if (const auto point = pointNear(event->position(), 18))
+        if (const auto point = pointNear(event->position(), kPickReach))
             emit picked(*point, event->modifiers());
 }
 
 void PlotView::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (!pointNear(event->position(), 18))
+    if (!pointNear(event->position(), kPickReach))
         fit();
 }
 

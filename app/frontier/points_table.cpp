@@ -10,7 +10,7 @@
 namespace flowfront::app {
 namespace {
 
-constexpr int kArrivalColumn = 5;
+enum PointsColumn { kCost1Column, kCost2Column, kKindColumn, kFromColumn, kToColumn, kArrivalColumn };
 
 } // namespace
 
@@ -59,10 +59,13 @@ void PointsTable::refresh() {
         arrivals_.clear();
         const auto text = [=, this](std::size_t row, int column) -> QString {
             const Point& point = frontier->points[row];
-            if (column < 3)
-                return column == 2 ? textOf(toString(point.kind)) : textOf(column == 0 ? point.cost1 : point.cost2);
-            if (column < kArrivalColumn)
-                return point.lambda ? textOf((column == 3 ? point.lambda->from : point.lambda->to).toString()) : "";
+            if (column == kCost1Column || column == kCost2Column)
+                return textOf(column == kCost1Column ? point.cost1 : point.cost2);
+            if (column == kKindColumn)
+                return textOf(toString(point.kind));
+            if (column == kFromColumn || column == kToColumn)
+                return point.lambda ? textOf((column == kFromColumn ? point.lambda->from : point.lambda->to).toString())
+                                    : "";
             if (column == kArrivalColumn)
                 return arrivalOf(row);
             return row + 1 < frontier->points.size() ? tradeOffText(*network, point, frontier->points[row + 1]) : "";
@@ -72,10 +75,10 @@ void PointsTable::refresh() {
                          "Kind", "λ from", "λ to", "Last arrival", "To the next point"},
              .rows = frontier ? frontier->points.size() : 0,
              .text = text,
-             .numberColumns = {0, 1}});
+             .numberColumns = {kCost1Column, kCost2Column}});
         setColumnHidden(kArrivalColumn, !network->horizon);
-        for (const int column : {0, 1})
-            setColumnWidth(column, std::max(neededWidth(column), columnWidth(2)));
+        for (const int column : {kCost1Column, kCost2Column})
+            setColumnWidth(column, std::max(neededWidth(column), columnWidth(kKindColumn)));
     }
     if (const auto point = workspace_.choice.point(); !point)
         clearSelection();

@@ -3,6 +3,10 @@
 #include "app/document/workspace.h"
 #include "app/style/data_table.h"
 
+#include <QThreadPool>
+
+#include <map>
+
 namespace flowfront::app {
 
 /// The frontier's exact values. Its current row is the chosen point.

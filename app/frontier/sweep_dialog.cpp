@@ -4,6 +4,7 @@
 #include "app/style/marks.h"
 #include "app/style/text.h"
 #include "solver/analysis/network_edits.h"
+#include "solver/analysis/scenarios.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>

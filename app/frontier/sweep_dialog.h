@@ -2,7 +2,6 @@
 
 #include "app/document/document.h"
 #include "app/style/widgets.h"
-#include "solver/analysis/scenarios.h"
 
 #include <QDialog>
 

@@ -1,4 +1,5 @@
 #include "app/export/export_dialog.h"
+#include "app/export/tex.h"
 #include "app/style/text.h"
 #include "solver/io/files.h"
 #include "tests/app/driver.h"
@@ -89,6 +90,21 @@ private slots:
                 VERIFY_CONTAINS(compiled(folder, name), tick);
             VERIFY_CONTAINS(compiled(folder, "alone"), "« ð");
         }
+    }
+
+    void latexDrawsAllThatItsLegendNames() {
+        const Plot plot{.ghost = plotPointsOf(std::vector{PlotPoint{{60, 64}}, PlotPoint{{66, 53}}}),
+                        .ghostName = "to be found",
+                        .ghostIsGoal = true};
+        VERIFY_CONTAINS(pgfplotsOf(plot, {}), "(66,53)");
+
+        const Diagram diagram{.dots = {{.at = {0, 0}, .halo = Ink::Green}, {.at = {100, 0}}},
+                              .arrows = {{.from = 0, .to = 1}},
+                              .tokens = {{0, 0.5, "17"}},
+                              .legend = {{.text = "examined", .area = Ink::Green}}};
+        const QString tikz = tikzOf(diagram, {}, {});
+        QCOMPARE(tikz.count("\\fill[" + texColour(Ink::Green)), 2);
+        VERIFY_CONTAINS(tikz, "{17}");
     }
 
     void tooltipsKeepMarkupAsText() {

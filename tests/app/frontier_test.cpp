@@ -23,6 +23,10 @@ class FrontierTest : public QObject {
         QTest::mouseClick(&user.plot(), Qt::LeftButton, modifiers, user.plot().pixelOf(at).toPoint());
         user.settle();
     }
+    static void turnWheel(Driver& user, QPointF pixel, int notches) {
+        QWheelEvent wheel(pixel, pixel, {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase, false);
+        QCoreApplication::sendEvent(&user.plot(), &wheel);
+    }
     static QString cellOf(Driver& user, const char* table, int row, int column) {
         return user.find<DataTable>(table).model()->index(row, column).data().toString();
     }
@@ -64,8 +68,7 @@ private slots:
         QCoreApplication::sendEvent(&user.plot(), &hover);
         VERIFY_CONTAINS(QToolTip::text(), "cost1 +1, cost2 −1.25");
         const double width = user.plot().range().width();
-        QWheelEvent wheel(onEdge, onEdge, {}, {0, 360}, {}, {}, Qt::NoScrollPhase, false);
-        QCoreApplication::sendEvent(&user.plot(), &wheel);
+        turnWheel(user, onEdge, 3);
         QVERIFY(user.plot().range().width() < 0.6 * width);
         user.press("Ctrl+0");
         QCOMPARE(user.plot().range().width(), width);
@@ -97,9 +100,7 @@ private slots:
     void anEditThatMovesTheFrontierKeepsTheChoiceAndTheView() {
         Driver user;
         clickPoint(user, {66, 53});
-        const QPointF at = user.plot().pixelOf({66, 53});
-        QWheelEvent wheel(at, at, {}, {0, 1200}, {}, {}, Qt::NoScrollPhase, false);
-        QCoreApplication::sendEvent(&user.plot(), &wheel);
+        turnWheel(user, user.plot().pixelOf({66, 53}), 10);
         user.window.workspace().document.edit("Triple",
                                               [](Network& network) { network = withScaledCosts(network, 3); });
         user.settle();
@@ -108,6 +109,16 @@ private slots:
         user.press("Ctrl+Z");
         user.settle();
         VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 66, cost2 53");
+    }
+
+    void theDominatedRegionIsShadedInAViewWithoutPoints() {
+        const Plot plot{.points = plotPointsOf(std::vector{PlotPoint{{0, 10}}, PlotPoint{{10, 0}}}),
+                        .shadesDominated = true};
+        const Look look = Look::light();
+        const QRectF aboveTheFirstPoint(-1, 12, 2, 2);
+        const auto areas = PlotPainter(plot, look, aboveTheFirstPoint, {0, 0, 100, 100}, 1, {}).shadedAreas();
+        QVERIFY(areas.front().second.containsPoint({0.5, 13}, Qt::OddEvenFill));
+        QVERIFY(!areas.front().second.containsPoint({-0.5, 13}, Qt::OddEvenFill));
     }
 
     void twoPointsAreCompared() {
@@ -195,8 +206,7 @@ private slots:
         QVERIFY(overview.gap <= Decimal::scaled(1, 3) && overview.points.size() < 3051);
 
         const QPointF at = user.plot().pixelOf(user.plot().plot().points->at(400).at) + QPointF(4, -3);
-        QWheelEvent wheel(at, at, {}, {0, 120 * 40}, {}, {}, Qt::NoScrollPhase, false);
-        QCoreApplication::sendEvent(&user.plot(), &wheel);
+        turnWheel(user, at, 40);
         QTRY_VERIFY_WITH_TIMEOUT(user.text("Status").contains("every point in view"), 60'000);
         const QRectF view = user.plot().range();
         const auto inView = [&](Frontier frontier) {
