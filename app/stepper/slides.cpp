@@ -121,11 +121,12 @@ QByteArray handoutOf(const StagePointer& stage, std::size_t first, std::size_t l
                      const std::function<bool(std::size_t)>& keepGoing) {
     constexpr std::size_t kStepsBetweenQuestions = 500;
     Recording recording(stage);
-    bool cancelled = false;
-    while (recording.position() < first && recording.peek() && !cancelled) {
+    while (recording.position() < first && recording.peek()) {
         recording.seek(std::min(first, recording.position() + kStepsBetweenQuestions));
-        cancelled = !keepGoing(0);
+        if (!keepGoing(0))
+            return {};
     }
+    bool cancelled = false;
     std::optional<std::deque<StepTable>> tables; // Once the steps are done.
     std::size_t row = 0;
     const auto paint = [&](QPainter& painter) {
@@ -143,7 +144,7 @@ QByteArray handoutOf(const StagePointer& stage, std::size_t first, std::size_t l
         }
     };
     const QByteArray pdf = pdfOf(slidePage(), paint, [&] {
-        cancelled = cancelled || !keepGoing(recording.position() + 1 - first);
+        cancelled = !keepGoing(recording.position() + 1 - std::min(first, recording.position()));
         if (!cancelled && recording.position() < last && recording.peek()) {
             recording.seek(recording.position() + 1);
             return true;

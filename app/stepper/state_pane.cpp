@@ -7,10 +7,15 @@
 #include <QSplitter>
 
 namespace flowfront::app {
+namespace {
 
-StatePane::StatePane(Stepper& stepper) : stepper_(stepper), lambda_(named(new LambdaView, "Along λ")) {
-    auto* splitter = new QSplitter;
-    stackIn(this, {splitter});
+constexpr int kLambdaViewWidth = 200, kScrollBarRoom = 18;
+
+} // namespace
+
+StatePane::StatePane(Stepper& stepper)
+    : stepper_(stepper), splitter_(new QSplitter), lambda_(named(new LambdaView, "Along λ")) {
+    stackIn(this, {splitter_});
     for (const auto subject : {StateTable::Subject::Nodes, StateTable::Subject::Arcs}) {
         const bool nodes = subject == StateTable::Subject::Nodes;
         const Part& part =
@@ -18,7 +23,7 @@ StatePane::StatePane(Stepper& stepper) : stepper_(stepper), lambda_(named(new La
                                      new LazyTableModel(this)});
         part.view->setModel(part.model);
         part.view->setEmptyText(nodes ? "Press “Step through” to see a method's tables." : "");
-        splitter->addWidget(part.view);
+        splitter_->addWidget(part.view);
         connect(part.view, &QAbstractItemView::activated, this, [this, nodes](const QModelIndex& cell) {
             const auto act = [this](auto id) {
                 stepper_.question() ? stepper_.answer(id) : stepper_.toggleBreakpoint(id);
@@ -26,9 +31,9 @@ StatePane::StatePane(Stepper& stepper) : stepper_(stepper), lambda_(named(new La
             nodes ? act(VertexId(cell.row())) : act(LinkId(cell.row()));
         });
     }
-    splitter->addWidget(lambda_);
-    splitter->setChildrenCollapsible(false);
-    lambda_->setMinimumWidth(200);
+    splitter_->addWidget(lambda_);
+    splitter_->setChildrenCollapsible(false);
+    lambda_->setMinimumWidth(kLambdaViewWidth);
     lambda_->hide();
     connect(&stepper, &Stepper::changed, this, &StatePane::refresh);
 }
@@ -51,7 +56,7 @@ void StatePane::refresh() {
         fill(part, before);
         if (isNewRun)
             part.view->fitColumns();
-        int total = 18;
+        int total = kScrollBarRoom;
         for (int column = 0; step && column < part.model->columnCount({}); ++column) {
             // Columns only grow during a run, so that the table does not jump about.
             const int needed = part.view->neededWidth(column);
@@ -62,7 +67,7 @@ void StatePane::refresh() {
         widths << total;
     }
     if (isNewRun)
-        findChild<QSplitter*>()->setSizes(widths << 200);
+        splitter_->setSizes(widths << kLambdaViewWidth);
 }
 
 void StatePane::fill(const Part& part, const std::shared_ptr<const TraceState>& before) const {

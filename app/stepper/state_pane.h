@@ -4,6 +4,8 @@
 #include "app/style/data_table.h"
 #include "solver/trace/state_table.h"
 
+class QSplitter;
+
 namespace flowfront::app {
 
 /// The method's tables, with the cells that the step changed marked. Activating a row answers the question, if one
@@ -24,6 +26,7 @@ private:
     void fill(const Part& part, const std::shared_ptr<const TraceState>& before) const;
 
     Stepper& stepper_;
+    QSplitter* splitter_;
     std::vector<Part> parts_;
     LambdaView* lambda_;
     StepPointer shown_;

@@ -49,7 +49,8 @@ void Scrubber::mousePressEvent(QMouseEvent* event) {
 
 void Scrubber::mouseMoveEvent(QMouseEvent* event) {
     const int handle = style()->pixelMetric(QStyle::PM_SliderLength, nullptr, this);
-    setValue(QStyle::sliderValueFromPosition(0, maximum(), event->pos().x() - handle / 2, width() - handle));
+    setValue(
+        QStyle::sliderValueFromPosition(0, maximum(), event->position().toPoint().x() - handle / 2, width() - handle));
 }
 
 StepBar::StepBar(Stepper& stepper, const QList<QAction*>& before, const QList<QAction*>& after)
@@ -61,7 +62,7 @@ StepBar::StepBar(Stepper& stepper, const QList<QAction*>& before, const QList<QA
     speed->addItems({"Slow", "Normal", "Fast", "Very fast"});
     speed->setToolTip("The speed of playing");
     connect(speed, &QComboBox::currentIndexChanged, this, [this](int index) {
-        stepper_.setSpeed(std::array{0.4, 1.5, 6.0, 40.0}[index]);
+        stepper_.setSpeed(std::array{0.4, kUsualStepsPerSecond, 6.0, 40.0}[index]);
     });
     speed->setCurrentIndex(1);
 

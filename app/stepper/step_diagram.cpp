@@ -20,7 +20,7 @@ constexpr Stroke kBoundStroke{Ink::Red, 1.8, Qt::DashDotLine};
 constexpr Stroke kArtificialStroke{Ink::Sky, 1.5};
 constexpr Mark kMarkedDot{Shape::Diamond, Ink::Orange, 0.6};
 constexpr Mark kUnlabelledDot{Shape::Circle, Ink::Faint, 0};
-/// A step that has more candidates, or changes more nodes, does not point at each of them.
+/// A step that has more candidates, artificial arcs or changed nodes does not point at each of them.
 constexpr std::size_t kMostLabelledAsUsed = 8;
 
 LegendEntry entryOf(const Notation::KeyEntry& entry) {

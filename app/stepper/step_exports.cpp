@@ -71,15 +71,15 @@ void StepExports::exportHandout() {
     form->addRow("&From step", first);
     form->addRow("&To step", last);
     form->addRow(buttons);
+    constexpr int kMostPages = static_cast<int>(kMostHandoutPages), kUsualPages = 20;
     const int known = static_cast<int>(std::min<std::size_t>(step->knownSteps, 1'000'000'000));
     const auto limitLast = [&](int from) {
-        last->setRange(
-            from, std::min(from + static_cast<int>(kMostHandoutPages) - 1, step->endIsKnown ? known : known + 1000));
+        last->setRange(from, std::min(from + kMostPages - 1, step->endIsKnown ? known : known + kMostPages));
     };
     first->setRange(1, known);
     first->setValue(static_cast<int>(step->frame.index) + 1);
     limitLast(first->value());
-    last->setValue(first->value() + 19);
+    last->setValue(first->value() + kUsualPages - 1);
     connect(first, &QSpinBox::valueChanged, &dialog, limitLast);
     connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);

@@ -13,7 +13,7 @@ Plot stepPlot(const ShownStep& step, const PlotPoints& final, const Referent& po
         return QPointF(scale.total(totals.first).toDouble(), scale.total(totals.second).toDouble());
     };
 
-    Plot plot{{}, textOf(network.objectiveName(Objective::First)), textOf(network.objectiveName(Objective::Second))};
+    Plot plot{{}, textOf(network.totalName(Objective::First)), textOf(network.totalName(Objective::Second))};
     std::vector<PlotPoint> points;
     for (const FoundPoint& point : state.points)
         points.push_back({place(point.totals), point.kind});
@@ -43,9 +43,7 @@ Plot stepPlot(const ShownStep& step, const PlotPoints& final, const Referent& po
         const Totals* through = plane.edge ? &plane.edge->first : plane.current ? &*plane.current : last;
         const QString exact = textOf(plane.lambda->toString());
         if (through)
-            plot.rules.push_back({place(*through),
-                                  secondWeight,
-                                  {Ink::Purple, 1.3, Qt::DashLine},
+            plot.rules.push_back({place(*through), secondWeight, kWeightStroke,
                                   "λ = " + exact + (plane.lambdaWeighsFirst ? " on " + plot.xTitle : "")});
         if (plane.bound)
             plot.rules.push_back({place(*plane.bound), secondWeight, {Ink::Red, 1.6}, "bound"});

@@ -11,7 +11,9 @@ constexpr int kProgressMilliseconds = 300;
 
 StepPointer stepOf(const StagePointer& stage, Recording& recording, const std::stop_token& stop) {
     // A small run is known to its end at once. Of a large one, whose steps cost more, a little is known ahead.
-    recording.recordAhead(std::max(recording.position() + 3, 2'000'000 / (stage->linkCount() + 100)), stop);
+    constexpr std::size_t kStepsAhead = 3, kWorkAtOnce = 2'000'000, kWorkBesideLinks = 100;
+    recording.recordAhead(
+        std::max(recording.position() + kStepsAhead, kWorkAtOnce / (stage->linkCount() + kWorkBesideLinks)), stop);
     const Event* next = recording.peek(stop);
     return std::make_shared<const ShownStep>(
         ShownStep{stage, recording.frame(), next ? std::optional(*next) : std::nullopt, recording.knownSteps(),
@@ -37,7 +39,7 @@ bool Breakpoints::stopAt(const Stage& stage, const Event& event) const {
 
 Stepper::Stepper(const Document& document) : document_(document) {
     pool_.setMaxThreadCount(1);
-    setSpeed(1.5);
+    setSpeed(kUsualStepsPerSecond);
     connect(&timer_, &QTimer::timeout, this, [this] {
         if (!isBusy())
             stepForward();
@@ -92,9 +94,8 @@ void Stepper::stop() {
         return;
     std::exchange(endSession_, {}).request_stop();
     endLongMove_.request_stop();
-    pool_.start([session = std::move(session_)] {
-        session->recording.reset();
-    }); // Joining the method's thread may take a moment.
+    // Joining the method's thread may take a moment.
+    pool_.start([session = std::move(session_)] { session->recording.reset(); });
     timer_.stop();
     shown_ = nullptr;
     verdict_.reset();

@@ -29,6 +29,8 @@ using Place = std::variant<VertexId, LinkId>;
 /// Of what was clicked during a run.
 inline constexpr Ink kPointedInk = Ink::Purple;
 
+inline constexpr double kUsualStepsPerSecond = 1.5;
+
 /// Where a run is to start. What is not set is as the network's file has it.
 struct StartChoice {
     std::optional<std::string> json{};
@@ -41,7 +43,6 @@ struct Breakpoints {
     std::set<LinkId> links;
 
     bool stopAt(const Stage& stage, const Event& event) const;
-    bool empty() const { return lines.empty() && vertices.empty() && links.empty(); }
 };
 
 /// Replays a method's run on the document. Every move is made on a worker thread, so no run can freeze the window.
@@ -62,13 +63,15 @@ public:
     /// These two pass over what is folded into one step, unless the run has been inside it.
     void stepForward();
     void stepBack();
+
     void stepInto();
-    /// These three also stop at a breakpoint, and before a question.
+    /// These four stop at a breakpoint, and before a question.
     void stepOver();
     void stepOut();
     void toNextPoint();
-    void toPreviousPoint();
     void toBreakpoint();
+
+    void toPreviousPoint();
     void seek(std::size_t step);
 
     bool isPlaying() const { return timer_.isActive(); }

@@ -14,7 +14,6 @@ class StepsMenu : public QMenu {
 public:
     StepsMenu(Stepper& stepper, Document& document, ExpansionPane& graph, FrontierPane& frontier, QWidget* parent);
 
-    Algorithm algorithm() const { return algorithm_; }
     /// Restarts a run that is under way.
     void setAlgorithm(Algorithm algorithm);
     StepExports& exports() const { return *exports_; }

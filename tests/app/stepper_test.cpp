@@ -6,6 +6,7 @@
 #include "tests/support/registry.h"
 
 #include <QApplication>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QListWidget>
 #include <QMenu>
@@ -29,8 +30,8 @@ class StepperTest : public QObject {
                 text += index.data().toString() + (index.data(Qt::BackgroundRole).isValid() ? "*|" : "|");
             }
         }
-        for (const QWidget* view : std::initializer_list<QWidget*>{&user.expanded(), &user.plot()}) {
-            const QImage image = const_cast<QWidget*>(view)->grab().toImage();
+        for (QWidget* view : std::initializer_list<QWidget*>{&user.expanded(), &user.plot()}) {
+            const QImage image = view->grab().toImage();
             text += QString::number(qHashBits(image.constBits(), image.sizeInBytes())) + " ";
         }
         return text;
@@ -190,7 +191,7 @@ private slots:
         user.click("Play or pause");
         QTRY_VERIFY(!user.window.stepper().isPlaying());
         const Focus& focus = eventOf(user).focus;
-        QVERIFY(focus.edge->link() == LinkId(7) ||
+        QVERIFY((focus.edge && focus.edge->link() == LinkId(7)) ||
                 std::any_of(focus.walk.begin(), focus.walk.end(), [](Edge edge) { return edge.link() == LinkId(7); }));
     }
 
@@ -354,11 +355,7 @@ private slots:
             const Scene& scene = user.expanded().scene();
             QVERIFY(scene.isCrowded && scene.labels.size() < 30);
             for (const Label& label : scene.labels) {
-                const auto distance = [&](std::size_t dot) {
-                    const QPointF at = scene.centres[dot];
-                    return lengthOf(at - QPointF(std::clamp(at.x(), label.box.left(), label.box.right()),
-                                                 std::clamp(at.y(), label.box.top(), label.box.bottom())));
-                };
+                const auto distance = [&](std::size_t dot) { return distanceToBox(scene.centres[dot], label.box); };
                 notes += label.text.contains("p=") ? 1 : 0;
                 for (const std::uint32_t dot : scene.dots)
                     QVERIFY(!label.owner.isDot || distance(label.owner.index) <= distance(dot));
@@ -401,6 +398,28 @@ private slots:
         QCOMPARE(arrows - user.expanded().scene().arrows.size(), 4U);
         QTest::keyClick(&user.find<QSpinBox>("First time shown"), Qt::Key_Up);
         QCOMPARE(user.expanded().scene().dots.size(), 8U);
+    }
+
+    void theInnerNodesOfARunLeaveNoPrunedCopiesBehind() {
+        Driver user;
+        Network network = user.network();
+        network.nodes[2].throughLimit = Decimal(100);
+        user.show(network);
+        user.press("Ctrl+3; F5");
+        user.find<QCheckBox>("Show pruned copies").setChecked(true);
+        QVERIFY(user.expanded().diagram().dots.size() > 26);
+        user.choose("End the run");
+        QCOMPARE(user.expanded().diagram().dots.size(), 26U);
+    }
+
+    void theAxesOfARunHaveTheUnitsOfAWholePlan() {
+        Driver user;
+        Network network = user.network();
+        network.objectives[1] = "CO2 (kg/pallet)";
+        user.show(network);
+        user.press("F5");
+        QVERIFY(user.window.stepper().shown());
+        QCOMPARE(user.plot().plot().yTitle, "CO2 (kg)");
     }
 
     void stepsExportAsSlidesWithTheStructureAndTheTables() {
