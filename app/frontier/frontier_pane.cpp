@@ -170,10 +170,16 @@ void FrontierPane::walk(int steps, bool cornersOnly) {
         return;
     const Choice& choice = workspace_.choice;
     // A plan that is not listed lies between two that are.
-    const std::size_t from =
-        choice.chosen() ? bestPointWithin(*front_.frontier, Objective::First, choice.chosen()->cost1).value_or(0) : 0;
-    const std::int64_t last = std::ssize(points) - 1, between = choice.chosen() && !choice.point() && steps < 0 ? 1 : 0;
-    std::int64_t next = std::clamp<std::int64_t>(static_cast<std::int64_t>(from) + between + steps, 0, last);
+    const std::vector<Point>& listed = front_.frontier->points;
+    const auto isNotPastPlan = [&](const Point& point) {
+        return choice.chosen() ? point.cost1 <= choice.chosen()->cost1
+                               : choice.plan() && Fraction(point.cost1) <= choice.plan()->cost1;
+    };
+    const std::int64_t from =
+        std::max<std::int64_t>(std::ranges::partition_point(listed, isNotPastPlan) - listed.begin() - 1, 0);
+    const bool isBetween = (choice.chosen() || choice.plan()) && !choice.point();
+    const std::int64_t last = std::ssize(points) - 1;
+    std::int64_t next = std::clamp<std::int64_t>(from + (isBetween && steps < 0 ? 1 : 0) + steps, 0, last);
     while (cornersOnly && next > 0 && next < last && points[next].kind != PointKind::Extreme)
         next += steps;
     const QPointF at = points[next].at;

@@ -5,12 +5,21 @@
 #include "solver/analysis/quickest.h"
 
 #include <QAction>
+#include <QDeadlineTimer>
 #include <QScopedValueRollback>
 
 namespace flowfront::app {
 namespace {
 
 enum PointsColumn { kCost1Column, kCost2Column, kKindColumn, kFromColumn, kToColumn, kArrivalColumn };
+
+constexpr const char* kUnknownYet = "…";
+constexpr std::chrono::seconds kLongestWaitToCopy{1};
+
+QString lastArrivalText(const Network& network, const Frontier& frontier, std::size_t point) {
+    const std::optional<Time> last = lastArrival(network, frontier.flowOf(frontier.points[point]));
+    return last ? textOf(timeName(network.step, *last)) : "";
+}
 
 } // namespace
 
@@ -37,18 +46,31 @@ PointsTable::~PointsTable() {
 /// Each takes a whole flow to work out, so only those that are seen are, off the GUI thread and the latest first.
 QString PointsTable::arrivalOf(std::size_t row) {
     const Snapshot network = workspace_.document.snapshot();
-    if (!network->horizon || !arrivals_.emplace(row, "…").second)
+    if (!network->horizon || !arrivals_.emplace(row, kUnknownYet).second)
         return network->horizon ? arrivals_.at(row) : "";
     const auto work = [this, row, network, frontier = shown_] {
-        const std::optional<Time> last = lastArrival(*network, frontier->flowOf(frontier->points[row]));
+        const QString last = lastArrivalText(*network, *frontier, row);
         QMetaObject::invokeMethod(this, [=, this] {
             if (frontier == shown_)
-                arrivals_[row] = last ? textOf(timeName(network->step, *last)) : "";
+                arrivals_[row] = last;
             viewport()->update();
         });
     };
     pool_.start(work, static_cast<int>(arrivals_.size()));
     return arrivals_.at(row);
+}
+
+bool PointsTable::prepareToCopy(int column, const std::set<int>& rows) {
+    if (column != kArrivalColumn)
+        return true;
+    const QDeadlineTimer deadline(kLongestWaitToCopy);
+    for (const int row : rows) {
+        if (deadline.hasExpired())
+            return false;
+        if (QString& arrival = arrivals_.emplace(row, kUnknownYet).first->second; arrival == kUnknownYet)
+            arrival = lastArrivalText(workspace_.document.network(), *shown_, row);
+    }
+    return true;
 }
 
 void PointsTable::refresh() {

@@ -17,6 +17,9 @@ public:
     explicit PointsTable(Workspace& workspace);
     ~PointsTable() override;
 
+protected:
+    bool prepareToCopy(int column, const std::set<int>& rows) override;
+
 private:
     void refresh();
     QString arrivalOf(std::size_t row);

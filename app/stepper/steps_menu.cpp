@@ -80,8 +80,10 @@ void StepsMenu::addMoves() {
     add("Pre&vious frontier point", "PgUp", &Stepper::toPreviousPoint);
     add("&Run to a breakpoint or the end", "End; F8", &Stepper::toBreakpoint);
     addSeparator();
-    addCommand(*this, "Breakpoint on this &line", keys("F9"),
-               [this] { stepper_.toggleBreakpoint(stepper_.shown()->frame.event.type->line); });
+    addCommand(*this, "Breakpoint on this &line", keys("F9"), [this] {
+        if (const int line = stepper_.shown()->frame.event.type->line; line > 0)
+            stepper_.toggleBreakpoint(line);
+    });
     add("&Clear all breakpoints", "Shift+F9", &Stepper::clearBreakpoints);
 }
 

@@ -37,7 +37,7 @@ void DataTable::setEmptyText(const QString& text) {
     viewport()->update();
 }
 
-void DataTable::copySelection(bool withHeader) const {
+void DataTable::copySelection(bool withHeader) {
     std::set<int> rows, columns;
     for (const QItemSelectionRange& range : selectionModel()->selection()) {
         for (int row = range.top(); row <= range.bottom(); ++row)
@@ -46,6 +46,7 @@ void DataTable::copySelection(bool withHeader) const {
             if (!isColumnHidden(column))
                 columns.insert(column);
     }
+    std::erase_if(columns, [&](int column) { return !prepareToCopy(column, rows); });
     if (withHeader)
         rows.insert(-1);
     std::string block;

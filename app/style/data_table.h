@@ -19,7 +19,7 @@ public:
 
     /// Shown instead of an empty table.
     void setEmptyText(const QString& text);
-    void copySelection(bool withHeader = false) const;
+    void copySelection(bool withHeader = false);
     /// By the first rows only, so that it is quick on any table.
     void fitColumns();
     /// Each column gets what it needs, and an equal share of what is left.
@@ -27,6 +27,9 @@ public:
     int neededWidth(int column) const;
 
 protected:
+    /// For a table whose cells take long to work out. False leaves the column out of the copy.
+    virtual bool prepareToCopy(int /*column*/, const std::set<int>& /*rows*/) { return true; }
+
     bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void paintEvent(QPaintEvent* event) override;

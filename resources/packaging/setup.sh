@@ -17,9 +17,11 @@ need() {
         echo "This is not Debian, so nothing is installed. If the build fails, install the equivalents of: $*" >&2
         return
     fi
-    local package missing=() sudo=()
+    local package present missing=() sudo=()
+    # With what they provide, since a newer Debian has merged some of these packages into others.
+    present=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides} \n' | grep '^installed ' | tr ',\n' '  ')
     for package in "$@"; do
-        [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | sort -u) == installed ]] || missing+=("$package")
+        [[ $present == *" $package "* ]] || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
     echo "Installing ${missing[*]}" >&2

@@ -63,13 +63,19 @@ private:
             }
         } catch (const Stopped&) {
             if (within)
-                best_.solution = {walker_.totals(), storeWalkersFlow()};
+                noteWalkersFlow();
             throw;
         }
     }
 
-    void takeWalkersFlow() {
+    /// With what is known of it at once, in case of a stop.
+    void noteWalkersFlow() {
         best_.solution = {walker_.totals(), storeWalkersFlow()};
+        best_.lambda = {walker_.lambda(), walker_.lambda()};
+    }
+
+    void takeWalkersFlow() {
+        noteWalkersFlow();
         const Fraction ahead = walker_.reach(stop_);
         walker_.face(opposite(walker_.direction()));
         const Fraction behind = walker_.reach(stop_);

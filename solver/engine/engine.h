@@ -36,8 +36,4 @@ private:
     std::optional<engine::Walker> cursor_;                   // Where the last budget lay.
 };
 
-inline Outcome runTunedEngine(const Job& job, const EngineTuning& tuning) {
-    return Engine(tuning).findFrontier(job);
-}
-
 } // namespace flowfront

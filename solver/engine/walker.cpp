@@ -7,8 +7,8 @@
 namespace flowfront::engine {
 
 Walker::Walker(Optimum start, const Neighbours& neighbours, Direction direction)
-    : basis_(std::move(start.basis)), totals_(start.totals), neighbours_(&neighbours), direction_(direction),
-      ratios_(basis_, neighbours, direction) {}
+    : basis_(std::move(start.basis)), totals_(start.totals), startLambda_(start.lambda), neighbours_(&neighbours),
+      direction_(direction), ratios_(basis_, neighbours, direction) {}
 
 const std::optional<Move>& Walker::nextMove(const std::stop_token& stop) {
     while (!move_) {
@@ -33,6 +33,7 @@ Fraction Walker::reach(const std::stop_token& stop) {
 
 void Walker::advance() {
     totals_ += times(move_->step, move_->pivot.amount);
+    lastStep_ = move_->step;
     basis_.pushFlow(move_->pivot);
     exchange(move_->pivot);
     move_.reset();

@@ -35,6 +35,8 @@ public:
     const Basis& basis() const { return basis_; }
     const Totals& totals() const { return totals_; }
     Direction direction() const { return direction_; }
+    /// One of those for which the present flow is optimal.
+    Fraction lambda() const { return lastStep_ ? zeroOf(*lastStep_) : startLambda_; }
 
     /// Makes the pivots that move no flow, and returns the next one that does; none at the end of the frontier. The
     /// basis is then optimal for that move's λ. Throws Stopped, and can go on afterwards.
@@ -51,6 +53,8 @@ private:
 
     Basis basis_;
     Totals totals_;
+    Fraction startLambda_;
+    std::optional<CostPair> lastStep_;
     const Neighbours* neighbours_;
     Direction direction_;
     RatioTournament ratios_;

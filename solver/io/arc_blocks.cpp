@@ -183,11 +183,7 @@ private:
                 throw InputError(text + " is negative");
             return count;
         });
-        FieldProfile all;
-        capacity.forEachStretch(kMaxTime, [&](Time first, Time, const Capacity& each) {
-            all.setFrom(first, each ? Capacity(*each * lanes) : each);
-        });
-        capacity = std::move(all);
+        capacity = capacity.mapped([&](const Capacity& each) { return each ? Capacity(*each * lanes) : each; });
     }
 
     Way wayIn(const Row& row) const {

@@ -29,14 +29,6 @@ void forEachValue(const Profile<Value>& profile, Visit visit) {
     });
 }
 
-template <class Value, class Change>
-void changeValues(Profile<Value>& profile, Change change) {
-    Profile<Value> result;
-    profile.forEachStretch(kMaxTime,
-                           [&](Time first, Time, const Value& value) { result.setFrom(first, change(value)); });
-    profile = std::move(result);
-}
-
 /// What decides how many places the costs, or the amounts, of a network can have.
 struct Digits {
     int places = 0;
@@ -143,8 +135,8 @@ void liftHugeCapacities(Network& network, Notes& notes) {
                 any = true, example = value;
         });
         if (any)
-            changeValues(arc.capacity,
-                         [&](const Capacity& value) { return value && isHuge(*value) ? Capacity() : value; });
+            arc.capacity = arc.capacity.mapped(
+                [&](const Capacity& value) { return value && isHuge(*value) ? Capacity() : value; });
     }
     for (Node& node : network.nodes)
         if (node.throughLimit && isHuge(*node.throughLimit))
@@ -179,10 +171,10 @@ void roundNumbers(Network& network, PlaceRounder& costs, PlaceRounder& amounts) 
         node.throughLimit = amounts(node.throughLimit);
     }
     for (Arc& arc : network.arcs) {
-        changeValues(arc.lower, std::ref(amounts));
-        changeValues(arc.capacity, std::ref(amounts));
-        changeValues(arc.cost1, std::ref(costs));
-        changeValues(arc.cost2, std::ref(costs));
+        arc.lower = arc.lower.mapped(std::ref(amounts));
+        arc.capacity = arc.capacity.mapped(std::ref(amounts));
+        arc.cost1 = arc.cost1.mapped(std::ref(costs));
+        arc.cost2 = arc.cost2.mapped(std::ref(costs));
     }
 }
 

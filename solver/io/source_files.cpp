@@ -83,7 +83,12 @@ void addFurtherFile(const std::filesystem::path& path, const ImportOptions& opti
                format == Format::Tntp || isTntpTrips(text)) {
         sources.roadFiles.push_back({path.string(), std::move(text)});
     } else if (format == Format::GeoJson || isGeoJson(text)) {
-        blocks = readGeoJson(text, sources.notes).list;
+        Blocks map = readGeoJson(text, sources.notes);
+        blocks = std::move(map.list);
+        if (std::ranges::none_of(sources.blocks.list, &Block::isOfGraph)) { // A graph has said what its own are.
+            sources.blocks.isMap = map.isMap;
+            sources.blocks.isInDegrees = map.isInDegrees;
+        }
         std::erase_if(blocks, [](const Block& block) { return block.role != TableRole::Nodes; });
     } else {
         blocks = blocksOfText(text, path.stem().string(), options);

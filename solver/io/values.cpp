@@ -81,14 +81,6 @@ bool isUnlimitedIn(ArcField field, std::string_view text) {
     return isInfinite(text) || isOneOf(lowerCased(text), "unlimited none null nan");
 }
 
-template <class Value, class Convert>
-auto mapped(const Profile<Value>& profile, Convert convert) {
-    Profile<decltype(convert(profile.initial()))> result;
-    profile.forEachStretch(kMaxTime,
-                           [&](Time first, Time, const Value& value) { result.setFrom(first, convert(value)); });
-    return result;
-}
-
 Decimal required(const std::optional<Decimal>& value) {
     if (!value)
         throw InputError("only a capacity can be unlimited");
@@ -186,21 +178,21 @@ std::string_view toString(ArcField field) {
 FieldProfile fieldOf(const Arc& arc, ArcField field) {
     const auto widen = [](const auto& value) { return std::optional<Decimal>(value); };
     if (field == ArcField::Transit)
-        return mapped(arc.transit, widen);
+        return arc.transit.mapped(widen);
     if (field == ArcField::Capacity)
         return arc.capacity;
-    return mapped(field == ArcField::Lower ? arc.lower : field == ArcField::Cost1 ? arc.cost1 : arc.cost2, widen);
+    return (field == ArcField::Lower ? arc.lower : field == ArcField::Cost1 ? arc.cost1 : arc.cost2).mapped(widen);
 }
 
 void setField(Arc& arc, ArcField field, const FieldProfile& values) {
     if (field == ArcField::Transit)
-        arc.transit = mapped(values, [](const auto& value) { return toTime(required(value)); });
+        arc.transit = values.mapped([](const auto& value) { return toTime(required(value)); });
     else if (field == ArcField::Lower)
-        arc.lower = mapped(values, [](const auto& value) { return required(notNegative(value)); });
+        arc.lower = values.mapped([](const auto& value) { return required(notNegative(value)); });
     else if (field == ArcField::Capacity)
-        arc.capacity = mapped(values, notNegative);
+        arc.capacity = values.mapped(notNegative);
     else
-        (field == ArcField::Cost1 ? arc.cost1 : arc.cost2) = mapped(values, required);
+        (field == ArcField::Cost1 ? arc.cost1 : arc.cost2) = values.mapped(required);
 }
 
 Decimal parseNumber(std::string_view text, std::optional<DecimalMark> mark) {

@@ -3,7 +3,7 @@
 // What every method is given, and the one way in which it is run.
 
 #include "solver/result/collector.h"
-#include "solver/steps/tracer.h"
+#include "solver/steps/graph_tracer.h"
 
 namespace flowfront {
 
@@ -13,7 +13,7 @@ struct Job {
     Collector& results;
     std::stop_token stop;
     unsigned threads = 1;
-    Tracer* tracer = nullptr;
+    GraphTracer* tracer = nullptr;
 
     /// Empty unless the run is traced and was given a start.
     const CheckedStart& start() const {

@@ -20,12 +20,12 @@ std::string residualLabel(const StepMoment& moment, Edge edge) {
     return hasCost ? load + "\n" + weight : load;
 }
 
-void tellPartition(Tracer& tracer, const StepType& type, Edge edge, Amount amount, Focus focus) {
+void tellPartition(GraphTracer& tracer, const StepType& type, Edge edge, Amount amount, Focus focus) {
     focus.edge = edge;
     tracer.step(type,
                 {{"arc", edge.link()},
                  {"side", edge.forward() ? "at least" : "at most"},
-                 {"amount", Units{amount + tracer.stage().expansion().lowerBound(edge.link())}}},
+                 {"amount", Units{amount + tracer.graph().expansion().lowerBound(edge.link())}}},
                 std::move(focus));
 }
 

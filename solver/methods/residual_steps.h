@@ -2,8 +2,8 @@
 
 // What the methods that move a feasible flow round residual cycles have in common when they are shown.
 
+#include "solver/steps/graph_tracer.h"
 #include "solver/steps/presentation.h"
-#include "solver/steps/tracer.h"
 
 namespace flowfront {
 
@@ -15,6 +15,6 @@ inline std::string noNote(const StepMoment& /*moment*/, VertexId /*vertex*/) {
 inline constexpr ArcColumn kWeightedColumn{"w", "Its weighted cost", weightedCell};
 
 /// Tells that the flows were split on an edge, whose link now keeps to the side of `amount` that the edge leads to.
-void tellPartition(Tracer& tracer, const StepType& type, Edge edge, Amount amount, Focus focus = {});
+void tellPartition(GraphTracer& tracer, const StepType& type, Edge edge, Amount amount, Focus focus = {});
 
 } // namespace flowfront

@@ -62,6 +62,15 @@ public:
         visit(first, horizon, *value);
     }
 
+    /// With convert(value) in place of each value, which is called in order of time.
+    template <class Convert>
+    auto mapped(Convert convert) const {
+        Profile<std::decay_t<decltype(convert(initial_))>> result(convert(initial_));
+        for (const Change& change : changes_)
+            result.setFrom(change.time, convert(change.value));
+        return result;
+    }
+
     friend bool operator==(const Profile&, const Profile&) = default;
 
 private:

@@ -1,5 +1,6 @@
 #include "solver/model/watchdog.h"
 
+#include <cmath>
 #include <condition_variable>
 #include <mutex>
 #include <system_error>
@@ -12,6 +13,8 @@ Watchdog::Watchdog(const std::stop_token& outer, std::optional<std::chrono::dura
     using Seconds = std::chrono::duration<double>;
     using Clock = std::chrono::steady_clock;
     static constexpr Seconds kTickInterval{0.1};
+    if (limit && std::isnan(limit->count()))
+        throw std::invalid_argument("the time limit is not a number");
     if (limit && limit->count() <= 0)
         source_.request_stop();
     if (!limit && !tick)

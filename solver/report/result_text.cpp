@@ -32,16 +32,19 @@ class Columns {
 public:
     void measure(const Row& row) {
         widths_.resize(std::max(widths_.size(), row.cells.size()));
-        for (std::size_t column = 0; column < widths_.size(); ++column)
+        holdsNumbers_.resize(widths_.size());
+        for (std::size_t column = 0; column < widths_.size(); ++column) {
             widths_[column] = std::max(widths_[column], displayWidth(row[column].text));
-        last_ = row;
+            if (!row[column].text.empty())
+                holdsNumbers_[column] = row[column].isNumber;
+        }
     }
 
     std::string line(const Row& row) const {
         std::string line;
         for (std::size_t column = 0; column < widths_.size(); ++column) {
             const std::string text = printable(row[column].text), padding(widths_[column] - displayWidth(text), ' ');
-            line.append(last_[column].isNumber ? padding + text : text + padding).append("  ");
+            line.append(holdsNumbers_[column] ? padding + text : text + padding).append("  ");
         }
         line.erase(line.find_last_not_of(' ') + 1);
         return line + '\n';
@@ -49,7 +52,7 @@ public:
 
 private:
     std::vector<std::size_t> widths_;
-    Row last_; // It tells which columns hold numbers.
+    std::vector<bool> holdsNumbers_; // As the last cell that is not empty tells.
 };
 
 Row pointHeader(const Network& network) {

@@ -116,13 +116,19 @@ std::string describeFlow(const StepGraph& stage, LinkId link, Amount aboveLowerB
 }
 
 std::string withMinusSigns(std::string_view text) {
-    const auto isDigit = [](char letter) { return letter >= '0' && letter <= '9'; };
+    constexpr std::string_view kDigits = "0123456789.", kBeforeNumber = " ({[=";
     std::string result;
     for (std::size_t at = 0; at < text.size(); ++at) {
-        const std::string_view rest = text.substr(at + 1);
-        const bool isMinus =
-            text[at] == '-' && !rest.empty() && (isDigit(rest[0]) || rest.starts_with("λ")) &&
-            (at == 0 || isDigit(text[at - 1]) || std::string_view(" ({[=").find(text[at - 1]) != text.npos);
+        bool isMinus = false;
+        if (text[at] == '-') {
+            const std::string_view rest = text.substr(at + 1);
+            const std::size_t digits = std::min(rest.find_first_not_of(kDigits), rest.size());
+            const bool ofLambda = rest.substr(digits).starts_with("λ");
+            isMinus = at == 0 || kBeforeNumber.find(text[at - 1]) != text.npos
+                          ? digits > 0 || ofLambda
+                          : kDigits.find(text[at - 1]) != text.npos &&
+                                (ofLambda || (digits > 0 && rest.substr(digits).starts_with('M')));
+        }
         result += isMinus ? "−" : text.substr(at, 1);
     }
     return result;

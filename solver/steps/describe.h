@@ -22,7 +22,7 @@ std::string describeSlope(const StepGraph& stage, CostPair cost);
 std::string describeLabel(const StepGraph& stage, CostPair cost, const Fraction& lambda);
 /// An amount on a link as the user counts it, with the lower bound.
 std::string describeFlow(const StepGraph& stage, LinkId link, Amount aboveLowerBound);
-/// For print: hyphens that stand before a number, and not after a letter, become minus signs.
+/// For print: the hyphens in "-3", "2-3λ" and "7-2M" become minus signs. Those in names such as "A1-2" stay.
 std::string withMinusSigns(std::string_view text);
 
 /// "{a, b}", or "∅". Items are asked for in order, and of a long list only the first ones. `brackets` is two ASCII

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/methods/algorithm.h"
-#include "solver/steps/tracer.h"
+#include "solver/steps/graph_tracer.h"
 
 namespace flowfront {
 
@@ -13,6 +13,8 @@ class Stage : public StepGraph {
 public:
     /// With the method's own start. Throws InputError and Stopped.
     Stage(Network network, Algorithm algorithm, const std::stop_token& stop = {});
+    /// Only that graph, as for Algorithm::Auto.
+    explicit Stage(const StepGraph& graph) : StepGraph(graph), algorithm_(Algorithm::Auto) {}
 
     /// The one that it was made for.
     Algorithm algorithm() const { return algorithm_; }

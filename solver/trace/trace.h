@@ -1,7 +1,6 @@
 #pragma once
 
-#include "solver/steps/tracer.h"
-#include "solver/trace/stage.h"
+#include "solver/trace/tracer.h"
 
 namespace flowfront {
 

@@ -4,6 +4,8 @@
 #include "tests/support/random_network.h"
 #include "tests/support/registry.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QProgressBar>
@@ -95,6 +97,22 @@ private slots:
         VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 63.5, cost2 56.125");
         Driver::drag(user.plot(), user.plot().pixelOf({63.5, 60}), user.plot().pixelOf({59.3, 60}));
         VERIFY_CONTAINS(user.text("Chosen plan"), "No plan keeps within this budget. The least that would do is 60.");
+
+        Driver::drag(user.plot(), user.plot().pixelOf({59.3, 60}), user.plot().pixelOf({63.5, 60}));
+        user.plot().setFocus();
+        user.press("Left");
+        user.settle();
+        VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 62, cost2 58");
+    }
+
+    void aCopyOfThePointsHasTheArrivalsOfRowsThatWereNeverSeen() {
+        Driver user;
+        user.choose("Go to Points");
+        user.press("Ctrl+A; Ctrl+C");
+        const QStringList rows = QApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts);
+        QCOMPARE(rows.size(), 11);
+        for (const QString& row : rows)
+            QVERIFY2(row.section('\t', 5, 5).toInt() > 0, qPrintable(row));
     }
 
     void anEditThatMovesTheFrontierKeepsTheChoiceAndTheView() {

@@ -94,6 +94,11 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, frontier.flowOf(point));
     }
 
+    void aTimeLimitThatIsNoNumberIsRefused() {
+        const Options options{.timeLimit = std::chrono::duration<double>(std::numeric_limits<double>::quiet_NaN())};
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, solve(loadCase("papers/primal-dual.json"), options));
+    }
+
     void smallUselessMovesDoNotStallIt() {
         const Network network = networkFrom(
             "'nodes': [{'id': 's', 'supply': 1}, {'id': 't', 'supply': -1}], 'arcs': ["

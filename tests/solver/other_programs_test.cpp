@@ -128,6 +128,14 @@ private slots:
              {"id,lat,lon\ns,49,8\nt,50,9\n", "id;Latitude;Longitude\ns;33,900° S;18,4° E\nt;1,2° N;9 W\n",
               "osmid,y,x\ns,49.1,8.4\nt,49.2,8.5\n", "id,x,y,lon,lat\ns,400000,5400000,8,49\nt,500000,5500000,9,50\n"})
             QVERIFY2(isAbove(withNodes(nodes), "t", "s"), nodes);
+        const auto point = [](const char* id, const char* place) {
+            return QString(R"({"properties": {"id": "%1"}, "geometry": {"type": "Point", "coordinates": [%2]}})")
+                .arg(id, place);
+        };
+        const QString inMetres = R"({"type": "FeatureCollection", "features": [)" + point("s", "400000, 5400000") +
+                                 "," + point("t", "500000, 5500000") + "]}";
+        QVERIFY(isAbove(importedFile("arcs.csv", {.nodesFile = written("places.geojson", qPrintable(inMetres))}), "t",
+                        "s"));
         const Imported pacific = withNodes("id,lat,lon\ns,-17,179\nt,-17,-179\n");
         QVERIFY(nodeOf(pacific, "s").position->x < nodeOf(pacific, "t").position->x);
         VERIFY_CONTAINS(withNodes("id,lat,lon\ns,139.7,35.7\n").front, "swap the two columns");

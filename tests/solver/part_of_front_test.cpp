@@ -1,5 +1,7 @@
 // Tolerances, limits and budgets.
 
+#include "solver/analysis/choice.h"
+#include "solver/analysis/refinement.h"
 #include "solver/generate/generate.h"
 #include "solver/io/files.h"
 #include "tests/support/brute_force.h"
@@ -151,6 +153,45 @@ private slots:
         QVERIFY(approximate > 300);
     }
 
+    void aCloserLookAddsItsPointsWithTheirFlows() {
+        std::mt19937 dice(2);
+        for (const Sample& sample : samples()) {
+            const Frontier coarse =
+                solve(sample.network, {.points = PointSet::All, .tolerance = Decimal::scaled(2, 1)});
+            const Limits limits = randomLimits(sample.front, dice);
+            const Frontier part = solve(sample.network, {.points = PointSet::All, .limits = limits});
+            if (part.points.empty())
+                continue;
+            Front wanted;
+            std::ranges::set_union(costsOf(coarse), within(sample.front, limits), std::back_inserter(wanted));
+            const Frontier joined = withPart(coarse, part);
+            QCOMPARE(sample.name + summaryOf(joined), sample.name + summaryOf(coarse.status, wanted));
+            QCOMPARE(sample.name + faultOf(sample.network, joined), sample.name);
+            QVERIFY(costsOf(extremeFrontier(joined)) == hullOf(sample.front, PointSet::Extreme));
+        }
+    }
+
+    void aSavedChoiceGivesThePlanThatItStandsFor() {
+        std::mt19937 dice(3);
+        for (const Sample& sample : samples()) {
+            const auto chosen = [&](const PlanChoice& choice) {
+                const Plan plan = choosePlan(sample.network, choice).plan.value();
+                return Costs(static_cast<std::int64_t>(plan.cost1.numerator()),
+                             static_cast<std::int64_t>(plan.cost2.numerator()));
+            };
+            const Costs point = sample.front[dice() % sample.front.size()];
+            QVERIFY2(chosen({}) == sample.front.front() && chosen(Fraction(1)) == sample.front.back() &&
+                         chosen(PointChoice{point.first, point.second}) == point &&
+                         chosen(Budget{Objective::Second, point.second}) == point,
+                     qPrintable(sample.name));
+            // A point that an edit has taken away gives way to the one in its place.
+            QVERIFY(chosen(PointChoice{point.first, point.second - 1, 1}) == sample.front.back());
+            const ChosenPlan none =
+                choosePlan(sample.network, Budget{Objective::First, sample.front.front().first - 1});
+            QVERIFY(!none.plan && !none.reason.empty());
+        }
+    }
+
     void publishedMethodsTakeAToleranceAndLimits() {
         std::mt19937 dice(3);
         for (const Sample& sample : samples()) {
@@ -253,6 +294,20 @@ private slots:
         }
         QCOMPARE(solver.bestPlan(network, Objective::Second, 3'000'000).points.at(0).cost1.toString(),
                  optimum.toString());
+    }
+
+    void aCornerAtWhichTheSearchIsStoppedIsNotCalledUnsupported() {
+        const Network network = loadCase("real/freight-medium.json");
+        Solver solver;
+        const Frontier corners = solver.solve(network);
+        const Frontier best = solver.bestPlan(network, Objective::Second, corners.points.front().cost2,
+                                              {.timeLimit = std::chrono::seconds(0)});
+        QVERIFY(best.status == Status::Partial && best.points.at(0).kind == PointKind::Supported);
+        const Fraction lambda = best.points[0].lambda.value().from;
+        const auto weighted = [&](const Point& point) {
+            return (1 - lambda) * Fraction(point.cost1) + lambda * Fraction(point.cost2);
+        };
+        QVERIFY(weighted(best.points[0]) == weighted(corners.points[pointForLambda(corners, lambda).value()]));
     }
 
     void aFullResultIsPartialWithATrueGap() {

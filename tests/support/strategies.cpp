@@ -29,7 +29,7 @@ const std::map<QString, EngineTuning>& forcedStrategies() {
 Frontier solveTuned(const Network& network, const Options& options, const EngineTuning& tuning) {
     const ScaledNetwork scaled = scaleNetwork(network);
     Collector results(scaled, options.points, {options.tolerance, options.limits});
-    return runScreened([&](const Job& job) { return runTunedEngine(job, tuning); }, network,
+    return runScreened([&](const Job& job) { return Engine(tuning).findFrontier(job); }, network,
                        {scaled, results, {}, std::max(options.threads, 1U)});
 }
 

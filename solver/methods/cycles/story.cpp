@@ -62,7 +62,7 @@ std::vector<std::vector<Amount>> allFlowsInOrder(const Problem& problem, std::sp
     return flows;
 }
 
-Story::Story(Tracer& tracer, const FrontierEdge& edge, const CornerFlow& left,
+Story::Story(GraphTracer& tracer, const FrontierEdge& edge, const CornerFlow& left,
              std::span<const std::vector<Amount>> allFlows)
     : tracer_(tracer), edge_(edge), allFlows_(allFlows), leftFlow_(edge.expansion.problem.links.size()),
       directions_(directionsOf(edge.face.graph)) {
@@ -144,7 +144,7 @@ void Story::examined(std::span<const KnownSolution> known, std::size_t solution)
     const std::vector<Amount> flow = wholeFlow();
     const std::string amounts = describeList(
         edge_.expansion.arcCopies.size(),
-        [&](std::size_t link) { return describeFlow(tracer_.stage(), LinkId(link), flow[link]); }, "()");
+        [&](std::size_t link) { return describeFlow(tracer_.graph(), LinkId(link), flow[link]); }, "()");
     showFace();
     run_ = {solution};
     tracer_.edit(shown_[solution].node).phase = Interval::Phase::Active;
@@ -181,7 +181,7 @@ void Story::tookCycle(const Walk& cycle) {
                  {{"solution", shown_[run_.front()].number}, {"cycle", shown}, {"change", graph.cost(cycle)}},
                  {.walk = shown});
     tracer_.fillRow(Iterations, CycleColumn + 1, {text(room)});
-    const std::string rooms = describeRooms(tracer_.stage(), tracer_.state(), shown);
+    const std::string rooms = describeRooms(tracer_.graph(), tracer_.state(), shown);
     tracer_.step(kRoom, {{"rooms", rooms}, {"amount", room}},
                  {.leaving = tracer_.choose(edge_.face.inWhole(*tightest).link()), .walk = shown});
 }

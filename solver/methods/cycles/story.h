@@ -22,7 +22,7 @@ std::vector<std::vector<Amount>> allFlowsInOrder(const Problem& problem, std::sp
 /// Tells the steps on one edge of the frontier. Solutions are given by their place in the order of discovery.
 class Story {
 public:
-    Story(Tracer& tracer, const FrontierEdge& edge, const CornerFlow& left,
+    Story(GraphTracer& tracer, const FrontierEdge& edge, const CornerFlow& left,
           std::span<const std::vector<Amount>> allFlows);
 
     /// Returns what was chosen in place of `own`, or the next one that the start's order names, or `own`.
@@ -43,14 +43,14 @@ private:
         std::optional<std::size_t> node;
     };
 
-    std::string text(const FactValue& value) const { return describe(tracer_.stage(), value); }
+    std::string text(const FactValue& value) const { return describe(tracer_.graph(), value); }
     Walk inWhole(Walk cycle) const;
     std::vector<Amount> wholeFlow() const;
     void showFace();
     void addSolution();
     void leaveSolution();
 
-    Tracer& tracer_;
+    GraphTracer& tracer_;
     const FrontierEdge& edge_;
     std::span<const std::vector<Amount>> allFlows_;
     std::vector<Amount> leftFlow_;

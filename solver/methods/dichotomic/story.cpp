@@ -34,7 +34,7 @@ void Story::seekEnd(Objective objective) {
     const Fraction lambda = first ? 0 : 1;
     beginOptimising(lambda);
     tracer_.step(first ? kFirstEnd : kSecondEnd,
-                 {{"lambda", lambda}, {"objective", tracer_.stage().network().objectiveName(objective)}});
+                 {{"lambda", lambda}, {"objective", tracer_.graph().network().objectiveName(objective)}});
 }
 
 void Story::listed(OpenPair& pair, std::optional<std::size_t> parent) {
@@ -87,7 +87,7 @@ Walk Story::chooseCycle(const Walk& found, const Weights& weights, TieBreak tie)
 }
 
 void Story::pushed(const Walk& cycle, Amount amount) {
-    const std::string rooms = describeRooms(tracer_.stage(), tracer_.state(), cycle);
+    const std::string rooms = describeRooms(tracer_.graph(), tracer_.state(), cycle);
     tracer_.show(graph_, cycle);
     tracer_.plane().current = totals_;
     tracer_.fillRow(table_, AmountColumn, {text(Units{amount}), text(totals_)});

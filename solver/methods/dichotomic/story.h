@@ -16,7 +16,7 @@ struct OpenPair {
 /// Tells the steps of the search. Each choose… returns what was chosen in place of the search's own choice, or that.
 class Story {
 public:
-    Story(Tracer& tracer, const Residual& graph, const Totals& totals, std::size_t table)
+    Story(GraphTracer& tracer, const Residual& graph, const Totals& totals, std::size_t table)
         : tracer_(tracer), graph_(graph), totals_(totals), table_(table) {}
 
     void start();
@@ -33,10 +33,10 @@ public:
     void finish();
 
 private:
-    std::string text(const FactValue& value) const { return describe(tracer_.stage(), value); }
+    std::string text(const FactValue& value) const { return describe(tracer_.graph(), value); }
     void beginOptimising(const Fraction& lambda);
 
-    Tracer& tracer_;
+    GraphTracer& tracer_;
     const Residual& graph_;
     const Totals& totals_;
     std::size_t table_;

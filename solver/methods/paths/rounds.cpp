@@ -76,7 +76,7 @@ private:
         excess_ = network_.supply();
         for (const LinkId link : Ids<LinkId>(fromGivenFlow ? graph_.linkCount() : 0))
             send({Edge(link, true)},
-                 job_.start().flow[network_.locate(link, job_.tracer->stage().expansion()).index()]);
+                 job_.start().flow[network_.locate(link, job_.tracer->graph().expansion()).index()]);
         if (story_)
             story_->startRound(lambda, fromGivenFlow);
     }

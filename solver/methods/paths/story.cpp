@@ -13,10 +13,10 @@ constexpr std::size_t kPointColumn = 4;
 
 } // namespace
 
-Story::Story(Tracer& tracer, const LazyExpansion& network, const Labels& labels, const std::vector<Amount>& excess)
+Story::Story(GraphTracer& tracer, const LazyExpansion& network, const Labels& labels, const std::vector<Amount>& excess)
     : tracer_(tracer), network_(network), labels_(labels), excess_(excess) {
-    for (const VertexId vertex : tracer.stage().problem().vertexIds())
-        tracer.edit(vertex).imbalance = tracer.stage().problem().supply[vertex.index()];
+    for (const VertexId vertex : tracer.graph().problem().vertexIds())
+        tracer.edit(vertex).imbalance = tracer.graph().problem().supply[vertex.index()];
     tracer.plane().lambda = 0;
     tracer.step(kStart);
 }
@@ -28,7 +28,7 @@ Walk Story::onStage(Walk walk) const {
 }
 
 std::string Story::label(CostPair cost) const {
-    return describeLabel(tracer_.stage(), cost, *tracer_.plane().lambda);
+    return describeLabel(tracer_.graph(), cost, *tracer_.plane().lambda);
 }
 
 std::string Story::wayAlong(Edge shown) const {
@@ -64,7 +64,7 @@ void Story::showList() {
 }
 
 void Story::clearLabels() {
-    for (const VertexId vertex : Ids<VertexId>(tracer_.stage().vertexCount()))
+    for (const VertexId vertex : Ids<VertexId>(tracer_.graph().vertexCount()))
         if (tracer_.state()[vertex].value)
             tracer_.edit(vertex) = {.imbalance = tracer_.state()[vertex].imbalance};
 }
@@ -138,13 +138,13 @@ void Story::tellCrossing(const StepType& tightens, const StepType& passes, std::
 
 void Story::compared(Edge edge, CostPair offer, CostPair known, const Fraction& next) {
     const Edge shown = onStage(edge);
-    tellCrossing(kTighten, kCrossing, {{"node", tracer_.stage().head(shown)}, {"arc", Walk{shown}}},
-                 {.edge = shown, .vertex = tracer_.stage().tail(shown), .lines = {offer, known}}, next);
+    tellCrossing(kTighten, kCrossing, {{"node", tracer_.graph().head(shown)}, {"arc", Walk{shown}}},
+                 {.edge = shown, .vertex = tracer_.graph().tail(shown), .lines = {offer, known}}, next);
 }
 
 void Story::relaxed(Edge edge, CostPair offer, std::optional<CostPair> before, bool improved) {
     const Edge shown = onStage(edge);
-    if (!improved && !tracer_.stage().expansion().origin(shown.link())) // The paper has no such arcs.
+    if (!improved && !tracer_.graph().expansion().origin(shown.link())) // The paper has no such arcs.
         return;
     if (improved) {
         showLabel(network_.graph().head(edge), true);
@@ -152,9 +152,9 @@ void Story::relaxed(Edge edge, CostPair offer, std::optional<CostPair> before, b
     }
     std::vector<Fact> facts{{"arc", shown.link()},
                             {"way", wayAlong(shown)},
-                            {"node", tracer_.stage().head(shown)},
+                            {"node", tracer_.graph().head(shown)},
                             {"label", label(offer)}};
-    Focus focus{.edge = shown, .vertex = tracer_.stage().tail(shown)};
+    Focus focus{.edge = shown, .vertex = tracer_.graph().tail(shown)};
     if (before) {
         facts.push_back({"known", label(*before)});
         focus.lines = {offer, *before};
@@ -166,8 +166,8 @@ void Story::relaxed(Edge edge, CostPair offer, std::optional<CostPair> before, b
 
 void Story::tooLate(Edge edge) {
     const Edge shown = onStage(edge);
-    tracer_.step(kTooLate, {{"arc", shown.link()}, {"way", wayAlong(shown)}, {"node", tracer_.stage().head(shown)}},
-                 {.edge = shown, .vertex = tracer_.stage().tail(shown)});
+    tracer_.step(kTooLate, {{"arc", shown.link()}, {"way", wayAlong(shown)}, {"node", tracer_.graph().head(shown)}},
+                 {.edge = shown, .vertex = tracer_.graph().tail(shown)});
 }
 
 const Ending& Story::chooseEnding(std::span<const Ending> endings, const Ending& own) {
@@ -197,7 +197,7 @@ void Story::noPath() {
 
 void Story::augmented(const Walk& path, Amount amount) {
     const Walk shown = onStage(path);
-    const auto isArc = [&](Edge edge) { return tracer_.stage().expansion().origin(edge.link()).has_value(); };
+    const auto isArc = [&](Edge edge) { return tracer_.graph().expansion().origin(edge.link()).has_value(); };
     const auto first = std::find_if(shown.begin(), shown.end(), isArc);
     const Walk named =
         first == shown.end() ? shown : Walk(first, std::find_if(shown.rbegin(), shown.rend(), isArc).base());

@@ -3,7 +3,7 @@
 #include "solver/expand/lazy_expansion.h"
 #include "solver/methods/paths/label_list.h"
 #include "solver/steps/describe.h"
-#include "solver/steps/tracer.h"
+#include "solver/steps/graph_tracer.h"
 
 namespace flowfront::paths {
 
@@ -11,7 +11,7 @@ namespace flowfront::paths {
 /// what was chosen in place of the method's own choice, or that.
 class Story {
 public:
-    Story(Tracer& tracer, const LazyExpansion& network, const Labels& labels, const std::vector<Amount>& excess);
+    Story(GraphTracer& tracer, const LazyExpansion& network, const Labels& labels, const std::vector<Amount>& excess);
 
     void startRound(const Fraction& lambda, bool fromGivenFlow);
     void cancelled(const Walk& cycle, Amount amount);
@@ -31,12 +31,12 @@ public:
     void finish();
 
 private:
-    VertexId onStage(VertexId vertex) const { return network_.locate(vertex, tracer_.stage().expansion()); }
+    VertexId onStage(VertexId vertex) const { return network_.locate(vertex, tracer_.graph().expansion()); }
     Edge onStage(Edge edge) const {
-        return {network_.locate(edge.link(), tracer_.stage().expansion()), edge.forward()};
+        return {network_.locate(edge.link(), tracer_.graph().expansion()), edge.forward()};
     }
     Walk onStage(Walk walk) const;
-    std::string text(const FactValue& value) const { return describe(tracer_.stage(), value); }
+    std::string text(const FactValue& value) const { return describe(tracer_.graph(), value); }
     std::string label(CostPair cost) const;
     std::string wayAlong(Edge shown) const;
     Units supplyLeft() const;
@@ -47,7 +47,7 @@ private:
     void tellCrossing(const StepType& tightens, const StepType& passes, std::vector<Fact> facts, Focus focus,
                       const Fraction& next);
 
-    Tracer& tracer_;
+    GraphTracer& tracer_;
     const LazyExpansion& network_;
     const Labels& labels_;
     const std::vector<Amount>& excess_;

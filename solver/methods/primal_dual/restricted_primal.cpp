@@ -49,8 +49,9 @@ void RestrictedPrimal::restore(const Saved& saved) {
 }
 
 void RestrictedPrimal::fillCheaperLinks(const Fraction& lambda) {
+    const Weights weights = Weights::at(lambda);
     for (const LinkId link : graph_.linkIds())
-        if (const Edge edge(link, true); Weights::at(lambda).isGain(twiceReduced(edge), TieBreak::Cost2))
+        if (const Edge edge(link, true); weights.isGain(twiceReduced(edge), TieBreak::Cost2))
             graph_.push(edge, graph_.room(edge));
     findImbalances();
 }

@@ -39,7 +39,7 @@ CostLine halfOf(CostPair twice) {
 }
 
 std::string Story::artificialFlow() const {
-    return tracer_.stage().scaled().scale.amount(primal_.artificialFlow()).toString();
+    return tracer_.graph().scaled().scale.amount(primal_.artificialFlow()).toString();
 }
 
 void Story::showDual(VertexId vertex, CostPair twice) {
@@ -51,7 +51,7 @@ void Story::showDual(VertexId vertex, CostPair twice) {
 void Story::showFlow() {
     const Residual& graph = primal_.graph();
     const Weights start = Weights::at(tracer_.plane().interval.value_or(LambdaRange{}).from);
-    std::vector<Amount> supply = tracer_.stage().problem().supply;
+    std::vector<Amount> supply = tracer_.graph().problem().supply;
     tracer_.show(graph);
     for (const LinkId link : graph.linkIds()) {
         const Edge edge(link, true);
@@ -71,7 +71,7 @@ void Story::showFlow() {
     }
     for (const auto& [name, role] :
          {std::pair{"A=", LinkRole::Admissible}, {"A>", LinkRole::Cheaper}, {"A<", LinkRole::Dearer}})
-        tracer_.set(name, describeSet(tracer_.stage(), linksIn(role)));
+        tracer_.set(name, describeSet(tracer_.graph(), linksIn(role)));
 }
 
 std::vector<LinkId> Story::linksIn(LinkRole set) {
@@ -97,7 +97,7 @@ void Story::start(std::span<Branch> branches) {
         showDual(vertex, primal_.twiceDual(vertex));
     const bool first = tracer_.plane().lambdaWeighsFirst = tracer_.start().lambdaWeighsFirst;
     tracer_.step(kStart,
-                 {{"objective", tracer_.stage().network().objectiveName(first ? Objective::First : Objective::Second)},
+                 {{"objective", tracer_.graph().network().objectiveName(first ? Objective::First : Objective::Second)},
                   {"duals", tracer_.start().duals.empty() ? "0" : "the given values"},
                   {"count", std::ssize(branches)}});
 }
@@ -140,7 +140,7 @@ void Story::restricted() {
     const std::string duals = describeList(
         primal_.graph().vertexCount(),
         [&](std::size_t vertex) { return text(halfOf(primal_.twiceDual(VertexId(vertex)))); }, "()");
-    tracer_.addRow(kIterationTable, {text(++iteration_), text(range), duals, describeSet(tracer_.stage(), admissible)});
+    tracer_.addRow(kIterationTable, {text(++iteration_), text(range), duals, describeSet(tracer_.graph(), admissible)});
     tracer_.step(kAdmissible, {{"arcs", admissible}, {"interval", range}});
     if (primal_.graph().vertexCount() > 0)
         tracer_.step(kRestricted, {{"root", RestrictedPrimal::kRoot}, {"z", artificialFlow()}},

@@ -3,7 +3,7 @@
 #include "solver/flow/spanning_tree.h"
 #include "solver/methods/primal_dual/restricted_primal.h"
 #include "solver/steps/describe.h"
-#include "solver/steps/tracer.h"
+#include "solver/steps/graph_tracer.h"
 
 namespace flowfront::primal_dual {
 
@@ -21,7 +21,7 @@ CostLine halfOf(CostPair twice);
 /// Tells the method's steps. Every λ is in the direction of the run.
 class Story {
 public:
-    Story(Tracer& tracer, const RestrictedPrimal& primal) : tracer_(tracer), primal_(primal) {}
+    Story(GraphTracer& tracer, const RestrictedPrimal& primal) : tracer_(tracer), primal_(primal) {}
 
     void start(std::span<Branch> branches);
     void skipped(const Branch& branch, const Fraction& covered);
@@ -41,14 +41,14 @@ public:
     void finish();
 
 private:
-    std::string text(const FactValue& value) const { return describe(tracer_.stage(), value); }
+    std::string text(const FactValue& value) const { return describe(tracer_.graph(), value); }
     std::string artificialFlow() const;
     void showDual(VertexId vertex, CostPair twice);
     void showFlow();
     std::vector<LinkId> linksIn(LinkRole set);
     void showRestrictedDuals(bool areKnown);
 
-    Tracer& tracer_;
+    GraphTracer& tracer_;
     const RestrictedPrimal& primal_;
     std::int64_t iteration_ = 0;
 };

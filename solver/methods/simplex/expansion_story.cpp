@@ -17,9 +17,9 @@ std::string distanceText(std::int64_t distance) {
 
 class ExpansionStory {
 public:
-    ExpansionStory(Tracer& tracer, const std::stop_token& stop)
-        : tracer_(tracer), network_(tracer.stage().network()), scaled_(tracer.stage().scaled()),
-          kept_(tracer.stage().expansion()), distances_(UsableCopies::distancesOf(scaled_)),
+    ExpansionStory(GraphTracer& tracer, const std::stop_token& stop)
+        : tracer_(tracer), network_(tracer.graph().network()), scaled_(tracer.graph().scaled()),
+          kept_(tracer.graph().expansion()), distances_(UsableCopies::distancesOf(scaled_)),
           usable_(scaled_, Pruning::KeepUsable, stop) {}
 
     void tell() {
@@ -97,7 +97,7 @@ private:
         tracer_.step(kDelete, {{"node", name}, {"times", timesText(times)}, {"why", why}}, std::move(focus));
     }
 
-    Tracer& tracer_;
+    GraphTracer& tracer_;
     const Network& network_;
     const ScaledNetwork& scaled_;
     const Expansion& kept_;
@@ -107,9 +107,9 @@ private:
 
 } // namespace
 
-void tellExpansion(Tracer& tracer, const std::stop_token& stop) {
-    const Problem& problem = tracer.stage().problem();
-    const bool overTime = tracer.stage().scaled().overTime;
+void tellExpansion(GraphTracer& tracer, const std::stop_token& stop) {
+    const Problem& problem = tracer.graph().problem();
+    const bool overTime = tracer.graph().scaled().overTime;
     tracer.step(overTime ? kExpand : kStatic,
                 {{"nodes", std::ssize(problem.supply)}, {"arcs", std::ssize(problem.links)}});
     if (overTime)

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "solver/steps/tracer.h"
+#include "solver/steps/graph_tracer.h"
 
 namespace flowfront::simplex {
 
 /// Tells how procedure EN arrives at the tracer's graph.
-void tellExpansion(Tracer& tracer, const std::stop_token& stop);
+void tellExpansion(GraphTracer& tracer, const std::stop_token& stop);
 
 } // namespace flowfront::simplex

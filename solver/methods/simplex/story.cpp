@@ -41,8 +41,8 @@ std::vector<LinkId> linksWhere(const Basis& basis, Test test) {
 
 } // namespace
 
-Story::Story(Tracer& tracer, const SweepScript& script)
-    : tracer_(tracer), script_(script), joinedAt_(tracer.stage().linkCount()), joins_(joinedAt_.size()) {
+Story::Story(GraphTracer& tracer, const SweepScript& script)
+    : tracer_(tracer), script_(script), joinedAt_(tracer.graph().linkCount()), joins_(joinedAt_.size()) {
     std::iota(joinedAt_.begin(), joinedAt_.end(), 0);
     for (const LinkId link : tracer.start().tree)
         joinedAt_[link.index()] = ++joins_;
@@ -61,7 +61,7 @@ void Story::showLink(const Basis& basis, LinkId link) {
 }
 
 void Story::showBasis(const Basis& basis) {
-    for (const LinkId link : Ids<LinkId>(tracer_.stage().linkCount()))
+    for (const LinkId link : Ids<LinkId>(tracer_.graph().linkCount()))
         showLink(basis, link);
     showTree(basis);
 }
@@ -102,7 +102,7 @@ std::vector<VertexId> Story::showTree(const Basis& basis) {
 void Story::givenBasis(const Basis& basis, const Totals& totals) {
     showBasis(basis);
     const auto setWith = [&](Basis::Status status) {
-        return describeSet(tracer_.stage(),
+        return describeSet(tracer_.graph(),
                            linksWhere(basis, [&](LinkId link) { return basis.status(link) == status; }));
     };
     VertexId root;
@@ -135,7 +135,7 @@ LinkId Story::chooseImproving(const Basis& basis, LinkId own) {
 
 bool Story::tellsMoreStartingPivots() const {
     return startingPivots_ < kLeastPivotsTold ||
-           startingPivots_ * static_cast<std::int64_t>(tracer_.stage().vertexCount()) < kMostNodeUpdatesTold;
+           startingPivots_ * static_cast<std::int64_t>(tracer_.graph().vertexCount()) < kMostNodeUpdatesTold;
 }
 
 void Story::untoldPivots(const Basis& basis, std::int64_t count, const std::optional<Totals>& totals) {
@@ -189,7 +189,7 @@ std::vector<LinkId> Story::showTies(const Basis& basis, CostPair cost) {
     std::vector<LinkId> ties = linksWhere(basis, [&](LinkId link) {
         return basis.enteringCost(link).second < 0 && !turnsSooner(cost, basis.enteringCost(link));
     });
-    tracer_.set(script_.keepsList ? "S" : "candidates", describeSet(tracer_.stage(), ties));
+    tracer_.set(script_.keepsList ? "S" : "candidates", describeSet(tracer_.graph(), ties));
     return ties;
 }
 
@@ -200,8 +200,8 @@ LinkId Story::chooseFirst(const Basis& basis, LinkId own) {
     };
     const std::vector<LinkId> lower = eligibleIn(Basis::Status::Lower), upper = eligibleIn(Basis::Status::Upper);
     if (script_.keepsList) {
-        tracer_.set("S_L", describeSet(tracer_.stage(), lower));
-        tracer_.set("S_U", describeSet(tracer_.stage(), upper));
+        tracer_.set("S_L", describeSet(tracer_.graph(), lower));
+        tracer_.set("S_U", describeSet(tracer_.graph(), upper));
         Focus focus{.candidates = lower};
         focus.candidates.insert(focus.candidates.end(), upper.begin(), upper.end());
         tracer_.step(kEligible, {{"S_L", lower}, {"S_U", upper}}, std::move(focus));
@@ -265,7 +265,7 @@ Basis::Pivot Story::chooseLeaving(const Basis& basis, const Basis::Pivot& own) {
                  {.edge = own.entering, .walk = cycle});
 
     const Basis::Pivot pivot = basis.withLeaving(own, tracer_.choose(own.leaving.link()));
-    const std::string rooms = describeRooms(tracer_.stage(), tracer_.state(), cycle);
+    const std::string rooms = describeRooms(tracer_.graph(), tracer_.state(), cycle);
     tracer_.fillRow(table, column + 2, {text(Units{pivot.amount}), text(pivot.leaving.link())});
     tracer_.step(
         script_.leaving,

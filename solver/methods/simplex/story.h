@@ -2,14 +2,14 @@
 
 #include "solver/flow/basis.h"
 #include "solver/methods/simplex/script.h"
-#include "solver/steps/tracer.h"
+#include "solver/steps/graph_tracer.h"
 
 namespace flowfront::simplex {
 
 /// Tells the steps of a sweep. Each choose… returns what was chosen in place of the sweep's own choice, or that.
 class Story {
 public:
-    Story(Tracer& tracer, const SweepScript& script);
+    Story(GraphTracer& tracer, const SweepScript& script);
 
     void givenBasis(const Basis& basis, const Totals& totals);
     void seekFirstOptimum() { tracer_.step(script_.firstOptimum); }
@@ -34,7 +34,7 @@ public:
     void exchanged(const Basis& basis, const Basis::Pivot& pivot);
 
 private:
-    std::string text(const FactValue& value) const { return describe(tracer_.stage(), value); }
+    std::string text(const FactValue& value) const { return describe(tracer_.graph(), value); }
     std::string ratiosText(const Basis& basis, const std::vector<LinkId>& links) const;
     void showLink(const Basis& basis, LinkId link);
     void showBasis(const Basis& basis);
@@ -43,7 +43,7 @@ private:
     std::vector<LinkId> showTies(const Basis& basis, CostPair cost);
     void tellEntering(const Basis& basis, LinkId link, const std::vector<LinkId>& ties, bool isFirst);
 
-    Tracer& tracer_;
+    GraphTracer& tracer_;
     const SweepScript& script_;
     bool hasArtificialRoot_ = false;
     bool isSweeping_ = false;

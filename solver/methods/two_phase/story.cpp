@@ -28,9 +28,9 @@ Walk normalised(Walk cycle) {
 
 } // namespace
 
-Story::Story(Tracer& tracer, const Triangle& triangle)
+Story::Story(GraphTracer& tracer, const Triangle& triangle)
     : tracer_(tracer), triangle_(triangle), ranking_(triangle.ranking) {
-    for (const VertexId vertex : Ids<VertexId>(tracer.stage().vertexCount()))
+    for (const VertexId vertex : Ids<VertexId>(tracer.graph().vertexCount()))
         tracer.edit(vertex) = {};
     for (const LinkId link : ranking_.graph().linkIds())
         tracer.edit(link).role = LinkRole::Plain;
@@ -53,7 +53,7 @@ Story::Story(Tracer& tracer, const Triangle& triangle)
     if (triangle.hasRoom())
         facts.insert(facts.end(), {{"bound", weighed(triangle.worstPlace())}, {"corner", triangle.worstPlace()}});
     else
-        facts.push_back({"step", tracer.stage().problem().costStep()});
+        facts.push_back({"step", tracer.graph().problem().costStep()});
     tracer.step(triangle.hasRoom() ? kOpen : kNoRoom, std::move(facts));
 }
 
@@ -216,7 +216,7 @@ Edge Story::chooseSplit() {
         tracer_.addSearchNode({.parent = parent,
                                .name = nameOf(2 * (rank_ - 1) + (isNew ? 1 : 0)),
                                .note = text(link) + (isNew == split.forward() ? " ≥ " : " ≤ ") +
-                                       describeFlow(tracer_.stage(), link, amount) + "\n" + text(best),
+                                       describeFlow(tracer_.graph(), link, amount) + "\n" + text(best),
                                .point = best});
     }
     tracer_.fillRow(Iterations, SplitColumn, {text(link)});

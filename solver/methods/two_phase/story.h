@@ -2,14 +2,14 @@
 
 #include "solver/methods/two_phase/triangle.h"
 #include "solver/steps/describe.h"
-#include "solver/steps/tracer.h"
+#include "solver/steps/graph_tracer.h"
 
 namespace flowfront::two_phase {
 
 /// Tells the steps in one triangle. Each choose… returns what was chosen in place of the ranking's own choice, or that.
 class Story {
 public:
-    Story(Tracer& tracer, const Triangle& triangle);
+    Story(GraphTracer& tracer, const Triangle& triangle);
 
     /// Seeks the proper minimal cycle of the partition at hand, and tells that it is listed or dropped.
     std::optional<FlowRanking::Cycle> chooseMinimalCycle();
@@ -23,7 +23,7 @@ public:
     void close();
 
 private:
-    std::string text(const FactValue& value) const { return describe(tracer_.stage(), value); }
+    std::string text(const FactValue& value) const { return describe(tracer_.graph(), value); }
     /// By the weights of the paper's equation (6), which are whole numbers.
     WeightedCost weighed(const Totals& costs, bool perUnit = false) const;
     WeightedCost secondBestOf(const FlowRanking::Partition& partition) const;
@@ -33,7 +33,7 @@ private:
     void showBound();
     void tried(Edge edge, const std::optional<FlowRanking::Cycle>& cycle, bool inFull);
 
-    Tracer& tracer_;
+    GraphTracer& tracer_;
     const Triangle& triangle_;
     const FlowRanking& ranking_;
     std::int64_t rank_ = 1;

@@ -30,8 +30,12 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): what is 
     Recording recording(stage);
     recording.seek(steps);
 
-    const bool allAnswer = recording.position() + 1 == steps && !sentenceOf(*stage, recording.event()).empty() &&
-                           !comparePlans(first, last).empty() && !routesOf(network, first).empty() &&
+    Tracer tracer(*stage, [](const Event&) {});
+    const Stage& told = Observed{&tracer}.tracer->stage();
+
+    const bool allAnswer = told.algorithm() == Algorithm::Simplex && recording.position() + 1 == steps &&
+                           !sentenceOf(*stage, recording.event()).empty() && !comparePlans(first, last).empty() &&
+                           !routesOf(network, first).empty() &&
                            !describeTradeOff(network, frontier.points[0], frontier.points[1]).empty() &&
                            scenarioOf(network, Varied::Horizon, 9).horizon == 9 &&
                            completeLayout(network).size() == network.nodes.size() &&

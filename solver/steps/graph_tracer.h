@@ -17,13 +17,13 @@ using Choices = std::map<std::size_t, Answer>;
 
 /// Turns a method's reports into events. The method edits the state that is shown and then names the step; the
 /// event carries only what really differs.
-class Tracer {
+class GraphTracer {
 public:
-    /// The graph must outlive this.
-    Tracer(const StepGraph& stage, EventSink sink, CheckedStart start = {}, Choices choices = {});
+    /// The run's graph, and what fixes its course.
+    GraphTracer(const StepGraph& graph, EventSink sink, CheckedStart start = {}, Choices choices = {});
 
     /// As they were given.
-    const StepGraph& stage() const { return stage_; }
+    const StepGraph& graph() const { return graph_; }
     const CheckedStart& start() const { return start_; }
     /// What the next step is to take: the choice that was made for it, which must be of this type, or else `own`.
     template <class SomeId>
@@ -81,7 +81,7 @@ private:
     Search& draftSearch();
     void changeRow(RowChange change);
 
-    const StepGraph& stage_;
+    StepGraph graph_;
     EventSink sink_;
     CheckedStart start_;
     Choices choices_;
@@ -99,23 +99,6 @@ private:
     std::optional<Search> search_; // Only while it differs from the one that is shown.
     SearchNode unshownNode_;       // Takes the edits of nodes that did not fit.
     Change change_;
-};
-
-/// For a program's own method: it can take one of these two as its observer, and call that with what to tell a Tracer.
-/// The first compiles away.
-struct Unobserved {
-    template <class Report>
-    void operator()(const Report&) const {}
-};
-
-/// Hands each report the tracer.
-struct Observed {
-    Tracer* tracer;
-
-    template <class Report>
-    void operator()(const Report& report) const {
-        report(*tracer);
-    }
 };
 
 } // namespace flowfront

@@ -1,4 +1,4 @@
-#include "solver/steps/tracer.h"
+#include "solver/steps/graph_tracer.h"
 
 #include <utility>
 
@@ -24,62 +24,62 @@ std::span<const FoundPoint> pointsFrom(const TraceState& state, const Totals& po
 
 } // namespace
 
-Tracer::Tracer(const StepGraph& stage, EventSink sink, CheckedStart start, Choices choices)
-    : stage_(stage), sink_(std::move(sink)), start_(std::move(start)), choices_(std::move(choices)),
-      shown_(stage.initialState()), vertices_(shown_.vertices), links_(shown_.links) {}
+GraphTracer::GraphTracer(const StepGraph& graph, EventSink sink, CheckedStart start, Choices choices)
+    : graph_(graph), sink_(std::move(sink)), start_(std::move(start)), choices_(std::move(choices)),
+      shown_(graph.initialState()), vertices_(shown_.vertices), links_(shown_.links) {}
 
-VertexState& Tracer::edit(VertexId vertex) {
+VertexState& GraphTracer::edit(VertexId vertex) {
     editedVertices_.push_back(vertex);
     return vertices_[vertex.index()];
 }
 
-LinkState& Tracer::edit(LinkId link) {
+LinkState& GraphTracer::edit(LinkId link) {
     editedLinks_.push_back(link);
     return links_[link.index()];
 }
 
-void Tracer::show(LinkId link, const Residual::Bounded& amounts) {
+void GraphTracer::show(LinkId link, const Residual::Bounded& amounts) {
     LinkState& state = edit(link);
     state = {amounts.flow, amounts.lower, amounts.upper, state.role};
 }
 
-void Tracer::show(const Residual& graph) {
+void GraphTracer::show(const Residual& graph) {
     for (const LinkId link : graph.linkIds())
         show(link, graph[link]);
 }
 
-void Tracer::show(const Residual& graph, const Walk& walk) {
+void GraphTracer::show(const Residual& graph, const Walk& walk) {
     for (const Edge edge : walk)
         show(edge.link(), graph[edge.link()]);
 }
 
-bool Tracer::knows(const Totals& point) const {
+bool GraphTracer::knows(const Totals& point) const {
     const std::span<const FoundPoint> later = pointsFrom(shown_, point);
     return !later.empty() && later.front().totals == point;
 }
 
-void Tracer::addPoint(const Totals& point, PointKind kind) {
+void GraphTracer::addPoint(const Totals& point, PointKind kind) {
     for (const FoundPoint& known : pointsFrom(shown_, point))
         if (weaklyDominates(point, known.totals))
             change_.removedPoints.push_back(known);
     change_.addedPoints.push_back({point, kind});
 }
 
-bool Tracer::addExtremeIfNew(const Totals& point) {
+bool GraphTracer::addExtremeIfNew(const Totals& point) {
     if (knows(point))
         return false;
     addPoint(point, PointKind::Extreme);
     return true;
 }
 
-void Tracer::addRankedFlow(const Totals& totals) {
+void GraphTracer::addRankedFlow(const Totals& totals) {
     if (shown_.rankedFlows.size() >= TraceState::kMostFlows)
         change_.forgottenFlows.push_back(shown_.rankedFlows[change_.forgottenFlows.size()]);
     change_.addedFlows.push_back(totals);
 }
 
-std::optional<std::size_t> Tracer::addInterval(std::optional<std::size_t> parent, const LambdaRange& range,
-                                               std::optional<LinkId> admitted) {
+std::optional<std::size_t> GraphTracer::addInterval(std::optional<std::size_t> parent, const LambdaRange& range,
+                                                    std::optional<LinkId> admitted) {
     const std::size_t index = shown_.intervals.size() + change_.addedIntervals.size();
     if (index >= TraceState::kMostIntervals)
         return std::nullopt;
@@ -87,14 +87,14 @@ std::optional<std::size_t> Tracer::addInterval(std::optional<std::size_t> parent
     return index;
 }
 
-void Tracer::setPhase(std::optional<std::size_t> interval, Interval::Phase phase, std::optional<Totals> point) {
+void GraphTracer::setPhase(std::optional<std::size_t> interval, Interval::Phase phase, std::optional<Totals> point) {
     if (!interval)
         return;
     const Interval& before = shown_.intervals.at(*interval);
     change_.intervals.push_back({*interval, before, {before.parent, before.range, phase, point, before.admitted}});
 }
 
-void Tracer::set(std::string_view variable, std::string value) {
+void GraphTracer::set(std::string_view variable, std::string value) {
     const auto known = std::find_if(variables_.begin(), variables_.end(),
                                     [&](const Variable& other) { return other.name == variable; });
     if (known == variables_.end())
@@ -103,20 +103,20 @@ void Tracer::set(std::string_view variable, std::string value) {
         known->value = std::move(value);
 }
 
-void Tracer::changeRow(RowChange change) {
+void GraphTracer::changeRow(RowChange change) {
     change.latestBefore = iterations_.latest;
     iterations_.apply(change);
     change_.rows.push_back(std::move(change));
 }
 
-void Tracer::addRow(std::size_t table, TableRow row) {
+void GraphTracer::addRow(std::size_t table, TableRow row) {
     RowChange change{table, std::move(row)};
     if (table < iterations_.tables.size() && iterations_.tables[table].kept.size() == IterationTables::kMostRows)
         change.forgotten = iterations_.tables[table].kept.front();
     changeRow(std::move(change));
 }
 
-void Tracer::fillRow(std::size_t table, std::size_t column, const TableRow& cells) {
+void GraphTracer::fillRow(std::size_t table, std::size_t column, const TableRow& cells) {
     const TableRow& last = iterations_.tables.at(table).kept.back();
     RowChange change{table, last, last};
     change.row.resize(std::max(last.size(), column + cells.size()));
@@ -124,15 +124,15 @@ void Tracer::fillRow(std::size_t table, std::size_t column, const TableRow& cell
     changeRow(std::move(change));
 }
 
-Search& Tracer::draftSearch() {
+Search& GraphTracer::draftSearch() {
     return search_ ? *search_ : search_.emplace(*shown_.search);
 }
 
-void Tracer::clearSearch(bool isTree) {
+void GraphTracer::clearSearch(bool isTree) {
     search_ = Search{isTree};
 }
 
-std::optional<std::size_t> Tracer::addSearchNode(SearchNode node) {
+std::optional<std::size_t> GraphTracer::addSearchNode(SearchNode node) {
     const std::size_t index = (search_ ? *search_ : *shown_.search).nodes.size();
     if (index == Search::kMostNodes)
         return std::nullopt;
@@ -140,19 +140,19 @@ std::optional<std::size_t> Tracer::addSearchNode(SearchNode node) {
     return index;
 }
 
-SearchNode& Tracer::edit(std::optional<std::size_t> searchNode) {
+SearchNode& GraphTracer::edit(std::optional<std::size_t> searchNode) {
     if (searchNode)
         return draftSearch().nodes.at(*searchNode);
     return unshownNode_ = {};
 }
 
-void Tracer::addSearchMove(std::optional<std::size_t> from, std::optional<std::size_t> to, bool fillsCycle,
-                           Walk cycle) {
+void GraphTracer::addSearchMove(std::optional<std::size_t> from, std::optional<std::size_t> to, bool fillsCycle,
+                                Walk cycle) {
     if (from && to)
         draftSearch().moves.push_back({*from, *to, fillsCycle, std::move(cycle)});
 }
 
-void Tracer::step(const StepType& type, std::vector<Fact> facts, Focus focus) {
+void GraphTracer::step(const StepType& type, std::vector<Fact> facts, Focus focus) {
     collectEdits(editedVertices_, shown_.vertices, vertices_, change_.vertices);
     collectEdits(editedLinks_, shown_.links, links_, change_.links);
     if (plane_ != shown_.plane)
