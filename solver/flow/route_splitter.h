@@ -4,9 +4,10 @@
 
 #include "solver/model/ids.h"
 
-#include <map>
+#include <algorithm>
 #include <optional>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 namespace flowfront {
@@ -26,12 +27,17 @@ public:
 
     /// The paths, and then the cycles.
     std::vector<Piece> split() {
-        for (auto& place : places_)
-            while (place.second.surplus > 0)
-                follow(place.second);
-        for (auto& place : places_)
-            while (nextExit(place.second))
-                follow(place.second);
+        std::vector<std::pair<NodeCopy, Place*>> inOrder;
+        inOrder.reserve(places_.size());
+        for (auto& [copy, place] : places_)
+            inOrder.emplace_back(copy, &place);
+        std::sort(inOrder.begin(), inOrder.end());
+        for (const auto& entry : inOrder)
+            while (entry.second->surplus > 0)
+                follow(*entry.second);
+        for (const auto& entry : inOrder)
+            while (nextExit(*entry.second))
+                follow(*entry.second);
         return std::move(routes_);
     }
 
@@ -48,6 +54,12 @@ private:
         std::optional<std::size_t> stepOnWalk;
     };
 
+    struct Hash {
+        std::size_t operator()(NodeCopy copy) const noexcept {
+            return std::size_t{copy.node.index()} * (kMaxTime + 1) + static_cast<std::size_t>(copy.time);
+        }
+    };
+
     static Exit* nextExit(Place& place) {
         while (!place.exits.empty() && place.exits.back().left == 0)
             place.exits.pop_back();
@@ -56,14 +68,14 @@ private:
 
     /// Walks along the flow until it ends at a demand or meets itself, and takes out that path or cycle.
     void follow(Place& start) {
-        std::vector<Exit*> walk;
+        walk_.clear();
         Place* at = &start;
-        for (; at->surplus >= 0 && !at->stepOnWalk; at = walk.back()->head) {
-            at->stepOnWalk = walk.size();
-            walk.push_back(nextExit(*at));
+        for (; at->surplus >= 0 && !at->stepOnWalk; at = walk_.back()->head) {
+            at->stepOnWalk = walk_.size();
+            walk_.push_back(nextExit(*at));
         }
-        Piece route{{}, walk.back()->left, at->stepOnWalk.has_value()};
-        const auto taken = std::span(walk).subspan(at->stepOnWalk.value_or(0));
+        Piece route{{}, walk_.back()->left, at->stepOnWalk.has_value()};
+        const auto taken = std::span(walk_).subspan(at->stepOnWalk.value_or(0));
         for (const Exit* exit : taken)
             route.amount = std::min(route.amount, exit->left);
         if (!route.isCycle) {
@@ -71,17 +83,19 @@ private:
             start.surplus = start.surplus - route.amount;
             at->surplus = at->surplus + route.amount;
         }
+        route.legs.reserve(taken.size());
         for (Exit* exit : taken) {
             exit->left = exit->left - route.amount;
             route.legs.push_back(exit->copy);
         }
         start.stepOnWalk.reset();
-        for (const Exit* exit : walk)
+        for (const Exit* exit : walk_)
             exit->head->stepOnWalk.reset();
         routes_.push_back(std::move(route));
     }
 
-    std::map<NodeCopy, Place> places_;
+    std::unordered_map<NodeCopy, Place, Hash> places_;
+    std::vector<Exit*> walk_; // Kept for its memory.
     std::vector<Piece> routes_;
 };
 

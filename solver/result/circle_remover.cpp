@@ -6,6 +6,24 @@
 namespace flowfront {
 namespace {
 
+/// How often each copy is used more, or less, by one walk than by another; sorted, and without zeros.
+std::vector<FlowChange> differenceOf(std::span<const ArcCopy> after, std::span<const ArcCopy> before) {
+    std::vector<FlowChange> uses, net;
+    uses.reserve(after.size() + before.size());
+    for (const ArcCopy leg : after)
+        uses.push_back({leg, 1});
+    for (const ArcCopy leg : before)
+        uses.push_back({leg, -1});
+    std::ranges::sort(uses, {}, &FlowChange::copy);
+    for (const FlowChange& use : uses) {
+        if (net.empty() || net.back().copy != use.copy)
+            net.push_back(use);
+        else if ((net.back().amount += use.amount) == 0)
+            net.pop_back();
+    }
+    return net;
+}
+
 /// The least and the greatest value.
 template <class Value>
 std::pair<Value, Value> rangeOf(const Profile<Value>& profile) {
@@ -47,15 +65,53 @@ bool keepArcsOnCycles(const ScaledNetwork& network, std::span<const ArcId> arcs,
 
 } // namespace
 
+/// A flow that can be changed: for each arc its copies by time, so that a look-up stays within one short list.
+class CircleRemover::Amounts {
+public:
+    Amounts(std::size_t arcCount, const std::vector<FlowChange>& sorted) : byArc_(arcCount) {
+        for (const FlowChange& entry : sorted)
+            byArc_[entry.copy.arc.index()].push_back(entry);
+    }
+
+    Amount on(ArcCopy copy) const {
+        const std::vector<FlowChange>& entries = byArc_[copy.arc.index()];
+        const auto place = std::ranges::lower_bound(entries, copy.time, {}, timeOf);
+        return place != entries.end() && place->copy.time == copy.time ? place->amount : 0;
+    }
+
+    void add(ArcCopy copy, Amount amount) {
+        std::vector<FlowChange>& entries = byArc_[copy.arc.index()];
+        const auto place = std::ranges::lower_bound(entries, copy.time, {}, timeOf);
+        if (place != entries.end() && place->copy.time == copy.time)
+            place->amount += amount;
+        else
+            entries.insert(place, {copy, amount});
+    }
+
+    /// Those that are not zero.
+    std::vector<FlowChange> sorted() const {
+        std::vector<FlowChange> flow;
+        for (const std::vector<FlowChange>& entries : byArc_)
+            std::ranges::copy_if(entries, std::back_inserter(flow),
+                                 [](const FlowChange& one) { return one.amount != 0; });
+        return flow;
+    }
+
+private:
+    static Time timeOf(const FlowChange& entry) { return entry.copy.time; }
+
+    std::vector<std::vector<FlowChange>> byArc_;
+};
+
 /// Goes once through the routes of a flow.
 class CircleRemover::Pass {
 public:
-    Pass(const CircleRemover& owner, std::map<ArcCopy, Amount>& flow) : owner_(owner), flow_(flow) {}
+    Pass(const CircleRemover& owner, Amounts& flow) : owner_(owner), flow_(flow) {}
 
     /// False if nothing changed.
     bool run() {
         RouteSplitter<ScaledRoute> splitter;
-        for (const auto& [copy, amount] : flow_)
+        for (const auto& [copy, amount] : flow_.sorted())
             if (amount > 0)
                 splitter.add(copy, tailOf(copy), headOf(copy), amount);
         for (open_ = splitter.split(); !open_.empty();) {
@@ -77,6 +133,7 @@ private:
     const ScaledArc& arcOf(ArcCopy copy) const { return owner_.network_.arcs[copy.arc.index()]; }
     NodeCopy tailOf(ArcCopy copy) const { return {arcOf(copy).from, copy.time}; }
     NodeCopy headOf(ArcCopy copy) const { return {arcOf(copy).to, copy.time + arcOf(copy).transit.at(copy.time)}; }
+    Amount roomOn(ArcCopy copy) const { return arcOf(copy).capacity.at(copy.time) - flow_.on(copy); }
     /// Before the leg at that place, or after the last.
     NodeCopy stopOf(const Legs& legs, std::size_t place) const {
         return place < legs.size() ? tailOf(legs[place]) : headOf(legs.back());
@@ -90,13 +147,14 @@ private:
     }
 
     bool shorten(const ScaledRoute& route) {
-        std::vector<std::size_t> moves;
+        std::vector<std::pair<NodeId, std::size_t>> departures;
         for (std::size_t place = 0; place < route.legs.size(); ++place) {
             if (!owner_.mayCircle_[route.legs[place].arc.index()])
                 continue;
-            moves.push_back(place);
-            for (const std::size_t first : moves)
-                if (arcOf(route.legs[first]).from == arcOf(route.legs[place]).to && leaveOut(route, first, place + 1))
+            const ScaledArc& arc = arcOf(route.legs[place]);
+            departures.emplace_back(arc.from, place);
+            for (const auto& [node, first] : departures)
+                if (node == arc.to && leaveOut(route, first, place + 1))
                     return true;
         }
         return false;
@@ -163,32 +221,32 @@ private:
 
     /// Moves as much of the route as there is room for onto the other legs, if they cost the same.
     bool replace(const ScaledRoute& route, const Legs& other) {
-        if (costOf(other) != costOf(route.legs))
+        std::span<const ArcCopy> before = route.legs, after = other;
+        while (!before.empty() && !after.empty() && before.front() == after.front())
+            std::tie(before, after) = std::pair(before.subspan(1), after.subspan(1));
+        while (!before.empty() && !after.empty() && before.back() == after.back())
+            std::tie(before, after) = std::pair(before.first(before.size() - 1), after.first(after.size() - 1));
+        const auto isBarred = [&](ArcCopy leg) {
+            return roomOn(leg) <= 0 && std::ranges::find(before, leg) == before.end();
+        };
+        if (std::ranges::any_of(after, isBarred) || costOf(after) != costOf(before))
             return false;
-        std::map<ArcCopy, int> changes;
-        for (const ArcCopy leg : route.legs)
-            --changes[leg];
-        for (const ArcCopy leg : other)
-            ++changes[leg];
+        const std::vector<FlowChange> changes = differenceOf(after, before);
         Amount amount = route.amount;
-        for (const auto& [copy, change] : changes) {
-            const ScaledArc& arc = arcOf(copy);
-            if (change > 0)
-                amount = std::min(amount, (arc.capacity.at(copy.time) - flow_[copy]) / change);
-            else if (change < 0)
-                amount = std::min(amount, (flow_[copy] - arc.lower.at(copy.time)) / -change);
-        }
+        for (const auto& [copy, change] : changes)
+            amount = std::min(amount, change > 0 ? roomOn(copy) / change
+                                                 : (flow_.on(copy) - arcOf(copy).lower.at(copy.time)) / -change);
         if (amount <= 0)
             return false;
         for (const auto& [copy, change] : changes)
-            flow_[copy] += change * amount;
+            flow_.add(copy, change * amount);
         if (!other.empty()) // It may have further circles. What could not move waits for the next pass.
             open_.push_back({other, amount});
         return hasChanged_ = true;
     }
 
     const CircleRemover& owner_;
-    std::map<ArcCopy, Amount>& flow_;
+    Amounts& flow_;
     std::vector<ScaledRoute> open_;
     bool hasChanged_ = false;
 };
@@ -226,15 +284,10 @@ void CircleRemover::tidy(std::vector<FlowChange>& flow) const {
             used.push_back(entry.copy.arc);
     if (std::vector<bool> onCycle(mayCircle_.size()); !keepArcsOnCycles(network_, used, onCycle))
         return;
-    std::map<ArcCopy, Amount> amounts;
-    for (const FlowChange& entry : flow)
-        amounts.emplace_hint(amounts.end(), entry.copy, entry.amount);
+    Amounts amounts(network_.arcs.size(), flow);
     for (bool changed = true; changed;)
         changed = Pass(*this, amounts).run();
-    flow.clear();
-    for (const auto& [copy, amount] : amounts)
-        if (amount != 0)
-            flow.push_back({copy, amount});
+    flow = amounts.sorted();
 }
 
 } // namespace flowfront

@@ -24,6 +24,7 @@ public:
     void tidy(std::vector<FlowChange>& flow) const;
 
 private:
+    class Amounts;
     class Pass;
 
     ScaledNetwork network_;
