@@ -4,6 +4,7 @@
 // steps of a method and every export go through this one description.
 
 #include "app/style/marks.h"
+#include "solver/model/numbers.h"
 
 #include <functional>
 
@@ -39,7 +40,7 @@ struct Arrow {
 struct Token {
     std::size_t arrow = 0;
     double share = 0;
-    QString text;
+    Fraction amount;
 };
 
 /// A column at one place of a grid.

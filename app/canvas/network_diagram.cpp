@@ -80,7 +80,7 @@ std::vector<ArcUse> usesShown(const Network& network, const Overlay& overlay, Di
                      share = (*overlay.moment - copy.time) / span;
         if (share < 0 || share >= 1)
             continue;
-        diagram.tokens.push_back({copy.arc.index(), 0.1 + 0.8 * share, shown(amount)});
+        diagram.tokens.push_back({copy.arc.index(), 0.1 + 0.8 * share, amount});
         ArcUse& use = uses[copy.arc.index()];
         use.flow = use.flow + amount, use.peak = std::max(use.peak, amount);
         use.load = use.peakLoad = std::max(use.load, loadOf(network, copy, amount));

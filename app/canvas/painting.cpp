@@ -1,5 +1,7 @@
 #include "app/canvas/painting.h"
 
+#include "app/style/numbers.h"
+
 #include <QPainterPath>
 
 #include <map>
@@ -7,7 +9,7 @@
 namespace flowfront::app {
 namespace {
 
-constexpr std::size_t kFewestArrowsInCrowd = 6000, kMostTokensWithText = 24;
+constexpr std::size_t kFewestArrowsInCrowd = 6000, kMostArrowsWithTokenText = 24;
 /// In a dense picture, further emphasised arrows are batched like the rest.
 constexpr std::size_t kMostEmphasised = 300;
 
@@ -152,6 +154,12 @@ void paintLabels(QPainter& painter, const Scene& scene, const Look& look) {
     }
 }
 
+/// With the sum of their amounts, at their centre of mass.
+Token joined(const Token& a, const Token& b) {
+    const Fraction sum = a.amount + b.amount;
+    return {a.arrow, std::lerp(a.share, b.share, (b.amount / sum).toDouble()), sum};
+}
+
 void paintTokens(QPainter& painter, const Diagram& diagram, const Scene& scene, const Look& look) {
     painter.setFont(look.smallFont());
     painter.setPen(look[Ink::Paper]);
@@ -174,22 +182,32 @@ QRectF haloOfDot(const Scene& scene, std::uint32_t dot) {
 
 std::vector<PlacedToken> placeTokens(const Diagram& diagram, const Scene& scene, const Look& look) {
     constexpr double kLeastRadiusForText = 6, kHeightWithText = 17, kBareHeight = 6, kPadding = 8;
-    std::multimap<std::size_t, const Token*> byArrow;
+    std::map<std::size_t, std::vector<Token>> byArrow;
     for (const Token& token : diagram.tokens)
-        byArrow.emplace(token.arrow, &token);
+        byArrow[token.arrow].push_back(token);
     const QFontMetricsF metrics(look.smallFont());
-    const bool hasText = scene.radius >= kLeastRadiusForText && diagram.tokens.size() <= kMostTokensWithText;
+    const bool hasText = scene.radius >= kLeastRadiusForText && byArrow.size() <= kMostArrowsWithTokenText;
     std::vector<PlacedToken> tokens;
     for (const Scene::PlacedArrow& placed : scene.arrows) {
-        for (auto [entry, end] = byArrow.equal_range(placed.index); entry != end; ++entry) {
-            const Token& token = *entry->second;
-            QRectF box(0, 0, kBareHeight, kBareHeight);
+        const auto own = byArrow.find(placed.index);
+        if (own == byArrow.end())
+            continue;
+        const auto place = [&](const Token& token) {
+            PlacedToken one{{0, 0, kBareHeight, kBareHeight}, hasText ? shown(token.amount) : QString()};
             if (hasText)
-                box.setSize(
-                    {std::max(kHeightWithText, metrics.horizontalAdvance(token.text) + kPadding), kHeightWithText});
-            box.moveCenter(placed.curve.at(token.share));
-            tokens.push_back({box, hasText ? token.text : QString()});
+                one.box.setSize(
+                    {std::max(kHeightWithText, metrics.horizontalAdvance(one.text) + kPadding), kHeightWithText});
+            one.box.moveCenter(placed.curve.at(token.share));
+            return one;
+        };
+        std::ranges::sort(own->second, {}, &Token::share);
+        std::vector<Token> apart;
+        for (Token token : own->second) {
+            for (; hasText && !apart.empty() && place(apart.back()).box.intersects(place(token).box); apart.pop_back())
+                token = joined(apart.back(), token);
+            apart.push_back(token);
         }
+        std::ranges::transform(apart, std::back_inserter(tokens), place);
     }
     return tokens;
 }

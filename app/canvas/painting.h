@@ -23,6 +23,7 @@ struct PlacedToken {
     QRectF box;
     QString text; ///< Empty where tokens are too many or too small for it.
 };
+/// Tokens on one arrow whose texts would cover each other become one.
 std::vector<PlacedToken> placeTokens(const Diagram& diagram, const Scene& scene, const Look& look);
 
 /// 0 for none.

@@ -13,8 +13,13 @@
 namespace flowfront::app {
 namespace {
 
-constexpr std::size_t kMainRoutes = 20, kMainBottlenecks = 10;
+constexpr std::size_t kMainRoutes = 20, kMainBottlenecks = 10, kBottlenecksOnMap = 5;
+constexpr Ink kBottleneckInk = Ink::Purple;
 constexpr double kReportMargin = 56, kSectionGap = 18, kChartHeight = 290;
+
+QString markOfBottleneck(std::size_t rank) {
+    return QString("B%1").arg(rank + 1);
+}
 
 /// Its first rows and columns, with numbers as people read them.
 StepTable forPrint(const Table& table, const QString& title, std::size_t rows, std::size_t columns) {
@@ -57,11 +62,14 @@ public:
     void paintTables() {
         const std::vector<RouteGroup> groups = groupRoutes(network_, dossier_.routes);
         const Table routes = groupedScheduleTable(network_, groups);
-        const PrintedTable bottlenecks = fitted(
+        StepTable ranking =
             forPrint(bottleneckTable(network_, dossier_.lambda, dossier_.bottlenecks),
                      dossier_.bottlenecks.empty() ? "One more unit of capacity would gain nothing on any single arc"
                                                   : "The bottlenecks, at λ = " + shown(dossier_.lambda),
-                     kMainBottlenecks, 3));
+                     kMainBottlenecks, 3);
+        for (std::size_t rank = 0; rank < ranking.rows.size(); ++rank)
+            ranking.rows[rank][0].insert(0, markOfBottleneck(rank).toStdString() + ": ");
+        const PrintedTable bottlenecks = fitted(std::move(ranking));
         bottlenecks.paint(painter_, 0);
         take(bottlenecks.height());
         const std::size_t columns = routes.rows[0].cells.size() - (network_.horizon ? 1 : 0); // Not each departure.
@@ -119,7 +127,22 @@ private:
 
     Diagram mapOf() const {
         Overlay overlay{.plan = std::make_shared<const Plan>(dossier_.plan)};
-        return networkDiagram(std::make_shared<const Network>(network_), overlay, {.label = ArcStyle::Label::Flow});
+        Diagram map =
+            networkDiagram(std::make_shared<const Network>(network_), overlay, {.label = ArcStyle::Label::Flow});
+        std::map<std::size_t, QString> marks;
+        for (const Bottleneck& each : dossier_.bottlenecks) {
+            if (!each.isConfirmed || marks.size() == kBottlenecksOnMap)
+                break;
+            Arrow& arrow = map.arrows[each.arc.index()];
+            arrow.halo = kBottleneckInk, arrow.rank = 2, arrow.kind = Arrow::Kind::Line;
+            marks.emplace(each.arc.index(), markOfBottleneck(marks.size()));
+        }
+        map.arrowLabel = [marks, flowOf = map.arrowLabel](std::size_t arc) {
+            return marks.contains(arc) ? marks.at(arc) : flowOf(arc);
+        };
+        if (!marks.empty())
+            map.legend.push_back({"bottleneck, as on page 2", {}, Stroke{kBottleneckInk, 3}});
+        return map;
     }
 
     QPainter& painter_;

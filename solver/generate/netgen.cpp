@@ -35,10 +35,11 @@ public:
         }
 
         Network network;
-        for (const int supply : supply_)
-            network.addNode({std::to_string(network.nodes.size() + 1),
-                             {},
-                             supply == 0 ? std::vector<SupplyTerm>() : std::vector{SupplyTerm{supply}}});
+        for (const int supply : supply_) {
+            const NodeId id = network.addNode({std::to_string(network.nodes.size() + 1)});
+            if (supply != 0)
+                network.node(id).supply.push_back({supply});
+        }
         for (auto& arc : arcs_)
             network.addArc(std::move(arc.second));
         return network;

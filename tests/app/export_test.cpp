@@ -100,7 +100,7 @@ private slots:
 
         const Diagram diagram{.dots = {{.at = {0, 0}, .halo = Ink::Green}, {.at = {100, 0}}},
                               .arrows = {{.from = 0, .to = 1}},
-                              .tokens = {{0, 0.5, "17"}},
+                              .tokens = {{0, 0.5, 17}},
                               .legend = {{.text = "examined", .area = Ink::Green}}};
         const QString tikz = tikzOf(diagram, {}, {});
         QCOMPARE(tikz.count("\\fill[" + texColour(Ink::Green)), 2);

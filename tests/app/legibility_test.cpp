@@ -1,3 +1,4 @@
+#include "app/canvas/painting.h"
 #include "app/canvas/time_diagrams.h"
 #include "app/frontier/axis_ticks.h"
 #include "app/style/numbers.h"
@@ -96,6 +97,16 @@ private slots:
         QVERIFY(arrow(0).stroke.width < arrow(1).stroke.width);
         user.window.findChild<QAction*>("Arc labels: Load")->trigger();
         VERIFY_CONTAINS(user.canvas().diagram().arrowLabel(0), "%");
+    }
+
+    void tokensThatWouldCoverEachOtherShowTheirSum() {
+        const Diagram diagram{
+            .dots = {{{0, 0}}, {{1, 0}}}, .arrows = {{0, 1}}, .tokens = {{0, 0.9, 4}, {0, 0.11, 159}, {0, 0.1, 41}}};
+        const QRectF area(0, 0, 600, 400);
+        const Scene scene(diagram, {{400, 400}}, area, Look::current());
+        const std::vector<PlacedToken> tokens = placeTokens(diagram, scene, Look::current());
+        QCOMPARE(tokens.size(), 2U);
+        QCOMPARE(tokens[0].text + " " + tokens[1].text, "200 4");
     }
 
     void theLoadChartHasABarForEachTimeInUse() {

@@ -273,6 +273,16 @@ private slots:
             VERIFY_CONTAINS(text, part);
     }
 
+    void theReportMarksItsBottlenecksOnTheMap() {
+        Driver user(FLOWFRONT_SOURCE_DIR "/resources/examples/evacuation.json");
+        const QString pdf = user.folder.filePath("plan.pdf");
+        user.answerFileDialog(pdf);
+        user.choose("Report of the plan as PDF");
+        const QStringList pages = outputOf("pdftotext", {pdf, "-"}).split('\f');
+        VERIFY_CONTAINS(pages.at(0), "B1");
+        VERIFY_CONTAINS(pages.at(1), "B1: ");
+    }
+
     void roadsAndTripsBecomeAnEvacuation() {
         Driver user;
         QFile::copy(dataPath("formats/village_net.tntp").c_str(), user.folder.filePath("v_net.tntp"));
