@@ -8,6 +8,13 @@
 namespace flowfront::app {
 
 AxisTicks::AxisTicks(double from, double to, double most) : step(roundStep(to - from, most)) {
+    // One tick alone gives no scale. A span of five steps or fewer, with the least round step, holds at least two.
+    constexpr double kStepsForTwoTicks = 5;
+    const bool isRefined = std::floor(to / step) - std::ceil(from / step) < 1 && most < kStepsForTwoTicks;
+    if (isRefined) {
+        most = kStepsForTwoTicks;
+        step = roundStep(to - from, most);
+    }
     // Large values are given in millions and so on, if that takes no more than two decimals.
     constexpr double kMillion = 1e6, kThousand = 1e3, kFinestShare = 0.01;
     const std::array suffixes{"", " M", " G", " T", " P", " E"};
@@ -23,6 +30,8 @@ AxisTicks::AxisTicks(double from, double to, double most) : step(roundStep(to - 
         labels.emplace_back(value, value == 0 ? shown(0.0, power == 0 ? decimalsOf(step) : 0)
                                               : shown(value / unit, decimalsOf(step / unit)) + suffixes[power]);
     }
+    if (isRefined && labels.size() > 2)
+        labels.erase(labels.begin() + 1, labels.end() - 1);
 }
 
 } // namespace flowfront::app

@@ -43,7 +43,7 @@ public:
         write(textOf(network_.name.empty() ? "A plan" : network_.name).simplified() +
                   (dossier_.scenario.empty() ? "" : ": " + textOf(dossier_.scenario)),
               22, Ink::Text);
-        write("The plan is " + textOf(describeChoice(network_, dossier_.choice)) + ".", 13, Ink::Muted);
+        write("How the plan was chosen: " + textOf(describeChoice(network_, dossier_.choice)) + ".", 13, Ink::Muted);
         paintTotals();
         QRectF charts = take(kChartHeight);
         if (network_.horizon) {

@@ -164,6 +164,9 @@ private slots:
         QCOMPARE(shownShare(0.999), "99%");
         QCOMPARE(AxisTicks(0, 2.9e9, 3).labels.back().second, "2 G");
         QCOMPARE(AxisTicks(1e9, 1e9 + 3, 3).labels.back().second, "1,000,000,003");
+        for (int from = 500'000; from < 520'000; from += 700)
+            for (const double most : {1.0, 2.0, 3.5, 6.0})
+                QVERIFY(AxisTicks(from, from + 8'300, most).labels.size() >= 2);
         QLocale::setDefault(QLocale(QLocale::German));
         QCOMPARE(shownPair(shown(*Decimal::parse("12345.5")), "7"), "(12.345,5; 7)");
     }
