@@ -120,7 +120,15 @@ void DiagramView::paintEvent(QPaintEvent* /*event*/) {
         overview().paint(painter, look);
 }
 
-void DiagramView::resizeEvent(QResizeEvent* /*event*/) {
+void DiagramView::resizeEvent(QResizeEvent* event) {
+    // A graph that was seen whole stays so when another takes room beside it. A banner, which takes only height and
+    // comes in the middle of drawing, must not move it.
+    const auto isAllWithin = [this](QSize size) {
+        return std::ranges::all_of(diagram().dots,
+                                   [&](const Dot& dot) { return QRectF({}, size).contains(camera_.toPixels(dot.at)); });
+    };
+    if (!fitsAlways_ && event->size().width() < event->oldSize().width())
+        fitsAlways_ = isAllWithin(event->oldSize()) && !isAllWithin(event->size());
     scene_.reset();
 }
 

@@ -31,6 +31,9 @@ ExitCode runQuickest(const DecisionArguments& arguments, const Program& program)
     } catch (const InputError&) { // Loading it again reports that.
     }
     const Network network = input.load();
+    if (input.options.horizon != arguments.input.options.horizon)
+        printWarnings(input.path,
+                      {"It has no horizon, so it is read as a network over time in which transit times count."});
     const Watchdog watchdog(program.interrupt, arguments.options.timeLimit);
     const Quickest result = input.naming([&] { return quickest(network, watchdog.token()); });
     if (arguments.format == OutputFormat::Json && result.horizon)

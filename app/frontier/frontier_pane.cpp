@@ -121,6 +121,10 @@ void FrontierPane::connectControls() {
             limit_->setText(textOf(index == 1 ? start.cost1 : start.cost2));
         }
         applyBudget();
+        if (index > 0) {
+            limit_->setFocus();
+            limit_->selectAll();
+        }
     });
     connect(limit_, &QLineEdit::textEdited, this, &FrontierPane::applyBudget);
     connect(fractional_, &QCheckBox::clicked, this, &FrontierPane::applyBudget);

@@ -11,10 +11,30 @@
 #include <QKeyEvent>
 #include <QMenu>
 #include <QPainter>
+#include <QStyledItemDelegate>
 
 namespace flowfront::app {
+namespace {
+
+/// After a number at the right of its cell, or it would read as the start of the next one.
+constexpr QChar kGapAfterNumber(0x2002);
+
+class SpacedNumbers : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        if (option->displayAlignment.testFlag(Qt::AlignRight))
+            option->text += kGapAfterNumber;
+    }
+};
+
+} // namespace
 
 DataTable::DataTable() {
+    setItemDelegate(new SpacedNumbers(this));
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(10);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
@@ -53,9 +73,10 @@ void DataTable::copySelection(bool withHeader) {
     for (const int row : rows) {
         std::vector<Cell> cells;
         for (const int column : columns) {
-            const QVariant exact =
-                row < 0 ? model()->headerData(column, Qt::Horizontal) : model()->index(row, column).data(Qt::EditRole);
-            const std::string text = exact.toString().toStdString();
+            const std::string text =
+                (row < 0 ? model()->headerData(column, Qt::Horizontal).toString().remove(kGapAfterNumber)
+                         : model()->index(row, column).data(Qt::EditRole).toString())
+                    .toStdString();
             cells.push_back({text, Decimal::parse(text).has_value()});
         }
         block += writeCsvRow(cells, '\t');
@@ -177,7 +198,8 @@ QVariant LazyTableModel::data(const QModelIndex& index, int role) const {
 
 QVariant LazyTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole)
-        return content_.headers.value(section);
+        return content_.headers.value(section) +
+               QString(content_.numberColumns.contains(section) ? 1 : 0, kGapAfterNumber);
     if (role == Qt::TextAlignmentRole && content_.numberColumns.contains(section))
         return numberCellData({}, role);
     if (orientation == Qt::Horizontal && role == Qt::ToolTipRole)

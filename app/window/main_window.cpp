@@ -65,6 +65,12 @@ QString droppedFile(const QMimeData& dropped) {
     return dropped.urls().size() == 1 ? dropped.urls().front().toLocalFile() : QString();
 }
 
+template <class Child>
+void deleteEach(const QObject& parent) {
+    while (auto* child = parent.findChild<Child*>(QString(), Qt::FindDirectChildrenOnly))
+        delete child;
+}
+
 } // namespace
 
 MainWindow::MainWindow(const QString& path)
@@ -103,11 +109,17 @@ MainWindow::MainWindow(const QString& path)
 }
 
 MainWindow::~MainWindow() {
-    // The children refer to the workspace, which as a member would go first.
+    // Our children refer to the workspace, which as a member would go first. The tab bars and separators that
+    // QMainWindow has made for itself must be left to it.
     if (QWidget* focused = focusWidget())
         focused->clearFocus();
-    while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
-        delete child;
+    deleteEach<QDialog>(*this);
+    deleteEach<QMenu>(*this);
+    delete centralWidget();
+    deleteEach<QStatusBar>(*this);
+    for (const auto& pane : panes_)
+        delete pane.second;
+    deleteEach<QToolBar>(*this);
 }
 
 void MainWindow::addPanes() {

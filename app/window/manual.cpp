@@ -13,8 +13,8 @@
 namespace flowfront::app {
 namespace {
 
-const QStringList kPages{"tutorial",     "window",  "planning",    "model",  "methods",      "stepping", "formats",
-                         "command-line", "library", "performance", "limits", "architecture", "changes"};
+const QStringList kPages{"tutorial",     "model",   "window",      "planning", "methods",      "stepping", "formats",
+                         "command-line", "library", "performance", "limits",   "architecture", "changes"};
 
 QString pageSource(const QString& name) {
     QFile file(":/docs/" + name + ".md");
@@ -23,6 +23,8 @@ QString pageSource(const QString& name) {
 
 /// Qt's Markdown reader sets tables and headings tight.
 void addBreathingSpace(QTextDocument& document) {
+    QTextCursor edit(&document);
+    edit.beginEditBlock(); // Or the page would be laid out again after each change.
     for (QTextFrame* frame : document.rootFrame()->childFrames()) {
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format = table->format();
@@ -44,6 +46,7 @@ void addBreathingSpace(QTextDocument& document) {
         }
         QTextCursor(block).setBlockFormat(format);
     }
+    edit.endEditBlock();
 }
 
 } // namespace

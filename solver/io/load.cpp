@@ -89,8 +89,11 @@ void applyExits(const ImportOptions& options, const Blocks& blocks, Network& net
         std::erase_if(node.supply, [](const SupplyTerm& term) { return term.amount < 0; });
     for (const std::string& name : options.exits)
         network.node(chosenNode(network, nodes, name, "exit")).supply = {exitTerm()};
+    const Decimal leaving = totalSupply(network);
     notes.push_back(
-        fmt::format("{} have to reach an exit; what starts at one is out already.", totalSupply(network).toString()));
+        leaving == 0 ? "Nothing has to reach an exit, since no other node has a supply. A road network takes its "
+                       "supplies from a file of trips (--trips)."
+                     : fmt::format("{} have to reach an exit; what starts at one is out already.", leaving.toString()));
 }
 
 void applyTime(const ImportOptions& options, Network& network, Notes& notes) {

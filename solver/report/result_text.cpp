@@ -193,9 +193,12 @@ void writeResultTable(std::ostream& out, const Network& network, const Frontier&
         return;
     }
     Columns columns;
-    columns.measure(pointHeader(network));
+    Row header = pointHeader(network); // Data files keep the objectives' own names, which programs look for.
+    header.cells[0].text = network.totalName(Objective::First);
+    header.cells[1].text = network.totalName(Objective::Second);
+    columns.measure(header);
     frontier.forEachPoint([&](const Point& point) { columns.measure(pointRow(point)); });
-    out << columns.line(pointHeader(network));
+    out << columns.line(header);
     frontier.forEachPoint([&](const Point& point) {
         out << columns.line(pointRow(point));
         for (const FlowEntry& entry : detail == Detail::Points ? Flow() : frontier.flowOf(point))
@@ -207,8 +210,8 @@ void writeResultTable(std::ostream& out, const Network& network, const Frontier&
     if (!network.hasSupplies())
         out << "no node has a supply or a demand\n";
     for (const OpenRange& range : frontier.open)
-        out << "open: " << printable(network.objectiveName(Objective::First)) << " from " << range.from.toString()
-            << " to " << range.to.toString() << '\n';
+        out << "open: " << printable(network.totalName(Objective::First)) << " from " << range.from.toString() << " to "
+            << range.to.toString() << '\n';
 }
 
 } // namespace
@@ -229,7 +232,7 @@ std::string guaranteeOf(const Network& network, const Frontier& frontier) {
     if (frontier.gap)
         return fmt::format("within {}% of every efficient plan", (*frontier.gap * 100).toString());
     if (frontier.bound && frontier.minimised)
-        return fmt::format("no plan within the budget has {} below {}", network.objectiveName(*frontier.minimised),
+        return fmt::format("no plan within the budget has {} below {}", network.totalName(*frontier.minimised),
                            frontier.bound->toString());
     return frontier.minimised && frontier.status == Status::Complete ? "the best integer plan within the budget" : "";
 }

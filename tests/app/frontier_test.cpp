@@ -105,6 +105,15 @@ private slots:
         VERIFY_CONTAINS(user.text("Chosen plan"), "cost1 62, cost2 58");
     }
 
+    void aLimitCanBeTypedAsSoonAsItsObjectiveIsPicked() {
+        Driver user;
+        user.find<QComboBox>("Budget on").setFocus();
+        user.press("Down");
+        user.type("65");
+        user.settle();
+        QCOMPARE(user.window.workspace().choice.budget().value().limit, Decimal(65));
+    }
+
     void aCopyOfThePointsHasTheArrivalsOfRowsThatWereNeverSeen() {
         Driver user;
         user.choose("Go to Points");

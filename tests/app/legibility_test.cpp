@@ -140,6 +140,16 @@ private slots:
         QVERIFY(around != route && around.contains(user.network().nodes[14].id.c_str()));
     }
 
+    void aGraphThatWasSeenWholeStaysSoBesideItsExpansion() {
+        Driver user;
+        user.choose("Network");
+        user.canvas().zoom(0.99);
+        user.press("Ctrl+3");
+        QTRY_VERIFY(user.canvas().width() < user.window.width() / 2);
+        for (const QPointF& centre : user.canvas().scene().centres)
+            QVERIFY(user.canvas().rect().contains(centre.toPoint()));
+    }
+
     void theOverviewAppearsOnZoomingInAndMovesTheView() {
         Driver user;
         user.show(town());

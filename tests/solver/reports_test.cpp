@@ -42,6 +42,12 @@ private slots:
         QCOMPARE(out.str().c_str(), "cost  status\n   7  complete\n      infeasible\n");
     }
 
+    void aTotalForPeopleLosesItsUnitsDenominator() {
+        const Network network = networkFrom("'objectives': ['Cost (€/pallet)', 'Risk'], 'nodes': [], 'arcs': []");
+        VERIFY_CONTAINS(written(network, OutputFormat::Table), "Cost (€) ");
+        QVERIFY(written(network, OutputFormat::Csv).startsWith("Cost (€/pallet),"));
+    }
+
     void eachFormatListsThePointsUnderTheUsersNames() {
         const Network network = networkFrom("'objectives': ['=Hours', 'Risk, €'], 'nodes': [{'id': 'a', 'supply': 2}, "
                                             "{'id': 'b', 'supply': -2}], 'arcs': "
