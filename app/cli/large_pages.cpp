@@ -37,6 +37,11 @@ void* allocate(std::size_t size) {
     throw std::bad_alloc();
 }
 
+// A sanitizer would otherwise supply its own, which does not match the delete below.
+[[gnu::noinline]] void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+    return allocate(size);
+}
+
 [[gnu::noinline]] void operator delete(void* block) noexcept {
     std::free(block);
 }
