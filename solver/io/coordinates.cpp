@@ -29,7 +29,9 @@ double readCoordinate(std::string_view literal) {
     double value = 0;
     // A literal that is out of a double's range leaves the 0, which is right only for a tiny one.
     const bool isRead = std::from_chars(literal.data(), literal.data() + literal.size(), value).ec == std::errc();
-    if (isRead ? !(std::abs(value) <= kMaxCoordinate) : !parseLiteral(literal))
+    if (std::isnan(value))
+        throw InputError("a coordinate is NaN, which is not a number");
+    if (isRead ? std::abs(value) > kMaxCoordinate : !parseLiteral(literal))
         throw InputError(std::string(literal.substr(0, kLongestQuote)) + " is past the limit of 10^9 for a coordinate");
     return value;
 }
