@@ -28,6 +28,7 @@ struct ScaledArc {
     Profile<Cost> cost1;
     Profile<Cost> cost2;
 
+    /// For each unit that enters then.
     CostPair costAt(Time time) const { return {cost1.at(time), cost2.at(time)}; }
     friend bool operator==(const ScaledArc&, const ScaledArc&) = default;
 };
@@ -61,6 +62,7 @@ struct ScaledNetwork {
     Wide leastCost1 = 0;
     Wide mostCost1 = 0;
 
+    /// Whether it arrives within the horizon.
     bool exists(ArcCopy copy) const { return copy.time + arcs[copy.arc.index()].transit.at(copy.time) <= horizon; }
     friend bool operator==(const ScaledNetwork&, const ScaledNetwork&) = default;
 };

@@ -22,6 +22,7 @@ public:
             addLink(link);
     }
 
+    /// Each gets the next id. A link starts empty.
     VertexId addVertex() {
         edges_.emplace_back();
         return VertexId(edges_.size() - 1);
@@ -47,12 +48,14 @@ public:
 
     Bounded& operator[](LinkId link) { return amounts_[link.index()]; }
     const Bounded& operator[](LinkId link) const { return amounts_[link.index()]; }
+    /// How much more may go this way. push() does not check it.
     Amount room(Edge edge) const {
         const Bounded& amounts = (*this)[edge.link()];
         return edge.forward() ? amounts.upper - amounts.flow : amounts.flow - amounts.lower;
     }
     void push(Edge edge, Amount amount) { (*this)[edge.link()].flow += edge.forward() ? amount : -amount; }
 
+    /// The same for a walk that uses no link twice.
     Amount room(const Walk& walk) const {
         Amount least = kUnlimited;
         for (const Edge edge : walk)

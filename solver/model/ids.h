@@ -32,6 +32,7 @@ public:
         bool operator!=(Iterator other) const { return index != other.index; }
     };
 
+    /// From 0 to before `count`.
     explicit Ids(std::size_t count) : count_(count) {}
     Iterator begin() const { return {0}; }
     Iterator end() const { return {count_}; }

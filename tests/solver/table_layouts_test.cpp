@@ -267,6 +267,12 @@ private slots:
                         "line 2, column \"directed\": \"perhaps\" is neither yes nor no");
     }
 
+    void theTableOfArcsCanBePreviewedAlone() {
+        const Table arcs = previewArcs(sampleFile("arcs.csv"));
+        QCOMPARE(arcs.rows.size(), importedFile("arcs.csv").network.arcs.size() + 1);
+        QCOMPARE(arcs.rows[2][2].text.c_str(), "4");
+    }
+
     void aWorkbooksCellsMeanWhatTheyShow() {
         QCOMPARE(importedFile("merged-capacity.xlsx", sending("a", "b", 6)).front, "(24,30) (40,14) (54,6)");
         VERIFY_CONTAINS(importedFile("cell-c2.xlsx").front, "row 2, column \"cost1\": the cell is the date 2024-05-01");

@@ -1,7 +1,7 @@
 #pragma once
 
 // The library's public face: #include <flowfront/flowfront.h> and link Flowfront::solver. The interface is the headers
-// below, with those of model/, result/, analysis/, steps/ and trace/ that they include. Any other header may change.
+// below and all that they include. Any other header may change.
 //
 // Bad input throws InputError (model/error.h). A function that has no partial result to give throws Stopped
 // (model/stop.h) when its stop token asks it to. A file that cannot be written throws std::runtime_error, and an
