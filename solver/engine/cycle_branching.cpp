@@ -1,5 +1,7 @@
 #include "solver/engine/cycle_branching.h"
 
+#include <utility>
+
 namespace flowfront::engine {
 namespace {
 

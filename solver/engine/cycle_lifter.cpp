@@ -1,5 +1,7 @@
 #include "solver/engine/cycle_lifter.h"
 
+#include <utility>
+
 namespace flowfront::engine {
 namespace {
 

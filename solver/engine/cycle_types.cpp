@@ -3,6 +3,7 @@
 #include "solver/flow/graph_tools.h"
 
 #include <queue>
+#include <utility>
 
 namespace flowfront::engine {
 namespace {

@@ -4,6 +4,7 @@
 #include "solver/result/flow_trail.h"
 
 #include <atomic>
+#include <utility>
 
 namespace flowfront::engine {
 namespace {

@@ -1,6 +1,7 @@
 #include "solver/engine/program_search.h"
 
 #include <cmath>
+#include <utility>
 
 namespace flowfront::engine {
 namespace {

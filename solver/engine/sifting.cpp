@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include <queue>
+#include <utility>
 
 namespace flowfront::engine {
 namespace {

@@ -1,5 +1,7 @@
 #include "solver/engine/stretch_cutter.h"
 
+#include <utility>
+
 namespace flowfront::engine {
 
 Brief::Brief(const Groundwork& ground, const Collector& results)

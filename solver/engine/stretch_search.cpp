@@ -9,6 +9,8 @@
 #include "solver/engine/program_search.h"
 #include "solver/engine/sampler.h"
 
+#include <utility>
+
 namespace flowfront::engine {
 namespace {
 

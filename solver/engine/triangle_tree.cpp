@@ -2,6 +2,8 @@
 
 #include "solver/flow/graph_tools.h"
 
+#include <utility>
+
 namespace flowfront::engine {
 namespace {
 
