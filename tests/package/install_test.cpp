@@ -3,6 +3,7 @@
 #include "tests/support/registry.h"
 
 #include <QDir>
+#include <QMimeDatabase>
 #include <QStandardPaths>
 #include <QTemporaryDir>
 
@@ -73,6 +74,11 @@ private slots:
               "man/man1/flowfront-cli.1.gz", "mime/packages/flowfront.xml", "doc/flowfront/changelog.gz"})
             QVERIFY2(QFile::exists(folder_.filePath("root/usr/share/") + file), file);
         const QString example = "root/usr/share/flowfront/examples/evacuation.json";
+        qputenv("XDG_DATA_HOME", QFile::encodeName(folder_.filePath("root/usr/share")));
+        const QMimeDatabase types;
+        QCOMPARE(types.mimeTypeForFile(folder_.filePath(example)).name(), "application/x-flowfront+json");
+        QVERIFY(types.mimeTypeForFileNameAndData("other.json", QByteArray(R"({"name": "x"})")).name() !=
+                "application/x-flowfront+json");
         VERIFY_CONTAINS(run(folder_.filePath("root/usr/bin/flowfront-cli"), {"solve", example}),
                         "extreme points; complete");
         run(folder_.filePath("root/usr/bin/flowfront"), {example, "--export-frontier", "figure.svg"});
