@@ -1,5 +1,7 @@
 #include "solver/engine/flow_program.h"
 
+#include "solver/flow/sparse_sum.h"
+
 #include "solver/flow/adjacency.h"
 
 #include <boost/pending/disjoint_sets.hpp>
@@ -17,15 +19,7 @@ using Term = LinearSystem::Term;
 
 /// Sorted by column, with each column once.
 std::vector<Term> collected(std::vector<Term> terms) {
-    std::sort(terms.begin(), terms.end());
-    std::vector<Term> result;
-    for (const Term& term : terms) {
-        if (result.empty() || result.back().column != term.column)
-            result.push_back(term);
-        else if ((result.back().coefficient += term.coefficient) == 0)
-            result.pop_back();
-    }
-    return result;
+    return summedByKey(std::move(terms), &Term::column, &Term::coefficient);
 }
 
 void addMultiple(std::vector<Term>& sum, const std::vector<Term>& terms, Wide factor) {

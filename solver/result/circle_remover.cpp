@@ -2,26 +2,20 @@
 
 #include "solver/flow/graph_tools.h"
 #include "solver/flow/route_splitter.h"
+#include "solver/flow/sparse_sum.h"
 
 namespace flowfront {
 namespace {
 
 /// How often each copy is used more, or less, by one walk than by another; sorted, and without zeros.
 std::vector<FlowChange> differenceOf(std::span<const ArcCopy> after, std::span<const ArcCopy> before) {
-    std::vector<FlowChange> uses, net;
+    std::vector<FlowChange> uses;
     uses.reserve(after.size() + before.size());
     for (const ArcCopy leg : after)
         uses.push_back({leg, 1});
     for (const ArcCopy leg : before)
         uses.push_back({leg, -1});
-    std::ranges::sort(uses, {}, &FlowChange::copy);
-    for (const FlowChange& use : uses) {
-        if (net.empty() || net.back().copy != use.copy)
-            net.push_back(use);
-        else if ((net.back().amount += use.amount) == 0)
-            net.pop_back();
-    }
-    return net;
+    return summedByKey(std::move(uses), &FlowChange::copy, &FlowChange::amount);
 }
 
 /// The least and the greatest value.

@@ -1,5 +1,7 @@
 #include "solver/result/flow_store.h"
 
+#include "solver/flow/sparse_sum.h"
+
 #include <algorithm>
 #include <limits>
 #include <stdexcept>
@@ -9,18 +11,7 @@ namespace flowfront {
 namespace {
 
 void mergeChanges(std::vector<FlowChange>& changes) {
-    std::sort(changes.begin(), changes.end(), [](const FlowChange& a, const FlowChange& b) { return a.copy < b.copy; });
-    std::size_t kept = 0;
-    for (std::size_t next = 0; next < changes.size();) {
-        FlowChange sum = changes[next++];
-        // Unsigned, because a partial sum in sorted order may wrap although the whole cannot.
-        for (; next < changes.size() && changes[next].copy == sum.copy; ++next)
-            sum.amount = static_cast<Amount>(static_cast<std::uint64_t>(sum.amount) +
-                                             static_cast<std::uint64_t>(changes[next].amount));
-        if (sum.amount != 0)
-            changes[kept++] = sum;
-    }
-    changes.resize(kept);
+    changes = summedByKey(std::move(changes), &FlowChange::copy, &FlowChange::amount);
 }
 
 } // namespace

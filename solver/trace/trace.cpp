@@ -16,7 +16,7 @@ Frontier trace(const Stage& stage, const EventSink& sink, const std::stop_token&
     if (points != PointSet::Extreme)
         requireWholeAmounts(stage.network(), stage.scaled());
 
-    Tracer tracer(stage, sink, stage.start(), stage.choices());
+    GraphTracer tracer(stage, sink, stage.start(), stage.choices());
     Collector results(stage.scaled(), points);
     Frontier frontier = runScreened(method.run, stage.network(), {stage.scaled(), results, stop, 1, &tracer});
     try {
