@@ -7,9 +7,6 @@
 
 namespace flowfront {
 
-/// How the capacities of roads become whole. None keeps six decimal places.
-enum class Rounding { Down, Nearest, Up, None };
-
 /// What a sheet, or a block of cells, holds. Cost1 to Capacity give one value of the arcs, as a matrix or a list.
 enum class TableRole { Unused, Arcs, Nodes, Supplies, Demands, Cost1, Cost2, Transit, Lower, Capacity, Settings };
 inline constexpr std::array kTableRoles{

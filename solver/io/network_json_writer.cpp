@@ -99,7 +99,8 @@ std::string nodeJson(const Node& node, int version, const std::function<Decimal(
 }
 
 std::string arcJson(const Network& network, const Arc& arc) {
-    [[maybe_unused]] const auto& [from, to, transit, lower, capacity, cost1, cost2, name, unknown] = arc;
+    [[maybe_unused]] const auto& [from, to, transit, lower, capacity, cost1, cost2, name, unknown, trueTransit,
+                                  trueCapacity, serial] = arc;
     Members members;
     addMember(members, "from", jsonString(network.node(from).id));
     addMember(members, "to", jsonString(network.node(to).id));
@@ -135,8 +136,8 @@ int versionFor(const Network& network) {
 }
 
 std::string writeNetworkJson(const Network& network) {
-    const auto& [name, description, objectives, horizon, nodes, arcs, unknown, timeObjective, step, capacitySpan] =
-        network;
+    const auto& [name, description, objectives, horizon, nodes, arcs, unknown, timeObjective, step, capacitySpan,
+                 rounding] = network;
     const int version = versionFor(network);
     Members members, nodeLines, arcLines;
     addMember(members, "format", jsonString("flowfront-network"));

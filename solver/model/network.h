@@ -6,6 +6,7 @@
 #include "solver/model/numbers.h"
 #include "solver/model/profile.h"
 #include "solver/model/time_step.h"
+#include "solver/model/true_values.h"
 
 #include <array>
 #include <optional>
@@ -82,6 +83,9 @@ struct Node {
     friend bool operator==(const Node&, const Node&) = default;
 };
 
+/// A number that one arc keeps for life. It has no bearing on any result.
+enum class ArcSerial : std::uint32_t {};
+
 /// Each value applies at the time of entering the arc. A loop with transit 1 lets flow wait.
 struct Arc {
     NodeId from{};
@@ -93,12 +97,26 @@ struct Arc {
     Profile<Decimal> cost2{};
     std::string name{}; ///< Optional, and need not be unique: a road, or a mode of transport.
     ExtraFields extras{};
+    /// Each is empty where rounding changed nothing. Read them with trueTransitOf() and trueCapacityOf(), which know
+    /// whether they still count.
+    std::optional<TrueTransit> trueTransit{};
+    std::optional<TrueCapacity> trueCapacity{};
+    /// What scenarios know the arc by, whatever becomes of its ends, name and position in the list. See giveSerials().
+    std::optional<ArcSerial> serial{};
     friend bool operator==(const Arc&, const Arc&) = default;
 };
 
 /// Whether it is a loop whose transit is always 1, so that its flow is a stock and not a rate.
 inline bool isWaitingLoop(const Arc& arc) {
     return arc.from == arc.to && arc.transit == Profile<Time>(1);
+}
+
+/// The arc's travel time in steps for flow that enters at `time`: the one before rounding where that is known, and else
+/// its transit.
+inline Fraction trueTransitAt(const Arc& arc, Time time) {
+    return arc.trueTransit && arc.trueTransit->rounded == arc.transit
+               ? std::prev(arc.trueTransit->steps.upper_bound(time))->second
+               : Fraction(arc.transit.at(time));
 }
 
 /// cost1 or cost2. Both are minimised.
@@ -123,6 +141,8 @@ struct Network {
     std::optional<TimeStep> step{};
     /// Of a static network: the number of steps that its capacities are for, where that is known. See setHorizon().
     std::optional<Decimal> capacitySpan{};
+    /// How the arcs' true values are rounded. Empty where no rules were chosen, which means those of StepRounding{}.
+    std::optional<StepRounding> rounding{};
 
     /// These four do not check the id.
     const Node& node(NodeId id) const { return nodes[id.index()]; }
