@@ -1,6 +1,7 @@
 #include "app/editor/supply_dialog.h"
 
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -48,7 +49,7 @@ void SupplyDialog::addRow(const SupplyTerm& term) {
     };
     const TermRow row{
         named(new QComboBox, "Kind"),
-        named(new QLineEdit(term.amount == 0 || term.isExit ? "" : textOf(std::max(term.amount, -term.amount))),
+        named(new QLineEdit(term.amount == 0 || term.isExit ? "" : editable(std::max(term.amount, -term.amount))),
               "Amount"),
         timeEdit("From time", term.from, "0"), timeEdit("To time", term.to, "the horizon")};
     row.kind->addItems({"Supplies exactly", "Supplies up to", "Demands exactly", "Takes up to", "Takes any amount"});
@@ -66,7 +67,7 @@ void SupplyDialog::addRow(const SupplyTerm& term) {
 }
 
 void SupplyDialog::accept() {
-    const auto number = [](const QLineEdit* edit) { return parseTypedNumber(edit->text().toStdString()); };
+    const auto number = [](const QLineEdit* edit) { return typedNumber(edit->text()); };
     const auto time = [&](const QLineEdit* edit) {
         return edit->text().trimmed().isEmpty() ? std::nullopt : std::optional(toTime(number(edit)));
     };

@@ -1,6 +1,7 @@
 #include "app/editor/time_dialog.h"
 
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/model/retiming.h"
 
 #include <QCheckBox>
@@ -24,7 +25,7 @@ TimeDialog::TimeDialog(Document& document, QWidget* parent)
     for (const TimeUnit unit : kTimeUnits)
         unit_->addItem(textOf(toString(unit)) + "s");
     if (network.step) {
-        length_->setText(textOf(network.step->length));
+        length_->setText(editable(network.step->length));
         unit_->setCurrentIndex(1 + static_cast<int>(network.step->unit));
         start_->setText(textOf(network.step->start));
     }
@@ -65,7 +66,7 @@ TimeDialog::TimeDialog(Document& document, QWidget* parent)
 std::optional<TimeStep> TimeDialog::step() const {
     if (unit_->currentIndex() == 0)
         return std::nullopt;
-    TimeStep step{parseTypedNumber(length_->text().toStdString()), kTimeUnits[unit_->currentIndex() - 1],
+    TimeStep step{typedNumber(length_->text()), kTimeUnits[unit_->currentIndex() - 1],
                   start_->text().trimmed().toStdString()};
     checkTimeStep(step);
     return step;
@@ -82,9 +83,9 @@ std::vector<std::string> TimeDialog::applyTo(Network& network) const {
     if (before && network.step && rescale_->isChecked())
         if (const Fraction ratio = stepsOf(*network.step, *before); ratio != 1)
             notes = rescaleSteps(network, ratio);
-    if (const std::string span = span_->text().trimmed().toStdString(); !span.empty()) {
+    if (const std::string span = withPlainNumbers(span_->text().trimmed()); !span.empty()) {
         const Fraction steps = network.step && !isNumeric(span) ? stepsOf(parseTimeStep(span), *network.step)
-                                                                : Fraction(parseTypedNumber(span));
+                                                                : Fraction(parseNumber(span));
         if (steps <= 0)
             throw InputError("capacities must be for more than 0 steps");
         notes.push_back(spreadCapacities(network, steps).front());

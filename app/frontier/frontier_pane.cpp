@@ -2,6 +2,7 @@
 
 #include "app/style/numbers.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/report/result_text.h"
 
 #include <QBoxLayout>
@@ -108,7 +109,7 @@ void FrontierPane::connectControls() {
     connect(view_, &PlotView::walked, this, &FrontierPane::walk);
     connect(view_, &PlotView::handleDragged, this, [this](double value, double precision) {
         const int places = std::clamp(-static_cast<int>(std::floor(std::log10(3 * precision))), 0, 15);
-        limit_->setText(QString::number(value, 'f', places));
+        limit_->setText(editable(QString::number(value, 'f', places).toStdString()));
         applyBudget();
     });
     connect(slider_, &LambdaSlider::chosen, choice, &Choice::chooseLambda);
@@ -118,7 +119,7 @@ void FrontierPane::connectControls() {
             const Choice& now = workspace_.choice;
             const Point& start =
                 now.chosen() && now.point() != 0U ? *now.chosen() : frontier->points[frontier->points.size() / 2];
-            limit_->setText(textOf(index == 1 ? start.cost1 : start.cost2));
+            limit_->setText(editable(index == 1 ? start.cost1 : start.cost2));
         }
         applyBudget();
         if (index > 0) {
@@ -135,10 +136,9 @@ void FrontierPane::applyBudget() {
     const int index = limited_->currentIndex();
     try {
         workspace_.choice.chooseBudget(
-            index == 0
-                ? std::nullopt
-                : std::optional(Budget{index == 1 ? Objective::First : Objective::Second,
-                                       parseTypedNumber(limit_->text().toStdString()), fractional_->isChecked()}));
+            index == 0 ? std::nullopt
+                       : std::optional(Budget{index == 1 ? Objective::First : Objective::Second,
+                                              typedNumber(limit_->text()), fractional_->isChecked()}));
     } catch (const InputError& error) {
         caption_->setText(QString("The budget: %1.").arg(error.what()));
     }
@@ -301,7 +301,7 @@ void FrontierPane::refreshControls() {
     limited_->setCurrentIndex(!choice.budget() ? 0 : choice.budget()->limited == Objective::First ? 1 : 2);
     limit_->parentWidget()->setVisible(choice.budget().has_value());
     if (choice.budget() && !isApplyingBudget_ && std::exchange(shownBudget_, choice.budget()) != choice.budget()) {
-        limit_->setText(textOf(choice.budget()->limit));
+        limit_->setText(editable(choice.budget()->limit));
         fractional_->setChecked(choice.budget()->fractional);
     }
     shownBudget_ = choice.budget();

@@ -3,6 +3,7 @@
 #include "app/document/scenario_solver.h"
 #include "app/style/marks.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/scenarios.h"
 
@@ -46,7 +47,7 @@ void SweepDialog::suggestRange() {
 }
 
 void SweepDialog::accept() {
-    const auto number = [](const QLineEdit* edit) { return parseTypedNumber(edit->text().toStdString()); };
+    const auto number = [](const QLineEdit* edit) { return typedNumber(edit->text()); };
     const Varied varied = varied_->currentIndex() == 0 ? Varied::Horizon : Varied::Amount;
     const QString prefix = document_.scenarioName() + (document_.study().active == 0 ? "" : ", ") +
                            (varied == Varied::Horizon ? "horizon " : "amount ");

@@ -2,6 +2,7 @@
 
 #include "app/style/native_path.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/check/diagnosis.h"
 #include "solver/io/fit_numbers.h"
 
@@ -195,7 +196,7 @@ ImportOptions ImportDialog::fileOptions() const {
     for (const QString& name : exits_->text().split(QRegularExpression("[,; ]"), Qt::SkipEmptyParts))
         options.exits.push_back(name.toStdString());
     if (!options.exits.empty())
-        options.share = parseTypedNumber(share_->text().remove('%').toStdString()) * Decimal::scaled(1, 2);
+        options.share = typedNumber(share_->text().remove('%')) * Decimal::scaled(1, 2);
     if (horizon_->value() > 0)
         options.horizon = horizon_->value();
     if (decimals_->value() >= 0)
@@ -203,13 +204,13 @@ ImportOptions ImportDialog::fileOptions() const {
     options.twoWay = twoWay_->isChecked();
     options.roundsTransits = !timeStep_->text().isEmpty();
     if (options.roundsTransits)
-        options.timeStep = parseTypedNumber(timeStep_->text().toStdString());
-    options.capacityPeriod = parseTypedNumber(period_->text().toStdString());
+        options.timeStep = typedNumber(timeStep_->text());
+    options.capacityPeriod = typedNumber(period_->text());
     options.capacityRounding = static_cast<Rounding>(rounding_->currentIndex());
     if (source_->currentIndex() > 0 && sink_->currentIndex() > 0) {
         options.source = source_->currentText().toStdString();
         options.sink = sink_->currentText().toStdString();
-        options.amount = parseTypedNumber(amount_->text().toStdString());
+        options.amount = typedNumber(amount_->text());
     }
     return options;
 }
