@@ -8,11 +8,13 @@
 
 #include <charconv>
 #include <chrono>
+#include <cmath>
+#include <span>
 
 namespace flowfront {
 namespace {
 
-constexpr std::int64_t kSecondsInDay = 86'400;
+constexpr std::int64_t kSecondsInMinute = 60, kSecondsInHour = 3600, kSecondsInDay = 86'400;
 constexpr int kMostLengthPlaces = 6;
 constexpr std::int64_t kLongestStep = 1'000'000;
 /// A date further on than this many days is not named as one.
@@ -25,8 +27,8 @@ struct UnitInfo {
     std::int64_t size;       ///< In seconds or, from a month up, in months.
 };
 constexpr auto kUnitInfos = std::to_array<UnitInfo>({{"second", "s", 1},
-                                                     {"minute", "min", 60},
-                                                     {"hour", "h", 3600},
+                                                     {"minute", "min", kSecondsInMinute},
+                                                     {"hour", "h", kSecondsInHour},
                                                      {"day", "", kSecondsInDay},
                                                      {"week", "", 7 * kSecondsInDay},
                                                      {"month", "", 1},
@@ -74,6 +76,52 @@ std::string amountOfUnits(const Decimal& amount, TimeUnit unit, bool brief) {
     return fmt::format("{} {}{}", amount.toString(), info.name, amount == 1 ? "" : "s");
 }
 
+/// Exact, and in hours, minutes and seconds where the unit is one of those.
+std::string spokenAmount(const Decimal& amount, TimeUnit unit) {
+    if (unit >= TimeUnit::Day || amount <= 0)
+        return amountOfUnits(amount, unit, true);
+    std::vector<std::string> parts;
+    Decimal seconds = amount * unitInfo(unit).size;
+    for (const TimeUnit larger : {TimeUnit::Hour, TimeUnit::Minute}) {
+        const Wide wholeSeconds = seconds.units() / powerOfTen(seconds.places());
+        const Decimal count = Decimal::scaled(wholeSeconds / unitInfo(larger).size, 0);
+        if (count != 0)
+            parts.push_back(amountOfUnits(count, larger, true));
+        seconds = seconds - count * unitInfo(larger).size;
+    }
+    if (seconds != 0)
+        parts.push_back(amountOfUnits(seconds, TimeUnit::Second, true));
+    return boost::join(parts, " ");
+}
+
+/// With two decimals, or with two digits where it would otherwise read as less than that.
+Decimal roundedForReading(double value) {
+    constexpr double kLeastWithTwoDigits = 0.1;
+    return Decimal::parse(std::abs(value) < kLeastWithTwoDigits ? fmt::format("{:.1e}", value)
+                                                                : fmt::format("{:.2f}", value))
+        .value_or(0);
+}
+
+/// The amount of a unit in words such as "3 h 39 min".
+std::optional<Fraction> unitsInParts(TimeUnit wanted, std::span<const std::string> words) {
+    Fraction sum;
+    for (; words.size() >= 2; words = words.subspan(2)) {
+        const std::optional<Decimal> amount = Decimal::parse(words[0]);
+        const std::optional<TimeUnit> unit = parseTimeUnit(words[1]);
+        const std::optional<Fraction> part = amount && unit ? stepsIn({*amount, *unit}, {1, wanted}) : std::nullopt;
+        if (!part || *part < 0)
+            return std::nullopt;
+        sum = sum + *part;
+    }
+    return words.empty() ? std::optional(sum) : std::nullopt;
+}
+
+std::vector<std::string> spacedWords(std::string_view text) {
+    std::vector<std::string> words;
+    boost::split(words, boost::trim_copy(std::string(text)), boost::is_any_of(" "), boost::token_compress_on);
+    return words;
+}
+
 std::string clockName(const TimeStep& step, std::int64_t start, const Decimal& passed) {
     const auto now = static_cast<std::int64_t>((passed + start).rounded(0).units());
     const bool hasSeconds = start % 60 != 0 || Fraction(step.length * unitInfo(step.unit).size).numerator() % 60 != 0;
@@ -108,15 +156,11 @@ std::optional<Fraction> unitsUntil(const TimeStep& step, const std::string& text
     if (const auto date = dateIn(text + "-01"), start = dateIn(step.start);
         date && start && step.unit >= TimeUnit::Month)
         return Fraction((date->year() / date->month() - start->year() / start->month()).count()) / size;
-    const std::size_t space = text.find(' ');
-    if (space == std::string::npos)
-        return std::nullopt;
-    const std::string first = text.substr(0, space), second = boost::trim_copy(text.substr(space));
-    if (const auto number = Decimal::parse(second); number && parseTimeUnit(first) == step.unit)
+    const std::vector<std::string> words = spacedWords(text);
+    if (const auto number = Decimal::parse(words.back());
+        number && words.size() == 2 && parseTimeUnit(words[0]) == step.unit)
         return Fraction(*number - Decimal::parse(step.start).value_or(0));
-    const std::optional<Decimal> amount = Decimal::parse(first);
-    const std::optional<TimeUnit> unit = parseTimeUnit(second);
-    return amount && unit ? stepsIn({*amount, *unit}, {1, step.unit}) : std::nullopt;
+    return unitsInParts(step.unit, words);
 }
 
 } // namespace
@@ -153,8 +197,7 @@ std::string formatTimeStep(const TimeStep& step) {
 }
 
 TimeStep parseTimeStep(std::string_view text) {
-    std::vector<std::string> words;
-    boost::split(words, boost::trim_copy(std::string(text)), boost::is_any_of(" "), boost::token_compress_on);
+    std::vector<std::string> words = spacedWords(text);
     if (!Decimal::parse(words.front()))
         words.insert(words.begin(), "1");
     const std::optional<TimeUnit> unit = words.size() > 1 ? parseTimeUnit(words[1]) : std::nullopt;
@@ -183,13 +226,27 @@ std::string timeName(const std::optional<TimeStep>& step, Time time) {
                (byMonth ? "" : fmt::format("-{:02}", static_cast<unsigned>(date.day())));
     }
     if (step->start.empty() && step->unit < TimeUnit::Day)
-        return amountOfUnits(units, step->unit, true);
+        return spokenAmount(units, step->unit);
     return fmt::format("{} {}", toString(step->unit), (units + Decimal::parse(step->start).value_or(0)).toString());
 }
 
 std::string durationName(const std::optional<TimeStep>& step, Time steps) {
-    return step ? amountOfUnits(step->length * steps, step->unit, true)
+    return step ? spokenAmount(step->length * steps, step->unit)
                 : fmt::format("{} step{}", steps, steps == 1 ? "" : "s");
+}
+
+std::string roundedDurationName(const std::optional<TimeStep>& step, const Fraction& steps) {
+    const double amount = steps.toDouble() * (step ? step->length.toDouble() : 1);
+    if (!step)
+        return roundedForReading(amount).toString() + (roundedForReading(amount) == 1 ? " step" : " steps");
+    if (step->unit >= TimeUnit::Day || amount <= 0)
+        return spokenAmount(roundedForReading(amount), step->unit);
+    constexpr double kLongestWithDecimals = 10; // In seconds.
+    const double seconds = amount * static_cast<double>(unitInfo(step->unit).size),
+                 grain = seconds < kSecondsInHour ? 1 : kSecondsInMinute;
+    return spokenAmount(
+        roundedForReading(seconds < kLongestWithDecimals ? seconds : std::round(seconds / grain) * grain),
+        TimeUnit::Second);
 }
 
 Time parseTimeName(const std::optional<TimeStep>& step, std::string_view text) {

@@ -36,10 +36,13 @@ std::string formatTimeStep(const TimeStep& step);
 /// Reads that, or a unit alone. Throws InputError.
 TimeStep parseTimeStep(std::string_view text);
 
-/// "14:35", "01:00 +1d", "week 3", "2026-03-09", "2026-03" or "35 min"; without a step, the number itself.
+/// "14:35", "01:00 +1d", "week 3", "2026-03-09", "2026-03" or "3 h 39 min"; without a step, the number itself.
 std::string timeName(const std::optional<TimeStep>& step, Time time);
-/// "35 min" or "3 weeks"; without a step, "35 steps".
+/// "35 min", "3 h 39 min" or "3 weeks", exactly; without a step, "35 steps".
 std::string durationName(const std::optional<TimeStep>& step, Time steps);
+/// The same for a mean or another duration that need not be whole: "11 min 48 s", "2.35 days" or "3.5 steps". It is
+/// rounded to seconds, from an hour on to minutes, and under ten seconds or in other units to two decimals.
+std::string roundedDurationName(const std::optional<TimeStep>& step, const Fraction& steps);
 /// The first time that is not before the one so named, as timeName() would write it. A bare number counts steps. Throws
 /// InputError.
 Time parseTimeName(const std::optional<TimeStep>& step, std::string_view text);
