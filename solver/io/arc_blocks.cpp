@@ -154,14 +154,21 @@ private:
         const auto add = [&](Time time, const Row& row, std::size_t place) {
             if (!isFirst && row[place].text.empty())
                 return;
-            std::optional<FieldProfile> read = fields_.read(row, place, field);
-            value.isClosed.setFrom(isFirst ? 0 : time, !read);
-            if (read && field == ArcField::Capacity)
-                multiplyByLanes(row, *read);
-            if (std::exchange(isFirst, false))
-                value.values = read ? std::move(*read) : fieldOf(Arc{}, field);
-            else if (read)
-                value.values.setFrom(time, read->initial());
+            ArcValue read = fields_.read(row, place, field);
+            const bool isClosed = read.isClosed.initial();
+            if (field == ArcField::Capacity)
+                multiplyByLanes(row, read.values);
+            if (std::exchange(isFirst, false)) {
+                value = std::move(read);
+                return;
+            }
+            value.isClosed.setFrom(time, isClosed);
+            if (!isClosed)
+                value.values.setFrom(time, read.values.initial());
+            if (!read.trueSteps.empty()) {
+                value.trueSteps.emplace(0, Fraction(value.values.initial().value()));
+                value.trueSteps[time] = read.trueSteps.at(0);
+            }
         };
         if (cells_.has(columnOf(field)))
             for (const auto& [time, row] : rows.rows)
@@ -290,6 +297,8 @@ private:
                     objectiveNamedBy(cells.headerAt(cells.placeOf(column)), isChosen(block, column, reading_.options)),
                     true);
         }
+        if (!reading_.times.capacityUnit)
+            reading_.times.capacityUnit = rateUnitIn(cells.headerAt(cells.placeOf(Column::Capacity)));
         const std::size_t transit = cells.placeOf(Column::Transit);
         const bool isCostToo = transit == cells.placeOf(Column::Cost1) || transit == cells.placeOf(Column::Cost2);
         if (cells.has(Column::Transit) && !isCostToo) {

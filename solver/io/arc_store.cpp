@@ -1,5 +1,7 @@
 #include "solver/io/arc_store.h"
 
+#include "solver/io/time_import.h"
+
 namespace flowfront {
 namespace {
 
@@ -19,6 +21,8 @@ Profile<Capacity> closedAt(const Profile<Capacity>& capacity, const Profile<bool
 
 void ArcStore::set(ArcId id, ArcField field, const ArcValue& value) {
     setField(network_.arc(id), field, value.values);
+    if (!value.trueSteps.empty())
+        setTravelTime(network_.arc(id), value.trueSteps);
     if (value.isClosed == Profile<bool>(false))
         closures_.erase({id, field});
     else

@@ -12,6 +12,8 @@ struct ArcValue {
     FieldProfile values{};
     /// When the cell bars the arc, as an infinite cost or travel time does.
     Profile<bool> isClosed{};
+    /// Of a transit that was a travel time in the file: that time in steps, which `values` holds rounded up.
+    TrueProfile<Fraction> trueSteps{};
 };
 
 /// The arcs of a network while tables make them, and further tables then give them values.

@@ -1,6 +1,7 @@
 #include "solver/io/block_columns.h"
 
 #include "solver/io/block_roles.h"
+#include "solver/io/gmns.h"
 #include "solver/model/name_list.h"
 
 #include <fmt/format.h>
@@ -126,8 +127,8 @@ void guessArcColumns(Block& block) {
             header[place].text != first && headerKey(header[place].text) == headerKey(first) &&
             header[place].text.find_first_of("([") != std::string::npos)
             columns.emplace(Column::Cost2, place); // "Cost (EUR)" and "Cost (hours)".
-    const bool isGmns = placeOfKey(block, "linkid") && placeOfKey(block, "fromnodeid tonodeid");
-    if (!columns.contains(Column::Capacity) || !(isGmns || mentions(header[columns[Column::Capacity]].text, "lane")))
+    if (!columns.contains(Column::Capacity) ||
+        !(isGmnsHeader(header) || mentions(header[columns[Column::Capacity]].text, "lane")))
         columns.erase(Column::Lanes);
     guessDirection(block);
     if (block.isOfGraph)

@@ -2,6 +2,7 @@
 
 #include "solver/io/arc_blocks.h"
 #include "solver/io/node_blocks.h"
+#include "solver/model/retiming.h"
 
 #include <fmt/format.h>
 
@@ -91,11 +92,9 @@ void noteBlocks(const Blocks& blocks, const ImportOptions& options, Notes& notes
 
 } // namespace
 
-std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& options, Network& network,
-                                    Notes& notes) {
-    if (options.timeStep <= 0)
-        throw InputError("the time step must be more than 0");
-    Reading reading{blocks, options, network, notes};
+std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& options, Network& network, Notes& notes,
+                                    SourceTimes& times) {
+    Reading reading{blocks, options, network, notes, times};
     const auto hasKind = [&](TableKind kind) {
         return std::any_of(blocks.list.begin(), blocks.list.end(),
                            [kind](const Block& block) { return kindOf(block.role) == kind; });
@@ -112,10 +111,11 @@ std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& o
     for (const Block& block : blocks.list)
         namingBlock(block, [&] { findPeriods(block, reading); });
     reading.timeline.settle(notes);
+    times.hasOwnStep = network.step.has_value();
     if (!network.step)
         network.step = stepOfPeriods(blocks, reading.timeline);
     if (options.horizon && !network.capacitySpan) // Else the capacities have to be spread, once they are read.
-        network.horizon = options.horizon;
+        setHorizon(network, options.horizon);
     if (const std::optional<Time> last = reading.timeline.last(); last && !network.horizon) {
         network.horizon = last;
         notes.push_back(fmt::format("Values are given by period, so the horizon is the last period, {}.", *last));

@@ -6,6 +6,7 @@
 #include "solver/io/blocks.h"
 #include "solver/io/naming.h"
 #include "solver/io/node_index.h"
+#include "solver/io/time_import.h"
 
 namespace flowfront {
 
@@ -15,6 +16,7 @@ struct Reading {
     const ImportOptions& options;
     Network& network;
     Notes& notes;
+    SourceTimes& times;
     NodeIndex nodes{network, blocks.namesOfIds};
     ArcStore arcs{network};
     Timeline timeline{};

@@ -42,6 +42,10 @@ struct Block {
     std::vector<PeriodColumn> periods{};
     /// Says in words which of the amounts are demands, where none of them is negative.
     std::optional<std::size_t> signColumn{};
+    /// The unit of its travel times, where something other than their header tells it.
+    std::optional<TimeUnit> travelTimeUnit{};
+    /// The place of a column of travel times that is not in the file, but was computed from other columns.
+    std::optional<std::size_t> computedColumn{};
 
     const Row& header() const { return table.rows.front(); }
     std::span<const Row> body() const { return std::span(table.rows).subspan(1); }

@@ -1,5 +1,7 @@
 #include "solver/io/field_reader.h"
 
+#include "solver/model/true_profile.h"
+
 #include <fmt/format.h>
 
 namespace flowfront {
@@ -18,7 +20,7 @@ std::string joinedSegments(std::string list, ArcField field) {
 
 } // namespace
 
-FieldReader::FieldReader(BlockReader& cells, const Reading& reading)
+FieldReader::FieldReader(BlockReader& cells, Reading& reading)
     : cells_(cells), reading_(reading),
       isOpenStreetMap_(std::any_of(cells.block().header().cells.begin(), cells.block().header().cells.end(),
                                    [](const Cell& cell) { return cell.text == "osmid"; })) {}
@@ -34,8 +36,18 @@ std::size_t FieldReader::remarkedColumn(std::size_t place) const {
     return cells_.block().isMatrix ? 0 : place;
 }
 
-bool FieldReader::hasStep() const {
-    return reading_.options.roundsTransits || reading_.options.timeStep != 1;
+/// The unit that the file gives to the travel time in that cell.
+std::optional<TimeUnit> FieldReader::statedUnit(const Row& row, std::size_t place) const {
+    const Block& block = cells_.block();
+    if (clockMinutes(row[place].text))
+        return TimeUnit::Minute;
+    if (block.travelTimeUnit && place == cells_.placeOf(Column::Transit) &&
+        place == block.computedColumn.value_or(place))
+        return block.travelTimeUnit;
+    if (isOpenStreetMap_ && cells_.headerAt(place) == "travel_time")
+        return TimeUnit::Second;
+    // The header of a matrix's column is a node's name, and tells no unit.
+    return timeUnitIn(block.isMatrix ? block.title + " " + cells_.headerAt(0) : cells_.headerAt(place));
 }
 
 /// Without a horizon it has no effect, so it is kept only where it is plainly right.
@@ -54,12 +66,12 @@ FieldProfile FieldReader::unusedTransit(const Row& row, std::size_t place) {
     return fieldOf(Arc{}, ArcField::Transit);
 }
 
-std::optional<FieldProfile> FieldReader::read(const Row& row, std::size_t place, ArcField field) {
+ArcValue FieldReader::read(const Row& row, std::size_t place, ArcField field) {
     const bool isCost = field == ArcField::Cost1 || field == ArcField::Cost2, isTransit = field == ArcField::Transit;
     const std::size_t column = remarkedColumn(place);
-    if (isTransit && !reading_.network.horizon && !hasStep())
-        return unusedTransit(row, place);
-    return cells_.read(row, place, [&](const std::string& written, auto mark) -> std::optional<FieldProfile> {
+    if (isTransit && !reading_.network.horizon && !givesStepLength(reading_.options))
+        return {unusedTransit(row, place)};
+    return cells_.read(row, place, [&](const std::string& written, auto mark) -> ArcValue {
         if (isMissing(written)) {
             if (isCost && !written.empty())
                 throw InputError(inQuotes(written) + " is not a number; give the cost, or remove the arc");
@@ -67,12 +79,14 @@ std::optional<FieldProfile> FieldReader::read(const Row& row, std::size_t place,
                 cells_.remark(row, column, "The column {0} is empty in {1}, which was read as 0.");
             if (field == ArcField::Capacity && !written.empty())
                 cells_.remark(row, column, "The column {0} has no number in {1}, which is unlimited.");
-            return fieldOf(Arc{}, field);
+            if (isTransit && givesStepLength(reading_.options) && !cells_.has(Column::Period))
+                cells_.remark(row, column, "The column {0} is empty in {1}; such an arc takes one step.");
+            return {fieldOf(Arc{}, field)};
         }
         if ((isCost || isTransit) && isInfinite(written)) {
             cells_.remark(row, column,
                           "The column {0} is infinite in {1}; such an arc cannot be used, and has capacity 0.");
-            return std::nullopt;
+            return {fieldOf(Arc{}, field), true};
         }
         std::string text = written;
         if (const auto minutes = isCost || isTransit ? clockMinutes(text) : std::nullopt) {
@@ -88,37 +102,37 @@ std::optional<FieldProfile> FieldReader::read(const Row& row, std::size_t place,
             text = joinedSegments(text, field), mark = DecimalMark::Point;
         }
         if (isTransit && isNumeric(text))
-            return readTransit(row, place, mark, text);
+            return readTransit(row, place, parseNumber(text, mark));
         FieldProfile values = parseField(text, field, mark);
         if (!values.isConstant() && !reading_.network.horizon && text.starts_with('['))
             cells_.remark(row, column,
                           "The column {0} holds a list in {1}; without a horizon only its first value counts.");
-        return values;
+        return {std::move(values)};
     });
 }
 
-FieldProfile FieldReader::readTransit(const Row& row, std::size_t place, std::optional<DecimalMark> mark,
-                                      const std::string& text) {
+/// A travel time counts steps, unless the options give the length of a step, or both it and the step have a unit.
+ArcValue FieldReader::readTransit(const Row& row, std::size_t place, const Decimal& time) {
     const ImportOptions& options = reading_.options;
-    const Decimal time = parseNumber(text, mark);
-    std::optional<Decimal> step = hasStep() ? std::optional(options.timeStep) : std::nullopt;
-    // The header of a matrix's column is a node's name, and tells no unit.
-    const bool isInMinutes =
-        clockMinutes(row[place].text) || (!cells_.block().isMatrix && mentions(cells_.headerAt(place), "min"));
-    if (!step && isInMinutes)
-        step = reading_.timeline.minutesPerStep();
-    if (time < 0 || (!step && !time.isWhole()))
-        throw InputError(text + (time < 0 ? " is negative"
-                                          : " is not a whole number of time steps; give the length of a step "
-                                            "(--time-step), and travel times are rounded up to whole steps"));
-    if (!step)
-        return FieldProfile(Decimal(toTime(time)));
-    // Rounded first, so that the 3.0000000000000004 of a computed 3 does not take a fourth step.
-    constexpr int kMeantPlaces = 9;
-    const Fraction steps = Fraction(time.rounded(kMeantPlaces)) / Fraction(*step);
-    if (steps.denominator() != 1)
-        cells_.remark(row, remarkedColumn(place), "The column {0} was rounded up to whole time steps in {1}.");
-    return FieldProfile(Decimal(toTime(Decimal::scaled(ceilDivide(steps.numerator(), steps.denominator()), 0))));
+    const std::optional<TimeStep>& own = reading_.network.step;
+    const std::optional<TimeUnit> stated = statedUnit(row, place),
+                                  unit = options.travelTimeUnit ? options.travelTimeUnit : stated;
+    // A file that has a step of its own is first read by that, and then rescaled as a whole.
+    const bool takesOwnStep = own && (reading_.times.hasOwnStep || !givesStepLength(options));
+    const std::optional<TimeUnit> stepUnit = takesOwnStep ? own->unit : options.timeUnit;
+    const bool isInSteps = !(unit && stepUnit) && (takesOwnStep || !(givesStepLength(options) || options.timeRounding));
+    if (time < 0)
+        throw InputError(time.toString() + " is negative");
+    if (isInSteps && !time.isWhole())
+        throw InputError(time.toString() + " is not a whole number of time steps; give the length of a step "
+                                           "(--time-step), and travel times are rounded to whole steps");
+    if (!reading_.times.statedUnit)
+        reading_.times.statedUnit = stated;
+    if (isInSteps)
+        return {FieldProfile(Decimal(toTime(time)))};
+    reading_.times.hasTravelTimes = true;
+    const Fraction steps = stepsOfTravelTime(time, unit, takesOwnStep ? own->length : options.timeStep, stepUnit);
+    return {FieldProfile(Decimal(toTime(Decimal::scaled(ceilingOf(steps), 0)))), false, {{0, steps}}};
 }
 
 } // namespace flowfront

@@ -7,21 +7,20 @@ namespace flowfront {
 /// Reads the cells that hold an arc's values, in all the ways that tables and programs write them.
 class FieldReader {
 public:
-    FieldReader(BlockReader& cells, const Reading& reading);
+    FieldReader(BlockReader& cells, Reading& reading);
 
-    /// Empty for an infinite cost or travel time, which means that the arc cannot be used.
-    std::optional<FieldProfile> read(const Row& row, std::size_t place, ArcField field);
+    /// It is closed for an infinite cost or travel time, and then has the field's default.
+    ArcValue read(const Row& row, std::size_t place, ArcField field);
 
 private:
     std::size_t remarkedColumn(std::size_t place) const;
-    bool hasStep() const;
+    std::optional<TimeUnit> statedUnit(const Row& row, std::size_t place) const;
     FieldProfile unusedTransit(const Row& row, std::size_t place);
     bool listsSegments(std::size_t place) const;
-    FieldProfile readTransit(const Row& row, std::size_t place, std::optional<DecimalMark> mark,
-                             const std::string& text);
+    ArcValue readTransit(const Row& row, std::size_t place, const Decimal& time);
 
     BlockReader& cells_;
-    const Reading& reading_;
+    Reading& reading_;
     bool isOpenStreetMap_;
 };
 

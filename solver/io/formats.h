@@ -45,6 +45,13 @@ struct LoadedNetwork {
     Network network;
     Format format = Format::Json;
     Notes notes;
+    /// The options that make no difference to this file as it was read, whether or not they were given. Each has its
+    /// reason, as a clause: "the network is static until it is given a horizon".
+    std::map<ImportOption, std::string> idleOptions{};
+    /// The unit of the file's travel times, where the file itself tells it.
+    std::optional<TimeUnit> travelTimeUnit{};
+    /// Neither the file nor the options tell that unit, so it was taken to be minutes. A program should ask.
+    bool assumesTimeUnit = false;
 };
 
 /// A file with an unknown ending is recognised by its content. Throws InputError, or its subclass AmbiguousNumber,

@@ -43,7 +43,8 @@ struct ImportOptions {
     /// is no such column. A column may also be named by its place in the table, as "#2". For TNTP, the two costs.
     std::map<Column, std::string> columns{};
 
-    /// The length of a time step, and for TNTP the span that capacities are given for, in the unit of travel times.
+    /// The length of a time step, and the span that the capacities of roads are for, both in `timeUnit`. That span is
+    /// an hour in any unit, unless it is changed or `isCapacityPeriodChosen` is set.
     Decimal timeStep = 1;
     Decimal capacityPeriod = 60;
     Rounding capacityRounding = Rounding::Down;
@@ -68,9 +69,35 @@ struct ImportOptions {
     Decimal share = 1;
     /// Makes this objective elapsed time. For roads over time whose first cost was not chosen, it is the first.
     std::optional<Objective> timeObjective{};
-    /// The unit of timeStep, and what time 0 is called. Roads are in minutes unless this says otherwise.
+    /// The unit of timeStep, and what time 0 is called. Without a unit, a step is in that of the file's travel times.
     std::optional<TimeUnit> timeUnit{};
     std::optional<std::string> startTime{};
+
+    /// The unit of the file's travel times. Without it they are in the unit that the file states, or else in
+    /// `timeUnit`; failing both, those of roads are taken to be in minutes.
+    std::optional<TimeUnit> travelTimeUnit{};
+    /// Without it, times are rounded as the file says, or else up. Those that are computed from lengths and speeds are
+    /// rounded along routes, and their capacities are spread.
+    std::optional<TimeRounding> timeRounding{};
+    /// capacityRounding and capacityPeriod count as chosen if they are not their defaults, or if these say so.
+    bool isCapacityRoundingChosen = false;
+    bool isCapacityPeriodChosen = false;
+};
+
+/// The members of ImportOptions that make no difference to some files.
+enum class ImportOption {
+    TimeStep,
+    TimeUnit,
+    TravelTimeUnit,
+    TimeRounding,
+    CapacityPeriod,
+    CapacityRounding,
+    Share,
+    TwoWay,
+    DecimalMark,
+    Encoding,
+    Tables,
+    Columns
 };
 
 } // namespace flowfront

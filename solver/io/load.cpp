@@ -1,9 +1,11 @@
 #include "solver/io/formats.h"
 
+#include "solver/analysis/cautions.h"
 #include "solver/expand/lowering.h"
 #include "solver/io/block_network.h"
 #include "solver/io/dimacs.h"
 #include "solver/io/fit_numbers.h"
+#include "solver/io/gmns.h"
 #include "solver/io/naming.h"
 #include "solver/io/network_json.h"
 #include "solver/io/node_index.h"
@@ -96,22 +98,6 @@ void applyExits(const ImportOptions& options, const Blocks& blocks, Network& net
                      : fmt::format("{} have to reach an exit; what starts at one is out already.", leaving.toString()));
 }
 
-void applyTime(const ImportOptions& options, Network& network, Notes& notes) {
-    if (options.horizon)
-        for (std::string& note : setHorizon(network, options.horizon))
-            notes.push_back(std::move(note));
-    if (options.timeObjective)
-        network.timeObjective = options.timeObjective;
-    if (options.timeUnit)
-        network.step = {options.timeStep, *options.timeUnit};
-    if (options.startTime && !network.step)
-        throw InputError("a start needs a unit of time (--time-unit)");
-    if (options.startTime)
-        network.step->start = *options.startTime;
-    if (network.step)
-        checkTimeStep(*network.step);
-}
-
 void applyTerminals(const ImportOptions& options, const Blocks& blocks, Network& network) {
     if (!options.source && !options.sink && !options.amount)
         return;
@@ -128,20 +114,38 @@ void applyTerminals(const ImportOptions& options, const Blocks& blocks, Network&
     network.node(sink).supply = {{-*options.amount}};
 }
 
-LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& options) {
-    LoadedNetwork loaded{{}, sources.format, std::move(sources.notes)};
-    Network& network = loaded.network;
-    Notes& notes = loaded.notes;
-    if (sources.roads)
-        network = networkOfRoads(*sources.roads, options, notes);
-    else if (!sources.text.empty())
-        network = (sources.format == Format::Json ? readNetworkJson : readDimacs)(sources.text, notes);
-    else
-        requireArcs(sources, options);
-    if (options.horizon && !network.capacitySpan) // Else applyTime() spreads the capacities.
-        network.horizon = options.horizon;
-    if (options.share <= 0)
+/// The table of arcs, if it is GMNS's.
+const Block* gmnsLinksIn(const Blocks& blocks) {
+    const auto found = std::ranges::find_if(
+        blocks.list, [](const Block& block) { return block.role == TableRole::Arcs && isGmnsHeader(block.header()); });
+    return found == blocks.list.end() ? nullptr : &*found;
+}
+
+/// The options with the units of time filled in, where the file is a road network.
+ImportOptions optionsFor(const SourceFiles& sources, const ImportOptions& given, SourceTimes& times) {
+    if (given.timeStep <= 0 || given.capacityPeriod <= 0)
+        throw InputError("the time step and the capacity period must be more than 0");
+    if (given.share <= 0)
         throw InputError("the share that has to leave must be more than 0");
+    if (sources.roads) {
+        times.hasTravelTimes = times.roundsStaticCapacities = true;
+        return withRoadUnits(given, sources.roads->timeUnit, times);
+    }
+    const Block* links = gmnsLinksIn(sources.blocks);
+    if (!links)
+        return given;
+    const auto transit = links->columns.find(Column::Transit);
+    const bool hasTimes = transit != links->columns.end();
+    times.areComputed = !hasTimes || transit->second == links->computedColumn;
+    std::optional<TimeUnit> unit = hasTimes ? timeUnitIn(links->header()[transit->second].text) : std::nullopt;
+    ImportOptions options = withRoadUnits(given, unit ? unit : links->travelTimeUnit, times);
+    options.roundsTransits = true;
+    times.assumesMinutes &= hasTimes;
+    return options;
+}
+
+/// Returns whether any of the files holds trips.
+bool readRoadFiles(const SourceFiles& sources, const ImportOptions& options, Network& network, Notes& notes) {
     const std::optional<Decimal> leaving = options.exits.empty() ? std::nullopt : std::optional(options.share);
     bool hasTrips = false;
     for (const SourceFiles::RoadFile& file : sources.roadFiles) {
@@ -153,19 +157,87 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& options) {
     }
     if (options.origin && !hasTrips)
         throw InputError("an origin is a zone in a file of trips, and none is given (--trips)");
-    const bool hasBlocks = !sources.blocks.list.empty();
+    return hasTrips;
+}
+
+/// The people of a file of trips are at their zones from time 0, and may wait there, so that any cost which waiting is
+/// given counts them.
+void housePeople(Network& network, Notes& notes) {
+    std::vector<bool> waits(network.nodes.size());
+    for (const Arc& arc : network.arcs)
+        waits[arc.from.index()] = waits[arc.from.index()] || isWaitingLoop(arc);
+    for (const NodeId id : network.nodeIds()) {
+        Node& node = network.node(id);
+        startAtOpening(node);
+        if (!waits[id.index()] &&
+            std::ranges::any_of(node.supply, [](const SupplyTerm& term) { return term.amount > 0; }))
+            network.addArc({id, id});
+    }
+    notes.emplace_back("The supplies are at their zones from time 0, and may wait there.");
+}
+
+/// The options that the kind of file gives nothing to act on. applyTime() adds those for time.
+void findIdleOptions(const SourceFiles& sources, const ImportOptions& options, bool hasTrips, LoadedNetwork& loaded) {
+    const auto idle = [&](ImportOption option, bool holds, const char* reason) {
+        if (holds)
+            loaded.idleOptions.emplace(option, reason);
+    };
+    const bool hasTables = !sources.blocks.list.empty();
+    const auto isCost = [](const auto& choice) {
+        return choice.first == Column::Cost1 || choice.first == Column::Cost2;
+    };
+    constexpr const char* kNoTables = "the file has no tables";
+    idle(ImportOption::Share, !hasTrips || options.exits.empty(),
+         "it is a share of the trips that have to reach exits");
+    idle(ImportOption::TwoWay, sources.roads || !sources.text.empty(), "this format lists each direction by itself");
+    idle(ImportOption::DecimalMark, !hasTables, kNoTables);
+    idle(ImportOption::Tables, !hasTables, kNoTables);
+    idle(ImportOption::Columns, !hasTables && !(sources.roads && std::ranges::all_of(options.columns, isCost)),
+         sources.roads ? "only the two costs of these links can be chosen" : kNoTables);
+    idle(ImportOption::Encoding, sources.format == Format::Xlsx && !options.nodesFile && options.moreFiles.empty(),
+         "a workbook is always in Unicode");
+}
+
+LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
+    LoadedNetwork loaded{{}, sources.format, std::move(sources.notes)};
+    Network& network = loaded.network;
+    Notes& notes = loaded.notes;
+    SourceTimes times;
+    const ImportOptions options = optionsFor(sources, given, times);
+    if (sources.roads)
+        network = networkOfRoads(*sources.roads, options, notes);
+    else if (!sources.text.empty())
+        network = (sources.format == Format::Json ? readNetworkJson : readDimacs)(sources.text, notes);
+    else
+        requireArcs(sources, options);
+    times.hasOwnStep = network.step.has_value();
+    if (options.horizon && !network.capacitySpan) // Else applyTime() spreads the capacities.
+        setHorizon(network, options.horizon);
+    const bool hasTrips = readRoadFiles(sources, options, network, notes), hasBlocks = !sources.blocks.list.empty();
     const std::vector<std::string> likelySupplies =
-        hasBlocks ? readBlocks(sources.blocks, options, network, notes) : std::vector<std::string>();
+        hasBlocks ? readBlocks(sources.blocks, options, network, notes, times) : std::vector<std::string>();
+    if (network.horizon && !times.hasTravelTimes && gmnsLinksIn(sources.blocks))
+        notes.emplace_back(
+            "The links have no travel times, so each takes one step, however long it is. They follow from "
+            "length and free_speed if a config.csv beside the links gives long_length and speed a unit.");
+    findIdleOptions(sources, options, hasTrips, loaded);
     sources.blocks.list.clear();
     applyTerminals(options, sources.blocks, network);
     applyExits(options, sources.blocks, network, notes);
-    applyTime(options, network, notes);
     if (sources.roads)
         closeZones(*sources.roads, network, notes);
-    fitNumbers(network, options.decimals, notes);
-    placeByLocation(network);
+    applyTime(options, times, loaded);
     if (hasBlocks || sources.roads)
         noteStraySupplies(network, notes);
+    if (hasTrips && network.horizon && !options.source)
+        housePeople(network, notes);
+    for (const NodeId id : options.source ? bypassesWaiting(network) : std::vector<NodeId>())
+        startAtOpening(network.node(id));
+    if (network.timeObjective &&
+        options.columns.contains(network.timeObjective == Objective::First ? Column::Cost1 : Column::Cost2))
+        notes.emplace_back("The column that was chosen for the objective which is elapsed time has no effect.");
+    fitNumbers(network, options.decimals, notes);
+    placeByLocation(network);
     if (!network.hasSupplies())
         noteLackOfSupplies(likelySupplies, notes);
     return loaded;
@@ -185,7 +257,7 @@ TablePreview previewOf(Block block, std::size_t mostRows) {
 } // namespace
 
 LoadedNetwork readNetwork(std::string_view bytes, Format format, const ImportOptions& options) {
-    return namingFile("", [&] { return networkOf(parseSources(bytes, format, "table", options), options); });
+    return namingFile("", [&] { return networkOf(parseSources(bytes, format, {}, options), options); });
 }
 
 LoadedNetwork loadNetwork(const std::filesystem::path& path, const ImportOptions& options) {

@@ -111,14 +111,13 @@ private:
             isOneOf(text, "x X") || (field != ArcField::Capacity && (text == "M" || isInfinite(text)));
         if (isMissing(text) || (makesArcs ? isBarred : arcs.between(ends.first, ends.second).empty()))
             return;
-        const std::optional<FieldProfile> values = isBarred ? std::nullopt : fields_.read(row, place, field);
-        const ArcValue value{values ? *values : fieldOf(Arc{}, field), !values};
+        const ArcValue value = isBarred ? ArcValue{fieldOf(Arc{}, field), true} : fields_.read(row, place, field);
         if (!makesArcs) {
             for (const ArcId id : arcs.between(ends.first, ends.second))
                 arcs.change(id, field, value);
             return;
         }
-        const bool isZero = values == FieldProfile(Decimal(0));
+        const bool isZero = !value.isClosed.initial() && value.values == FieldProfile(Decimal(0));
         if (isZero && (ends.first == ends.second || field == ArcField::Capacity))
             return;
         if (isZero && isSquare_)

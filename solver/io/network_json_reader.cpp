@@ -3,6 +3,7 @@
 #include "solver/io/coordinates.h"
 #include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
+#include "solver/io/true_values_json.h"
 #include "solver/io/values.h"
 
 #include <fmt/format.h>
@@ -78,6 +79,12 @@ void takeIf(ExtraFields& extras, std::string_view key, Take take) {
         return;
     extras.erase(found);
     extras = withIdleKey(std::move(extras), key, true);
+}
+
+/// The same for a field that read() gives, or leaves empty.
+template <class Field, class Read>
+void takeField(ExtraFields& extras, std::string_view key, std::optional<Field>& field, Read read) {
+    takeIf(extras, key, [&](const JsonValue& value) { return (field = read(value)).has_value(); });
 }
 
 /// A limit of all that is supplied, marked as an exit. Any other limit is one, as it is to a reader of version 1.
@@ -248,10 +255,9 @@ private:
             }
             return network_.step.has_value();
         });
-        takeIf(network_.extras, "capacity_span", [&](const JsonValue& value) {
-            network_.capacitySpan = value.number() > Decimal(0) ? value.number() : std::nullopt;
-            return network_.capacitySpan.has_value();
-        });
+        takeField(network_.extras, "capacity_span", network_.capacitySpan,
+                  [](const JsonValue& value) { return value.number() > Decimal(0) ? value.number() : std::nullopt; });
+        takeField(network_.extras, kRoundingKey, network_.rounding, readRounding);
     }
 
     template <class Take>
@@ -402,6 +408,9 @@ private:
         for (const ArcField field : kArcFields)
             fields.with(toString(field),
                         [&](const JsonValue& values) { setField(arc, field, profileOf(values, field)); });
+        takeField(arc.extras, kTrueTransitKey, arc.trueTransit, readTrueTransit);
+        takeField(arc.extras, kTrueCapacityKey, arc.trueCapacity, readTrueCapacity);
+        takeField(arc.extras, kSerialKey, arc.serial, readSerial);
         noteUnusedData(value, fields, TableKind::Arcs);
         network_.addArc(std::move(arc));
     }

@@ -1,6 +1,7 @@
 #include "solver/expand/lowering.h"
 #include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
+#include "solver/io/true_values_json.h"
 #include "solver/io/values.h"
 
 #include <fmt/format.h>
@@ -113,6 +114,16 @@ std::string arcJson(const Network& network, const Arc& arc) {
         if (const FieldProfile values = fieldOf(arc, field);
             values != fieldOf(Arc{}, field) || (field == ArcField::Transit && network.horizon))
             addMember(members, toString(field), profileJson(values));
+    const auto addLaterKey = [&](std::string_view key, const std::string& json) {
+        addMember(members, key, json);
+        extras = withIdleKey(std::move(extras), key, true);
+    };
+    if (trueTransit)
+        addLaterKey(kTrueTransitKey, trueTransitJson(*trueTransit));
+    if (trueCapacity)
+        addLaterKey(kTrueCapacityKey, trueCapacityJson(*trueCapacity));
+    if (serial)
+        addLaterKey(kSerialKey, std::to_string(static_cast<std::uint32_t>(*serial)));
     return objectOf(members, extras, "name transit lower capacity cost1 cost2");
 }
 
@@ -156,9 +167,12 @@ std::string writeNetworkJson(const Network& network) {
         addMember(members, "time_step", jsonString(formatTimeStep(*step)));
     if (capacitySpan)
         addMember(members, "capacity_span", capacitySpan->toString());
-    ExtraFields extras =
-        withIdleKey(withIdleKey(withIdleKey(unknown, kTimeObjectiveKey, version > 1), "time_step", step.has_value()),
-                    "capacity_span", capacitySpan.has_value());
+    if (rounding)
+        addMember(members, kRoundingKey, roundingJson(*rounding));
+    ExtraFields extras = withIdleKey(unknown, kTimeObjectiveKey, version > 1);
+    extras = withIdleKey(std::move(extras), "time_step", step.has_value());
+    extras = withIdleKey(std::move(extras), "capacity_span", capacitySpan.has_value());
+    extras = withIdleKey(std::move(extras), kRoundingKey, rounding.has_value());
     std::erase_if(extras,
                   [&](const ExtraField& extra) { return extra.key == "description" && !network.description.empty(); });
     addExtras(members, extras, "name description objectives horizon");

@@ -198,6 +198,25 @@ private:
     std::size_t termCount_ = 0;
 };
 
+/// A stock that has a cost of holding is there from the first period. With a window over all times it would appear only
+/// when it leaves, and never pay that cost.
+void placeOpeningStock(const std::vector<Arc>& loops, Reading& reading) {
+    const Time first = std::min(reading.timeline.first().value_or(0), reading.network.horizon.value_or(0));
+    bool any = false;
+    for (const Arc& loop : loops) {
+        for (SupplyTerm& term : reading.network.node(loop.from).supply) {
+            if (term.amount > 0 && !term.upTo && !term.from && !term.to) {
+                term.from = term.to = first;
+                any = true;
+            }
+        }
+    }
+    if (any)
+        reading.notes.push_back(fmt::format(
+            "A supply without a period, at a node that holds stock, is there from time {} and pays for holding.",
+            first));
+}
+
 } // namespace
 
 std::vector<Arc> readNodeBlocks(Reading& reading) {
@@ -208,6 +227,7 @@ std::vector<Arc> readNodeBlocks(Reading& reading) {
             if (kindOf(block.role) == TableKind::Nodes && block.file.empty() == ofOpenedFile)
                 namingBlock(block, [&] { NodeListReader(block, reading).read(supplied, loops); });
     }
+    placeOpeningStock(loops, reading);
     return loops;
 }
 

@@ -142,7 +142,7 @@ void Timeline::settle(Notes& notes) {
     step_ = counted ? 1 : shared > 0 ? shared : first.kind == Period::Kind::Date ? kMinutesPerDay : 1;
     if ((unitsOf(final) - origin_) / step_ > kMaxTime)
         throw InputError(fmt::format("the periods span more than the limit of {} time steps", kMaxTime));
-    const bool inDays = minutesPerStep() && step_ % kMinutesPerDay == 0;
+    const bool inDays = !counted && !byMonth_ && step_ % kMinutesPerDay == 0;
     const std::int64_t length = inDays ? step_ / kMinutesPerDay : step_;
     const TimeUnit unit = counted    ? TimeUnit::Year
                           : byMonth_ ? TimeUnit::Month
@@ -179,9 +179,8 @@ std::optional<Time> Timeline::last() const {
     return periods_.empty() ? std::nullopt : std::optional(timeOf(*periods_.rbegin()));
 }
 
-std::optional<std::int64_t> Timeline::minutesPerStep() const {
-    const bool even = !periods_.empty() && periods_.begin()->kind != Period::Kind::Count && !byMonth_;
-    return even ? std::optional(step_) : std::nullopt;
+std::optional<Time> Timeline::first() const {
+    return periods_.empty() ? std::nullopt : std::optional(timeOf(*periods_.begin()));
 }
 
 } // namespace flowfront

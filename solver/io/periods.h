@@ -35,10 +35,9 @@ public:
     void settle(Notes& notes);
 
     Time timeOf(Period period) const;
-    /// Empty without periods.
+    /// The times of the earliest and of the latest period; empty without periods.
+    std::optional<Time> first() const;
     std::optional<Time> last() const;
-    /// Empty unless the periods are dates or clock times at even distances.
-    std::optional<std::int64_t> minutesPerStep() const;
     /// Empty unless the periods are years, dates or clock times.
     const std::optional<TimeStep>& step() const { return named_; }
 

@@ -1,18 +1,15 @@
 #include "solver/io/roads.h"
 
 #include "solver/io/naming.h"
+#include "solver/io/time_import.h"
 #include "solver/model/name_list.h"
 
 #include <fmt/format.h>
 
-#include <cmath>
 #include <set>
 
 namespace flowfront {
 namespace {
-
-/// Decimal places of the span that capacities are for, and of a capacity that is not made whole.
-constexpr int kSpanPlaces = 9, kUnroundedPlaces = 6;
 
 std::optional<std::size_t> findRoadColumn(const RoadNetwork& roads, const std::string& name) {
     const std::vector<Cell>& headers = roads.links.rows.front().cells;
@@ -34,40 +31,6 @@ std::size_t roadColumn(const RoadNetwork& roads, const std::string& name) {
         fmt::format("there is no column {}; the columns are {}", inQuotes(name), nameList(names, names.size())));
 }
 
-/// Rounds non-negative values and keeps count.
-class Rounder {
-public:
-    explicit Rounder(Rounding rounding) : rounding_(rounding) {}
-
-    Decimal operator()(const Fraction& value) {
-        const int places = rounding_ == Rounding::None ? kUnroundedPlaces : 0;
-        const Fraction scaled = value * Fraction(powerOfTen(places), 1);
-        const Wide rest = scaled.numerator() % scaled.denominator();
-        const bool up =
-            rounding_ == Rounding::Up ? rest > 0 : rounding_ != Rounding::Down && rest >= scaled.denominator() - rest;
-        const Decimal result = Decimal::scaled(scaled.numerator() / scaled.denominator() + (up ? 1 : 0), places);
-        count_ += rest != 0 ? 1 : 0;
-        zeroed_ += rest != 0 && result == 0 ? 1 : 0;
-        largest_ = std::max(largest_, std::abs(result.toDouble() - value.toDouble()));
-        return result;
-    }
-
-    void note(const std::string& what, Notes& notes) const {
-        const std::string how = rounding_ == Rounding::None ? fmt::format("to {} decimal places", kUnroundedPlaces)
-                                                            : std::array{"down", "to the nearest whole number",
-                                                                         "up"}[static_cast<std::size_t>(rounding_)];
-        if (count_ > 0)
-            notes.push_back(fmt::format("{} of the {} were rounded {}, by at most {:.2g}{}.", count_, what, how,
-                                        largest_, zeroed_ > 0 ? fmt::format("; {} became 0", zeroed_) : ""));
-    }
-
-private:
-    Rounding rounding_;
-    std::size_t count_ = 0;
-    std::size_t zeroed_ = 0;
-    double largest_ = 0;
-};
-
 /// The values of one column are compared as numbers only where their texts differ.
 bool sameValues(const RoadNetwork& roads, std::size_t a, std::size_t b) {
     return std::all_of(roads.links.rows.begin() + 1, roads.links.rows.end(), [&](const Row& row) {
@@ -80,23 +43,21 @@ class LinkReader {
 public:
     LinkReader(const RoadNetwork& roads, const ImportOptions& options, std::size_t first, std::size_t second)
         : roads_(roads), options_(options), costs_{first, second}, time_(findRoadColumn(roads, "free_flow_time")),
-          length_(findRoadColumn(roads, "length")), capacity_(findRoadColumn(roads, "capacity")),
-          capacities_(options.capacityRounding) {}
+          length_(findRoadColumn(roads, "length")), capacity_(findRoadColumn(roads, "capacity")) {}
 
     Arc read(const Row& row) {
         Arc arc;
         isClosed_ = false;
-        const Fraction step(options_.timeStep), share = options_.horizon ? step / Fraction(options_.capacityPeriod) : 1;
         if (const std::string& text = row[capacity_.value_or(kMaxTableColumns)].text; capacity_ && isMissing(text))
             remark(row, *capacity_, "is empty in {}, which is unlimited");
         else if (capacity_ && !isInfinite(text))
-            arc.capacity = Capacity(capacities_(sizeAt(row, *capacity_) * share));
+            arc.capacity = Capacity(sizeAt(row, *capacity_));
         // Without a horizon the transit has no effect, so a time that cannot be one is no fault.
         if (const std::string& text = row[time_.value_or(kMaxTableColumns)].text; time_ && options_.horizon)
-            arc.transit = toTime(transits_(sizeAt(row, *time_) / step));
+            setTravelTime(arc, {{0, stepsOf(sizeAt(row, *time_))}});
         else if (const auto time = parseLiteral(text);
-                 time && *time >= 0 && Fraction(time->rounded(kMeantPlaces)) / step <= kMaxTime)
-            arc.transit = toTime(transits_(Fraction(time->rounded(kMeantPlaces)) / step));
+                 time && *time >= 0 && *time <= kMaxTime && stepsOf(*time) <= kMaxTime)
+            setTravelTime(arc, {{0, stepsOf(*time)}});
         arc.cost1 = valueAt(row, costs_[0]);
         arc.cost2 = valueAt(row, costs_[1]);
         if (isClosed_)
@@ -111,14 +72,15 @@ public:
                 fmt::format(fmt::runtime(about.second),
                             fmt::format("line {}{}", *lines.begin(),
                                         lines.size() > 1 ? fmt::format(" and {} more", lines.size() - 1) : ""))));
-        if (options_.horizon)
-            transits_.note("transit times", notes);
-        capacities_.note("capacities", notes);
     }
 
 private:
     /// Beyond these, the digits of a time or a capacity are left over from floating point.
     static constexpr int kMeantPlaces = 12;
+
+    Fraction stepsOf(const Decimal& time) const {
+        return stepsOfTravelTime(time, options_.travelTimeUnit, options_.timeStep, options_.timeUnit);
+    }
 
     void remark(const Row& row, std::size_t place, std::string_view pattern) {
         remarks_[{place, pattern}].insert(row.line);
@@ -145,11 +107,11 @@ private:
         return naming("column " + roads_.links.rows.front()[place].text + ": ", [&] { return parseTypedNumber(text); });
     }
 
-    Fraction sizeAt(const Row& row, std::size_t place) {
+    Decimal sizeAt(const Row& row, std::size_t place) {
         const Decimal value = valueAt(row, place);
         if (value < 0)
             throw InputError(fmt::format("the {} is negative", roads_.links.rows.front()[place].text));
-        return Fraction(value.rounded(kMeantPlaces));
+        return value.rounded(kMeantPlaces);
     }
 
     const RoadNetwork& roads_;
@@ -158,8 +120,6 @@ private:
     std::optional<std::size_t> time_;
     std::optional<std::size_t> length_;
     std::optional<std::size_t> capacity_;
-    Rounder capacities_;
-    Rounder transits_{Rounding::Up};
     bool isClosed_ = false;
     std::map<std::pair<std::size_t, std::string_view>, std::set<std::size_t>> remarks_;
 };
@@ -191,8 +151,6 @@ std::array<std::size_t, 2> roadCostColumns(const RoadNetwork& roads, const Impor
 }
 
 Network networkOfRoads(const RoadNetwork& roads, const ImportOptions& options, Notes& notes) {
-    if (options.timeStep <= 0 || options.capacityPeriod <= 0)
-        throw InputError("the time step and the capacity period must be more than 0");
     const std::array<std::size_t, 2> costs = roadCostColumns(roads, options);
     Network network;
     network.objectives = {roads.links.rows.front()[costs[0]].text, roads.links.rows.front()[costs[1]].text};
@@ -218,20 +176,12 @@ Network networkOfRoads(const RoadNetwork& roads, const ImportOptions& options, N
     notes.push_back(fmt::format(
         "The costs are the columns {} and {}{}.", network.objectives[0], network.objectives[1],
         sameValues(roads, costs[0], costs[1]) ? ", which are equal on every link, so the frontier is one point" : ""));
-    network.step = {options.timeStep, options.timeUnit.value_or(TimeUnit::Minute)};
-    if (!options.horizon)
-        network.capacitySpan =
-            Decimal::parse(roundedAmount(Fraction(options.capacityPeriod) / Fraction(options.timeStep), kSpanPlaces));
     if (options.horizon && !options.timeObjective && !options.columns.contains(Column::Cost1) &&
         network.objectives[0] == kTravelTimeName) {
         network.timeObjective = Objective::First;
         notes.emplace_back("The first objective is elapsed time, waiting included, unless a column is chosen for it "
                            "(--cost1-column).");
     }
-    if (options.horizon)
-        notes.push_back(fmt::format("A time step is {0} in the file's unit of time; capacities were taken as per {1} "
-                                    "and multiplied by {0}/{1}.",
-                                    options.timeStep.toString(), options.capacityPeriod.toString()));
     reader.note(notes);
     return network;
 }

@@ -9,7 +9,7 @@ namespace flowfront {
 /// The places of the options' choices, else of free-flow time and the first of length, toll and links that differs
 /// from it.
 std::array<std::size_t, 2> roadCostColumns(const RoadNetwork& roads, const ImportOptions& options);
-/// With a horizon, times become whole steps and capacities become capacities per step. Notes say what was rounded.
+/// The options must be those of withRoadUnits(). Times and capacities are left for applyTime() to round.
 Network networkOfRoads(const RoadNetwork& roads, const ImportOptions& options, Notes& notes);
 /// Gives the through limit 0 to each zone that has none.
 void closeZones(const RoadNetwork& roads, Network& network, Notes& notes);

@@ -62,6 +62,9 @@ std::vector<std::string> lossesOf(const Network& network, Format format, bool wi
     lose((dimacs || arcsOnly) && anyNode([](const Node& node) { return node.position || node.location; }),
          "the positions");
     lose(format != Format::Json &&
+             anyIn(network.arcs, [](const Arc& arc) { return arc.trueTransit || arc.trueCapacity; }),
+         "the travel times and rates from before rounding");
+    lose(format != Format::Json &&
              (hasExtras(network) || anyNode(hasExtras) || anyTerm(hasExtras) || anyIn(network.arcs, hasExtras)),
          "the unknown keys");
     return lost;

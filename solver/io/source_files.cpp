@@ -5,6 +5,7 @@
 #include "solver/io/csv.h"
 #include "solver/io/files.h"
 #include "solver/io/geojson.h"
+#include "solver/io/gmns.h"
 #include "solver/io/graphml.h"
 #include "solver/io/naming.h"
 #include "solver/io/recognise.h"
@@ -113,9 +114,29 @@ std::optional<std::filesystem::path> siblingOf(const std::filesystem::path& path
     return exists(sibling, unknown) ? std::optional(sibling) : std::nullopt;
 }
 
+/// Reads the config.csv in that folder, if the blocks hold GMNS's links and it is there.
+void addGmnsTravelTimes(const std::filesystem::path& folder, const ImportOptions& options, SourceFiles& sources) {
+    std::vector<Block>& blocks = sources.blocks.list;
+    const auto links = std::ranges::find_if(blocks, [](const Block& block) { return isGmnsHeader(block.header()); });
+    if (links == blocks.end())
+        return;
+    for (const char* name : {"config.csv", "Config.csv", "CONFIG.CSV"}) {
+        if (std::error_code unknown; exists(folder / name, unknown)) {
+            const auto units = naming((folder / name).string() + ": ", [&] {
+                return readGmnsUnits(decodeText(readFile(folder / name), sources.notes, options.encoding),
+                                     sources.notes);
+            });
+            if (units)
+                addTravelTimes(*links, *units, options.decimalMark, sources.notes);
+            return;
+        }
+    }
+}
+
 } // namespace
 
-SourceFiles parseSources(std::string_view bytes, Format format, const std::string& name, const ImportOptions& options) {
+SourceFiles parseSources(std::string_view bytes, Format format, const std::filesystem::path& path,
+                         const ImportOptions& options) {
     if (format == Format::Dot)
         throw InputError("DOT is a drawing, which is written but not read; use GraphML");
     refuseForeignFile(bytes);
@@ -133,7 +154,7 @@ SourceFiles parseSources(std::string_view bytes, Format format, const std::strin
         break;
     case Format::Csv:
     case Format::Tsv:
-        sources.blocks.list = blocksOfText(text, name, options);
+        sources.blocks.list = blocksOfText(text, path.empty() ? "table" : path.stem().string(), options);
         break;
     case Format::GraphMl:
         sources.blocks = readGraphMl(text, sources.notes);
@@ -147,11 +168,13 @@ SourceFiles parseSources(std::string_view bytes, Format format, const std::strin
     default:
         sources.text = std::move(text);
     }
+    if (!path.empty())
+        addGmnsTravelTimes(path.parent_path(), options, sources);
     std::vector<std::filesystem::path> further = options.moreFiles;
     if (options.nodesFile)
         further.insert(further.begin(), *options.nodesFile);
-    for (const std::filesystem::path& path : further)
-        naming("the node table " + path.string() + ": ", [&] { addFurtherFile(path, options, sources); });
+    for (const std::filesystem::path& file : further)
+        naming("the node table " + file.string() + ": ", [&] { addFurtherFile(file, options, sources); });
 
     ImportOptions forBlocks = options;
     if (sources.roads) // These choose among the columns of the links.
@@ -191,7 +214,7 @@ SourceFiles openSources(const std::filesystem::path& path, const ImportOptions& 
             completed.moreFiles.insert(completed.moreFiles.begin(), *completed.nodesFile);
         completed.nodesFile = nodes;
     }
-    SourceFiles sources = parseSources(bytes, format, path.stem().string(), completed);
+    SourceFiles sources = parseSources(bytes, format, path, completed);
     if (isGmns && completed.nodesFile != options.nodesFile)
         sources.notes.push_back("The nodes were read from " + nodes->filename().string() + ".");
     return sources;

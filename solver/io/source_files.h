@@ -25,8 +25,9 @@ struct SourceFiles {
     Notes notes{};
 };
 
-/// `name` is what a text file's table is called. Throws InputError.
-SourceFiles parseSources(std::string_view bytes, Format format, const std::string& name, const ImportOptions& options);
+/// `path` is where the bytes are from, which names a text file's table; empty for memory. Throws InputError.
+SourceFiles parseSources(std::string_view bytes, Format format, const std::filesystem::path& path,
+                         const ImportOptions& options);
 /// Also finds the files that a collection keeps beside this one: TNTP's links and coordinates, and GMNS's nodes.
 SourceFiles openSources(const std::filesystem::path& path, const ImportOptions& options);
 

@@ -4,6 +4,7 @@
 #include "solver/io/csv.h"
 #include "solver/io/naming.h"
 #include "solver/io/node_index.h"
+#include "solver/io/time_import.h"
 
 #include <fmt/format.h>
 
@@ -72,6 +73,14 @@ std::optional<Row> roadHeaderIn(std::size_t number, std::string_view line) {
                                                                                    : std::nullopt;
 }
 
+/// The unit of the free-flow times, if this line is a header that tells it.
+std::optional<TimeUnit> timeUnitInHeader(std::string_view line) {
+    for (const std::string& cell : headerCells(line.substr(0, line.find(';'))))
+        if (usualRoadHeader(cell) == kTravelTimeName)
+            return timeUnitIn(cell);
+    return std::nullopt;
+}
+
 /// Spaces and tabs may both align the values, so two tabs are an empty cell only where a value is lacking.
 Row readLink(std::size_t number, std::string_view line, std::size_t width, bool hasHeader) {
     line = line.substr(0, line.find(';'));
@@ -130,6 +139,8 @@ RoadNetwork readTntp(std::string_view text) {
     forEachLine(text, [&](std::size_t number, std::string_view whole) {
         const std::string_view line = trimmed(whole);
         const std::size_t close = line.find('>'), width = rows[0].cells.size();
+        if (rows.size() == 1 && !roads.timeUnit) // The metadata may repeat the header that the file first had.
+            roads.timeUnit = timeUnitInHeader(line);
         if (line[0] == '<' && close != std::string_view::npos) {
             const std::string key = headerKey(line.substr(1, close - 1));
             if (key == "firstthrunode" && !trimmed(line.substr(close + 1)).starts_with('-'))

@@ -13,6 +13,8 @@ struct RoadNetwork {
     Table links;
     /// Nodes with lower numbers are zones: routes may start or end there, but not pass through.
     Decimal firstThroughNode = 1;
+    /// Of the free-flow times, if a header tells it.
+    std::optional<TimeUnit> timeUnit{};
 };
 
 /// "free_flow_time" for "Free Flow Time (min)"; the header itself if it has no usual name.

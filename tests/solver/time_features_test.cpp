@@ -279,19 +279,6 @@ private slots:
         QVERIFY(!later.timeObjective && setHorizon(later, 30).empty() && later.arcs == arcs);
     }
 
-    void aLongerStepRescalesRatesAndTimes() {
-        Network network =
-            networkFrom("'horizon': 9, 'nodes': [{'id': 'a', 'supply': [{'amount': 4, 'from': 3, 'to': 7}]}],"
-                        "'arcs': [{'from': 'a', 'to': 'a', 'transit': 3, 'capacity': {'0': 5, '5': 1}, 'cost1': 2},"
-                        "{'from': 'a', 'to': 'a', 'capacity': 7, 'cost1': 0.5}]");
-        rescaleSteps(network, 2);
-        QVERIFY(
-            network ==
-            networkFrom("'horizon': 5, 'nodes': [{'id': 'a', 'supply': [{'amount': 4, 'from': 2, 'to': 3}]}],"
-                        "'arcs': [{'from': 'a', 'to': 'a', 'transit': 2, 'capacity': {'0': 10, '3': 2}, 'cost1': 2},"
-                        "{'from': 'a', 'to': 'a', 'capacity': 7, 'cost1': 1}]"));
-    }
-
     void aTableNamesItsPeriods() { QVERIFY(importedFile("weekly-demand.xlsx").network.step == parseTimeStep("week")); }
 };
 

@@ -9,6 +9,7 @@
 
 #include "solver/analysis/arc_use.h"
 #include "solver/analysis/bottlenecks.h"
+#include "solver/analysis/cautions.h"
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/quickest.h"
 #include "solver/analysis/refinement.h"
