@@ -1,6 +1,7 @@
 #include "app/canvas/painting.h"
 
 #include "app/style/numbers.h"
+#include "app/style/text.h"
 
 #include <QPainterPath>
 
@@ -38,7 +39,7 @@ void paintGrid(QPainter& painter, const GridTicks& ticks, const Regions& regions
     const auto drawAtLeft = [&](double baseline, const QString& text) {
         const QString shown =
             metrics.elidedText(text.simplified(), Qt::ElideRight, graph.left() - regions.page.left() - 10);
-        painter.drawText(QPointF(graph.left() - 6 - metrics.horizontalAdvance(shown), baseline), shown);
+        painter.drawText(QPointF(graph.left() - 6 - metrics.horizontalAdvance(shown), baseline), leftToRight(shown));
     };
     for (const auto& [y, text] : ticks.rows) {
         painter.setPen(look[Ink::Grid]);
@@ -150,7 +151,7 @@ void paintLabels(QPainter& painter, const Scene& scene, const Look& look) {
                            QFontMetricsF(look.font).horizontalAdvance(label.text) <= label.box.width() - 3;
         painter.setFont(roomy ? look.font : look.smallFont());
         painter.setPen(look[label.ink]);
-        painter.drawText(label.box, Qt::AlignCenter | Qt::TextDontClip, label.text);
+        painter.drawText(label.box, Qt::AlignCenter | Qt::TextDontClip, leftToRight(label.text));
     }
 }
 

@@ -3,6 +3,7 @@
 #include "app/canvas/painting.h"
 #include "app/export/tex.h"
 #include "app/frontier/chart.h"
+#include "app/style/text.h"
 
 #include <QBuffer>
 #include <QFileInfo>
@@ -48,7 +49,7 @@ void paintFigure(QPainter& painter, const Figure& figure, const FigureStyle& sty
         bold.setBold(true);
         painter.setFont(bold);
         painter.setPen(look[Ink::Text]);
-        painter.drawText(QRectF(0, 2, area.width(), 20), Qt::AlignCenter, style.title.simplified());
+        painter.drawText(QRectF(0, 2, area.width(), 20), Qt::AlignCenter, leftToRight(style.title.simplified()));
     }
     paintDiagram(painter, styled(std::get<Diagram>(figure.content), style), style.page.areaUnder(style.title), look);
 }

@@ -13,7 +13,7 @@ constexpr double kTitleHeight = 20;
 constexpr int kCellFlags = Qt::AlignLeft | Qt::AlignTop | Qt::TextWordWrap;
 
 QString printed(const std::string& cell) {
-    return stepText(cell).simplified();
+    return leftToRight(stepText(cell).simplified());
 }
 
 } // namespace

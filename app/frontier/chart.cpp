@@ -1,4 +1,5 @@
 #include "app/frontier/chart.h"
+#include "app/style/text.h"
 
 #include <QChart>
 #include <QGraphicsLayout>
@@ -104,7 +105,7 @@ void Chart::paint(QPainter& painter, double resolution) {
         painter.rotate(angle);
         const QFontMetricsF metrics(painter.font());
         const QString shown = metrics.elidedText(text.simplified(), Qt::ElideRight, room);
-        painter.drawText(QPointF(-metrics.horizontalAdvance(shown) / 2, 4), shown);
+        painter.drawText(QPointF(-metrics.horizontalAdvance(shown) / 2, 4), leftToRight(shown));
         painter.restore();
     };
     painter.setFont(look_.font);

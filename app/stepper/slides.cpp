@@ -5,6 +5,7 @@
 #include "app/frontier/chart.h"
 #include "app/stepper/step_text.h"
 #include "app/stepper/structure_diagram.h"
+#include "app/style/text.h"
 #include "solver/methods/method.h"
 #include "solver/trace/narration.h"
 
@@ -65,7 +66,7 @@ private:
         font.setPixelSize(pixels);
         painter_.setFont(font);
         painter_.setPen(look_[ink]);
-        painter_.drawText(box, flags, text);
+        painter_.drawText(box, flags, leftToRight(text));
     }
 
     void paintCode(const QRectF& area) {

@@ -1,6 +1,7 @@
 #include "app/stepper/step_bar.h"
 
 #include "app/stepper/step_text.h"
+#include "app/style/text.h"
 #include "solver/trace/narration.h"
 
 #include <QAbstractItemView>
@@ -133,7 +134,7 @@ void StepBar::showQuestion() {
     offered_ = question ? answersOnOffer(*step.stage, step.frame.state, step.frame.event, *step.next)
                         : std::vector<OfferedAnswer>();
     for (const OfferedAnswer& offer : offered_)
-        options_->addItem(stepText(offer.text));
+        options_->addItem(leftToRight(stepText(offer.text)));
     options_->view()->setMinimumWidth(options_->view()->sizeHintForColumn(0) + kListMargin);
     options_->setVisible(question.has_value());
     QString text = verdict ? (verdict->right ? "✓ Right. " : "✗ Not that one. ") + stepText(verdict->reason) : "";

@@ -3,6 +3,7 @@
 #include "app/style/look.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/io/csv.h"
 
 #include <QApplication>
@@ -11,7 +12,6 @@
 #include <QKeyEvent>
 #include <QMenu>
 #include <QPainter>
-#include <QStyledItemDelegate>
 
 namespace flowfront::app {
 namespace {
@@ -19,22 +19,17 @@ namespace {
 /// After a number at the right of its cell, or it would read as the start of the next one.
 constexpr QChar kGapAfterNumber(0x2002);
 
-class SpacedNumbers : public QStyledItemDelegate {
-public:
-    using QStyledItemDelegate::QStyledItemDelegate;
-
-protected:
-    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
-        QStyledItemDelegate::initStyleOption(option, index);
-        if (option->displayAlignment.testFlag(Qt::AlignRight))
-            option->text += kGapAfterNumber;
-    }
-};
-
 } // namespace
 
+void CellPainter::initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const {
+    QStyledItemDelegate::initStyleOption(option, index);
+    option->text = leftToRight(option->text);
+    if (option->displayAlignment.testFlag(Qt::AlignRight))
+        option->text += kGapAfterNumber;
+}
+
 DataTable::DataTable() {
-    setItemDelegate(new SpacedNumbers(this));
+    setItemDelegate(new CellPainter(this));
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(10);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
@@ -77,7 +72,7 @@ void DataTable::copySelection(bool withHeader) {
                 (row < 0 ? model()->headerData(column, Qt::Horizontal).toString().remove(kGapAfterNumber)
                          : model()->index(row, column).data(Qt::EditRole).toString())
                     .toStdString();
-            cells.push_back({text, Decimal::parse(text).has_value()});
+            cells.push_back({text, Decimal::parse(textOf(text).replace(',', '.').toStdString()).has_value()});
         }
         block += writeCsvRow(cells, '\t');
     }
@@ -125,7 +120,8 @@ void DataTable::paintEvent(QPaintEvent* event) {
     if (model() && model()->rowCount() == 0) {
         QPainter painter(viewport());
         painter.setPen(Look::current()[Ink::Muted]);
-        painter.drawText(viewport()->rect().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, emptyText_);
+        painter.drawText(viewport()->rect().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap,
+                         leftToRight(emptyText_));
     }
 }
 
@@ -144,11 +140,12 @@ QVariant numberCellData(const QString& exact, int role) {
     if (role == Qt::TextAlignmentRole)
         return QVariant::fromValue(Qt::AlignRight | Qt::AlignVCenter);
     const std::optional<Fraction> number = Fraction::parse(exact.toStdString());
+    const QString inLocale = number ? editable(exact.toStdString()) : exact;
     if (role == Qt::DisplayRole)
         return number ? shown(*number) : exact;
     if (role == Qt::ToolTipRole)
-        return number && shown(*number) != exact ? exact : QString();
-    return role == Qt::EditRole ? exact : QVariant();
+        return number && shown(*number) != inLocale ? inLocale : QString();
+    return role == Qt::EditRole ? inLocale : QVariant();
 }
 
 void LazyTableModel::show(Content content) {

@@ -3,12 +3,22 @@
 #include "solver/io/table.h"
 
 #include <QAbstractTableModel>
+#include <QStyledItemDelegate>
 #include <QTableView>
 
 #include <functional>
 #include <set>
 
 namespace flowfront::app {
+
+/// How every table sets the text of its cells. The model's text, which is what is copied, stays as it is.
+class CellPainter : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override;
+};
 
 /// A compact table whose selection copies as a block for a spreadsheet.
 class DataTable : public QTableView {
@@ -39,7 +49,8 @@ private:
     QString emptyText_;
 };
 
-/// What a model answers for a cell that may hold an exact number or fraction. Qt::EditRole has the exact text.
+/// What a model answers for a cell that may hold an exact number or fraction. Qt::EditRole has the exact text, as it
+/// would be typed.
 QVariant numberCellData(const QString& exact, int role);
 
 /// Read-only cells that are worked out when shown.

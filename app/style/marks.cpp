@@ -1,4 +1,5 @@
 #include "app/style/marks.h"
+#include "app/style/text.h"
 
 #include <cmath>
 #include <numbers>
@@ -106,7 +107,7 @@ void Legend::paint(QPainter& painter, QPointF topLeft) const {
         else if (entry.mark)
             drawMark(painter, look_, *entry.mark, centre, kMarkRadius);
         painter.setPen(look_[Ink::Muted]);
-        painter.drawText(topLeft + item.left + QPointF(item.textOffset, 4), entry.text);
+        painter.drawText(topLeft + item.left + QPointF(item.textOffset, 4), leftToRight(entry.text));
     }
 }
 

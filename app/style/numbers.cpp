@@ -14,6 +14,8 @@ constexpr qsizetype kMostExactDigits = 7;
 constexpr int kUsualDecimals = 2, kLeastDigits = 4;
 constexpr qsizetype kLongestFraction = 5;
 constexpr qsizetype kGroup = 3;
+/// India writes it as 1,00,00,000.
+constexpr int kCrore = 10'000'000;
 
 /// From a plain literal.
 QString localised(QString literal) {
@@ -21,7 +23,8 @@ QString localised(QString literal) {
     const bool isNegative = literal.startsWith('-') && literal.count('0') + literal.count('.') + 1 < literal.size();
     literal.remove('-');
     QString whole = literal.section('.', 0, 0);
-    for (qsizetype at = whole.size() - kGroup; at > 0; at -= kGroup)
+    const bool countsInLakhs = locale.toString(kCrore).count(locale.groupSeparator()) == 3;
+    for (qsizetype at = whole.size() - kGroup; at > 0; at -= countsInLakhs ? 2 : kGroup)
         whole.insert(at, locale.groupSeparator());
     return (isNegative ? "−" : "") + whole +
            (literal.contains('.') ? locale.decimalPoint() + literal.section('.', 1) : "");
@@ -77,6 +80,12 @@ QString shownBriefly(double value) {
     const int decimals = std::abs(value) >= 100 ? 0 : std::abs(value) >= 10 ? 1 : sensibleDecimals(value) - 1;
     // By way of a Decimal, which drops the zeros at the end.
     return shown(Decimal::parse(QString::number(value, 'f', decimals).toStdString()).value_or(0)) + suffixes[power];
+}
+
+QString shownWeight(const Fraction& weight) {
+    constexpr int kMostDecimals = 15;
+    const double toEnd = std::min(weight, 1 - weight).toDouble();
+    return shown(weight.toDouble(), toEnd > 0 ? std::min(decimalsOf(toEnd) + 1, kMostDecimals) : 0);
 }
 
 QString shownShare(double share) {

@@ -1,7 +1,7 @@
 #pragma once
 
 // Numbers for people: in the user's locale, with grouped thousands and sensible digits. What is typed, copied, shown on
-// hover or written to a data file is exact, and comes from textOf().
+// hover or written to a data file is exact, and comes from typed_numbers.h or, for a file, from textOf().
 
 #include "solver/model/numbers.h"
 
@@ -23,6 +23,8 @@ QString shownPair(const QString& first, const QString& second);
 QString withGroupedCounts(const QString& text);
 /// In at most five characters or so, as "12.3k", where there is no room for more.
 QString shownBriefly(double value);
+/// A weight from 0 to 1, with enough decimals to tell it from both: "0.44", "0.0000012" or "0.9999988".
+QString shownWeight(const Fraction& weight);
 /// 0.425 is "43%". What is neither nothing nor all never reads so.
 QString shownShare(double share);
 

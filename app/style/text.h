@@ -18,14 +18,18 @@ inline QString textOf(const Fraction& value) {
     return textOf(formatAmount(value));
 }
 
+/// For showing or painting a text with users' names in it, and never for data. Names in Hebrew or Arabic keep their own
+/// direction, but invisible marks hold each in its place: without them, "a → b" reads as if b led to a.
+QString leftToRight(const QString& text);
+
 /// For a tooltip, or anything else that shows HTML.
 inline QString asLiteralHtml(const QString& text) {
-    return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+    return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + leftToRight(text).toHtmlEscaped() + "</p>";
 }
 
 /// For a menu entry, a tab or a button, where & marks a shortcut.
-inline QString asLiteralLabel(QString text) {
-    return text.replace('&', "&&");
+inline QString asLiteralLabel(const QString& text) {
+    return leftToRight(text).replace('&', "&&");
 }
 
 inline QString capitalised(QString text) {

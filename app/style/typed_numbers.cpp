@@ -8,12 +8,15 @@
 namespace flowfront::app {
 namespace {
 
-/// With Latin digits, and with a point and an apostrophe for the separators of Arabic script.
-QString inLatinScript(QString text) {
+/// With Latin digits, and with a point and an apostrophe for any other separators, such as those of Arabic script.
+QString inLatinScript(QString text, const QLocale& locale) {
     for (QChar& letter : text)
         if (letter.isDigit())
             letter = QChar('0' + letter.digitValue());
-    return text.replace(QChar(0x066B), '.').replace(QChar(0x066C), '\'');
+    for (const auto& [own, latin] : {std::pair{locale.decimalPoint(), "."}, {locale.groupSeparator(), "'"}})
+        if (own != "." && own != "," && !own.trimmed().isEmpty())
+            text.replace(own, latin);
+    return text;
 }
 
 /// What is no number is left for the parser of the whole text to refuse.
@@ -21,7 +24,7 @@ QString plainLiteral(QString number, const QLocale& locale) {
     static const QRegularExpression inLakhs(R"(^[1-9]\d?(,\d\d)+,\d{3}(\.\d+)?$)");
     if (inLakhs.match(number).hasMatch())
         return number.remove(',');
-    const QString decimal = inLatinScript(locale.decimalPoint());
+    const QString decimal = inLatinScript(locale.decimalPoint(), locale);
     const bool hasOwnMark = number.contains(decimal) || number.contains(locale.groupSeparator());
     const DecimalMark mark = decimal == "," ? DecimalMark::Comma : DecimalMark::Point;
     const std::string written = number.toStdString();
@@ -54,10 +57,10 @@ QString editable(const Fraction& value) {
 
 std::string withPlainNumbers(const QString& typed) {
     static const QRegularExpression numbers(R"(\d++(?:[.,]\d++|['\x{2019} \x{A0}\x{202F}\x{2009}]\d{3}(?!\d))++)");
-    QString text = inLatinScript(typed);
+    const QLocale locale;
+    QString text = inLatinScript(typed, locale);
     if (text.trimmed().startsWith('[') && !text.contains(';') && !text.contains(", "))
         text.replace(",", ", "); // Nothing else separates the values of [1,1,5].
-    const QLocale locale;
     QString plain;
     qsizetype done = 0;
     for (const QRegularExpressionMatch& number : numbers.globalMatch(text)) {

@@ -29,7 +29,7 @@ QBoxLayout* fillBox(QBoxLayout* layout, std::initializer_list<QWidget*> children
 
 } // namespace
 
-PlainLabel::PlainLabel(Ink ink, const QString& text) : QLabel(text), ink_(ink) {
+PlainLabel::PlainLabel(Ink ink, const QString& text) : QLabel(leftToRight(text)), ink_(ink) {
     setTextFormat(Qt::PlainText);
     setWordWrap(true);
     setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -39,6 +39,10 @@ PlainLabel::PlainLabel(Ink ink, const QString& text) : QLabel(text), ink_(ink) {
 void PlainLabel::setInk(Ink ink) {
     ink_ = ink;
     update();
+}
+
+void PlainLabel::setText(const QString& text) {
+    QLabel::setText(leftToRight(text));
 }
 
 void PlainLabel::showText(const QString& text) {
@@ -68,12 +72,13 @@ Banner::Banner() : label_(new PlainLabel), buttons_(new QHBoxLayout), close_(too
     layout->addWidget(close_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     connect(close_, &QToolButton::clicked, this, &QWidget::hide);
+    connect(close_, &QToolButton::clicked, this, &Banner::dismissed);
     hide();
 }
 
 void Banner::announce(const QString& text, Ink ink, const std::vector<Offer>& offers, bool closable) {
     ink_ = ink;
-    label_->setText(text);
+    label_->setText(text_ = text);
     close_->setVisible(closable);
     while (const std::unique_ptr<QLayoutItem> item{buttons_->takeAt(0)}) {
         item->widget()->hide();

@@ -23,6 +23,8 @@ public:
     explicit PlainLabel(Ink ink = Ink::Text, const QString& text = {});
 
     void setInk(Ink ink);
+    /// In place of QLabel's, for the sake of names that run from right to left.
+    void setText(const QString& text);
     /// Hides the label while the text is empty.
     void showText(const QString& text);
 
@@ -47,7 +49,11 @@ public:
 
     /// Taking an offer closes the banner.
     void announce(const QString& text, Ink ink, const std::vector<Offer>& offers = {}, bool closable = true);
-    QString text() const { return label_->text(); }
+    QString text() const { return text_; }
+
+signals:
+    /// The user has closed it without taking an offer.
+    void dismissed();
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -56,6 +62,7 @@ private:
     PlainLabel* label_;
     QBoxLayout* buttons_;
     QToolButton* close_;
+    QString text_;
     Ink ink_ = Ink::Blue;
 };
 
