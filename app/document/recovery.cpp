@@ -28,6 +28,7 @@ LostWork workAt(const QString& draft) {
 void LostWork::discard() const {
     QFile::remove(draft);
     QFile::remove(draft + ".origin");
+    QFile::remove(draft + ".digest");
 }
 
 Autosave::Autosave(const Document& document)
@@ -56,11 +57,12 @@ Autosave::~Autosave() {
 void Autosave::write() {
     pool_.clear();
     pool_.start([this, contents = document_.contents(), frontiers = document_.frontiers(), path = document_.path(),
-                 modified = document_.isWorthSaving()] {
+                 digest = fileDigest_, modified = document_.isWorthSaving()] {
         try {
             if (!modified)
                 return own_.discard();
             writeFileAtomically((own_.draft + ".origin").toStdString(), path.toStdString());
+            writeFileAtomically((own_.draft + ".digest").toStdString(), digest.toStdString());
             writeFileAtomically(own_.draft.toStdString(), writeNetworkJson(networkToSave(contents, frontiers)));
         } catch (const std::exception& error) {
             emit failed(error.what());
@@ -81,6 +83,8 @@ std::optional<LostWork> Autosave::findLostWork() {
             continue;
         if (QFile origin(work.draft + ".origin"); origin.open(QIODevice::ReadOnly))
             work.originalPath = origin.readAll();
+        if (QFile digest(work.draft + ".digest"); digest.open(QIODevice::ReadOnly))
+            work.originalDigest = digest.readAll();
         return work;
     }
     return std::nullopt;

@@ -13,6 +13,8 @@ struct LostWork {
     QString draft;        ///< A network file.
     QString originalPath; ///< Empty if it had never been saved.
     std::shared_ptr<QLockFile> lock;
+    /// Of the original as that window last read or wrote it. Empty in a draft of version 1.1, which did not keep it.
+    QByteArray originalDigest{};
 
     void discard() const;
 };
@@ -26,6 +28,10 @@ public:
     explicit Autosave(const Document& document);
     ~Autosave() override;
 
+    /// That of the document's file as it was last read or written; empty if that is not known. Drafts keep it.
+    const QByteArray& fileDigest() const { return fileDigest_; }
+    void setFileDigest(const QByteArray& digest) { fileDigest_ = digest; }
+
     /// Writes any pending draft before returning. True if there is a draft then.
     bool flush();
     /// The newest, if there is any.
@@ -38,6 +44,7 @@ private:
     void write();
 
     const Document& document_;
+    QByteArray fileDigest_;
     LostWork own_;
     QTimer timer_;
     QThreadPool pool_;

@@ -29,7 +29,7 @@ QByteArray digestOf(const QString& path) {
 
 QMessageBox::StandardButton askAbout(QWidget* parent, const QString& question, QMessageBox::StandardButtons buttons,
                                      QMessageBox::StandardButton usual) {
-    QMessageBox box(QMessageBox::Warning, "Flowfront", question, buttons, parent);
+    QMessageBox box(QMessageBox::Warning, "Flowfront", leftToRight(question), buttons, parent);
     box.setTextFormat(Qt::PlainText);
     box.setDefaultButton(usual);
     return static_cast<QMessageBox::StandardButton>(box.exec());
@@ -105,19 +105,19 @@ FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
     });
 }
 
-void FileMenu::adopt(Network network, const QString& path, bool modified, QStringList notes) {
+void FileMenu::adopt(Network network, const Origin& origin, bool modified, QStringList notes) {
     // A file of our own format keeps the positions that it has, since saving would write any others back.
-    if (path.isEmpty() ||
+    if (origin.path.isEmpty() ||
         std::any_of(network.nodes.begin(), network.nodes.end(), [](const Node& node) { return !node.position; }))
         placeNodes(network, completeLayout(network));
     messages_.hide();
-    if (const QString trouble = document_.replace(std::move(network), path, modified); !trouble.isEmpty())
+    if (const QString trouble = document_.replace(std::move(network), origin.path, modified); !trouble.isEmpty())
         notes.prepend(trouble);
     if (notes.size() > kMostNotesShown + 1)
         notes = notes.mid(0, kMostNotesShown) << QString("And %1 more notes.").arg(notes.size() - kMostNotesShown);
     if (!notes.isEmpty())
         messages_.announce(notes.join('\n'), Ink::Orange);
-    digestOnDisk_ = digestOf(path);
+    autosave_.setFileDigest(origin.digest);
     watch();
 }
 
@@ -132,6 +132,7 @@ bool FileMenu::open(const QString& path) {
 
 bool FileMenu::load(const QString& path) {
     try {
+        const Origin origin{path, digestOf(path)}; // First, so that a change during the reading counts as one.
         LoadedNetwork loaded;
         if (std::optional<LoadedNetwork> whole = loadWithoutChoices(nativePath(path))) {
             loaded = std::move(*whole);
@@ -149,7 +150,7 @@ bool FileMenu::load(const QString& path) {
         QStringList notes;
         for (const std::string& note : loaded.notes)
             notes << textOf(note);
-        adopt(std::move(loaded.network), isOwn ? path : QString(), false, notes);
+        adopt(std::move(loaded.network), isOwn ? origin : Origin(), false, notes);
         remember(path);
         return true;
     } catch (const std::exception& error) {
@@ -168,15 +169,7 @@ bool FileMenu::mayDiscard() {
 }
 
 bool FileMenu::save() {
-    if (document_.path().isEmpty())
-        return saveAs();
-    if (hasChangedOnDisk() && QFileInfo::exists(document_.path()) &&
-        askAbout(parentWidget(),
-                 "Another program has changed “" + document_.title() +
-                     "” since it was opened. Overwrite those changes?",
-                 QMessageBox::Save | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Save)
-        return false;
-    return saveTo(document_.path());
+    return document_.path().isEmpty() ? saveAs() : saveTo(document_.path());
 }
 
 bool FileMenu::saveAs() {
@@ -187,6 +180,10 @@ bool FileMenu::saveAs() {
 }
 
 bool FileMenu::saveTo(const QString& path) {
+    if (QFileInfo::exists(path) && QFileInfo(path) == QFileInfo(document_.path()) && hasChangedOnDisk() &&
+        askAbout(parentWidget(), describeChangeOnDisk() + " Overwrite those changes?",
+                 QMessageBox::Save | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Save)
+        return false;
     emit aboutToUseDocument();
     try {
         saveNetwork(networkToSave(document_.contents(), document_.frontiers()), nativePath(path));
@@ -198,7 +195,7 @@ bool FileMenu::saveTo(const QString& path) {
     }
     messages_.hide();
     document_.markSaved(path);
-    digestOnDisk_ = digestOf(path);
+    autosave_.setFileDigest(digestOf(path));
     watch();
     remember(path);
     emit saved(path);
@@ -231,7 +228,12 @@ void FileMenu::watch() {
 }
 
 bool FileMenu::hasChangedOnDisk() const {
-    return digestOf(document_.path()) != digestOnDisk_;
+    return digestOf(document_.path()) != autosave_.fileDigest();
+}
+
+QString FileMenu::describeChangeOnDisk() const {
+    return "“" + document_.title() + (autosave_.fileDigest().isEmpty() ? "” may have" : "” has") +
+           " changed on disk since it was opened or saved here.";
 }
 
 void FileMenu::warnOfChangeOnDisk() {
@@ -243,9 +245,9 @@ void FileMenu::warnOfChangeOnDisk() {
         messages_.announce("“" + document_.title() + "” is no longer on disk.", Ink::Orange,
                            {{"Save it again", [this] { save(); }}});
     else
-        messages_.announce("“" + document_.title() + "” has changed on disk.", Ink::Orange,
+        messages_.announce(describeChangeOnDisk(), Ink::Orange,
                            {{"Reload, dropping this version", [this] { load(QString(document_.path())); }},
-                            {"Keep this version", [this] { digestOnDisk_ = digestOf(document_.path()); }}});
+                            {"Keep this version", [this] { autosave_.setFileDigest(digestOf(document_.path())); }}});
 }
 
 void FileMenu::offerLostWork() {
@@ -256,7 +258,8 @@ void FileMenu::offerLostWork() {
         if (!mayDiscard())
             return messages_.show();
         try {
-            adopt(loadNetwork(work->draft.toStdString()).network, work->originalPath, true);
+            adopt(loadNetwork(work->draft.toStdString()).network, {work->originalPath, work->originalDigest}, true);
+            warnOfChangeOnDisk();
             if (autosave_.flush())
                 work->discard();
         } catch (const InputError& error) {

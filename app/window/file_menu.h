@@ -31,8 +31,14 @@ signals:
     void saved(const QString& path);
 
 private:
+    /// The file that a network belongs to, if any, and the digest that it had when the network was read from it.
+    struct Origin {
+        QString path;
+        QByteArray digest;
+    };
+
     /// The banner tells of a study that cannot be read, and then of the notes.
-    void adopt(Network network, const QString& path, bool modified = false, QStringList notes = {});
+    void adopt(Network network, const Origin& origin, bool modified = false, QStringList notes = {});
     bool load(const QString& path);
     bool save();
     bool saveAs();
@@ -41,13 +47,13 @@ private:
     void listRecent();
     void watch();
     bool hasChangedOnDisk() const;
+    QString describeChangeOnDisk() const;
     void warnOfChangeOnDisk();
 
     Document& document_;
     Banner& messages_;
     Autosave autosave_;
     QFileSystemWatcher watcher_;
-    QByteArray digestOnDisk_; // Of the file as last read or written.
     QMenu* recent_;
     QList<QAction*> toolbar_;
 };
