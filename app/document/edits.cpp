@@ -48,6 +48,12 @@ void keepOnly(Network& network, WantsNode wantsNode, WantsArc wantsArc) {
     }
 }
 
+/// Scenarios know an arc by its serial number, and their edits are not meant for its copy.
+ArcId addCopy(Network& network, Arc arc) {
+    arc.serial.reset();
+    return network.addArc(std::move(arc));
+}
+
 std::set<NodeId> waitingPlaces(const Network& network) {
     std::set<NodeId> nodes;
     for (const Arc& arc : network.arcs)
@@ -109,7 +115,7 @@ Items insertItems(Network& network, const Network& part, Position offset) {
     for (Arc arc : part.arcs) {
         arc.from = NodeId(first + arc.from.index());
         arc.to = NodeId(first + arc.to.index());
-        added.arcs.insert(network.addArc(std::move(arc)));
+        added.arcs.insert(addCopy(network, std::move(arc)));
     }
     return added;
 }
@@ -125,7 +131,7 @@ void makeTwoWay(Network& network, const std::set<ArcId>& arcs) {
         present.emplace(arc.from, arc.to);
     for (const ArcId id : arcs)
         if (!present.contains({network.arc(id).to, network.arc(id).from}))
-            reverseArcs(network, {network.addArc(network.arc(id))});
+            reverseArcs(network, {addCopy(network, network.arc(id))});
 }
 
 bool allowsWaiting(const Network& network, const std::set<NodeId>& nodes) {
@@ -148,11 +154,22 @@ bool areExits(const Network& network, const std::set<NodeId>& nodes) {
 }
 
 void setExits(Network& network, const std::set<NodeId>& nodes, bool exits) {
+    // Marks a demand that is only a limit while its node is an exit. It is saved as any unknown key is.
+    const ExtraField waived{"exact_unless_exit", "true"};
     for (const NodeId id : nodes) {
-        if (Node& node = network.node(id); !exits)
-            std::erase_if(node.supply, [](const SupplyTerm& term) { return term.isExit; });
-        else if (!node.isExit())
-            node.supply = {exitTerm()};
+        Node& node = network.node(id);
+        if (node.isExit() == exits)
+            continue;
+        std::erase_if(node.supply, [](const SupplyTerm& term) { return term.isExit; });
+        for (SupplyTerm& term : node.supply) {
+            const bool wasWaived = std::erase(term.extras, waived) > 0;
+            if (term.amount < 0 && (exits ? !term.upTo : wasWaived)) {
+                term.upTo = exits;
+                term.extras.insert(term.extras.end(), exits ? 1 : 0, waived);
+            }
+        }
+        if (exits)
+            node.supply.insert(node.supply.begin(), exitTerm());
     }
 }
 

@@ -39,7 +39,8 @@ bool allowsWaiting(const Network& network, const std::set<NodeId>& nodes);
 void setWaiting(Network& network, const std::set<NodeId>& nodes, bool allowed);
 
 bool areExits(const Network& network, const std::set<NodeId>& nodes);
-/// An exit takes the place of a node's supplies and demands.
+/// A node keeps its supplies, which are out as soon as they are there. Its demands become limits until it is no exit
+/// again, or they would still draw flow away from the other exits.
 void setExits(Network& network, const std::set<NodeId>& nodes, bool exits);
 /// Gives the arcs the capacity 0 from that time on.
 void closeArcs(Network& network, const std::set<ArcId>& arcs, Time time);

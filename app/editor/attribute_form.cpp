@@ -3,6 +3,7 @@
 #include "app/editor/profile_dialog.h"
 #include "app/editor/supply_dialog.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 
 #include <QAction>
 #include <QFormLayout>
@@ -125,7 +126,7 @@ void AttributeForm::openDialog(std::size_t index) {
         return;
     const Attribute& attribute = attributes_[index];
     const auto apply = [this, index](const std::string& text) {
-        lines_[index].edit->setText(textOf(text));
+        lines_[index].edit->setText(editable(text));
         lines_[index].edit->setModified(true);
         commitLine(index);
     };

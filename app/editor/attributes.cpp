@@ -1,6 +1,7 @@
 #include "app/editor/attributes.h"
 
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/io/text.h"
 
 namespace flowfront::app {
@@ -26,14 +27,14 @@ std::vector<Attribute> networkAttributes(const Network& shown) {
 
 Attribute coordinateAttribute(const QString& title, double Position::*axis) {
     const auto write = [axis](Network& network, std::size_t item, const std::string& text) {
-        const double value = parseTypedNumber(text).toDouble();
+        const double value = typedNumber(textOf(text)).toDouble();
         if (std::abs(value) > kMaxCoordinate)
             throw InputError("a coordinate has the limit 10^9");
         std::optional<Position>& position = network.nodes[item].position;
         position.emplace(position.value_or(Position{})).*axis = value;
     };
     const auto read = [axis](const Network& network, std::size_t item) {
-        return textOf(shortestText(network.nodes[item].position.value_or(Position{}).*axis));
+        return editable(shortestText(network.nodes[item].position.value_or(Position{}).*axis));
     };
     return {title, title, "", read, write, std::nullopt, true};
 }
@@ -57,12 +58,12 @@ WaitingLoops waitingLoopsOf(const Network& network) {
 Attribute waitingAttribute(const Network& shown, const WaitingLoops& loops, ArcField field, const QString& title) {
     const auto read = [loops, field](const Network& network, std::size_t item) {
         const std::optional<ArcId> loop = (*loops)[item];
-        return loop ? textOf(formatField(fieldInForce(network, network.arc(*loop), field))) : QString();
+        return loop ? editable(formatField(fieldInForce(network, network.arc(*loop), field))) : QString();
     };
     const auto write = [loops, field](Network& network, std::size_t item, const std::string& text) {
         const std::optional<ArcId> loop = (*loops)[item];
         setField(network.arc(loop ? *loop : network.addArc({NodeId(item), NodeId(item)})), field,
-                 parseField(text, field, typedMark(text)));
+                 parseField(withPlainNumbers(textOf(text)), field));
     };
     return {"Waiting " + textOf(toString(field)),
             title,
@@ -78,10 +79,10 @@ Attribute waitingAttribute(const Network& shown, const WaitingLoops& loops, ArcF
 Attribute throughAttribute() {
     return {"Through", "Through limit", "unlimited",
             [](const Network& network, std::size_t item) {
-                return network.nodes[item].throughLimit ? textOf(*network.nodes[item].throughLimit) : "";
+                return network.nodes[item].throughLimit ? editable(*network.nodes[item].throughLimit) : "";
             },
             [](Network& network, std::size_t item, const std::string& text) {
-                network.nodes[item].throughLimit = parseLimit(text, typedMark(text));
+                network.nodes[item].throughLimit = parseLimit(withPlainNumbers(textOf(text)));
             }};
 }
 
@@ -97,7 +98,7 @@ std::vector<Attribute> nodeAttributes(const Network& shown) {
         network.nodes[item].id = name;
     };
     const auto setSupply = [](Network& network, std::size_t item, const std::string& text) {
-        std::vector<SupplyTerm> terms = parseSupply(text, typedMark(text)), &old = network.nodes[item].supply;
+        std::vector<SupplyTerm> terms = parseSupply(withPlainNumbers(textOf(text))), &old = network.nodes[item].supply;
         for (std::size_t index = 0; index < std::min(terms.size(), old.size()); ++index)
             terms[index].extras = old[index].extras;
         old = terms;
@@ -106,7 +107,7 @@ std::vector<Attribute> nodeAttributes(const Network& shown) {
         {"Name", "Name", "", [](const Network& network, std::size_t item) { return textOf(network.nodes[item].id); },
          rename},
         {"Supply", "Supply", overTime ? "3, or -3, or 40 at 0" : "3, or -3 for a demand",
-         [](const Network& network, std::size_t item) { return textOf(formatSupply(network.nodes[item].supply)); },
+         [](const Network& network, std::size_t item) { return editable(formatSupply(network.nodes[item].supply)); },
          setSupply},
         coordinateAttribute("x", &Position::x),
         coordinateAttribute("y", &Position::y),
@@ -134,13 +135,13 @@ Attribute endAttribute(const QString& title, NodeId Arc::*end) {
 
 Attribute fieldAttribute(const Network& shown, ArcField field, const QString& title) {
     const auto write = [field](Network& network, std::size_t item, const std::string& text) {
-        setField(network.arcs[item], field, parseField(text, field, typedMark(text)));
+        setField(network.arcs[item], field, parseField(withPlainNumbers(textOf(text)), field));
     };
     return {textOf(toString(field)),
             title,
-            textOf(formatField(fieldOf(Arc{}, field))),
+            editable(formatField(fieldOf(Arc{}, field))),
             [field](const Network& network, std::size_t item) {
-                return textOf(formatField(fieldInForce(network, network.arcs[item], field)));
+                return editable(formatField(fieldInForce(network, network.arcs[item], field)));
             },
             write,
             field,
@@ -178,6 +179,11 @@ std::vector<std::size_t> positionsIn(const Items& items, Subject subject) {
     if (subject == Subject::Arcs)
         add(items.arcs);
     return positions;
+}
+
+std::size_t spareStorage(const Network& network, std::vector<std::size_t>& arcs) {
+    const auto stores = [&](std::size_t arc) { return isWaitingLoop(network.arcs[arc]); };
+    return std::all_of(arcs.begin(), arcs.end(), stores) ? 0 : std::erase_if(arcs, stores);
 }
 
 } // namespace flowfront::app

@@ -35,4 +35,8 @@ std::vector<Attribute> attributesOf(Subject subject, const Network& network);
 /// The selected items of one kind, as positions; for the network itself, one.
 std::vector<std::size_t> positionsIn(const Items& items, Subject subject);
 
+/// One value for many arcs is meant for those that travel. This takes out the storage loops, unless all are such, and
+/// returns how many there were.
+std::size_t spareStorage(const Network& network, std::vector<std::size_t>& arcs);
+
 } // namespace flowfront::app

@@ -2,6 +2,7 @@
 
 #include "app/style/actions.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/io/network_json.h"
 #include "solver/layout/layout.h"
 
@@ -155,11 +156,11 @@ void EditMenu::askForClosing() {
     dialog->setWindowTitle("Close the selected arcs");
     dialog->setLabelText(QString("Nothing may enter from this time on, as %1%2:")
                              .arg(kExample)
-                             .arg(network.step ? " (in steps) or " + textOf(timeName(network.step, kExample)) : ""));
+                             .arg(network.step ? " (in steps) or " + editable(timeName(network.step, kExample)) : ""));
     dialog->setTextValue("0");
     connect(dialog, &QInputDialog::textValueSelected, this, [this, close](const QString& text) {
         try {
-            close(parseTimeName(workspace_.document.network().step, text.toStdString()));
+            close(parseTimeName(workspace_.document.network().step, withPlainNumbers(text)));
         } catch (const InputError& error) {
             emit refused(QString("Nothing was closed: %1.").arg(error.what()));
         }

@@ -1,29 +1,29 @@
 #include "app/editor/item_model.h"
 
+#include "app/editor/paste_targets.h"
 #include "app/style/data_table.h"
 #include "app/style/look.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/io/columns.h"
 #include "solver/io/csv.h"
 #include "solver/io/text.h"
-
-#include <QLocale>
 
 #include <numeric>
 
 namespace flowfront::app {
 namespace {
 
-/// A cell on its own reads 1.200 as the window would show it. In a block with decimal commas, or from a spreadsheet
-/// that uses them, that would be wrong by a thousand times, so those numbers are rewritten or refused.
+/// A cell on its own reads 1.200 as the locale would. In a block that shows another decimal mark, that would be wrong
+/// by a thousand times, so those numbers are rewritten or refused.
 void settleDecimalMarks(Table& block, const std::set<std::size_t>& numberColumns) {
     std::set<DecimalMark> shown;
     for (const Row& row : block.rows)
         for (const std::size_t column : numberColumns)
             if (const auto mark = markShownBy(row[column].text))
                 shown.insert(*mark);
-    if (shown.empty() && QLocale::system().decimalPoint() == ".")
+    if (shown.empty())
         return;
     for (Row& row : block.rows) {
         for (const std::size_t column : numberColumns) {
@@ -32,11 +32,23 @@ void settleDecimalMarks(Table& block, const std::set<std::size_t>& numberColumns
             } catch (const AmbiguousNumber& error) {
                 if (shown.size() != 1)
                     throw InputError("pasted " + block.placeOf(row) + ", " + error.what());
-                row.cells[column].text = parseNumber(row[column].text, *shown.begin()).toString();
+                row.cells[column].text = editable(parseNumber(row[column].text, *shown.begin())).toStdString();
             } catch (const InputError&) { // No plain number: the cell's own parser has the say.
             }
         }
     }
+}
+
+/// How far down its block each row lies. The table has no blank rows, but they hold the others in their places.
+std::vector<std::size_t> offsetsOfRows(const Table& block) {
+    std::vector<std::size_t> offsets;
+    std::size_t linesInCells = 0;
+    for (const Row& row : block.rows) {
+        offsets.push_back(row.line - 1 - linesInCells);
+        for (const Cell& cell : row.cells)
+            linesInCells += std::count(cell.text.begin(), cell.text.end(), '\n');
+    }
+    return offsets;
 }
 
 /// In rows, with every other node lower, so that an arc seldom runs through a third node.
@@ -112,7 +124,8 @@ void ItemModel::sort(int column, Qt::SortOrder order) {
         for (const std::size_t item : order_) {
             const QString text = attributes_[column].read(*network_, item),
                           first = text.startsWith("0: ") ? text.mid(3).section(';', 0, 0) : text.section(' ', 0, 0);
-            const auto number = Fraction::parse(text.isEmpty() ? "0" : first.section('%', 0, 0).toStdString());
+            const auto number =
+                Fraction::parse(text.isEmpty() ? "0" : first.section('%', 0, 0).replace(',', '.').toStdString());
             ranks.emplace_back(!number, number.value_or(0), text.toCaseFolded());
         }
         std::stable_sort(order_.begin(), order_.end(), [&](std::size_t a, std::size_t b) {
@@ -166,13 +179,8 @@ void ItemModel::pasteRow(Network& network, std::optional<std::size_t> item,
     }
 }
 
-void ItemModel::paste(const QString& text, const QModelIndexList& cells) {
-    Notes unused;
-    Table block = readCsv(decodeText(text.toStdString(), unused), '\t');
-    if (block.rows.empty())
-        return;
-    const QModelIndex corner = cells.isEmpty() ? QModelIndex() : *std::min_element(cells.begin(), cells.end());
-    std::map<int, std::size_t> sources; // For each of this table's columns, the block's.
+std::map<int, std::size_t> ItemModel::takeColumns(Table& block, int firstColumn) const {
+    std::map<int, std::size_t> sources;
     const TableKind kind = subject_ == Subject::Arcs ? TableKind::Arcs : TableKind::Nodes;
     std::optional<Layout> header = findHeader(block, kind);
     for (const auto& [degrees, axis] : {std::pair{Column::Longitude, Column::X}, {Column::Latitude, Column::Y}})
@@ -190,7 +198,7 @@ void ItemModel::paste(const QString& text, const QModelIndexList& cells) {
         for (std::size_t source = 0; source < width; ++source)
             if (header ? textOf(block.rows[header->headerRow][source].text) == attributes_[column].title ||
                              (header->columns.contains(meaning) && header->columns.at(meaning) == source)
-                       : column == std::max(corner.column(), 0) + static_cast<int>(source))
+                       : column == firstColumn + static_cast<int>(source))
                 sources[column] = source;
     }
     if (!header && sources.size() < width)
@@ -200,26 +208,75 @@ void ItemModel::paste(const QString& text, const QModelIndexList& cells) {
         if (attributes_[column].field || (subject_ == Subject::Nodes && column > 0))
             numberColumns.insert(source);
     settleDecimalMarks(block, numberColumns);
+    if (header)
+        block.rows.erase(block.rows.begin(), block.rows.begin() + static_cast<std::ptrdiff_t>(header->headerRow) + 1);
+    return sources;
+}
 
+QString ItemModel::fill(const std::string& text, const QModelIndexList& cells) {
+    std::map<int, std::vector<std::size_t>> itemsByColumn;
+    for (const QModelIndex& cell : cells)
+        itemsByColumn[cell.column()].push_back(itemAt(cell.row()));
+    // Selecting on the canvas selects whole rows here.
+    if (itemsByColumn.size() > 1 && itemsByColumn.begin()->first < keyColumnCount())
+        throw InputError("one value cannot fill whole rows; select the cells that it is for");
+    std::size_t spared = 0;
     document_.edit("Paste", [&](Network& network) {
-        if (block.rows.size() == 1 && width == 1 && corner.isValid()) {
-            for (const QModelIndex& cell : cells)
-                pasteRow(network, itemAt(cell.row()), {{cell.column(), block.rows[0][0].text}});
-            return;
-        }
-        int row = corner.isValid() ? corner.row() : rowCount({});
-        for (const Row& line : std::span(block.rows).subspan(header ? header->headerRow + 1 : 0)) {
-            std::map<int, std::string> values;
-            for (const auto& [column, source] : sources)
-                values[column] = line[source].text;
-            try {
-                pasteRow(network, row < rowCount({}) ? std::optional(itemAt(row)) : std::nullopt, values);
-            } catch (const InputError& error) {
-                throw InputError("pasted " + block.placeOf(line) + ", " + error.what());
-            }
-            ++row;
+        for (auto& [column, items] : itemsByColumn) {
+            spared += subject_ == Subject::Arcs ? spareStorage(*network_, items) : 0;
+            for (const std::size_t item : items)
+                pasteRow(network, item, {{column, text}});
         }
     });
+    return spared > 0 ? "The storage loops among these rows were left as they are." : "";
+}
+
+QString ItemModel::paste(const QString& text, const QModelIndexList& cells) {
+    Notes unused;
+    Table block = readCsv(decodeText(text.toStdString(), unused), '\t');
+    if (block.rows.empty())
+        return {};
+    std::vector<std::size_t> offsets = offsetsOfRows(block);
+    if (offsets.back() == 0 && block.rows[0].cells.size() == 1 && !cells.isEmpty())
+        return fill(block.rows[0][0].text, cells);
+    const std::map<int, std::size_t> sources =
+        takeColumns(block, cells.isEmpty() ? 0 : std::min_element(cells.begin(), cells.end())->column());
+    const std::size_t headerRows = offsets.size() - block.rows.size(),
+                      top = headerRows > 0 ? offsets[headerRows - 1] + 1 : 0;
+    offsets.erase(offsets.begin(), offsets.end() - std::ssize(block.rows));
+    for (std::size_t& offset : offsets)
+        offset -= top;
+
+    std::set<std::size_t> rows;
+    for (const QModelIndex& cell : cells)
+        rows.insert(cell.row());
+    const PasteArea area{*network_, subject_, order_, {rows.begin(), rows.end()}};
+    const bool hasKeys = sources.contains(0) && (subject_ == Subject::Arcs ? sources.contains(1) : sources.size() > 1);
+    const auto arcName = subject_ == Subject::Arcs ? sources.find(ownColumnCount() - 1) : sources.end();
+    std::vector<ItemKey> keys;
+    for (const Row& line : std::span(block.rows).first(hasKeys ? block.rows.size() : 0))
+        keys.push_back({line[sources.at(0)].text, subject_ == Subject::Arcs ? line[sources.at(1)].text : "",
+                        arcName == sources.end() ? std::nullopt : std::optional(line[arcName->second].text)});
+    const PasteTargets targets = hasKeys ? area.targetsOf(keys) : area.targetsAt(offsets);
+
+    document_.edit("Paste", [&](Network& network) {
+        for (std::size_t row = 0; row < targets.size(); ++row) {
+            std::map<int, std::string> values;
+            for (const auto& [column, source] : sources)
+                values[column] = block.rows[row][source].text;
+            try {
+                pasteRow(network, targets[row], values);
+            } catch (const InputError& error) {
+                throw InputError("pasted " + block.placeOf(block.rows[row]) + ", " + error.what());
+            }
+        }
+    });
+    const auto added = std::count(targets.begin(), targets.end(), std::nullopt);
+    return !hasKeys || cells.isEmpty() ? QString()
+                                       : QString("Rows were matched by %1: %L2 updated, %L3 added.")
+                                             .arg(subject_ == Subject::Arcs ? "From and To" : "name")
+                                             .arg(std::ssize(targets) - added)
+                                             .arg(added);
 }
 
 } // namespace flowfront::app

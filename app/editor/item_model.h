@@ -3,6 +3,7 @@
 #include "app/document/document.h"
 #include "app/editor/attributes.h"
 #include "solver/analysis/arc_use.h"
+#include "solver/io/table.h"
 
 #include <QAbstractTableModel>
 
@@ -20,10 +21,10 @@ public:
     void setPlan(std::shared_ptr<const Plan> plan);
     /// Throws InputError.
     void write(const QModelIndex& cell, const QString& text);
-    /// Pastes a spreadsheet's block, as one edit. One value fills all of `cells`; a larger block starts at the first,
-    /// or below the last row if there are none. Further rows add items; a header row may name the columns. Throws
-    /// InputError.
-    void paste(const QString& text, const QModelIndexList& cells);
+    /// Pastes a spreadsheet's block, as one edit. One value fills all of `cells`. A larger block starts at the first
+    /// one's column, unless a header row names its columns, and PasteArea finds its rows. Returns what the user should
+    /// be told of where it went, if anything. Throws InputError.
+    QString paste(const QString& text, const QModelIndexList& cells);
 
     int rowCount(const QModelIndex& parent) const override {
         return parent.isValid() ? 0 : static_cast<int>(order_.size());
@@ -44,6 +45,11 @@ private:
     void addPlanColumns();
     /// How many of the columns are the items' own.
     int ownColumnCount() const;
+    /// How many columns, from the first, tell which item a row is.
+    int keyColumnCount() const { return subject_ == Subject::Arcs ? 2 : 1; }
+    /// For each of this table's columns that the block fills, the block's own. It takes any header out of the block.
+    std::map<int, std::size_t> takeColumns(Table& block, int firstColumn) const;
+    QString fill(const std::string& text, const QModelIndexList& cells);
     void pasteRow(Network& network, std::optional<std::size_t> item, const std::map<int, std::string>& values) const;
 
     Document& document_;

@@ -9,17 +9,16 @@
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QScopedValueRollback>
-#include <QStyledItemDelegate>
 #include <QTimer>
 
 namespace flowfront::app {
 namespace {
 
 /// Keeps the editor open, with what was typed, while that is wrong.
-class CellDelegate : public QStyledItemDelegate {
+class CellDelegate : public CellPainter {
 public:
     CellDelegate(ItemModel* model, PlainLabel* error, QObject* parent)
-        : QStyledItemDelegate(parent), model_(model), error_(error) {}
+        : CellPainter(parent), model_(model), error_(error) {}
 
     QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
                           const QModelIndex& index) const override {
@@ -30,7 +29,7 @@ public:
     }
     void setEditorData(QWidget* editor, const QModelIndex& index) const override {
         if (!static_cast<QLineEdit*>(editor)->isModified())
-            QStyledItemDelegate::setEditorData(editor, index);
+            CellPainter::setEditorData(editor, index);
     }
     void setModelData(QWidget* editor, QAbstractItemModel* /*model*/, const QModelIndex& /*index*/) const override {
         apply(editor);
@@ -46,14 +45,14 @@ protected:
             return true;
         if (event->type() == QEvent::FocusOut && !error_->isHidden() && !apply(editor))
             return false;
-        return QStyledItemDelegate::eventFilter(editor, event);
+        return CellPainter::eventFilter(editor, event);
     }
 
 private:
     bool apply(QObject* editor) const {
         const QString text = static_cast<QLineEdit*>(editor)->text();
         try {
-            if (cell_.isValid() && text != cell_.data().toString())
+            if (cell_.isValid() && text != cell_.data(Qt::EditRole).toString())
                 model_->write(cell_, text);
             error_->hide();
             return true;
@@ -87,10 +86,14 @@ public:
 ItemTable::ItemTable(Workspace& workspace, Subject subject)
     : workspace_(workspace), subject_(subject), model_(new ItemModel(workspace.document, subject, this)),
       view_(named(new DataTable, subject == Subject::Arcs ? "Arcs table" : "Nodes table")),
-      error_(named(new PlainLabel(Ink::Red), "Table error")) {
-    stackIn(this, {view_, error_});
-    error_->setMargin(4);
-    error_->hide();
+      error_(named(new PlainLabel(Ink::Red), "Table error")),
+      remark_(named(new PlainLabel(Ink::Muted), "Table remark")) {
+    stackIn(this, {view_, error_, remark_});
+    for (PlainLabel* label : {error_, remark_}) {
+        label->setMargin(4);
+        label->hide();
+    }
+    connect(&workspace.document, &Document::changed, remark_, &QWidget::hide);
     view_->setModel(model_);
     view_->setItemDelegate(new CellDelegate(model_, error_, this));
     view_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
@@ -166,7 +169,7 @@ void ItemTable::takeSelection() {
 
 void ItemTable::paste(const QModelIndexList& cells) {
     try {
-        model_->paste(QApplication::clipboard()->text(), cells);
+        remark_->showText(model_->paste(QApplication::clipboard()->text(), cells));
         error_->hide();
     } catch (const InputError& error) {
         error_->showText(QString("Nothing was pasted: %1.").arg(error.what()));

@@ -27,6 +27,7 @@ private:
     ItemModel* model_;
     DataTable* view_;
     PlainLabel* error_;
+    PlainLabel* remark_;
     bool syncing_ = false;
 };
 

@@ -2,6 +2,7 @@
 
 #include "app/style/marks.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "app/style/widgets.h"
 
 #include <QDialogButtonBox>
@@ -108,7 +109,7 @@ void StepChart::paintEvent(QPaintEvent* /*event*/) {
     painter.drawPolyline(steps);
     profile_.forEachStretch(horizon_, [&](Time first, Time last, const std::optional<Decimal>& value) {
         drawMark(painter, look, {Shape::Circle, Ink::Blue, 1}, pixelOf(first, value), 4.5);
-        const QString text = value ? textOf(*value) : "unlimited";
+        const QString text = value ? editable(*value) : "unlimited";
         if (pixelOf(last + 1.0, 0).x() - pixelOf(first, 0).x() > painter.fontMetrics().horizontalAdvance(text) + 8)
             painter.drawText(pixelOf(first, value) + QPointF(7, -6), text);
     });
@@ -173,7 +174,7 @@ ProfileDialog::ProfileDialog(const QString& title, ArcField field, const FieldPr
         buttons->button(QDialogButtonBox::Ok)->setEnabled(text.isEmpty());
     };
     const auto showChart = [=] {
-        line->setText(textOf(formatField(chart->profile())));
+        line->setText(editable(formatField(chart->profile())));
         showError({});
     };
     chart->setProfile(profile);
@@ -181,7 +182,7 @@ ProfileDialog::ProfileDialog(const QString& title, ArcField field, const FieldPr
     connect(chart, &StepChart::edited, this, showChart);
     connect(line, &QLineEdit::textEdited, this, [=](const QString& text) {
         try {
-            chart->setProfile(parseField(text.toStdString(), field, typedMark(text.toStdString())));
+            chart->setProfile(parseField(withPlainNumbers(text), field));
             showError({});
         } catch (const InputError& fault) {
             showError(capitalised(fault.what()) + '.');

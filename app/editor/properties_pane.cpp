@@ -77,7 +77,8 @@ void PropertiesPane::refresh() {
     const Network& network = workspace_.document.network();
     const Items& items = workspace_.selection.items();
     for (const Section& section : sections_) {
-        const std::vector<std::size_t> positions = positionsIn(items, section.subject);
+        std::vector<std::size_t> positions = positionsIn(items, section.subject);
+        const std::size_t spared = section.subject == Subject::Arcs ? spareStorage(network, positions) : 0;
         const bool shown = section.subject == Subject::Network ? items.empty() : !positions.empty();
         section.form->setItems(positions);
         section.form->setVisible(shown);
@@ -91,6 +92,8 @@ void PropertiesPane::refresh() {
         else
             section.heading->setText(
                 section.subject == Subject::Nodes ? "Node" : "Arc " + textOf(network.arcName(ArcId(positions[0]))));
+        if (spared > 0)
+            section.heading->setText(section.heading->text() + ", without the selected storage");
     }
     exit_->parentWidget()->setVisible(!items.nodes.empty());
     exit_->setChecked(areExits(network, items.nodes));

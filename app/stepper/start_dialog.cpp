@@ -1,6 +1,7 @@
 #include "app/stepper/start_dialog.h"
 
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/steps/describe.h"
 #include "solver/trace/start_json.h"
 
@@ -108,7 +109,7 @@ StartDialog::Set StartDialog::setOf(LinkId link) const {
 QString StartDialog::amountOn(LinkId link) const {
     if (picksTree())
         return treeFlow_.empty() ? "" : textOf(describeFlow(*stage_, link, treeFlow_[link.index()]));
-    return amounts_.contains(link) ? textOf(amounts_.at(link)) : "";
+    return amounts_.contains(link) ? editable(amounts_.at(link)) : "";
 }
 
 Diagram StartDialog::diagram() const {
@@ -161,10 +162,12 @@ void StartDialog::pick(LinkId link) {
 }
 
 void StartDialog::takeAmount() {
-    const std::optional<Decimal> amount = Decimal::parse(amount_->text().trimmed().toStdString());
     amounts_.erase(*current_);
-    if (amount && *amount != 0)
-        amounts_[*current_] = *amount;
+    try {
+        if (const Decimal amount = typedNumber(amount_->text()); amount != 0)
+            amounts_[*current_] = amount;
+    } catch (const InputError&) { // The status line says what is wrong.
+    }
     refresh();
 }
 
@@ -184,9 +187,8 @@ void StartDialog::refresh() {
         const Start chosen = start();
         if (picksTree() && !chosen.hasTree())
             throw InputError("no arc is picked yet");
-        if (const QString typed = amount_->text().trimmed();
-            editsAmount && !typed.isEmpty() && !Decimal::parse(typed.toStdString()))
-            throw InputError("“" + typed.toStdString() + "” is not a number");
+        if (editsAmount && !amount_->text().trimmed().isEmpty())
+            typedNumber(amount_->text());
         const Stage started = stage_->startingFrom(chosen);
         treeFlow_ = started.start().flow;
     } catch (const InputError& error) {

@@ -1,0 +1,39 @@
+#pragma once
+
+// Which nodes or arcs the rows of a pasted block are for. A table's order is arbitrary, and its storage loops stand
+// among its lanes, so the row that happens to lie under a pasted one is not always the one that is meant.
+
+#include "app/editor/attributes.h"
+
+#include <span>
+
+namespace flowfront::app {
+
+/// What tells an item from others: a node's name, or an arc's From, To and name. Parts that do not apply are empty.
+struct ItemKey {
+    std::string first;
+    std::string second{};
+    std::optional<std::string> arcName{}; ///< Empty if the block has no such column.
+    friend auto operator<=>(const ItemKey&, const ItemKey&) = default;
+};
+
+/// The item for each pasted row; empty for a row that adds one.
+using PasteTargets = std::vector<std::optional<std::size_t>>;
+
+/// A table as the user sees it.
+struct PasteArea {
+    const Network& network;
+    Subject subject;
+    std::span<const std::size_t> items; ///< By row.
+    std::vector<std::size_t> selected;  ///< Rows, rising. Without any, every pasted row adds an item.
+
+    /// A row goes to the item with its key. The others replace selected items if as many are selected as are pasted,
+    /// though never a storage loop, and else are added.
+    PasteTargets targetsOf(const std::vector<ItemKey>& keys) const;
+    /// For rows without keys, at these rising offsets in their block. They go to the selected rows, and on from the
+    /// last of those. Throws InputError if they would reach both lanes and storage loops, unless the block has a row
+    /// for each selected one or for each in the table.
+    PasteTargets targetsAt(const std::vector<std::size_t>& offsets) const;
+};
+
+} // namespace flowfront::app
