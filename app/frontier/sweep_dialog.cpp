@@ -55,20 +55,51 @@ void SweepDialog::accept() {
         const std::vector<Decimal> values = scenarioValues(number(from_), number(to_), number(step_));
         if (document_.study().scenarios.size() + values.size() > kMaxScenarios + 1)
             throw InputError("there would be more scenarios than the limit of " + std::to_string(kMaxScenarios));
-        const Network base = document_.contents().networkOf(0);
-        document_.editStudy("Sweep", [&](Study& study) {
-            for (const Decimal& value : values) {
-                const std::string name = prefix.toStdString() + value.toString(),
-                                  edits = editsBetween(base, scenarioOf(document_.network(), varied, value));
-                if (const auto same = study.find(name); !same || study.scenarios[*same].edits != edits)
-                    study.scenarios.push_back({freeScenarioName(study, name), edits});
+        isBusy_ = true;
+        status_->setInk(Ink::Muted);
+        status_->setText("Making the scenarios…");
+        job_.start([=, this, contents = document_.contents()](const auto& post, const auto& stop) {
+            try {
+                const Network base = contents.networkOf(0);
+                std::vector<StudyScenario> scenarios;
+                for (auto value = values.begin(); value != values.end() && !stop.stop_requested(); ++value)
+                    scenarios.push_back({(prefix + editable(*value)).toStdString(),
+                                         editsBetween(base, scenarioOf(*contents.network, varied, *value))});
+                post([this, scenarios] { add(scenarios); });
+            } catch (const std::exception& error) {
+                post([this, reason = QString(error.what())] { refuse(reason); });
             }
         });
-        QDialog::accept();
     } catch (const std::runtime_error& error) {
-        status_->setInk(Ink::Red);
-        status_->setText(capitalised(error.what()) + '.');
+        refuse(error.what());
     }
+}
+
+void SweepDialog::reject() {
+    job_.cancel();
+    isBusy_ = false;
+    QDialog::reject();
+}
+
+void SweepDialog::add(const std::vector<StudyScenario>& scenarios) {
+    isBusy_ = false;
+    try {
+        document_.editStudy("Sweep", [&](Study& study) {
+            for (const StudyScenario& made : scenarios)
+                if (const auto same = study.find(made.name); !same || study.scenarios[*same].edits != made.edits)
+                    study.scenarios.push_back({freeScenarioName(study, made.name), made.edits});
+        });
+        QDialog::accept();
+    } catch (const InputError& error) {
+        refuse(error.what());
+    }
+}
+
+void SweepDialog::refuse(const QString& reason) {
+    job_.cancel();
+    isBusy_ = false;
+    status_->setInk(Ink::Red);
+    status_->setText(capitalised(reason) + '.');
 }
 
 } // namespace flowfront::app

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/document/document.h"
+#include "app/document/latest_job.h"
 #include "app/style/widgets.h"
 
 #include <QDialog>
@@ -17,10 +18,15 @@ class SweepDialog : public QDialog {
 public:
     SweepDialog(Document& document, QWidget* parent);
 
+    /// The dialog stays open until the scenarios are made, which is off the GUI thread.
     void accept() override;
+    void reject() override;
+    bool isBusy() const { return isBusy_; }
 
 private:
     void suggestRange();
+    void add(const std::vector<StudyScenario>& scenarios);
+    void refuse(const QString& reason);
 
     Document& document_;
     QComboBox* varied_;
@@ -28,6 +34,8 @@ private:
     QLineEdit* to_;
     QLineEdit* step_;
     PlainLabel* status_;
+    bool isBusy_ = false;
+    LatestJob job_;
 };
 
 } // namespace flowfront::app

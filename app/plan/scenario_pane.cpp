@@ -157,12 +157,44 @@ QString ScenarioPane::frontierText(const std::string& name, int column) const {
     return textOf(first ? known->second->corners.front().first : known->second->corners.back().second);
 }
 
+void ScenarioPane::summariseEdits() {
+    const Contents& contents = workspace_.document.contents();
+    if (contents.network == summarised_.network && contents.study == summarised_.study)
+        return;
+    summarised_ = contents;
+    std::erase_if(summaries_, [&](const auto& entry) { return !contents.study->find(entry.first); });
+    isSummarising_ = true;
+    job_.start([this, contents](const auto& post, const auto& stop) {
+        const Study& study = *contents.study;
+        for (std::size_t count = 0; count < study.scenarios.size() && !stop.stop_requested(); ++count) {
+            const std::size_t index = (study.active + count) % study.scenarios.size(); // The one being edited first.
+            QString summary;
+            try {
+                summary = editsText(contents.editsOf(index));
+            } catch (const std::exception& error) {
+                summary = capitalised(error.what());
+            }
+            post([this, name = study.scenarios[index].name, summary] {
+                summaries_[name] = summary;
+                table_->viewport()->update();
+            });
+        }
+        post([this] {
+            isSummarising_ = false;
+            refresh();
+        });
+    });
+}
+
 void ScenarioPane::refresh() {
     const Contents contents = workspace_.document.contents();
     const Network& network = *contents.network;
     const std::size_t count = contents.study->scenarios.size();
-    const auto edits = std::make_shared<std::map<std::size_t, QString>>(); // Only those that are seen are worked out.
-    const auto text = [this, contents, edits](std::size_t row, int column) -> QString {
+    if (count > 1)
+        summariseEdits();
+    else
+        summarised_ = {};
+    const auto text = [this, contents](std::size_t row, int column) -> QString {
         const StudyScenario& scenario = contents.study->scenarios[row];
         if (column == NameColumn)
             return textOf(scenario.name);
@@ -170,7 +202,7 @@ void ScenarioPane::refresh() {
             return row == contents.study->active ? "● being edited" : scenario.isOverlaid ? "overlaid" : "";
         if (column != EditsColumn)
             return frontierText(scenario.name, column);
-        return edits->contains(row) ? edits->at(row) : (*edits)[row] = editsText(contents.editsOf(row));
+        return summaries_.contains(scenario.name) ? summaries_.at(scenario.name) : "…";
     };
     model_->show({.headers = {"Scenario", "Shown", "Least " + textOf(network.totalName(Objective::First)),
                               "Least " + textOf(network.totalName(Objective::Second)), "Edits to the base"},

@@ -15,6 +15,7 @@ public:
     explicit ScenarioPane(Workspace& workspace);
 
     QMenu* menu() const { return menu_; }
+    bool isBusy() const { return isSummarising_; }
 
 signals:
     void failed(const QString& reason);
@@ -27,6 +28,8 @@ protected:
 private:
     void addCommands();
     void refresh();
+    /// Off the GUI thread, since it compares whole networks.
+    void summariseEdits();
     void updateCommands();
     /// The scenario of the current row, or else the active one.
     std::size_t current() const;
@@ -47,6 +50,10 @@ private:
     QAction* compare_ = nullptr;
     QAction* rename_ = nullptr;
     QAction* remove_ = nullptr;
+    Contents summarised_;                      // What the summaries are for, or are being made for.
+    std::map<std::string, QString> summaries_; // By scenario. One stays until the next takes its place.
+    bool isSummarising_ = false;
+    LatestJob job_;
 };
 
 } // namespace flowfront::app

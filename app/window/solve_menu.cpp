@@ -73,6 +73,11 @@ SolveMenu::SolveMenu(Workspace& workspace, FrontierPane& frontier, Banner& messa
     });
 }
 
+bool SolveMenu::isBusy() const {
+    const auto* sweep = parentWidget()->findChild<SweepDialog*>(QString(), Qt::FindDirectChildrenOnly);
+    return isAskingQuickest_ || (sweep && sweep->isBusy());
+}
+
 void SolveMenu::openTimeDialog() {
     auto* dialog = new TimeDialog(workspace_.document, parentWidget());
     dialog->setAttribute(Qt::WA_DeleteOnClose);

@@ -18,7 +18,7 @@ public:
     /// The horizon, and which points to find.
     void addControlsTo(QToolBar& toolbar);
 
-    bool isBusy() const { return isAskingQuickest_; }
+    bool isBusy() const;
 
 signals:
     void swept();

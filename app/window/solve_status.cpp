@@ -1,5 +1,6 @@
 #include "app/window/solve_status.h"
 
+#include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/check/mends.h"
 #include "solver/report/result_text.h"
@@ -52,8 +53,10 @@ void SolveStatus::refresh() {
     }
     const double seconds = solver.elapsed().count();
     QStringList parts{summary(), solver.viewGuarantee(),
-                      seconds < 1 ? QString("%1 ms").arg(1000 * seconds, 0, 'f', seconds < 0.01 ? 1 : 0)
-                                  : QString("%1 s").arg(seconds, 0, 'f', 1),
+                      seconds < 1 ? shown(1000 * seconds, seconds < 0.01 ? 1 : 0) + " ms"
+                      : seconds < 60
+                          ? shown(seconds, 1) + " s"
+                          : textOf(roundedDurationName(TimeStep{1, TimeUnit::Second}, std::llround(seconds))),
                       solver.remark()};
     if (!workspace_.document.network().hasSupplies())
         parts.prepend("No node has a supply or a demand");
