@@ -2,8 +2,10 @@
 
 #include "app/style/numbers.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 
 #include <cmath>
+#include <set>
 
 namespace flowfront::app {
 namespace {
@@ -18,11 +20,14 @@ double widestAmong(std::size_t arcs) {
     return arcs <= 150 ? 6 : arcs <= 2000 ? 5 : 4;
 }
 
-Ink inkOfClass(double value, const std::array<double, 2>& breaks) {
-    return kClassInks[std::upper_bound(breaks.begin(), breaks.end(), value) - breaks.begin()];
+} // namespace
+
+Ink inkOfLoad(std::optional<double> load) {
+    return kClassInks[std::upper_bound(kLoadBreaks.begin(), kLoadBreaks.end(), load.value_or(0)) - kLoadBreaks.begin()];
 }
 
-std::vector<LegendEntry> classScale(const QString& what, const QString& low, const QString& high, bool asAreas) {
+std::vector<LegendEntry> loadScale(const QString& what, bool asAreas) {
+    const QString low = shownShare(kLoadBreaks[0]), high = shownShare(kLoadBreaks[1]);
     const std::array<QString, 3> texts{what + " under " + low, low + " to " + high, high + " or more"};
     std::vector<LegendEntry> entries;
     for (std::size_t index = 0; index < texts.size(); ++index)
@@ -31,20 +36,10 @@ std::vector<LegendEntry> classScale(const QString& what, const QString& low, con
     return entries;
 }
 
-} // namespace
-
-Ink inkOfLoad(std::optional<double> load) {
-    return inkOfClass(load.value_or(0), kLoadBreaks);
-}
-
-std::vector<LegendEntry> loadScale(const QString& what, bool asAreas) {
-    return classScale(what, shownShare(kLoadBreaks[0]), shownShare(kLoadBreaks[1]), asAreas);
-}
-
 ArcScales::ArcScales(const Network& network, const std::vector<ArcUse>& uses, const ArcStyle& style)
     : network_(network), uses_(uses), style_(style), widest_(widestAmong(network.arcs.size())) {
     hasFlow_ = std::any_of(uses.begin(), uses.end(), [](const ArcUse& use) { return use.flow != 0; });
-    std::vector<double> costs;
+    std::vector<Decimal> costs;
     for (const ArcId id : network.arcIds()) {
         if (network.horizon && isWaitingLoop(network.arc(id)))
             continue;
@@ -52,20 +47,36 @@ ArcScales::ArcScales(const Network& network, const std::vector<ArcUse>& uses, co
         if (coloursCost())
             costs.push_back(costOf(id));
     }
+    classifyCosts(std::move(costs));
+}
+
+void ArcScales::classifyCosts(std::vector<Decimal> costs) {
     std::sort(costs.begin(), costs.end());
-    if (!costs.empty())
-        costBreaks_ = {costs[costs.size() / 3], costs[2 * costs.size() / 3]};
+    for (auto first = costs.begin(); first != costs.end();) {
+        const auto classesLeft = std::ssize(kClassInks) - std::ssize(costClasses_);
+        auto end = std::upper_bound(first, costs.end(), first[(costs.end() - first - 1) / classesLeft]);
+        // Where most arcs share the highest cost, those below it still get a class.
+        if (end == costs.end() && classesLeft > 1 && *first != costs.back())
+            end = std::lower_bound(first, end, costs.back());
+        costClasses_.emplace_back(*first, *std::prev(end));
+        first = end;
+    }
 }
 
 bool ArcScales::coloursCost() const {
     return style_.colour == ArcStyle::Colour::FirstCost || style_.colour == ArcStyle::Colour::SecondCost;
 }
 
-double ArcScales::costOf(ArcId id) const {
-    return network_
-        .costsOf(network_.arc(id), style_.colour == ArcStyle::Colour::FirstCost ? Objective::First : Objective::Second)
-        .initial()
-        .toDouble();
+Objective ArcScales::colouredCost() const {
+    return style_.colour == ArcStyle::Colour::FirstCost ? Objective::First : Objective::Second;
+}
+
+Decimal ArcScales::costOf(ArcId id) const {
+    const Profile<Decimal> costs = network_.costsOf(network_.arc(id), colouredCost());
+    Decimal most = costs.initial();
+    costs.forEachStretch(network_.horizon.value_or(0),
+                         [&](Time, Time, const Decimal& cost) { most = std::max(most, cost); });
+    return most;
 }
 
 /// Empty where there is nothing to measure.
@@ -88,8 +99,9 @@ Stroke ArcScales::strokeOf(ArcId id) const {
     Stroke stroke = isUnused(id) && network_.arcs.size() >= kFewestToRecede ? kUnusedStroke : Stroke();
     if (isUsed || measuresAll)
         stroke.width = widthFor(widthValue(id).value_or(measuresAll ? largest_ : largest_ / 8));
-    if (coloursCost())
-        stroke.ink = inkOfClass(costOf(id), costBreaks_);
+    if (!costClasses_.empty())
+        stroke.ink = kClassInks[std::count_if(costClasses_.begin() + 1, costClasses_.end(),
+                                              [cost = costOf(id)](const auto& range) { return range.first <= cost; })];
     else if (isUsed && style_.colour != ArcStyle::Colour::Nothing)
         stroke.ink =
             inkOfLoad(style_.colour == ArcStyle::Colour::Load ? uses_[id.index()].load : uses_[id.index()].peakLoad);
@@ -110,14 +122,39 @@ std::vector<LegendEntry> ArcScales::legend(const QString& flowName) const {
         entries.push_back(
             {(small < large ? "" : what + " ") + shownBriefly(large), {}, Stroke{Ink::Muted, widthFor(large)}});
     }
-    std::vector<LegendEntry> colours;
-    if (coloursCost())
-        colours = classScale(textOf(network_.objectiveName(
-                                 style_.colour == ArcStyle::Colour::FirstCost ? Objective::First : Objective::Second)),
-                             shownBriefly(costBreaks_[0]), shownBriefly(costBreaks_[1]), false);
-    else if (hasFlow_ && style_.colour != ArcStyle::Colour::Nothing)
-        colours = loadScale(style_.colour == ArcStyle::Colour::Load ? "load" : "peak load");
+    const std::vector<LegendEntry> colours = colourLegend(false);
     entries.insert(entries.end(), colours.begin(), colours.end());
+    return entries;
+}
+
+std::vector<LegendEntry> ArcScales::colourLegend(bool atMoment) const {
+    if (coloursCost())
+        return costScale();
+    if (style_.colour == ArcStyle::Colour::Nothing || !(hasFlow_ || atMoment))
+        return {};
+    return loadScale(style_.colour == ArcStyle::Colour::Load || atMoment ? "load" : "peak load");
+}
+
+std::vector<LegendEntry> ArcScales::costScale() const {
+    std::set<Decimal> ends;
+    std::set<QString> briefEnds;
+    for (const auto& [least, most] : costClasses_) {
+        ends.insert({least, most});
+        briefEnds.insert({shownBriefly(least.toDouble()), shownBriefly(most.toDouble())});
+    }
+    const auto text = [&](const Decimal& cost) {
+        return briefEnds.size() == ends.size() ? shownBriefly(cost.toDouble()) : editable(cost);
+    };
+    const bool varies =
+        network_.horizon && std::any_of(network_.arcs.begin(), network_.arcs.end(), [&](const Arc& arc) {
+            return !network_.costsOf(arc, colouredCost()).isConstant();
+        });
+    const QString what = textOf(network_.objectiveName(colouredCost())) + (varies ? " at its highest: " : ": ");
+    std::vector<LegendEntry> entries;
+    for (const auto& [least, most] : costClasses_)
+        entries.push_back({(entries.empty() ? what : "") + text(least) + (least == most ? "" : " to " + text(most)),
+                           {},
+                           Stroke{kClassInks[entries.size()], kSampleWidth}});
     return entries;
 }
 

@@ -38,10 +38,16 @@ public:
     Stroke strokeOf(ArcId id) const;
     /// `flowName` says over what time the flows are.
     std::vector<LegendEntry> legend(const QString& flowName) const;
+    /// That of the colours alone. At a moment, it is there also while nothing is under way.
+    std::vector<LegendEntry> colourLegend(bool atMoment) const;
 
 private:
     std::optional<double> widthValue(ArcId id) const;
-    double costOf(ArcId id) const;
+    Objective colouredCost() const;
+    /// The most that it costs at any time.
+    Decimal costOf(ArcId id) const;
+    void classifyCosts(std::vector<Decimal> costs);
+    std::vector<LegendEntry> costScale() const;
     double widthFor(double value) const;
     bool coloursCost() const;
 
@@ -51,7 +57,8 @@ private:
     bool hasFlow_ = false;
     double largest_ = 0;
     double widest_;
-    std::array<double, 2> costBreaks_{}; // Between the thirds of the arcs.
+    /// The least and the most cost in each class. There are up to three, none empty, with about as many arcs in each.
+    std::vector<std::pair<Decimal, Decimal>> costClasses_;
 };
 
 } // namespace flowfront::app

@@ -2,6 +2,7 @@
 
 #include "app/style/numbers.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 
 namespace flowfront::app {
 namespace {
@@ -67,7 +68,7 @@ Mark markOf(const Node& node) {
         std::find_if(node.supply.begin(), node.supply.end(), [](const SupplyTerm& one) { return one.amount != 0; });
     if (term == node.supply.end())
         return Dot().mark;
-    return term->amount > 0 ? kSupplyMark : kDemandMark;
+    return term->amount > 0 && !node.isExit() ? kSupplyMark : kDemandMark;
 }
 
 /// What the picture shows of a plan: all of it or, at a moment, what is under way then, which also gives the tokens.
@@ -155,7 +156,7 @@ struct NetworkTexts {
     QString dotDetails(std::size_t node) const {
         const auto stock = stocks.find(NodeId(node));
         return nodeDetails(*network, NodeId(node)) +
-               (stock == stocks.end() ? "" : (now ? "\nstock: " : "\npeak stock: ") + textOf(stock->second));
+               (stock == stocks.end() ? "" : (now ? "\nstock: " : "\npeak stock: ") + editable(stock->second));
     }
     /// At a moment the tokens say what flows.
     QString briefLabel(std::size_t arc) const {
@@ -176,7 +177,7 @@ struct NetworkTexts {
         const ArcUse& use = uses[arc];
         return arcDetails(*network, ArcId(arc), std::nullopt) +
                (use.flow == 0 ? ""
-                              : "\nflow: " + textOf(use.flow) + (use.load ? "\nload: " + shownShare(*use.load) : ""));
+                              : "\nflow: " + editable(use.flow) + (use.load ? "\nload: " + shownShare(*use.load) : ""));
     }
 };
 
@@ -211,8 +212,8 @@ QString atTime(const Network& network, Time time) {
 
 QString nodeDetails(const Network& network, NodeId id) {
     const Node& node = network.node(id);
-    return textOf(node.id) + (node.supply.empty() ? "" : "\nsupply: " + textOf(formatSupply(node.supply))) +
-           (node.throughLimit ? "\nthrough limit: " + textOf(*node.throughLimit) : "");
+    return textOf(node.id) + (node.supply.empty() ? "" : "\nsupply: " + editable(formatSupply(node.supply))) +
+           (node.throughLimit ? "\nthrough limit: " + editable(*node.throughLimit) : "");
 }
 
 QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
@@ -227,7 +228,7 @@ QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
                 "\n" +
                 textOf(isCost ? network.objectiveName(field == ArcField::Cost1 ? Objective::First : Objective::Second)
                               : std::string(toString(field))) +
-                ": " + textOf(formatField(time ? values.at(*time) : values)).left(kLongestValue);
+                ": " + editable(formatField(time ? values.at(*time) : values)).left(kLongestValue);
     }
     return text;
 }
@@ -280,7 +281,8 @@ Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, const A
     diagram.emptyText = "Double-click to add a node.\nDrag one node onto another to join them with an arc.\n\nOr open "
                         "a file, or pick one of the examples.";
     // The legend of a playback has no scale of widths, so that the picture above it keeps still.
-    addLegend(diagram, network, now ? loadScale("load") : scales.legend(network.horizon ? "total flow" : "flow"),
+    addLegend(diagram, network,
+              now ? scales.colourLegend(true) : scales.legend(network.horizon ? "total flow" : "flow"),
               style.label == ArcStyle::Label::Values && network.arcs.size() <= kMostArcsWithKeyToValues);
     return diagram;
 }

@@ -56,7 +56,6 @@ FrontierPane::FrontierPane(Workspace& workspace)
         "Limit one objective, and get the best plan within it. Drag the limit in the plot, or type it.");
     slider_->setToolTip("The weight of the second objective. The ticks are where the best plan changes.");
     fractional_->setToolTip("Allow a blend of two extreme points, which meets the limit exactly");
-    lambdaText_->setFixedWidth(fontMetrics().horizontalAdvance("λ 11/17") + 4);
     caption_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
     stackIn(
         controls_,
@@ -205,6 +204,12 @@ void FrontierPane::takeFrontier() {
         for (std::size_t corner = 0; front.corners && corner < front.corners->points.size(); ++corner)
             if (const Fraction& end = front.corners->points[corner].lambda->to; end < 1)
                 breakpoints.push_back(end);
+        // Wide enough for any weight, or the slider would move under the mouse.
+        int widest = fontMetrics().horizontalAdvance("λ 11/17");
+        if (!breakpoints.empty())
+            for (const Fraction& end : {breakpoints.front(), breakpoints.back()})
+                widest = std::max(widest, fontMetrics().horizontalAdvance("λ ≈0" + shownWeight(end)));
+        lambdaText_->setFixedWidth(widest + 4);
         slider_->setBreakpoints(std::move(breakpoints));
         if (isFirst)
             viewRests_.start();
@@ -294,8 +299,8 @@ void FrontierPane::refreshControls() {
         caption_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
     const auto& plan = choice.plan();
     caption_->setToolTip(asLiteralHtml(choice.chosen() ? describePoint(*choice.chosen())
-                                       : plan          ? costsText(network, textOf(plan->cost1), textOf(plan->cost2))
-                                                       : ""));
+                                       : plan ? costsText(network, editable(plan->cost1), editable(plan->cost2))
+                                              : ""));
     limited_->setItemText(1, textOf(network.totalName(Objective::First)) + " ≤");
     limited_->setItemText(2, textOf(network.totalName(Objective::Second)) + " ≤");
     limited_->setCurrentIndex(!choice.budget() ? 0 : choice.budget()->limited == Objective::First ? 1 : 2);
@@ -310,18 +315,19 @@ void FrontierPane::refreshControls() {
         lambda = choice.chosen()->lambda->from;
     if (lambda)
         slider_->showLambda(*lambda);
-    const QString exact = lambda ? textOf(*lambda) : "";
-    lambdaText_->setText("λ " + (exact.size() <= 5 ? exact : "≈" + shown(lambda->toDouble(), 2)));
+    const QString exact = lambda ? editable(*lambda) : "";
+    lambdaText_->setText("λ " + (exact.size() <= 5 ? exact : "≈" + shownWeight(*lambda)));
     lambdaText_->setToolTip(exact);
 }
 
 QString FrontierPane::describePoint(const Point& point, bool exactly) const {
     const auto lambdaText = [exactly](const Fraction& lambda) {
         const QString exact = textOf(lambda.toString());
-        return exactly || exact.size() <= 7 ? exact : "≈" + shown(lambda);
+        return exactly || exact.size() <= 7 ? exact
+                                            : "≈" + (lambda > Fraction(99, 100) ? shownWeight(lambda) : shown(lambda));
     };
     const Network& network = workspace_.document.network();
-    const auto costText = [exactly](const Decimal& cost) { return exactly ? textOf(cost) : shown(cost); };
+    const auto costText = [exactly](const Decimal& cost) { return exactly ? editable(cost) : shown(cost); };
     QString text =
         costsText(network, costText(point.cost1), costText(point.cost2)) + ": " + textOf(toString(point.kind));
     if (point.lambda)

@@ -8,7 +8,8 @@
 
 namespace flowfront::app {
 
-/// λ from 0 to 1 in hundredths, and exactly at each breakpoint, to which it snaps and the arrow keys jump.
+/// λ from 0 to 1, and exactly at each breakpoint, to which it snaps and the arrow keys jump. Its scale is linear where
+/// that spreads the breakpoints. Where the objectives' units would crowd them, they are spaced evenly instead.
 class LambdaSlider : public QSlider {
     Q_OBJECT
 
@@ -30,9 +31,12 @@ protected:
     void wheelEvent(QWheelEvent* /*event*/) override {}
 
 private:
-    double pixelOf(double lambda) const;
+    /// A place is a share of the slider's length.
+    double pixelOf(double place) const;
+    double placeOfKnot(std::size_t knot) const;
 
-    std::vector<Fraction> breakpoints_;
+    std::vector<Fraction> knots_{0, 1}; // The breakpoints, between 0 and 1. The scale is linear from each to the next.
+    bool isLinear_ = true;
     Fraction lambda_;
 };
 
