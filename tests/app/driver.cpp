@@ -165,4 +165,19 @@ void Driver::answerQuestion(const QString& button) {
     onDialog([this, button](QWidget& dialog) { click(button, &dialog); });
 }
 
+QString cellOf(Driver& user, const char* table, int row, int column) {
+    return user.find<QAbstractItemView>(table).model()->index(row, column).data().toString();
+}
+
+void clickNode(Driver& user, std::size_t node, Qt::KeyboardModifiers modifiers) {
+    QTest::mouseClick(&user.canvas(), Qt::LeftButton, modifiers, user.node(node));
+}
+
+void fill(Driver& user, const char* field, const QString& text, QWidget* within) {
+    auto& edit = user.find<QLineEdit>(field, within);
+    edit.setFocus();
+    edit.selectAll();
+    QTest::keyClicks(&edit, text);
+}
+
 } // namespace flowfront::test

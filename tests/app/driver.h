@@ -73,4 +73,10 @@ private:
     QTimer dialogPoll_;
 };
 
+/// The text that a table's model has for a cell.
+QString cellOf(Driver& user, const char* table, int row, int column);
+void clickNode(Driver& user, std::size_t node, Qt::KeyboardModifiers modifiers = {});
+/// Types over the text of a field, without entering it.
+void fill(Driver& user, const char* field, const QString& text, QWidget* within = nullptr);
+
 } // namespace flowfront::test

@@ -12,6 +12,7 @@
 #include <QHeaderView>
 #include <QLayout>
 #include <QLineEdit>
+#include <QScopeGuard>
 #include <QSlider>
 
 using namespace flowfront;
@@ -184,6 +185,8 @@ private slots:
     }
 
     void theStepChartsLineRefusesAnAmbiguousNumber() {
+        QLocale::setDefault(QLocale("de_CH")); // It has no use for a comma.
+        const auto restore = qScopeGuard([] { QLocale::setDefault(QLocale::system()); });
         Driver user;
         const Network before = user.network();
         QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 4));

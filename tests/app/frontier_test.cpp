@@ -29,9 +29,6 @@ class FrontierTest : public QObject {
         QWheelEvent wheel(pixel, pixel, {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase, false);
         QCoreApplication::sendEvent(&user.plot(), &wheel);
     }
-    static QString cellOf(Driver& user, const char* table, int row, int column) {
-        return user.find<DataTable>(table).model()->index(row, column).data().toString();
-    }
 
 private slots:
     void cleanup() { QSettings().remove("points"); }

@@ -27,18 +27,6 @@ class PlanningTest : public QObject {
             more + "]");
     }
     static Network waitingTown() { return town(", {'from': 'town', 'to': 'town'}"); }
-    static QString cellOf(Driver& user, const char* table, int row, int column) {
-        return user.find<DataTable>(table).model()->index(row, column).data().toString();
-    }
-    static void clickNode(Driver& user, std::size_t node, Qt::KeyboardModifiers modifiers = {}) {
-        QTest::mouseClick(&user.canvas(), Qt::LeftButton, modifiers, user.node(node));
-    }
-    static void fill(Driver& user, const char* field, const QString& text, QWidget* within = nullptr) {
-        auto& edit = user.find<QLineEdit>(field, within);
-        edit.setFocus();
-        edit.selectAll();
-        QTest::keyClicks(&edit, text);
-    }
     static void closeTheBridge(Driver& user) {
         QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 0));
         user.press("C");
