@@ -1,5 +1,6 @@
 #include "app/canvas/arc_style.h"
 
+#include "app/document/arc_values.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
@@ -82,7 +83,7 @@ Decimal ArcScales::costOf(ArcId id) const {
 /// Empty where there is nothing to measure.
 std::optional<double> ArcScales::widthValue(ArcId id) const {
     if (style_.width == ArcStyle::Width::Capacity) {
-        const Capacity& capacity = network_.arc(id).capacity.initial();
+        const Capacity capacity = valuesShown(network_, network_.arc(id), ArcField::Capacity).initial();
         return capacity ? std::optional(capacity->toDouble()) : std::nullopt;
     }
     if (!hasFlow_ || style_.width == ArcStyle::Width::Nothing)

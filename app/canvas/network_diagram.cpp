@@ -1,5 +1,6 @@
 #include "app/canvas/network_diagram.h"
 
+#include "app/document/arc_values.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
@@ -10,7 +11,7 @@ namespace {
 /// The value at a time; for all times, its successive values, or its range where they are many.
 QString briefValue(const Network& network, const Arc& arc, ArcField field, std::optional<Time> time) {
     const auto text = [](const std::optional<Decimal>& value) { return value ? shown(*value) : QString("∞"); };
-    const FieldProfile profile = fieldInForce(network, arc, field);
+    const FieldProfile profile = valuesShown(network, arc, field);
     if (time)
         return text(profile.at(*time));
     std::vector<std::optional<Decimal>> values;
@@ -61,6 +62,11 @@ QString supplyNote(const Network& network, const Node& node) {
     for (const auto& [kind, sum] : sums)
         terms << (kind.second ? "up to " : sum > 0 ? "+" : "") + shownBriefly(sum) + " in all";
     return terms.mid(0, 2).join('\n');
+}
+
+/// A step that gets none of a spread rate is no closure.
+bool isClosed(const Network& network, const Arc& arc, Time time) {
+    return arc.capacity.at(time) == 0 && valuesShown(network, arc, ArcField::Capacity).at(time) == 0;
 }
 
 Mark markOf(const Node& node) {
@@ -127,9 +133,9 @@ void addLegend(Diagram& diagram, const Network& network, const std::vector<Legen
     add("the trouble", {Ink::Red, 3}, [](const Arrow& arrow) { return arrow.halo == Ink::Red; });
     if (!withValues || network.arcs.empty())
         return;
-    const auto varies = [](const Arc& arc) {
-        return !(arc.transit.isConstant() && arc.capacity.isConstant() && arc.cost1.isConstant() &&
-                 arc.cost2.isConstant());
+    const auto varies = [&](const Arc& arc) {
+        return !(arc.transit.isConstant() && valuesShown(network, arc, ArcField::Capacity).isConstant() &&
+                 arc.cost1.isConstant() && arc.cost2.isConstant());
     };
     diagram.legend.push_back({"[flow] · (" + textOf(network.objectiveName(Objective::First)) + ", " +
                               textOf(network.objectiveName(Objective::Second)) + ")" +
@@ -203,6 +209,8 @@ Overlay Overlay::of(const Workspace& workspace) {
         overlay.problem.nodes.insert(frontier->diagnosis->nodes.begin(), frontier->diagnosis->nodes.end());
         overlay.problem.arcs.insert(frontier->diagnosis->arcs.begin(), frontier->diagnosis->arcs.end());
     }
+    if (const Caution* caution = workspace.cautions.shown())
+        overlay.cautioned.insert(caution->nodes.begin(), caution->nodes.end());
     return overlay;
 }
 
@@ -220,15 +228,17 @@ QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
     constexpr qsizetype kLongestValue = 200;
     QString text = textOf(network.arcName(id)) + (time && network.horizon ? ", entered " + atTime(network, *time) : "");
     for (const ArcField field : kArcFields) {
-        const FieldProfile values = fieldInForce(network, network.arc(id), field);
+        const FieldProfile values = valuesShown(network, network.arc(id), field);
         const bool isCost = field == ArcField::Cost1 || field == ArcField::Cost2;
+        const QString truth = editable(describeTrueValue(network, network.arc(id), field, time.value_or(0)));
         if ((field != ArcField::Transit || network.horizon) &&
             (field != ArcField::Lower || values != fieldOf(Arc{}, field)))
             text +=
                 "\n" +
                 textOf(isCost ? network.objectiveName(field == ArcField::Cost1 ? Objective::First : Objective::Second)
                               : std::string(toString(field))) +
-                ": " + editable(formatField(time ? values.at(*time) : values)).left(kLongestValue);
+                ": " + editable(formatField(time ? values.at(*time) : values)).left(kLongestValue) +
+                (truth.isEmpty() ? "" : " (" + truth + ")");
     }
     return text;
 }
@@ -246,6 +256,8 @@ Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, const A
         diagram.dots.push_back({{at.x, at.y},
                                 markOf(network.node(id)),
                                 haloOf(overlay.selection.nodes.contains(id), overlay.problem.nodes.contains(id))});
+        if (!diagram.dots.back().halo && overlay.cautioned.contains(id))
+            diagram.dots.back().halo = kCautionInk;
     }
     const auto texts = std::make_shared<NetworkTexts>(
         NetworkTexts{snapshot, usesShown(network, overlay, diagram), {}, parallelArcsOf(network), style.label, now});
@@ -255,7 +267,7 @@ Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, const A
         const ArcUse& use = texts->uses[id.index()];
         Arrow arrow{arc.from.index(), arc.to.index(), scales.strokeOf(id),
                     haloOf(overlay.selection.arcs.contains(id), overlay.problem.arcs.contains(id))};
-        if (use.flow == 0 && (now ? arc.capacity.at(*now) == 0 || network.arrival({id, *now}) > network.horizon
+        if (use.flow == 0 && (now ? isClosed(network, arc, *now) || network.arrival({id, *now}) > network.horizon
                                   : arc.capacity == Profile<Capacity>(Decimal(0))))
             arrow.stroke = kClosedStroke;
         arrow.rank = arrow.halo ? 2 : use.flow != 0 ? 1 : 0;

@@ -11,6 +11,7 @@ struct Overlay {
     Items problem{}; ///< Where an unsolvable network fails.
     std::shared_ptr<const Plan> plan{};
     std::optional<double> moment{};
+    std::set<NodeId> cautioned{}; ///< Those that the caution on show is about.
 
     static Overlay of(const Workspace& workspace);
 };
@@ -20,6 +21,7 @@ Diagram networkDiagram(const Snapshot& network, const Overlay& overlay, const Ar
 
 // The styles that the network and its expansion share.
 inline constexpr Ink kSelectionInk = Ink::Orange;
+inline constexpr Ink kCautionInk = Ink::Purple;
 inline constexpr Mark kSupplyMark{Shape::Square, Ink::Green, 0.18};
 inline constexpr Mark kDemandMark{Shape::Hexagon, Ink::Purple, 0.18};
 

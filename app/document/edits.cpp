@@ -1,4 +1,6 @@
 #include "app/document/edits.h"
+#include "solver/analysis/cautions.h"
+#include "solver/model/retiming.h"
 
 #include <cmath>
 #include <map>
@@ -54,6 +56,14 @@ ArcId addCopy(Network& network, Arc arc) {
     return network.addArc(std::move(arc));
 }
 
+std::vector<std::vector<Arc>> loopsByNode(const Network& network) {
+    std::vector<std::vector<Arc>> loops(network.nodes.size());
+    for (const Arc& arc : network.arcs)
+        if (isWaitingLoop(arc))
+            loops[arc.from.index()].push_back(arc);
+    return loops;
+}
+
 std::set<NodeId> waitingPlaces(const Network& network) {
     std::set<NodeId> nodes;
     for (const Arc& arc : network.arcs)
@@ -93,7 +103,8 @@ Network extractItems(const Network& network, const Items& items) {
     std::set<NodeId> nodes = items.nodes;
     for (const ArcId id : items.arcs)
         nodes.insert({network.arc(id).from, network.arc(id).to});
-    Network part{.horizon = network.horizon, .nodes = network.nodes, .arcs = network.arcs};
+    Network part{
+        .horizon = network.horizon, .nodes = network.nodes, .arcs = network.arcs, .rounding = network.rounding};
     keepOnly(
         part, [&](NodeId id) { return nodes.contains(id); },
         [&](ArcId id) {
@@ -113,6 +124,8 @@ Items insertItems(Network& network, const Network& part, Position offset) {
         added.nodes.insert(network.addNode(std::move(node)));
     }
     for (Arc arc : part.arcs) {
+        if (arc.trueCapacity && (part.horizon != network.horizon || part.rounding != network.rounding))
+            setTrueCapacity(network, arc, trueCapacityOf(part, arc));
         arc.from = NodeId(first + arc.from.index());
         arc.to = NodeId(first + arc.to.index());
         added.arcs.insert(addCopy(network, std::move(arc)));
@@ -146,6 +159,22 @@ void setWaiting(Network& network, const std::set<NodeId>& nodes, bool allowed) {
     for (const NodeId id : nodes)
         if (allowed && !places.contains(id))
             network.addArc({id, id});
+}
+
+void startNewSupplies(Network& edited, const Network& before) {
+    const std::vector<NodeId> bypassing = bypassesWaiting(edited);
+    if (bypassing.empty())
+        return;
+    const std::vector<NodeId> already = bypassesWaiting(before);
+    const std::vector<std::vector<Arc>> loopsBefore = loopsByNode(before), loops = loopsByNode(edited);
+    for (const NodeId id : bypassing) {
+        if (std::binary_search(already.begin(), already.end(), id) &&
+            before.node(id).supply == edited.node(id).supply && loopsBefore[id.index()] == loops[id.index()])
+            continue;
+        for (SupplyTerm& term : edited.node(id).supply)
+            if (term.amount > 0 && !term.from && !term.to)
+                term.from = term.to = 0;
+    }
 }
 
 bool areExits(const Network& network, const std::set<NodeId>& nodes) {

@@ -38,6 +38,10 @@ void makeTwoWay(Network& network, const std::set<ArcId>& arcs);
 bool allowsWaiting(const Network& network, const std::set<NodeId>& nodes);
 void setWaiting(Network& network, const std::set<NodeId>& nodes, bool allowed);
 
+/// A supply without times may leave whenever it likes, and so escapes its node's cost or limit of waiting. Where an
+/// edit has brought that about, this puts the supply there at time 0. The edit must not have removed nodes.
+void startNewSupplies(Network& edited, const Network& before);
+
 bool areExits(const Network& network, const std::set<NodeId>& nodes);
 /// A node keeps its supplies, which are out as soon as they are there. Its demands become limits until it is no exit
 /// again, or they would still draw flow away from the other exits.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/document/caution_finder.h"
 #include "app/document/choice.h"
 #include "app/document/edits.h"
 #include "app/document/scenario_solver.h"
@@ -65,6 +66,7 @@ struct Workspace {
     LiveSolver solver{document};
     Choice choice{document, solver};
     ScenarioSolver scenarios{document, solver};
+    CautionFinder cautions{document, solver};
     Moment moment;
 };
 

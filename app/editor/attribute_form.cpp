@@ -1,5 +1,6 @@
 #include "app/editor/attribute_form.h"
 
+#include "app/document/arc_values.h"
 #include "app/editor/profile_dialog.h"
 #include "app/editor/supply_dialog.h"
 #include "app/style/text.h"
@@ -77,6 +78,11 @@ void AttributeForm::refresh() {
         const QString first = attribute.read(network, items_.front());
         const bool same = std::all_of(items_.begin(), items_.end(),
                                       [&](std::size_t item) { return attribute.read(network, item) == first; });
+        if (attribute.field && items_.size() == 1)
+            line.edit->setToolTip(
+                capitalised(editable(describeTrueValue(network, network.arcs[items_.front()], *attribute.field))));
+        else
+            line.edit->setToolTip({});
         line.edit->setPlaceholderText(same ? attribute.hint : "various");
         if (!line.edit->isModified() && line.edit->text() != (same ? first : "")) {
             line.edit->setText(same ? first : "");
@@ -105,7 +111,7 @@ bool AttributeForm::commitLine(std::size_t index) {
         return true;
     const Attribute attribute = attributesOf(subject_, document_.network())[index];
     try {
-        document_.edit("Set " + attribute.title, [&](Network& network) {
+        editValues(document_, "Set " + attribute.title, [&](Network& network) {
             for (const std::size_t item : items_)
                 attribute.write(network, item, edit->text().toStdString());
         });
@@ -134,10 +140,10 @@ void AttributeForm::openDialog(std::size_t index) {
     QDialog* dialog = nullptr;
     if (attribute.field)
         dialog = new ProfileDialog(attribute.title, *attribute.field,
-                                   fieldOf(network.arcs[items_.front()], *attribute.field), network.horizon.value_or(0),
-                                   apply, window());
+                                   valuesShown(network, network.arcs[items_.front()], *attribute.field),
+                                   network.horizon.value_or(0), apply, window());
     else
-        dialog = new SupplyDialog(network.nodes[items_.front()].supply, network.horizon.has_value(), apply, window());
+        dialog = new SupplyDialog(network, NodeId(items_.front()), apply, window());
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->open();
 }

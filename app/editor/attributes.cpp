@@ -1,5 +1,6 @@
 #include "app/editor/attributes.h"
 
+#include "app/document/arc_values.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
 #include "solver/io/text.h"
@@ -135,13 +136,13 @@ Attribute endAttribute(const QString& title, NodeId Arc::*end) {
 
 Attribute fieldAttribute(const Network& shown, ArcField field, const QString& title) {
     const auto write = [field](Network& network, std::size_t item, const std::string& text) {
-        setField(network.arcs[item], field, parseField(withPlainNumbers(textOf(text)), field));
+        setValuesShown(network, network.arcs[item], field, parseField(withPlainNumbers(textOf(text)), field));
     };
     return {textOf(toString(field)),
             title,
             editable(formatField(fieldOf(Arc{}, field))),
             [field](const Network& network, std::size_t item) {
-                return editable(formatField(fieldInForce(network, network.arcs[item], field)));
+                return editable(formatField(valuesShown(network, network.arcs[item], field)));
             },
             write,
             field,
@@ -166,6 +167,13 @@ std::vector<Attribute> attributesOf(Subject subject, const Network& network) {
         {"Arc name", "Name", "optional",
          [](const Network& shown, std::size_t item) { return textOf(shown.arcs[item].name); },
          [](Network& edited, std::size_t item, const std::string& text) { edited.arcs[item].name = trimmed(text); }}};
+}
+
+void editValues(Document& document, const QString& name, const std::function<void(Network&)>& change) {
+    document.edit(name, [&](Network& network) {
+        change(network);
+        startNewSupplies(network, document.network());
+    });
 }
 
 std::vector<std::size_t> positionsIn(const Items& items, Subject subject) {

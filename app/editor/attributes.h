@@ -2,6 +2,7 @@
 
 // Everything that can be typed about a network, a node or an arc. The forms and the tables all edit through these.
 
+#include "app/document/document.h"
 #include "app/document/edits.h"
 #include "solver/io/values.h"
 
@@ -31,6 +32,9 @@ struct Attribute {
 
 /// They read that network, and write to a copy of it. After an edit they have to be made again.
 std::vector<Attribute> attributesOf(Subject subject, const Network& network);
+
+/// One undoable step for values that the user has entered, in which startNewSupplies() has its say.
+void editValues(Document& document, const QString& name, const std::function<void(Network&)>& change);
 
 /// The selected items of one kind, as positions; for the network itself, one.
 std::vector<std::size_t> positionsIn(const Items& items, Subject subject);

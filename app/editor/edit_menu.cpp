@@ -1,5 +1,6 @@
 #include "app/editor/edit_menu.h"
 
+#include "app/editor/attributes.h"
 #include "app/style/actions.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
@@ -145,7 +146,8 @@ void EditMenu::addDrawing() {
 
 void EditMenu::askForClosing() {
     const auto close = [this](Time time) {
-        change("Close", [time](Network& network, const Items& items) { closeArcs(network, items.arcs, time); });
+        editValues(workspace_.document, "Close",
+                   [&](Network& network) { closeArcs(network, workspace_.selection.items().arcs, time); });
     };
     const Network& network = workspace_.document.network();
     if (!network.horizon)

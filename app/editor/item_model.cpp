@@ -1,5 +1,6 @@
 #include "app/editor/item_model.h"
 
+#include "app/document/arc_values.h"
 #include "app/editor/paste_targets.h"
 #include "app/style/data_table.h"
 #include "app/style/look.h"
@@ -141,6 +142,9 @@ QVariant ItemModel::data(const QModelIndex& index, int role) const {
         return Look::current()[attribute.write ? Ink::Muted : Ink::Blue];
     if (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole)
         return {};
+    if (role == Qt::ToolTipRole && attribute.field)
+        return capitalised(
+            editable(describeTrueValue(*network_, network_->arcs[itemAt(index.row())], *attribute.field)));
     const QString text = attribute.read(*network_, itemAt(index.row()));
     return attribute.write && role != Qt::ToolTipRole ? text : numberCellData(attribute.write ? QString() : text, role);
 }
@@ -153,8 +157,8 @@ QVariant ItemModel::headerData(int section, Qt::Orientation orientation, int rol
 
 void ItemModel::write(const QModelIndex& cell, const QString& text) {
     const Attribute attribute = attributes_[cell.column()];
-    document_.edit("Set " + attribute.title,
-                   [&](Network& network) { attribute.write(network, itemAt(cell.row()), text.toStdString()); });
+    editValues(document_, "Set " + attribute.title,
+               [&](Network& network) { attribute.write(network, itemAt(cell.row()), text.toStdString()); });
 }
 
 void ItemModel::pasteRow(Network& network, std::optional<std::size_t> item,
@@ -221,7 +225,7 @@ QString ItemModel::fill(const std::string& text, const QModelIndexList& cells) {
     if (itemsByColumn.size() > 1 && itemsByColumn.begin()->first < keyColumnCount())
         throw InputError("one value cannot fill whole rows; select the cells that it is for");
     std::size_t spared = 0;
-    document_.edit("Paste", [&](Network& network) {
+    editValues(document_, "Paste", [&](Network& network) {
         for (auto& [column, items] : itemsByColumn) {
             spared += subject_ == Subject::Arcs ? spareStorage(*network_, items) : 0;
             for (const std::size_t item : items)
@@ -259,7 +263,7 @@ QString ItemModel::paste(const QString& text, const QModelIndexList& cells) {
                         arcName == sources.end() ? std::nullopt : std::optional(line[arcName->second].text)});
     const PasteTargets targets = hasKeys ? area.targetsOf(keys) : area.targetsAt(offsets);
 
-    document_.edit("Paste", [&](Network& network) {
+    editValues(document_, "Paste", [&](Network& network) {
         for (std::size_t row = 0; row < targets.size(); ++row) {
             std::map<int, std::string> values;
             for (const auto& [column, source] : sources)

@@ -52,6 +52,7 @@ NetworkCanvas::NetworkCanvas(Workspace& workspace)
         invalidate();
     });
     connect(&workspace.choice, &Choice::changed, this, &DiagramView::invalidate);
+    connect(&workspace.cautions, &CautionFinder::changed, this, &DiagramView::invalidate);
     connect(&workspace.moment, &Moment::changed, this, &DiagramView::invalidate);
 }
 

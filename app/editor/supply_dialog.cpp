@@ -2,6 +2,7 @@
 
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
+#include "solver/analysis/cautions.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -14,24 +15,36 @@ namespace {
 
 constexpr int kExitKind = 4;
 
+/// Whether waiting at the node has a cost, or a limit that some supply would pass.
+bool chargesForWaiting(Network network, NodeId node) {
+    network.node(node).supply = {{std::numeric_limits<std::int64_t>::max()}};
+    const std::vector<NodeId> nodes = bypassesWaiting(network);
+    return std::binary_search(nodes.begin(), nodes.end(), node);
+}
+
 } // namespace
 
-SupplyDialog::SupplyDialog(const std::vector<SupplyTerm>& supply, bool overTime,
-                           std::function<void(const std::string&)> apply, QWidget* parent)
-    : QDialog(parent), overTime_(overTime), apply_(std::move(apply)), grid_(new QGridLayout),
-      error_(new PlainLabel(Ink::Red)) {
+SupplyDialog::SupplyDialog(const Network& network, NodeId node, std::function<void(const std::string&)> apply,
+                           QWidget* parent)
+    : QDialog(parent), overTime_(network.horizon.has_value()), startsAtOnce_(chargesForWaiting(network, node)),
+      apply_(std::move(apply)), grid_(new QGridLayout), error_(new PlainLabel(Ink::Red)) {
     setWindowTitle("Supply and demand");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     auto* help = new PlainLabel(
-        Ink::Muted, QString(overTime ? "An amount may be spread freely over its times. " : "") +
-                        "“Up to” makes it a limit, as for a shelter or a depot. A row without an amount is dropped.");
+        Ink::Muted,
+        QString(overTime_ ? "An amount may be spread freely over its times. " : "") +
+            (startsAtOnce_
+                 ? "Waiting here costs or is limited, so a supply is there at time 0 unless you give it times. "
+                 : "") +
+            "“Up to” makes it a limit, as for a shelter or a depot. A row without an amount is dropped.");
     stackIn(this, {help, error_, nullptr, buttons}, 12)->insertLayout(1, grid_);
     error_->hide();
     grid_->addWidget(new QLabel("Amount"), 0, 1);
-    if (overTime) {
+    if (overTime_) {
         grid_->addWidget(new QLabel("From time"), 0, 2);
         grid_->addWidget(new QLabel("To time"), 0, 3);
     }
+    const std::vector<SupplyTerm>& supply = network.node(node).supply;
     for (const SupplyTerm& term : supply.empty() ? std::vector<SupplyTerm>(1) : supply)
         addRow(term);
     connect(buttons->addButton("&Add a row", QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
@@ -57,6 +70,13 @@ void SupplyDialog::addRow(const SupplyTerm& term) {
     row.amount->setEnabled(!term.isExit);
     connect(row.kind, &QComboBox::currentIndexChanged, this,
             [row](int kind) { row.amount->setEnabled(kind != kExitKind); });
+    const auto showUsualEnd = [this, row] {
+        const bool isAtStart = startsAtOnce_ && row.kind->currentIndex() < 2 && row.from->text().trimmed().isEmpty();
+        row.to->setPlaceholderText(isAtStart ? "0" : "the horizon");
+    };
+    connect(row.kind, &QComboBox::currentIndexChanged, this, showUsualEnd);
+    connect(row.from, &QLineEdit::textChanged, this, showUsualEnd);
+    showUsualEnd();
     rows_.push_back(row);
     int column = 0;
     for (QWidget* widget : std::initializer_list<QWidget*>{row.kind, row.amount, row.from, row.to})
@@ -83,6 +103,8 @@ void SupplyDialog::accept() {
             const int kind = row.kind->currentIndex();
             supply.push_back(
                 {kind < 2 ? number(row.amount) : -number(row.amount), time(row.from), time(row.to), kind % 2 == 1});
+            if (SupplyTerm& term = supply.back(); startsAtOnce_ && kind < 2 && !term.from && !term.to)
+                term.from = term.to = 0;
         }
         apply_(formatSupply(parseSupply(formatSupply(supply))));
         QDialog::accept();

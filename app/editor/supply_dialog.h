@@ -16,8 +16,7 @@ class SupplyDialog : public QDialog {
     Q_OBJECT
 
 public:
-    SupplyDialog(const std::vector<SupplyTerm>& supply, bool overTime, std::function<void(const std::string&)> apply,
-                 QWidget* parent);
+    SupplyDialog(const Network& network, NodeId node, std::function<void(const std::string&)> apply, QWidget* parent);
 
     void accept() override;
 
@@ -31,6 +30,7 @@ private:
     void addRow(const SupplyTerm& term);
 
     bool overTime_;
+    bool startsAtOnce_; // A supply that is given no times is there at time 0.
     std::function<void(const std::string&)> apply_;
     QGridLayout* grid_;
     PlainLabel* error_;

@@ -85,7 +85,7 @@ void ExportMenu::exportGraph(Diagram diagram, const QString& what) {
     // What happens to be selected is no part of a figure.
     const auto unselect = [](auto& items) {
         for (auto& item : items)
-            if (item.halo == kSelectionInk)
+            if (item.halo == kSelectionInk || item.halo == kCautionInk)
                 item.halo.reset();
     };
     unselect(diagram.dots);

@@ -1,6 +1,8 @@
 #include "app/window/graph_area.h"
 
+#include "app/canvas/network_diagram.h"
 #include "app/canvas/time_diagrams.h"
+#include "app/style/text.h"
 
 #include <QGridLayout>
 #include <QSplitter>
@@ -16,7 +18,7 @@ GraphArea::GraphArea(Workspace& workspace)
           new DiagramView([&workspace] { return loadDiagram(workspace.document.snapshot(), Overlay::of(workspace)); }),
           "Load chart")),
       splitter_(new QSplitter), timeBar_(new TimeBar(workspace)), messages_(named(new Banner, "Message")),
-      trouble_(named(new Banner, "Trouble")) {
+      trouble_(named(new Banner, "Trouble")), caution_(named(new Banner, "Caution")) {
     for (const char* name : {"Network", "Time-expanded", "Side by side", "With the structure", "Load"})
         tabs_->addTab(name);
     tabs_->setDrawBase(false);
@@ -37,8 +39,8 @@ GraphArea::GraphArea(Workspace& workspace)
     layers->addWidget(splitter_, 0, 0);
     layers->addWidget(loads_, 0, 0);
     layers->addWidget(trouble_, 0, 0, Qt::AlignBottom);
-    stackIn(this, {rowOf({tabs_, nullptr, expansion_->controls(), fit}, 0), messages_, graphs, timeBar_})
-        ->setStretch(2, 1);
+    stackIn(this, {rowOf({tabs_, nullptr, expansion_->controls(), fit}, 0), messages_, caution_, graphs, timeBar_})
+        ->setStretch(3, 1);
 
     const auto redrawLoads = [this] {
         loads_->invalidate();
@@ -46,9 +48,29 @@ GraphArea::GraphArea(Workspace& workspace)
     };
     connect(&workspace.choice, &Choice::changed, this, redrawLoads);
     connect(&workspace.selection, &Selection::changed, this, redrawLoads);
+    connect(&workspace.cautions, &CautionFinder::changed, this, &GraphArea::showCaution);
+    connect(caution_, &Banner::dismissed, &workspace.cautions, &CautionFinder::dismiss);
     connect(tabs_, &QTabBar::currentChanged, this, &GraphArea::refresh);
     connect(&workspace.document, &Document::changed, this, &GraphArea::refresh);
     refresh();
+}
+
+void GraphArea::showCaution() {
+    const Caution* caution = workspace_.cautions.shown();
+    if (!caution)
+        return caution_->hide();
+    const auto fix = [this] {
+        try {
+            workspace_.cautions.fix();
+        } catch (const InputError& error) {
+            messages_->announce(QString("Nothing was changed: %1.").arg(error.what()), Ink::Red);
+        }
+        showCaution();
+    };
+    std::vector<Banner::Offer> offers;
+    if (!caution->fix.empty())
+        offers.push_back({capitalised(textOf(caution->fix)), fix});
+    caution_->announce(textOf(caution->text), kCautionInk, offers);
 }
 
 GraphArea::Mode GraphArea::mode() const {

@@ -42,6 +42,7 @@ public:
 private:
     Mode mode() const;
     void refresh();
+    void showCaution();
 
     Workspace& workspace_;
     QTabBar* tabs_;
@@ -55,6 +56,7 @@ private:
     TimeBar* timeBar_;
     Banner* messages_;
     Banner* trouble_;
+    Banner* caution_;
     std::optional<Mode> modeBeforeRun_;
 };
 

@@ -391,7 +391,8 @@ void MainWindow::connectParts() {
 
 bool MainWindow::isBusy() const {
     return workspace_.solver.isRunning() || workspace_.choice.isBusy() || workspace_.scenarios.isBusy() ||
-           stepper_.isBusy() || bottlenecks_->isBusy() || scenarios_->isBusy() || solve_->isBusy() || export_->isBusy();
+           stepper_.isBusy() || bottlenecks_->isBusy() || scenarios_->isBusy() || workspace_.cautions.isBusy() ||
+           solve_->isBusy() || export_->isBusy();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -54,16 +54,15 @@ private slots:
             Driver user;
             user.show(parallelArcs(costs));
             auto& slider = user.find<QSlider>("Weight λ");
-            QSet<QString> weights;
-            for (int plan = 0; plan < 6; ++plan) {
-                const int x = slider.width() * (2 * plan + 1) / 12;
+            std::array<int, 6> pixelsOfPlan{};
+            for (int x = 0; x < slider.width(); ++x) {
                 QTest::mouseClick(&slider, Qt::LeftButton, {}, {x, 10});
-                user.settle();
-                QCOMPARE(user.window.workspace().choice.point(), plan);
-                QCOMPARE(slider.value() * 6 / slider.maximum(), plan);
-                weights << user.text("λ");
+                const std::size_t plan = user.window.workspace().choice.point().value();
+                ++pixelsOfPlan.at(plan);
+                QVERIFY(std::abs(6.0 * slider.value() / slider.maximum() - static_cast<double>(plan) - 0.5) < 0.51);
+                QVERIFY(user.text("λ") != "λ ≈0.00" && user.text("λ") != "λ ≈1.00");
             }
-            QVERIFY(weights.size() >= 5 && !weights.contains("λ ≈0.00") && !weights.contains("λ ≈1.00"));
+            QVERIFY(std::ranges::min(pixelsOfPlan) > slider.width() / 12);
         }
     }
 
