@@ -353,7 +353,7 @@ QString FrontierPane::describeBudget() const {
     if (choice.answer() ? choice.answer()->status == Status::Complete : workspace_.solver.hasEveryPoint())
         return "No whole-numbered plan within the budget is better.";
     if (choice.answer() && choice.answer()->bound)
-        return "The best found; " + textOf(guaranteeOf(workspace_.document.network(), *choice.answer())) + ".";
+        return "The best found; " + editable(guaranteeOf(workspace_.document.network(), *choice.answer())) + ".";
     return "The best of the listed points within the budget.";
 }
 

@@ -44,7 +44,8 @@ QString plainLiteral(QString number, const QLocale& locale) {
 } // namespace
 
 QString editable(std::string_view plain) {
-    return QLocale().decimalPoint() == "," ? textOf(plain).replace('.', ',') : textOf(plain);
+    static const QRegularExpression decimalPoint(R"((?<=\d)\.(?=\d))");
+    return QLocale().decimalPoint() == "," ? textOf(plain).replace(decimalPoint, ",") : textOf(plain);
 }
 
 QString editable(const Decimal& value) {

@@ -344,7 +344,7 @@ void MainWindow::connectParts() {
     connect(&workspace_.document, &Document::changed, this, showTitle);
     connect(&workspace_.document, &Document::scenariosChanged, this, showTitle);
 
-    const auto say = [this](const QString& text) { statusBar()->showMessage(text, kStatusMilliseconds); };
+    const auto say = [this](const QString& text) { statusBar()->showMessage(leftToRight(text), kStatusMilliseconds); };
     const auto saySaved = [say](const QString& path) { say("Saved " + path); };
     const auto warn = [this](const QString& text) { graphs_->messages().announce(text, Ink::Orange); };
     connect(file_, &FileMenu::saved, this, saySaved);

@@ -2,6 +2,7 @@
 
 #include "app/style/numbers.h"
 #include "app/style/text.h"
+#include "app/style/typed_numbers.h"
 #include "solver/check/mends.h"
 #include "solver/report/result_text.h"
 
@@ -70,7 +71,7 @@ QString SolveStatus::summary() const {
     const Frontier& frontier = *front.frontier;
     QStringList parts{front.counts, frontier.status == Status::Complete
                                         ? "complete"
-                                        : textOf(guaranteeOf(workspace_.document.network(), frontier))};
+                                        : editable(guaranteeOf(workspace_.document.network(), frontier))};
     if (frontier.status == Status::Partial)
         parts << (frontier.reachedMostPoints ? "too many to list: " : "stopped: ") +
                      QString("the shaded ranges are not proven");
