@@ -2,6 +2,7 @@
 
 // What the subcommands share. Each add…Commands function declares some, and sets what they run.
 
+#include "solver/analysis/cautions.h"
 #include "solver/io/formats.h"
 #include "solver/report/result_text.h"
 #include "solver/solve.h"
@@ -36,9 +37,13 @@ struct Input {
     std::string path;
     ImportOptions options;
     std::optional<std::string> scenario{};
+    /// The cautions whose fixes are to be made.
+    std::set<Caution::Kind> fixes{};
+    /// The subcommand, which knows which options were given; null until declare().
+    const CLI::App* declaredOn = nullptr;
 
     void declare(CLI::App& command);
-    /// Prints the reader's notes as warnings.
+    /// Prints the reader's notes, the options that have no effect, and the model's cautions as warnings.
     LoadedNetwork loadWithFormat() const;
     Network load() const { return loadWithFormat().network; }
     /// Those that are read beside `path`.
@@ -85,6 +90,8 @@ CLI::Option* addChoice(CLI::App& command, const std::string& name, Value& value,
     return addParsed(command, name, value, parse, description)->type_name(names);
 }
 
+/// "25%" or "0.25". Throws as addParsed() expects.
+Decimal parseShare(std::string text);
 CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<std::uint64_t>& count,
                       const std::string& description);
 CLI::Option* addAlgorithm(CLI::App& command, Algorithm& algorithm, bool withAuto);

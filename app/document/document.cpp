@@ -3,6 +3,7 @@
 #include "app/document/network_patch.h"
 #include "app/style/text.h"
 #include "solver/analysis/network_edits.h"
+#include "solver/analysis/scenario_upkeep.h"
 #include "solver/io/text.h"
 
 #include <QFileInfo>
@@ -15,7 +16,7 @@ namespace {
 
 constexpr const char* kChoosing = "Choose a plan";
 
-/// Whatever is not a position counts, so that a field which is new cannot be overlooked.
+/// Whatever is not a position or a serial number counts, so that a field which is new cannot be overlooked.
 Extent extentOf(const Network& before, const Network& after) {
     if (before.nodes.size() != after.nodes.size() || before.arcs.size() != after.arcs.size())
         return Extent::Structure;
@@ -23,7 +24,12 @@ Extent extentOf(const Network& before, const Network& after) {
         a.position = b.position;
         return a == b;
     };
-    const bool moved = before.arcs == after.arcs && settingsOf(before) == settingsOf(after) &&
+    const auto sameButForSerial = [](Arc a, const Arc& b) {
+        a.serial = b.serial;
+        return a == b;
+    };
+    const bool moved = std::ranges::equal(before.arcs, after.arcs, sameButForSerial) &&
+                       settingsOf(before) == settingsOf(after) &&
                        std::equal(before.nodes.begin(), before.nodes.end(), after.nodes.begin(), sameButForPosition);
     return moved ? Extent::Positions : Extent::Values;
 }
@@ -39,42 +45,56 @@ Network placedLike(Network network, const Network& drawn) {
     return network;
 }
 
-/// The base with the new names. Drops from `renaming` what is the active scenario's own affair: the nodes that the base
-/// lacks, and the arcs' names. Throws InputError if the base has another node with one of the names.
-Network renamedBase(Network base, Renaming& renaming) {
-    std::map<std::string, std::string> shared;
+/// The base with the names that its nodes were given in a scenario. Throws InputError if it has another node with one
+/// of the names.
+Network renamedBase(Network base, const Renaming& renaming) {
     std::set<std::string_view> names;
     for (Node& node : base.nodes) {
         if (const auto renamed = renaming.nodes.find(node.id); renamed != renaming.nodes.end())
-            node.id = shared.insert(*renamed).first->second;
+            node.id = renamed->second;
         if (!names.insert(node.id).second)
             throw InputError("another node is already called " + inQuotes(node.id) + " in the base network");
     }
-    renaming = {std::move(shared)};
     return base;
 }
 
-/// The contents after an edit of the network that is shown. Edits go by names, so a new name reaches every scenario.
-/// Throws InputError if that would make one node of two.
+/// The contents after an edit of the network that is shown. All scenarios share the names of the base's nodes, so a
+/// renaming in one is an edit of the base too. Throws InputError if that would make one node of two.
 Contents contentsWith(Network edited, const Contents& before) {
-    Contents after{std::make_shared<const Network>(std::move(edited)), before.otherBase, before.study};
-    Renaming renaming =
-        before.study->scenarios.size() > 1 ? renamingBetween(*before.network, *after.network) : Renaming();
-    if (before.otherBase && !renaming.empty())
-        after.otherBase = std::make_shared<const Network>(renamedBase(*before.otherBase, renaming));
-    if (renaming.empty())
-        return after;
     Study study = *before.study;
-    for (StudyScenario& scenario : study.scenarios) {
-        try {
-            if (&scenario != &study.scenarios[study.active])
-                scenario.edits = renamedEdits(scenario.edits, renaming);
-        } catch (const InputError& error) {
-            throw InputError(error.what() + (" in the scenario " + inQuotes(scenario.name)));
+    Snapshot otherBase = before.otherBase;
+    if (!otherBase) {
+        followBaseEdit(*before.network, edited, study);
+    } else {
+        giveSerials(edited, *otherBase, study);
+        if (const Renaming renaming = renamingBetween(*before.network, edited); !renaming.nodes.empty()) {
+            Network base = renamedBase(*otherBase, renaming);
+            study.scenarios[study.active].edits = before.editsOf(study.active);
+            followBaseEdit(*otherBase, base, study);
+            otherBase = std::make_shared<const Network>(std::move(base));
         }
     }
-    after.study = std::make_shared<const Study>(std::move(study));
-    return after;
+    return {std::make_shared<const Network>(std::move(edited)), otherBase,
+            study == *before.study ? before.study : std::make_shared<const Study>(std::move(study))};
+}
+
+/// The contents that show the study's active scenario. Throws InputError if its edits give no network.
+Contents contentsOf(Network base, Study study) {
+    Contents contents{std::make_shared<const Network>(std::move(base)), nullptr, nullptr};
+    if (study.active != 0) {
+        contents.otherBase = contents.network;
+        contents.network =
+            std::make_shared<const Network>(withEdits(*contents.otherBase, study.scenarios.at(study.active).edits));
+    }
+    contents.study = std::make_shared<const Study>(std::move(study));
+    return contents;
+}
+
+/// With the active scenario's edits as they are now.
+Study currentStudy(const Contents& contents) {
+    Study study = *contents.study;
+    study.scenarios[study.active].edits = contents.editsOf(study.active);
+    return study;
 }
 
 } // namespace
@@ -90,8 +110,7 @@ Network Contents::networkOf(std::size_t scenario) const {
 }
 
 Network networkToSave(const Contents& contents, const KnownFrontiers& frontiers) {
-    Study study = *contents.study;
-    study.scenarios[study.active].edits = contents.editsOf(study.active);
+    Study study = currentStudy(contents);
     for (StudyScenario& scenario : study.scenarios)
         if (const auto known = frontiers.find(scenario.name); known != frontiers.end())
             scenario.frontier = *known->second;
@@ -160,21 +179,36 @@ void Document::edit(const QString& name, const std::function<void(Network&)>& ch
         history_.push(new Edit(*this, name, contentsWith(std::move(after), contents_), merge));
 }
 
-void Document::editStudy(const QString& name, const std::function<void(Study&)>& change) {
-    Study before = study();
-    before.scenarios[before.active].edits = contents_.editsOf(before.active);
-    Study after = before;
-    change(after);
-    if (after == before)
+void Document::retime(const QString& name, const std::function<void(Network&)>& change,
+                      const std::function<void(Network&)>& alsoShown) {
+    const Study studyBefore = currentStudy(contents_);
+    const Network baseBefore = contents_.networkOf(0);
+    Study study = studyBefore;
+    Network base = baseBefore;
+    retimeScenarios(base, study, change);
+    Contents after =
+        base == baseBefore && study == studyBefore ? contents_ : contentsOf(std::move(base), std::move(study));
+    Network shown = *after.network;
+    if (alsoShown)
+        alsoShown(shown);
+    if (after.study == contents_.study && shown == network())
         return;
-    const auto base = contents_.otherBase ? std::make_shared<const Network>(contents_.networkOf(0)) : snapshot();
-    const std::string& edits = after.scenarios.at(after.active).edits;
-    const Snapshot shown = edits == before.scenarios[before.active].edits
-                               ? snapshot()
-                               : std::make_shared<const Network>(withEdits(*base, edits));
-    const bool isBase = after.active == 0;
-    history_.push(new Edit(*this, name,
-                           {shown, isBase ? nullptr : base, std::make_shared<const Study>(std::move(after))}, false));
+    after.network = std::make_shared<const Network>(std::move(shown));
+    history_.push(new Edit(*this, name, after, false));
+}
+
+void Document::editStudy(const QString& name, const std::function<void(Study&)>& change) {
+    const Study before = currentStudy(contents_);
+    Study study = before;
+    change(study);
+    if (study == before)
+        return;
+    Network base = contents_.networkOf(0);
+    bindScenarios(base, study);
+    Contents after = contentsOf(std::move(base), std::move(study));
+    if (*after.network == network())
+        after.network = snapshot();
+    history_.push(new Edit(*this, name, after, false));
 }
 
 void Document::choose(const PlanChoice& choice) {
@@ -198,6 +232,7 @@ QString Document::replace(Network saved, const QString& path, bool modified) {
     Study study;
     try {
         study = takeStudy(saved);
+        bindScenarios(saved, study);
     } catch (const InputError& error) {
         trouble =
             QString("The chosen plan and the scenarios were not read, and stay in the file: %1.").arg(error.what());
@@ -208,17 +243,14 @@ QString Document::replace(Network saved, const QString& path, bool modified) {
     for (StudyScenario& scenario : study.scenarios)
         if (const std::optional<KnownFrontier> known = std::exchange(scenario.frontier, std::nullopt))
             frontiers_[scenario.name] = std::make_shared<const KnownFrontier>(*known);
-    Contents contents{std::make_shared<const Network>(std::move(saved)), nullptr, nullptr};
+    Contents contents;
     try {
-        if (study.active != 0)
-            contents = {
-                std::make_shared<const Network>(withEdits(*contents.network, study.scenarios[study.active].edits)),
-                contents.network, nullptr};
+        contents = contentsOf(saved, study);
     } catch (const InputError& error) {
         trouble = QString("The scenario “%1” cannot be shown: %2.")
                       .arg(textOf(study.scenarios[std::exchange(study.active, 0)].name), error.what());
+        contents = contentsOf(std::move(saved), std::move(study));
     }
-    contents.study = std::make_shared<const Study>(std::move(study));
     path_ = path;
     history_.clear();
     if (modified)

@@ -59,7 +59,11 @@ public:
     /// Successive edits with the same name and `merge` become one step. A node that it renames is renamed in all
     /// scenarios; it throws InputError if one of them has another node with that name.
     void edit(const QString& name, const std::function<void(Network&)>& change, bool merge = false);
-    /// The same for the study. If that leaves another scenario active, its network is shown. Throws InputError.
+    /// One undoable step that makes a change of the time scale in the base and in every scenario, and then `alsoShown`
+    /// in the network that is shown. Throws InputError.
+    void retime(const QString& name, const std::function<void(Network&)>& change,
+                const std::function<void(Network&)>& alsoShown = {});
+    /// As edit(), for the study. If that leaves another scenario active, its network is shown. Throws InputError.
     void editStudy(const QString& name, const std::function<void(Study&)>& change);
     /// Successive choices are one step.
     void choose(const PlanChoice& choice);

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "app/document/document.h"
+#include "app/editor/time_fields.h"
 #include "app/style/widgets.h"
 
 #include <QDialog>
 
 class QCheckBox;
-class QComboBox;
 class QLineEdit;
 
 namespace flowfront::app {
@@ -21,16 +21,19 @@ public:
     void accept() override;
 
 private:
-    /// Returns what it rescaled. Throws InputError.
-    std::vector<std::string> applyTo(Network& network) const;
+    /// Sets the step and the rounding, which all scenarios share. Returns what it rescaled. Throws InputError.
+    std::vector<std::string> retime(Network& network) const;
     std::optional<TimeStep> step() const;
     void preview();
+    void showStatus(const QString& text, bool works);
 
     Document& document_;
     QLineEdit* length_;
     QComboBox* unit_;
     QLineEdit* start_;
     QCheckBox* rescale_;
+    RoundingFields rounding_;
+    StepRounding roundingAtStart_;
     QLineEdit* span_;
     QComboBox* elapsed_;
     PlainLabel* status_;

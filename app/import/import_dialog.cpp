@@ -3,12 +3,15 @@
 #include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
+#include "solver/analysis/cautions.h"
 #include "solver/check/diagnosis.h"
 #include "solver/io/fit_numbers.h"
+#include "solver/model/retiming.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
+#include <QDir>
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QGroupBox>
@@ -64,8 +67,9 @@ ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables
       sink_(named(new QComboBox, "Sink")), amount_(named(new QLineEdit(isRoads_ ? "10000" : "10"), "Amount")),
       exits_(named(new QLineEdit, "Exits")), share_(named(new QLineEdit("100"), "Leaving (%)")),
       twoWay_(named(new QCheckBox("Each arc also leads back"), "Two-way")), horizon_(named(new QSpinBox, "Horizon")),
+      fileUnit_(timeUnitList("Travel times are in", "choose…")),
       timeStep_(named(new QLineEdit(isRoads_ ? "1" : ""), "Time step")),
-      period_(named(new QLineEdit("60"), "Capacities are per")), rounding_(named(new QComboBox, "Round capacities")),
+      stepUnit_(timeUnitList("Unit of the step", "in that unit")), period_(named(new QLineEdit, "Capacities are per")),
       mark_(named(new QComboBox, "Decimal mark")), decimals_(named(new QSpinBox, "Decimals")),
       status_(named(new PlainLabel, "Import status")), warning_(named(new PlainLabel(Ink::Red), "Import warning")) {
     setWindowTitle("Import " + textOf(path_.filename().string()));
@@ -103,7 +107,7 @@ ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables
     connect(nodesFile_, &QLineEdit::textChanged, this, startWithTables);
     connect(exits_, &QLineEdit::textEdited, this, &ImportDialog::prepareEvacuation);
     connect(twoWay_, &QCheckBox::toggled, this, start);
-    for (const QComboBox* box : {source_, sink_, rounding_, mark_})
+    for (const QComboBox* box : {source_, sink_, fileUnit_, stepUnit_, rounding_.times, rounding_.capacities, mark_})
         connect(box, &QComboBox::currentIndexChanged, this, start);
     for (const QLineEdit* edit : {origin_, amount_, exits_, share_, timeStep_, period_})
         connect(edit, &QLineEdit::textChanged, this, start);
@@ -152,34 +156,78 @@ QWidget* ImportDialog::buildNumbers() {
     auto* form = new QFormLayout(box);
     horizon_->setRange(0, kMaxTime);
     horizon_->setSpecialValueText(isRoads_ ? "none: static" : "as in the file, or static");
-    timeStep_->setPlaceholderText("travel times are whole steps");
-    timeStep_->setToolTip(
-        "In the unit of the file's travel times, which are rounded up to whole steps. It matters only with a horizon.");
-    period_->setToolTip("60 if travel times are in minutes and capacities per hour. It matters only with a horizon.");
-    rounding_->addItems({"Down", "To the nearest", "Up", "Not at all"});
+    fileUnit_->setToolTip("The unit of the file's travel times. Every time and rate of the plan depends on it.");
+    timeStep_->setPlaceholderText("as in the file");
+    timeStep_->setToolTip("Travel times are rounded to whole steps of this length. It matters only with a horizon.");
+    if (isRoads_)
+        chooseUnit(*stepUnit_, TimeUnit::Minute);
+    period_->setPlaceholderText(isRoads_ ? "hour" : "as the file says");
+    period_->setToolTip("The time that the capacities are for, as \"day\" or \"15 minutes\".");
     mark_->addItems({"As the numbers show", "Point: 1.5", "Comma: 1,5"});
     decimals_->setRange(-1, kMostDecimals);
     decimals_->setValue(-1);
     decimals_->setSpecialValueText("as many as fit");
     decimals_->setToolTip("Rounds costs and amounts to so many decimal places.");
-    for (QWidget* field : std::initializer_list<QWidget*>{horizon_, timeStep_, period_, rounding_, mark_, decimals_})
-        form->addRow(field->accessibleName(), field);
+    const auto addRows = [form](std::initializer_list<QWidget*> fields) {
+        for (QWidget* field : fields)
+            form->addRow(field->accessibleName(), field);
+    };
+    addRows({horizon_, fileUnit_});
+    form->addRow(timeStep_->accessibleName(), rowOf({timeStep_, stepUnit_}, 0));
+    addRows({period_, rounding_.times, rounding_.capacities, mark_, decimals_});
     form->addRow(twoWay_);
-    for (QWidget* field : std::initializer_list<QWidget*>{period_, rounding_, mark_, twoWay_})
-        form->setRowVisible(field, isRoads_ == (field == period_ || field == rounding_));
+    for (QWidget* field : std::initializer_list<QWidget*>{mark_, twoWay_})
+        form->setRowVisible(field, !isRoads_);
     return box;
 }
 
-/// Once, fills in what an evacuation needs and is still missing: the trips that lie beside the links, and a horizon.
+/// Once, fills in what an evacuation needs and is still missing: a horizon, and the trips and the map that lie beside
+/// the links.
 void ImportDialog::prepareEvacuation() {
     constexpr int kUsualHorizon = 120;
     disconnect(exits_, &QLineEdit::textEdited, this, &ImportDialog::prepareEvacuation);
-    const QString name = textOf(path_.filename().string()), trips = QString(name).replace("_net.", "_trips.");
-    if (nodesFile_->text().isEmpty() && trips != name &&
-        QFileInfo::exists(textOf((path_.parent_path() / trips.toStdString()).string())))
-        nodesFile_->setText(trips);
+    const QFileInfo links(textOf(path_.string()));
+    const QString town = links.fileName().section("_net.", 0, 0, QString::SectionCaseInsensitiveSeps);
+    QString files = nodesFile_->text();
+    for (const QString& name : links.dir().entryList(QDir::Files)) {
+        const auto isNamed = [&](const char* rest) { return name.compare(town + rest, Qt::CaseInsensitive) == 0; };
+        if ((isNamed("_trips.tntp") && !files.contains("trips", Qt::CaseInsensitive)) ||
+            (isNamed("_nodes.geojson") && !files.contains("geojson", Qt::CaseInsensitive)))
+            files += (files.isEmpty() ? "" : "; ") + name;
+    }
+    nodesFile_->setText(files);
     if (horizon_->value() == 0)
         horizon_->setValue(kUsualHorizon);
+}
+
+void ImportDialog::addTimeOptions(ImportOptions& options) const {
+    if (horizon_->value() > 0)
+        options.horizon = horizon_->value();
+    options.travelTimeUnit = chosenUnit(*fileUnit_);
+    options.roundsTransits = !timeStep_->text().isEmpty();
+    if (options.roundsTransits)
+        options.timeStep = typedNumber(timeStep_->text());
+    // A step's unit alone would be taken for that of the travel times too, which is a guess.
+    const std::optional<TimeUnit> fileUnit = options.travelTimeUnit ? options.travelTimeUnit : statedUnit_;
+    if (fileUnit && (options.roundsTransits || chosenUnit(*stepUnit_)))
+        options.timeUnit = chosenUnit(*stepUnit_).value_or(*fileUnit);
+    options.timeRounding = rounding_.chosen().times;
+    options.capacityRounding = rounding_.chosen().capacities;
+    options.isCapacityRoundingChosen = true;
+    const std::string period = withPlainNumbers(period_->text().trimmed());
+    if (period.empty())
+        return;
+    options.isCapacityPeriodChosen = true;
+    if (isNumeric(period)) {
+        options.capacityPeriod = parseNumber(period);
+        return;
+    }
+    const std::optional<Fraction> units =
+        stepsIn(parseTimeStep(period), {1, options.timeUnit.value_or(fileUnit.value_or(TimeUnit::Minute))});
+    if (!units)
+        throw InputError("months and years have no fixed number of days; give the capacities' time in the step's unit");
+    constexpr int kPeriodPlaces = 12;
+    options.capacityPeriod = parseNumber(roundedAmount(*units, kPeriodPlaces));
 }
 
 ImportOptions ImportDialog::fileOptions() const {
@@ -197,16 +245,10 @@ ImportOptions ImportDialog::fileOptions() const {
         options.exits.push_back(name.toStdString());
     if (!options.exits.empty())
         options.share = typedNumber(share_->text().remove('%')) * Decimal::scaled(1, 2);
-    if (horizon_->value() > 0)
-        options.horizon = horizon_->value();
+    addTimeOptions(options);
     if (decimals_->value() >= 0)
         options.decimals = decimals_->value();
     options.twoWay = twoWay_->isChecked();
-    options.roundsTransits = !timeStep_->text().isEmpty();
-    if (options.roundsTransits)
-        options.timeStep = typedNumber(timeStep_->text());
-    options.capacityPeriod = typedNumber(period_->text());
-    options.capacityRounding = static_cast<Rounding>(rounding_->currentIndex());
     if (source_->currentIndex() > 0 && sink_->currentIndex() > 0) {
         options.source = source_->currentText().toStdString();
         options.sink = sink_->currentText().toStdString();
@@ -240,6 +282,10 @@ void ImportDialog::reload() {
             tablesAreStale_ = false;
         }
         loaded_ = loadNetwork(path_, options);
+        if (loaded_->travelTimeUnit && loaded_->travelTimeUnit != statedUnit_) {
+            statedUnit_ = loaded_->travelTimeUnit;
+            loaded_ = loadNetwork(path_, fileOptions());
+        }
         showLoaded();
     } catch (const std::exception& error) {
         loaded_.reset();
@@ -252,13 +298,27 @@ void ImportDialog::reload() {
         if (dynamic_cast<const AmbiguousNumber*>(&error))
             mark_->setFocus();
     }
-    import_->setEnabled(loaded_.has_value());
+    enableFields();
+}
+
+void ImportDialog::enableFields() {
+    import_->setEnabled(loaded_ && !loaded_->assumesTimeUnit);
     amount_->setEnabled(source_->currentIndex() > 0 || sink_->currentIndex() > 0);
     origin_->setEnabled(!nodesFile_->text().isEmpty() || path_.stem().string().ends_with("_trips") ||
                         !origin_->text().isEmpty());
     share_->setEnabled(!exits_->text().isEmpty());
-    period_->setEnabled(horizon_->value() > 0);
-    timeStep_->setEnabled(horizon_->value() > 0 || (!isRoads_ && (!loaded_ || loaded_->network.horizon)));
+    if (!loaded_)
+        return;
+    const auto hasEffect = [this](ImportOption option) { return !loaded_->idleOptions.contains(option); };
+    const bool isOverTime = loaded_->network.horizon.has_value();
+    fileUnit_->setItemText(0, statedUnit_                ? textOf(toString(*statedUnit_)) + "s, as the file says"
+                              : loaded_->assumesTimeUnit ? "choose…"
+                                                         : "steps");
+    timeStep_->setEnabled(isOverTime);
+    stepUnit_->setEnabled(isOverTime && (statedUnit_ || chosenUnit(*fileUnit_)));
+    period_->setEnabled(hasEffect(ImportOption::CapacityPeriod));
+    rounding_.times->setEnabled(hasEffect(ImportOption::TimeRounding));
+    rounding_.capacities->setEnabled(hasEffect(ImportOption::CapacityRounding));
 }
 
 void ImportDialog::showLoaded() {
@@ -269,11 +329,19 @@ void ImportDialog::showLoaded() {
                           .arg(network.nodes.size())
                           .arg(network.arcs.size())
                           .arg(network.horizon ? QString(", over the times 0 to %1").arg(*network.horizon) : "")};
+    // What may make the answer wrong comes first, since only a few lines are in sight.
+    for (const Caution& caution : findCautions(network))
+        lines << "• " + textOf(caution.text);
+    if (const std::optional<std::string> effect = network.horizon ? describeRouteRounding(network) : std::nullopt)
+        lines << "• " + textOf(*effect);
     for (const std::string& note : loaded_->notes)
         lines << "• " + forDialog(note);
+    lines.removeDuplicates();
     status_->setText(lines.join('\n'));
     status_->setInk(Ink::Text);
-    warning_->setText(obstacleOf(network));
+    warning_->setText(loaded_->assumesTimeUnit
+                          ? "The file does not say what unit its travel times are in. Choose it under “How to read it”."
+                          : obstacleOf(network));
 }
 
 void ImportDialog::keyPressEvent(QKeyEvent* event) {
@@ -286,7 +354,7 @@ void ImportDialog::keyPressEvent(QKeyEvent* event) {
 void ImportDialog::accept() {
     if (soon_.isActive())
         reload();
-    if (loaded_)
+    if (import_->isEnabled())
         QDialog::accept();
 }
 

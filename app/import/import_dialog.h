@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/editor/time_fields.h"
 #include "app/import/network_preview.h"
 #include "app/import/table_chooser.h"
 
@@ -32,7 +33,9 @@ private:
     QWidget* buildNumbers();
     /// Throws InputError.
     ImportOptions fileOptions() const;
+    void addTimeOptions(ImportOptions& options) const;
     void prepareEvacuation();
+    void enableFields();
     void reload();
     void showLoaded();
     void offerNodes(const Network& network);
@@ -53,9 +56,13 @@ private:
     QLineEdit* share_;
     QCheckBox* twoWay_;
     QSpinBox* horizon_;
+    QComboBox* fileUnit_;
     QLineEdit* timeStep_;
+    QComboBox* stepUnit_;
     QLineEdit* period_;
-    QComboBox* rounding_;
+    RoundingFields rounding_;
+    /// The unit of the travel times, once the file has been seen to tell it.
+    std::optional<TimeUnit> statedUnit_;
     QComboBox* mark_;
     QSpinBox* decimals_;
     PlainLabel* status_;

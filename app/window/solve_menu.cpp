@@ -91,13 +91,22 @@ void SolveMenu::changeHorizon(std::optional<Time> horizon) {
                                        [](const Arc& arc) { return arc.capacity != Arc().capacity; });
     QStringList notes;
     try {
-        workspace_.document.edit(
-            "Set the horizon",
-            [&](Network& network) {
-                for (const std::string& note : setHorizon(network, horizon))
-                    notes << textOf(note);
-            },
-            true);
+        const auto set = [&](Network& network) {
+            notes.clear();
+            for (const std::string& note : setHorizon(network, horizon))
+                notes << textOf(note);
+        };
+        // A first horizon divides capacities that are for a longer span, which the scenarios' own ones are too.
+        const auto divide = [&](Network& network) {
+            if (network.horizon)
+                return;
+            setRounding(network, network.rounding.value_or(kUsualRounding));
+            set(network);
+        };
+        if (horizon && !before.horizon && before.capacitySpan)
+            workspace_.document.retime("Set the horizon", divide);
+        else
+            workspace_.document.edit("Set the horizon", set, true);
     } catch (const InputError& error) {
         notes << capitalised(error.what()) + '.';
     }

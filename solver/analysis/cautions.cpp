@@ -82,7 +82,8 @@ std::optional<Caution> cautionOnWaiting(const Network& network, const WaitingLoo
 }
 
 std::optional<Caution> cautionOnRoutes(const Network& network, const WaitingLoops& /*loops*/) {
-    const std::optional<RouteErrors> errors = hasRoundedTimes(network) ? measureRouteErrors(network) : std::nullopt;
+    const std::optional<RouteErrors> errors =
+        hasRoundedTimes(network) ? measureRouteErrors(network, Detours::Skip) : std::nullopt;
     if (!errors || errors->isSampled || errors->worst <= 1)
         return std::nullopt;
     return Caution{Caution::Kind::RoutesDistorted,

@@ -1,64 +1,64 @@
 #include "solver/analysis/network_edits.h"
 
-#include "solver/io/json_value.h"
+#include "solver/analysis/arc_matching.h"
 #include "solver/io/network_json.h"
 #include "solver/io/text.h"
+#include "solver/io/true_values_json.h"
 #include "solver/model/error.h"
+#include "solver/model/rate_rounding.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <map>
-#include <set>
 #include <utility>
 
-// An edit is {"node": ID} or {"arc": [FROM, TO, NAME, TWIN]}, or neither for the network itself, with one of "add": the
-// whole object, "remove": true, and "set": the keys that change, where null takes one out.
+// An edit is {"node": ID} or {"arc": [FROM, TO, NAME, TWIN], "arc_serial": N}, or neither for the network itself, with
+// one of "add": the whole object, "remove": true, and "set": the keys that change, where null takes one out.
 
 namespace flowfront {
 namespace {
 
 using JsonKind = JsonValue::Kind;
 
-JsonValue arcNameOf(const ArcKey& key) {
-    return {JsonKind::Array,
-            {},
-            "arc",
-            {{JsonKind::String, key.from},
-             {JsonKind::String, key.to},
-             {JsonKind::String, key.name},
-             {JsonKind::Number, std::to_string(key.twin)}}};
+/// A rounded value and the true one behind it are one value, and an edit sets both or neither.
+constexpr auto kRoundedAndTrueKeys = std::to_array<std::pair<std::string_view, std::string_view>>(
+    {{"transit", kTrueTransitKey}, {"capacity", kTrueCapacityKey}});
+
+std::string textAt(const JsonValue& object, std::string_view key) {
+    return object.find(key) ? object.find(key)->text : "";
 }
 
-/// A network file's objects, each with what an edit calls it.
-struct NamedObjects {
-    struct List {
-        std::vector<JsonValue> items;
-        std::vector<JsonValue> names;
-        std::map<std::string, std::size_t> places; ///< By the name as JSON.
+/// A file writes an exit as a limit of all that is supplied. An edit leaves that amount out, since a change of any
+/// supply would outdate it, and the exit would then be read as a mere limit.
+void dropAmountsOfExits(JsonValue& node) {
+    for (JsonValue& member : node.items)
+        for (JsonValue& term : member.items)
+            if (member.key == "supply" && textAt(term, "exit") == "true" && textAt(term, "up_to") == "true")
+                std::erase_if(term.items, [](const JsonValue& part) { return isOneOf(part.key, "amount up_to"); });
+}
 
-        void add(JsonValue name, JsonValue item) {
-            places.emplace(name.dump(), items.size());
-            names.push_back(std::move(name));
-            items.push_back(std::move(item));
-        }
-    };
-
-    explicit NamedObjects(const Network& network) : settings(parseJson(writeNetworkJson(network))) {
-        const std::vector<ArcKey> keys = arcKeysOf(network);
-        for (JsonValue& member : settings.items) {
-            for (std::size_t index = 0; member.key == "nodes" && index < member.items.size(); ++index)
-                nodes.add({JsonKind::String, network.nodes[index].id, "node"}, std::move(member.items[index]));
-            for (std::size_t index = 0; member.key == "arcs" && index < member.items.size(); ++index)
-                arcs.add(arcNameOf(keys[index]), std::move(member.items[index]));
-        }
+/// A network file's objects, written so that each depends on nothing outside itself: not on the horizon, as a spread
+/// capacity does, nor on the supplies, as an exit does.
+struct NetworkObjects {
+    explicit NetworkObjects(Network network) {
+        foldSpreadRates(network);
+        settings = parseJson(writeNetworkJson(network));
+        for (JsonValue& member : settings.items)
+            if (member.key == "nodes" || member.key == "arcs")
+                (member.key == "nodes" ? nodes : arcs) = std::move(member.items);
         std::erase_if(settings.items,
                       [](const JsonValue& member) { return isOneOf(member.key, "nodes arcs version"); });
+        for (const NodeId id : network.nodeIds()) {
+            nodePlaces.emplace(network.node(id).id, id.index());
+            if (network.node(id).isExit())
+                dropAmountsOfExits(nodes[id.index()]);
+        }
     }
 
     JsonValue settings;
-    List nodes;
-    List arcs;
+    std::vector<JsonValue> nodes;
+    std::vector<JsonValue> arcs;
+    std::map<std::string, std::size_t> nodePlaces;
 };
 
 JsonValue keyed(JsonValue value, std::string key) {
@@ -68,148 +68,162 @@ JsonValue keyed(JsonValue value, std::string key) {
 
 JsonValue changedKeys(const JsonValue& before, const JsonValue& after) {
     JsonValue changes{JsonKind::Object, {}, "set"};
+    const auto set = [&](std::string_view key) {
+        if (!changes.find(key))
+            changes.items.push_back(after.find(key) ? *after.find(key)
+                                                    : JsonValue{JsonKind::Null, "null", std::string(key)});
+    };
     for (const JsonValue& member : after.items)
         if (const JsonValue* old = before.find(member.key); !old || old->dump() != member.dump())
-            changes.items.push_back(member);
+            set(member.key);
     for (const JsonValue& member : before.items)
         if (!after.find(member.key))
-            changes.items.push_back({JsonKind::Null, "null", member.key});
+            set(member.key);
+    for (const auto& [rounded, truly] : kRoundedAndTrueKeys) {
+        if (changes.find(truly) || (changes.find(rounded) && after.find(truly))) {
+            set(rounded);
+            set(truly);
+        }
+    }
     return changes;
 }
 
-void addListEdits(const NamedObjects::List& before, const NamedObjects::List& after, JsonValue& edits) {
-    const auto add = [&](const JsonValue& name, JsonValue what) {
-        edits.items.push_back({JsonKind::Object, {}, {}, {name, std::move(what)}});
+/// Adds the edits of one list. `matches` has, for each object of `after`, its place in `before`. nameOld(place) and
+/// nameNew(place) give the members that name an object of `before`, and one that only `after` has.
+template <class NameOld, class NameNew>
+void addListEdits(const std::vector<JsonValue>& before, const std::vector<JsonValue>& after,
+                  std::vector<std::optional<std::size_t>> matches, NameOld nameOld, NameNew nameNew, JsonValue& edits) {
+    const auto add = [&](std::vector<JsonValue> members, JsonValue what) {
+        members.push_back(std::move(what));
+        edits.items.push_back({JsonKind::Object, {}, {}, std::move(members)});
     };
-    for (const JsonValue& name : before.names)
-        if (!after.places.contains(name.dump()))
-            add(name, {JsonKind::Boolean, "true", "remove"});
-    for (std::size_t index = 0; index < after.items.size(); ++index) {
-        const auto old = before.places.find(after.names[index].dump());
-        if (old == before.places.end())
-            add(after.names[index], keyed(after.items[index], "add"));
-        else if (JsonValue changes = changedKeys(before.items[old->second], after.items[index]); !changes.items.empty())
-            add(after.names[index], std::move(changes));
+    std::vector<bool> isKept(before.size());
+    for (std::optional<std::size_t>& match : matches) {
+        if (match && isKept[*match]) // A copy of an arc is a new one.
+            match.reset();
+        else if (match)
+            isKept[*match] = true;
+    }
+    for (std::size_t place = 0; place < before.size(); ++place)
+        if (!isKept[place])
+            add(nameOld(place), {JsonKind::Boolean, "true", "remove"});
+    for (std::size_t place = 0; place < after.size(); ++place) {
+        if (!matches[place])
+            add(nameNew(place), keyed(after[place], "add"));
+        else if (JsonValue changes = changedKeys(before[*matches[place]], after[place]); !changes.items.empty())
+            add(nameOld(*matches[place]), std::move(changes));
     }
 }
 
 void setKeys(JsonValue& object, const JsonValue& changes) {
+    for (const auto& pair : kRoundedAndTrueKeys)
+        if (changes.find(pair.first))
+            std::erase_if(object.items, [&](const JsonValue& member) { return member.key == pair.second; });
     for (const JsonValue& change : changes.items) {
-        const auto old = std::find_if(object.items.begin(), object.items.end(),
-                                      [&](const JsonValue& member) { return member.key == change.key; });
+        const auto old = std::ranges::find(object.items, change.key, &JsonValue::key);
         const auto place = old == object.items.end() ? old : object.items.erase(old);
         if (!change.is(JsonKind::Null))
             object.items.insert(place, change);
     }
 }
 
-std::string textAt(const JsonValue& object, std::string_view key) {
-    return object.find(key) ? object.find(key)->text : "";
+/// `place` is that of the object which the edit names. What is removed becomes null, so that places stay.
+void applyEdit(const JsonValue& edit, std::optional<std::size_t> place, std::vector<JsonValue>& list) {
+    const JsonValue *whole = edit.find("add"), *changes = edit.find("set");
+    if (!whole && !changes && textAt(edit, "remove") != "true")
+        throw InputError(fmt::format(R"(the edit of {} has no "add", "set" or "remove")",
+                                     edit.find(edit.find("node") ? "node" : "arc")->dump()));
+    if (whole && !place)
+        list.push_back(*whole);
+    else if (place && changes)
+        setKeys(list[*place], *changes);
+    else if (place)
+        list[*place] = whole ? *whole : JsonValue();
 }
 
-/// What is removed becomes null, so that places stay.
-void applyEdit(const JsonValue& edit, const JsonValue& name, NamedObjects::List& list) {
-    if (!edit.find("add") && !edit.find("set") && textAt(edit, "remove") != "true")
-        throw InputError(fmt::format(R"(the edit of {} has no "add", "set" or "remove")", name.dump()));
-    const auto place = list.places.find(name.dump());
-    if (const JsonValue* whole = edit.find("add"); whole && place == list.places.end())
-        list.add(name, *whole);
-    else if (place == list.places.end())
-        return;
-    else if (const JsonValue* changes = edit.find("set"))
-        setKeys(list.items[place->second], *changes);
-    else
-        list.items[place->second] = whole ? *whole : JsonValue();
+void applyEdits(JsonValue edits, const Network& network, NetworkObjects& objects) {
+    const ArcMatcher arcs(network);
+    std::map<ArcKey, std::size_t> addedArcs;
+    for (JsonValue& edit : edits.items) {
+        if (edit.find("node")) {
+            for (JsonValue& member : edit.items)
+                dropAmountsOfExits(member);
+            const auto known = objects.nodePlaces.find(textAt(edit, "node"));
+            const auto place = known == objects.nodePlaces.end() ? std::nullopt : std::optional(known->second);
+            if (!place && edit.find("add"))
+                objects.nodePlaces.emplace(textAt(edit, "node"), objects.nodes.size());
+            applyEdit(edit, place, objects.nodes);
+        } else if (edit.find("arc")) {
+            const ArcKey key = arcKeyIn(edit).value_or(ArcKey());
+            std::optional<std::size_t> place;
+            // An arc that is added with a serial number is new, whatever its key has come to mean.
+            if (const std::optional<ArcId> own = edit.find("add") && serialIn(edit) ? std::nullopt : arcs.find(edit))
+                place = own->index();
+            else if (edit.find("add"))
+                addedArcs.emplace(key, objects.arcs.size());
+            else if (addedArcs.contains(key) && !serialIn(edit))
+                place = addedArcs.at(key);
+            applyEdit(edit, place, objects.arcs);
+        } else if (const JsonValue* changes = edit.find("set")) {
+            setKeys(objects.settings, *changes);
+        }
+    }
 }
 
 std::string describeEdit(const JsonValue& edit) {
     std::string name;
     if (edit.find("node"))
         name = "node " + textAt(edit, "node");
-    else if (const JsonValue* arc = edit.find("arc"); arc && arc->items.size() > 2)
-        name = arc->items[0].text + " → " + arc->items[1].text +
-               (arc->items[2].text.empty() ? "" : " (" + arc->items[2].text + ")");
+    else if (const std::optional<ArcKey> arc = arcKeyIn(edit))
+        name = arc->from + " → " + arc->to + (arc->name.empty() ? "" : " (" + arc->name + ")");
     const JsonValue* changes = edit.find("set");
     if (!changes)
         return (edit.find("add") ? "with " : "without ") + name;
     std::vector<std::string> parts;
     for (const JsonValue& change : changes->items) {
-        std::string value = change.dump();
+        if (change.key == kTrueTransitKey || change.key == kTrueCapacityKey)
+            continue;
+        const JsonValue* rate = change.key == "capacity" ? changes->find(kTrueCapacityKey) : nullptr;
+        std::string value = (rate && !rate->is(JsonKind::Null) ? *rate : change).dump();
         std::erase_if(value, [](char letter) { return letter == '"' || letter == '{' || letter == '}'; });
         parts.push_back(change.is(JsonKind::Null) ? "no " + change.key : change.key + " " + value);
     }
     return fmt::format("{}{}{}", name, name.empty() ? "" : ": ", fmt::join(parts, ", "));
 }
 
-/// Empty if it is no name that arcNameOf() could have given.
-std::optional<ArcKey> arcKeyOf(const JsonValue& name) {
-    const std::optional<Decimal> twin = name.items.size() == 4 ? name.items[3].number() : std::nullopt;
-    if (!twin || !twin->isWhole() || *twin < 0)
-        return std::nullopt;
-    return ArcKey{name.items[0].text, name.items[1].text, name.items[2].text, static_cast<std::size_t>(twin->units())};
-}
-
-void renameInEdit(JsonValue& edit, const Renaming& renaming) {
-    const auto renameNode = [&](std::string& name) {
-        if (const auto renamed = renaming.nodes.find(name); renamed != renaming.nodes.end())
-            name = renamed->second;
-    };
-    const bool addsArc = edit.find("arc") && edit.find("add");
-    for (JsonValue& member : edit.items) {
-        if (member.key == "node") {
-            renameNode(member.text);
-        } else if (std::optional<ArcKey> key = member.key == "arc" ? arcKeyOf(member) : std::nullopt) {
-            if (const auto renamed = renaming.arcs.find(*key); renamed != renaming.arcs.end() && !addsArc) {
-                key->name = renamed->second.name;
-                key->twin = renamed->second.twin;
-            }
-            renameNode(key->from);
-            renameNode(key->to);
-            member = arcNameOf(*key);
-        } else if (member.key == "add" && addsArc) {
-            for (JsonValue& field : member.items)
-                if (field.key == "from" || field.key == "to")
-                    renameNode(field.text);
-        }
-    }
-}
-
 } // namespace
 
-std::vector<ArcKey> arcKeysOf(const Network& network) {
-    std::vector<ArcKey> keys;
-    keys.reserve(network.arcs.size());
-    std::map<std::tuple<NodeId, NodeId, std::string_view>, std::size_t> twins;
-    for (const Arc& arc : network.arcs)
-        keys.push_back(
-            {network.node(arc.from).id, network.node(arc.to).id, arc.name, twins[{arc.from, arc.to, arc.name}]++});
-    return keys;
-}
-
-Plan carriedOver(Plan plan, const Network& from, Network& into) {
-    std::map<ArcKey, ArcId> arcs;
-    for (ArcKey& key : arcKeysOf(into))
-        arcs.emplace(std::move(key), ArcId(arcs.size()));
-    const auto nodeNamed = [&](const std::string& name) {
-        return into.findNode(name) ? *into.findNode(name) : into.addNode({name});
-    };
-    const std::vector<ArcKey> keys = arcKeysOf(from);
-    for (const auto& [copy, amount] : std::exchange(plan.amounts, {})) {
-        const ArcKey& key = keys[copy.arc.index()];
-        if (!arcs.contains(key))
-            arcs[key] = into.addArc({.from = nodeNamed(key.from), .to = nodeNamed(key.to), .name = key.name});
-        plan.amounts[{arcs.at(key), copy.time}] = amount;
-    }
-    return plan;
-}
-
 std::string editsBetween(const Network& before, const Network& after) {
-    const NamedObjects old(before), now(after);
+    const NetworkObjects old(before), now(after);
     JsonValue edits{JsonKind::Array};
     if (JsonValue changes = changedKeys(old.settings, now.settings); !changes.items.empty())
         edits.items.push_back({JsonKind::Object, {}, {}, {std::move(changes)}});
-    addListEdits(old.nodes, now.nodes, edits);
-    addListEdits(old.arcs, now.arcs, edits);
+
+    std::vector<std::optional<std::size_t>> matches;
+    for (const Node& node : after.nodes) {
+        const auto found = old.nodePlaces.find(node.id);
+        matches.push_back(found == old.nodePlaces.end() ? std::nullopt : std::optional(found->second));
+    }
+    const auto nodeIn = [](const Network& network) {
+        return [&network](std::size_t place) {
+            return std::vector<JsonValue>{{JsonKind::String, network.nodes[place].id, "node"}};
+        };
+    };
+    addListEdits(old.nodes, now.nodes, std::exchange(matches, {}), nodeIn(before), nodeIn(after), edits);
+
+    ArcMatcher oldArcs(before);
+    const std::vector<ArcKey> keys = arcKeysOf(after);
+    for (const ArcId id : after.arcIds()) {
+        const std::optional<ArcId> found = oldArcs.find(keys[id.index()], after.arc(id).serial);
+        matches.push_back(found ? std::optional<std::size_t>(found->index()) : std::nullopt);
+    }
+    const auto arcNamed = [](const ArcKey& key, const Arc& arc) {
+        return arc.serial ? std::vector{arcMember(key), serialMember(*arc.serial)} : std::vector{arcMember(key)};
+    };
+    addListEdits(
+        old.arcs, now.arcs, std::move(matches),
+        [&](std::size_t place) { return arcNamed(oldArcs.keyOf(ArcId(place)), before.arcs[place]); },
+        [&](std::size_t place) { return arcNamed(oldArcs.unusedKey(keys[place]), after.arcs[place]); }, edits);
     return edits.dump();
 }
 
@@ -219,20 +233,13 @@ Network withEdits(const Network& network, std::string_view edits) {
         throw InputError("expected a list of edits, found " + list.describe());
     if (list.items.empty())
         return network;
-    NamedObjects objects(network);
-    for (const JsonValue& edit : list.items) {
-        if (const JsonValue* node = edit.find("node"))
-            applyEdit(edit, *node, objects.nodes);
-        else if (const JsonValue* arc = edit.find("arc"))
-            applyEdit(edit, *arc, objects.arcs);
-        else if (const JsonValue* changes = edit.find("set"))
-            setKeys(objects.settings, *changes);
-    }
-    std::erase_if(objects.nodes.items, [](const JsonValue& node) { return node.is(JsonKind::Null); });
+    NetworkObjects objects(network);
+    applyEdits(list, network, objects);
+    std::erase_if(objects.nodes, [](const JsonValue& node) { return node.is(JsonKind::Null); });
     std::set<std::string> names;
-    for (const JsonValue& node : objects.nodes.items)
+    for (const JsonValue& node : objects.nodes)
         names.insert(textAt(node, "id"));
-    std::erase_if(objects.arcs.items, [&](const JsonValue& arc) {
+    std::erase_if(objects.arcs, [&](const JsonValue& arc) {
         return arc.is(JsonKind::Null) || !names.contains(textAt(arc, "from")) || !names.contains(textAt(arc, "to"));
     });
     // In the version that the edited network needs, so that keys which version 1 leaves unread stay so.
@@ -240,16 +247,17 @@ Network withEdits(const Network& network, std::string_view edits) {
         const JsonValue* keys = edit.find("set") ? edit.find("set") : edit.find("add");
         return keys && (keys->find(kTimeObjectiveKey) || keys->find(kThroughLimitKey));
     };
-    const int version =
-        std::any_of(list.items.begin(), list.items.end(), hasLaterKey) ? kLatestNetworkVersion : versionFor(network);
+    const int version = std::ranges::any_of(list.items, hasLaterKey) ? kLatestNetworkVersion : versionFor(network);
     setKeys(objects.settings, {JsonKind::Object,
                                {},
                                {},
                                {{JsonKind::Number, std::to_string(version), "version"},
-                                {JsonKind::Array, {}, "nodes", std::move(objects.nodes.items)},
-                                {JsonKind::Array, {}, "arcs", std::move(objects.arcs.items)}}});
+                                {JsonKind::Array, {}, "nodes", std::move(objects.nodes)},
+                                {JsonKind::Array, {}, "arcs", std::move(objects.arcs)}}});
     Notes unused;
-    return readNetworkJson(objects.settings.dump(), unused);
+    Network edited = readNetworkJson(objects.settings.dump(), unused);
+    unfoldSpreadRates(edited);
+    return edited;
 }
 
 std::vector<std::string> describeEdits(std::string_view edits) {
@@ -257,41 +265,6 @@ std::vector<std::string> describeEdits(std::string_view edits) {
     for (const JsonValue& edit : parseJson(edits).items)
         phrases.push_back(describeEdit(edit));
     return phrases;
-}
-
-Renaming renamingBetween(const Network& before, const Network& after) {
-    Renaming renaming;
-    if (after.nodes.size() < before.nodes.size() || after.arcs.size() < before.arcs.size())
-        return renaming;
-    for (const NodeId id : before.nodeIds())
-        if (before.node(id).id != after.node(id).id)
-            renaming.nodes.emplace(before.node(id).id, after.node(id).id);
-    const auto sameName = [](const Arc& a, const Arc& b) { return a.name == b.name; };
-    if (std::equal(before.arcs.begin(), before.arcs.end(), after.arcs.begin(), sameName))
-        return renaming;
-    const std::vector<ArcKey> oldKeys = arcKeysOf(before), newKeys = arcKeysOf(after);
-    for (const ArcId id : before.arcIds()) {
-        const ArcKey &old = oldKeys[id.index()], &now = newKeys[id.index()];
-        const bool sameEnds = before.arc(id).from == after.arc(id).from && before.arc(id).to == after.arc(id).to;
-        if (sameEnds && (old.name != now.name || old.twin != now.twin))
-            renaming.arcs.emplace(old, now);
-    }
-    return renaming;
-}
-
-std::string renamedEdits(std::string_view edits, Renaming renaming) {
-    JsonValue list = parseJson(edits);
-    std::set<std::string> added;
-    for (const JsonValue& edit : list.items)
-        if (edit.find("node") && edit.find("add"))
-            added.insert(textAt(edit, "node"));
-    std::erase_if(renaming.nodes, [&](const auto& names) { return added.contains(names.first); });
-    for (const auto& names : renaming.nodes)
-        if (added.contains(names.second))
-            throw InputError("another node is already called " + inQuotes(names.second));
-    for (JsonValue& edit : list.items)
-        renameInEdit(edit, renaming);
-    return list.dump();
 }
 
 } // namespace flowfront

@@ -1,8 +1,8 @@
 #pragma once
 
-// The difference between two networks, value by value. Nodes go by their names and arcs by their ends, so the edits
-// still apply after other things in the network have changed. They are made from the network file's own keys, and so
-// know every field that it has.
+// The difference between two networks, value by value. Nodes go by their names, and arcs by their serial numbers or
+// else by their ends, so the edits still apply after other things in the network have changed. They are made from the
+// network file's own keys, and so know every field that it has.
 
 #include "solver/analysis/plan.h"
 
@@ -21,7 +21,8 @@ struct ArcKey {
 /// The key of each arc, by ArcId.
 std::vector<ArcKey> arcKeysOf(const Network& network);
 
-/// A plan of the network `from` on the arcs of `into` that have the same keys. Arcs and nodes that it lacks are added.
+/// A plan of the network `from` on the arcs of `into` that have the same serial numbers or keys. Arcs and nodes that it
+/// lacks are added.
 Plan carriedOver(Plan plan, const Network& from, Network& into);
 
 /// What turns `before` into `after`: a JSON list with an object for each thing that is added, removed or changed.

@@ -103,6 +103,8 @@ bool isStudy(const ExtraField& field) {
 std::string digestOf(Network network) {
     for (Node& node : network.nodes)
         node.position.reset();
+    for (Arc& arc : network.arcs)
+        arc.serial.reset();
     const std::string text = writeNetworkJson(network);
     Crc64 crc;
     crc.process_bytes(text.data(), text.size());

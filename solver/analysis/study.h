@@ -17,7 +17,7 @@ struct KnownFrontier {
     friend bool operator==(const KnownFrontier&, const KnownFrontier&) = default;
 };
 
-/// A checksum that tells networks apart by all but the places of their nodes.
+/// A checksum that tells networks apart by all but the places of their nodes and the serial numbers of their arcs.
 std::string digestOf(Network network);
 /// What is kept of the network's frontier, which must not be partial.
 KnownFrontier knownFrontierOf(const Network& network, const Frontier& frontier);

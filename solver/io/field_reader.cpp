@@ -120,7 +120,8 @@ ArcValue FieldReader::readTransit(const Row& row, std::size_t place, const Decim
     // A file that has a step of its own is first read by that, and then rescaled as a whole.
     const bool takesOwnStep = own && (reading_.times.hasOwnStep || !givesStepLength(options));
     const std::optional<TimeUnit> stepUnit = takesOwnStep ? own->unit : options.timeUnit;
-    const bool isInSteps = !(unit && stepUnit) && (takesOwnStep || !(givesStepLength(options) || options.timeRounding));
+    const bool isInSteps =
+        !(unit && stepUnit) && (takesOwnStep || !givesStepLength(options)) && (time.isWhole() || !options.timeRounding);
     if (time < 0)
         throw InputError(time.toString() + " is negative");
     if (isInSteps && !time.isWhole())

@@ -101,7 +101,8 @@ struct Arc {
     /// whether they still count.
     std::optional<TrueTransit> trueTransit{};
     std::optional<TrueCapacity> trueCapacity{};
-    /// What scenarios know the arc by, whatever becomes of its ends, name and position in the list. See giveSerials().
+    /// What scenarios know the arc by, whatever becomes of its ends, name and position in the list.
+    /// The arcs of a network that has scenarios get one.
     std::optional<ArcSerial> serial{};
     friend bool operator==(const Arc&, const Arc&) = default;
 };

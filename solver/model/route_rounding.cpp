@@ -210,7 +210,7 @@ void roundTravelTimes(Network& network, const std::vector<TrueProfile<Fraction>>
     }
 }
 
-std::optional<RouteErrors> measureRouteErrors(const Network& network) {
+std::optional<RouteErrors> measureRouteErrors(const Network& network, Detours detours) {
     const RouteGraph graph(network);
     std::vector<Ticks> trueLength, roundedLength;
     for (const Arc& arc : network.arcs) {
@@ -234,7 +234,7 @@ std::optional<RouteErrors> measureRouteErrors(const Network& network) {
     };
     if (graph.hasDemands())
         forEachSupply(graph.demands(), addToMeans);
-    for (const NodeId demand : graph.singleDemands())
+    for (const NodeId demand : detours == Detours::Measure ? graph.singleDemands() : std::vector<NodeId>())
         forEachSupply({demand}, [&](double weight, double truly, double rounded) {
             errors.worstDetour = std::max(errors.worstDetour, std::abs(rounded - truly));
             if (!graph.hasDemands())
@@ -248,7 +248,8 @@ std::optional<RouteErrors> measureRouteErrors(const Network& network) {
 }
 
 std::optional<std::string> describeRouteRounding(const Network& network) {
-    const std::optional<RouteErrors> errors = hasRoundedTimes(network) ? measureRouteErrors(network) : std::nullopt;
+    const std::optional<RouteErrors> errors =
+        hasRoundedTimes(network) ? measureRouteErrors(network, Detours::Measure) : std::nullopt;
     if (!errors)
         return std::nullopt;
     const auto duration = [&](double steps) {

@@ -34,7 +34,9 @@ struct RouteErrors {
     /// The network has no supply or no demand, so sample nodes stood in for them.
     bool isSampled = false;
 };
+/// Whether the routes to each single demand are measured too, which takes a search for each.
+enum class Detours { Skip, Measure };
 /// Empty if no supply can reach a demand.
-std::optional<RouteErrors> measureRouteErrors(const Network& network);
+std::optional<RouteErrors> measureRouteErrors(const Network& network, Detours detours);
 
 } // namespace flowfront

@@ -1,0 +1,250 @@
+// The options for reading a network, which most subcommands share.
+
+#include "app/cli/command.h"
+
+#include "solver/analysis/network_edits.h"
+#include "solver/analysis/study.h"
+#include "solver/io/fit_numbers.h"
+#include "solver/model/name_list.h"
+
+#include <fmt/format.h>
+
+namespace flowfront::cli {
+namespace {
+
+constexpr const char* kReadingGroup = "Reading";
+
+/// The flag of each option that a file may give nothing to act on, apart from the many for tables and columns.
+constexpr auto kFlagsOfOptions = std::to_array<std::pair<ImportOption, const char*>>({
+    {ImportOption::TimeStep, "--time-step"},
+    {ImportOption::TimeUnit, "--time-unit"},
+    {ImportOption::TravelTimeUnit, "--travel-time-unit"},
+    {ImportOption::TimeRounding, "--round-times"},
+    {ImportOption::CapacityPeriod, "--capacity-period"},
+    {ImportOption::CapacityRounding, "--round-capacities"},
+    {ImportOption::Share, "--share"},
+    {ImportOption::TwoWay, "--two-way"},
+    {ImportOption::DecimalMark, "--decimal"},
+    {ImportOption::Encoding, "--encoding"},
+});
+
+/// The values of --fix.
+const std::vector<std::pair<std::string, Caution::Kind>> kFixNames{{"waiting", Caution::Kind::WaitingBypassed},
+                                                                   {"queues", Caution::Kind::RatesOutOfStep}};
+
+/// An option that takes one value each time it is given.
+CLI::Option* addRepeated(CLI::App& command, const std::string& name,
+                         const std::function<void(const std::string&)>& take, const std::string& description) {
+    return command.add_option_function<std::string>(name, take, description)->trigger_on_parse();
+}
+
+/// The chosen plan stays with it.
+Network scenarioNamed(Network base, const std::string& name) {
+    const Study study = takeStudy(base);
+    std::vector<std::string> names;
+    names.reserve(study.scenarios.size());
+    for (const StudyScenario& scenario : study.scenarios)
+        names.push_back(inQuotes(scenario.name));
+    const std::optional<std::size_t> found = study.find(name);
+    if (!found)
+        throw InputError(fmt::format("there is no scenario {}; it has {}", inQuotes(name), nameList(names)));
+    Network network = withEdits(base, study.scenarios[*found].edits);
+    putStudy(network, {study.choice});
+    return network;
+}
+
+void declareTables(CLI::App& command, ImportOptions& options) {
+    constexpr const char* kGroup = "Tables and columns (the command \"tables\" lists them)";
+    for (const TableRole role : kTableRoles) {
+        const std::string name(toString(role));
+        const auto choose = [&options, role](const std::string& table) { options.tables[table].role = role; };
+        addRepeated(command, "--" + name + "-table", choose,
+                    role == TableRole::Unused ? "A sheet or block to leave out"
+                                              : "The sheet, block or range that gives " + name)
+            ->group(kGroup)
+            ->type_name("NAME");
+    }
+    std::set<Column> declared;
+    for (const TableKind kind : {TableKind::Arcs, TableKind::Nodes}) {
+        for (const Column column : allColumnsOf(kind)) {
+            const std::string name(toString(column));
+            const auto choose = [&options, column](const std::string& header) { options.columns[column] = header; };
+            if (declared.insert(column).second)
+                command
+                    .add_option_function<std::string>("--" + name + "-column", choose, "The column that gives " + name)
+                    ->group(kGroup)
+                    ->type_name("HEADER");
+        }
+    }
+    const auto chooseInTable = [&options, declared](const std::string& text) {
+        for (const Column column : declared)
+            if (const std::string mark = fmt::format(":{}=", toString(column)); text.find(mark) != std::string::npos) {
+                options.tables[text.substr(0, text.find(mark))].columns[column] =
+                    text.substr(text.find(mark) + mark.size());
+                return;
+            }
+        throw CLI::ValidationError("--column", inQuotes(text) + " is not like Sites:supply=Output");
+    };
+    addRepeated(command, "--column", chooseInTable, "The same for one table alone")
+        ->group(kGroup)
+        ->type_name("NAME:WHAT=HEADER");
+}
+
+void declareTime(CLI::App& command, ImportOptions& options) {
+    const auto grouped = [](CLI::Option* option, const char* type) { option->group("Time")->type_name(type); };
+    const auto time = [](const std::string& value) { return toTime(Decimal::parse(value).value()); };
+    grouped(addParsed(command, "--horizon", options.horizon, time, "Set the horizon"), "T");
+    const auto objective = [](const std::string& value) { return toObjective(Decimal::parse(value).value()); };
+    grouped(addParsed(command, "--time-objective", options.timeObjective, objective,
+                      "This objective is elapsed time, waiting included"),
+            "1|2");
+    const auto step = [&options](const std::string& value) {
+        options.roundsTransits = true;
+        return Decimal::parse(value);
+    };
+    grouped(addParsed(command, "--time-step", options.timeStep, step,
+                      "The length of a time step; travel times are rounded to whole steps"),
+            "N");
+    grouped(addParsed(command, "--time-unit", options.timeUnit, parseTimeUnit,
+                      "The unit of a time step, from second to year"),
+            "UNIT");
+    grouped(addParsed(command, "--travel-time-unit", options.travelTimeUnit, parseTimeUnit,
+                      "The unit of the file's travel times (as it says, or else that of a step)"),
+            "UNIT");
+    const auto text = [](const std::string& value) { return value; };
+    grouped(
+        addParsed(command, "--start-time", options.startTime, text, "What time 0 is called, as 14:30, 2026-03-02 or 1"),
+        "START");
+    addChoice<std::optional<TimeRounding>, TimeRounding>(
+        command, "--round-times", options.timeRounding, {{"up", TimeRounding::Up}, {"routes", TimeRounding::Routes}},
+        "Each travel time up (the default), or so that the errors cancel along routes")
+        ->group("Time");
+    grouped(addParsed(command, "--capacity-period", options.capacityPeriod, Decimal::parse,
+                      "The time that roads' capacities are for, in the unit of a step (an hour)")
+                ->each([&options](const std::string&) { options.isCapacityPeriodChosen = true; }),
+            "N");
+    addChoice<Rounding, Rounding>(command, "--round-capacities", options.capacityRounding,
+                                  {{"down", Rounding::Down},
+                                   {"nearest", Rounding::Nearest},
+                                   {"up", Rounding::Up},
+                                   {"none", Rounding::None},
+                                   {"spread", Rounding::Spread}},
+                                  "How a rate becomes whole in each step (down); spread makes 2, 3, 2, 3 of 2.5")
+        ->each([&options](const std::string&) { options.isCapacityRoundingChosen = true; })
+        ->group("Time");
+}
+
+void noteIdleOptions(const Input& input, LoadedNetwork& loaded) {
+    const auto note = [&](ImportOption option, bool isGiven, std::string_view name) {
+        if (isGiven && loaded.idleOptions.contains(option))
+            loaded.notes.push_back(fmt::format("{} has no effect: {}.", name, loaded.idleOptions.at(option)));
+    };
+    for (const auto& [option, flag] : kFlagsOfOptions)
+        note(option, input.declaredOn && input.declaredOn->count(flag) > 0, flag);
+    for (const auto& choice : input.options.columns)
+        note(ImportOption::Columns, true, fmt::format("--{}-column", toString(choice.first)));
+    for (const auto& choice : input.options.tables)
+        note(ImportOption::Tables, true, "The choice of the table " + inQuotes(choice.first));
+}
+
+/// Makes the fixes that were asked for, and notes the cautions that remain, each with the option that would fix it.
+void heedCautions(const std::set<Caution::Kind>& fixes, LoadedNetwork& loaded) {
+    std::set<Caution::Kind> unused = fixes;
+    for (const Caution& caution : findCautions(loaded.network)) {
+        if (unused.erase(caution.kind) > 0) {
+            applyFix(loaded.network, caution);
+            continue;
+        }
+        const auto named = std::ranges::find(kFixNames, caution.kind, &std::pair<std::string, Caution::Kind>::second);
+        std::erase(loaded.notes, caution.text);
+        loaded.notes.push_back(caution.fix.empty() ? caution.text
+                                                   : fmt::format("{} To {}, give {}.", caution.text, caution.fix,
+                                                                 named == kFixNames.end() ? "--round-times routes"
+                                                                                          : "--fix " + named->first));
+    }
+    for (const auto& [name, kind] : kFixNames)
+        if (unused.contains(kind))
+            loaded.notes.push_back(fmt::format("--fix {} has no effect: the network does not need it.", name));
+}
+
+} // namespace
+
+void Input::declare(CLI::App& command) {
+    declaredOn = &command;
+    command.add_option("FILE", path, "A network: " + endingList(FormatUse::Read))->required();
+    const auto grouped = [](CLI::Option* option, const char* type) { option->group(kReadingGroup)->type_name(type); };
+    const auto text = [](const std::string& value) { return value; };
+    const auto addFile = [this](const std::string& file) {
+        if (options.nodesFile)
+            options.moreFiles.emplace_back(file);
+        else
+            options.nodesFile = file;
+    };
+    grouped(
+        addRepeated(command, "--nodes", addFile, "A node table (id,supply,x,y), or TNTP coordinates; may be repeated"),
+        "FILE");
+    grouped(addRepeated(command, "--trips", addFile, "TNTP: a file of trips, which gives the supplies"), "FILE");
+    grouped(addParsed(command, "--origin", options.origin, text, "... from this zone alone"), "ID");
+    CLI::Option* source =
+        addParsed(command, "--source", options.source, text, "Replace the supplies by one from this node");
+    CLI::Option* sink = addParsed(command, "--sink", options.sink, text, "... to this node");
+    CLI::Option* amount = addParsed(command, "--amount", options.amount, Decimal::parse, "... of this amount");
+    grouped(source->needs(sink, amount), "ID");
+    grouped(sink->needs(source, amount), "ID");
+    grouped(amount->needs(source, sink), "N");
+    const auto addExits = [this](const std::string& names) {
+        for (const std::string_view name : splitAt(names, ','))
+            options.exits.emplace_back(trimmed(name));
+    };
+    grouped(addRepeated(command, "--exits", addExits,
+                        "These nodes take any amount, in place of the demands; with --trips, all trips out go to them"),
+            "ID,ID");
+    grouped(addParsed(command, "--share", options.share, parseShare, "... or this share of them, as 25%"), "SHARE");
+    grouped(addParsed(command, "--scenario", scenario, text, "A scenario that is saved with the network"), "NAME");
+    const auto addFixes = [this](const std::string& names) {
+        for (const std::string_view name : splitAt(names, ',')) {
+            const auto found =
+                std::ranges::find(kFixNames, lowerCased(name), &std::pair<std::string, Caution::Kind>::first);
+            if (found == kFixNames.end())
+                throw CLI::ValidationError("--fix", inQuotes(name) + " is not one of waiting|queues");
+            fixes.insert(found->second);
+        }
+    };
+    grouped(addRepeated(command, "--fix", addFixes, "Make the change that a warning offers"), "waiting|queues");
+    declareTime(command, options);
+    declareTables(command, options);
+    command.add_flag("--two-way", options.twoWay, "Each arc of a table, graph or map also leads back")
+        ->group(kReadingGroup);
+    grouped(command.add_option("--decimals", options.decimals, "Round costs and amounts to so many places")
+                ->check(CLI::Range(0, kMostDecimals).description("")),
+            "N");
+    addChoice<std::optional<DecimalMark>, DecimalMark>(command, "--decimal", options.decimalMark,
+                                                       {{"point", DecimalMark::Point}, {"comma", DecimalMark::Comma}},
+                                                       "The decimal mark, for numbers such as 1,234")
+        ->group(kReadingGroup);
+    grouped(command.add_option("--encoding", options.encoding, "For text that is neither Unicode nor Windows-1252"),
+            "NAME");
+}
+
+LoadedNetwork Input::loadWithFormat() const {
+    try {
+        LoadedNetwork loaded = loadNetwork(path, options);
+        if (scenario)
+            loaded.network = naming([&] { return scenarioNamed(std::move(loaded.network), *scenario); });
+        noteIdleOptions(*this, loaded);
+        naming([&] { heedCautions(fixes, loaded); });
+        printWarnings(path, loaded.notes);
+        return loaded;
+    } catch (const AmbiguousNumber& error) {
+        throw InputError(std::string(error.what()) + " (--decimal point or --decimal comma)");
+    }
+}
+
+std::vector<std::filesystem::path> Input::furtherFiles() const {
+    std::vector<std::filesystem::path> files = options.moreFiles;
+    if (options.nodesFile)
+        files.emplace_back(*options.nodesFile);
+    return files;
+}
+
+} // namespace flowfront::cli
