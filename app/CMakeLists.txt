@@ -2,7 +2,7 @@ find_package(fmt REQUIRED)
 
 # What a program sets up for itself, and the library must not.
 if(FLOWFRONT_CLI OR FLOWFRONT_WINDOW OR FLOWFRONT_TESTS)
-    add_library(flowfront_process OBJECT EXCLUDE_FROM_ALL process/freed_memory.cpp)
+    add_library(flowfront_process OBJECT EXCLUDE_FROM_ALL process/freed_memory.cpp process/supervisor.cpp)
     flowfront_set_options(flowfront_process)
     target_include_directories(flowfront_process PRIVATE ${PROJECT_SOURCE_DIR})
 endif()
@@ -12,7 +12,7 @@ if(FLOWFRONT_CLI)
     add_executable(flowfront-cli)
     flowfront_set_options(flowfront-cli)
     flowfront_add_folders(flowfront-cli cli)
-    target_link_libraries(flowfront-cli PRIVATE Flowfront::solver CLI11::CLI11 fmt::fmt)
+    target_link_libraries(flowfront-cli PRIVATE Flowfront::solver flowfront_process CLI11::CLI11 fmt::fmt)
 endif()
 
 if(FLOWFRONT_WINDOW)

@@ -22,6 +22,22 @@ ExitCode exitCodeOf(Status status) {
     return status == Status::Partial ? ExitCode::Partial : ExitCode::Unsolvable;
 }
 
+CLI::App* Program::addSubcommand(const char* name, const char* description, const char* timeOption) {
+    CLI::App* command = app.add_subcommand(name, description);
+    addTimeLimit(*command, timeOption, timeLimit, "Stop this long after the start, with what has been found");
+    return command;
+}
+
+void Program::willWrite(const std::string& path) const {
+    supervisor.setFallback(
+        [path] { std::cerr << "stopped: " + path + " was not written, and any old file is as it was\n"; });
+}
+
+void Program::write(const NetworkFiles& files) const {
+    supervisor.commit(); // Ending it from here on would leave a draft behind.
+    files.write(stop);
+}
+
 CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<std::uint64_t>& count,
                       const std::string& description) {
     const auto parse = [](const std::string& text) {
@@ -48,15 +64,14 @@ void addFormat(CLI::App& command, OutputFormat& format) {
         format == OutputFormat::Table ? "The output (table)" : "The output (csv)");
 }
 
-void addTimeLimit(CLI::App& command, std::optional<std::chrono::duration<double>>& limit) {
+void addTimeLimit(CLI::App& command, const std::string& name, TimeLimit& limit, const std::string& description) {
     const auto parse = [](const std::string& text) {
         const Decimal seconds = Decimal::parse(text).value();
         if (seconds < 0)
             throw InputError("it cannot be negative");
         return std::chrono::duration<double>(seconds.toDouble());
     };
-    addParsed(command, "--time-limit", limit, parse, "Stop after this long, with what has been found")
-        ->type_name("SECONDS");
+    addParsed(command, name, limit, parse, description)->type_name("SECONDS");
 }
 
 void addSolveOptions(CLI::App& command, Options& options) {
@@ -68,15 +83,14 @@ void addSolveOptions(CLI::App& command, Options& options) {
     addParsed(command, "--tolerance", options.tolerance, parseShare,
               "List only so many integer points that every other is within this share of one, as 0.1% or 0.001")
         ->type_name("SHARE");
-    addEffortOptions(command, options);
+    addThreads(command, options);
 }
 
-void addEffortOptions(CLI::App& command, Options& options) {
+void addThreads(CLI::App& command, Options& options) {
     constexpr int kMostThreads = 4096;
     command.add_option("--threads", options.threads, "Threads to use (one for each core)")
         ->type_name("N")
         ->check(CLI::Range(1, kMostThreads).description(""));
-    addTimeLimit(command, options.timeLimit);
 }
 
 std::array<CLI::Option*, 2> addLimits(CLI::App& command, Limits& limits, const std::string& description) {
@@ -112,24 +126,27 @@ void printWarnings(const std::string& path, const Notes& notes) {
         std::cerr << "warning: " << path << ": " << note << '\n';
 }
 
-Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop) {
-    Solver solver;
-    return solveWithProgress(network, options, stop, solver);
+void printStop(bool inJson) {
+    constexpr const char* kReason = "It was stopped before it had a result.";
+    if (inJson)
+        std::cout << fmt::format(R"({{"status": "partial", "reason": "{}"}})", kReason) << '\n';
+    std::cerr << "partial: " << kReason << '\n';
 }
 
-Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop,
-                           Solver& solver) {
-    if (isatty(STDERR_FILENO) == 0)
-        return solver.solve(network, options, {}, stop);
+Frontier solveWithProgress(const Network& network, const Options& options, const Program& program, Solver& solver) {
     constexpr const char* kClearLine = "\r\033[K";
+    const bool isTerminal = isatty(STDERR_FILENO) != 0;
     bool shown = false;
-    const auto show = [&](const Progress& progress) {
-        shown = true;
-        std::cerr << fmt::format("{}{} points: {:.0f}%, {} found; Ctrl-C stops", kClearLine,
-                                 progress.phase == Progress::Phase::ExtremePoints ? "extreme" : "integer",
-                                 std::min(std::floor(100 * progress.fraction), 99.0), progress.points);
+    const auto watch = [&](const Progress& progress) {
+        program.supervisor.setPatient(progress.points > 0);
+        shown = isTerminal;
+        if (isTerminal)
+            std::cerr << fmt::format("{}{} points: {:.0f}%, {} found; Ctrl-C stops", kClearLine,
+                                     progress.phase == Progress::Phase::ExtremePoints ? "extreme" : "integer",
+                                     std::min(std::floor(100 * progress.fraction), 99.0), progress.points);
     };
-    Frontier frontier = solver.solve(network, options, show, stop);
+    Frontier frontier = solver.solve(network, options, watch, program.stop);
+    program.supervisor.setPatient(false);
     if (shown)
         std::cerr << kClearLine;
     return frontier;

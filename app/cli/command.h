@@ -2,6 +2,7 @@
 
 // What the subcommands share. Each add…Commands function declares some, and sets what they run.
 
+#include "app/process/supervisor.h"
 #include "solver/analysis/cautions.h"
 #include "solver/io/formats.h"
 #include "solver/report/result_text.h"
@@ -15,21 +16,35 @@ enum class ExitCode { Complete = 0, BadInput = 1, BadUsage = 2, Unsolvable = 3, 
 
 ExitCode exitCodeOf(Status status);
 
+using TimeLimit = std::optional<std::chrono::duration<double>>;
+
 struct Program {
     CLI::App& app;
-    std::stop_token interrupt;        ///< Ctrl-C.
-    std::function<ExitCode()> action; ///< Set by the subcommand that was named.
+    process::Supervisor& supervisor;
+    std::stop_token stop = supervisor.token(); ///< Ctrl-C, or the time limit.
+    TimeLimit timeLimit{};
+    std::function<ExitCode()> action{}; ///< Set by the subcommand that was named.
 
-    /// Adds a subcommand whose options live in a new Arguments, and which runs run(arguments, program).
+    /// Adds a subcommand whose options live in a new Arguments, and which runs run(arguments, program). Each has an
+    /// option that limits its whole time.
     template <class Arguments>
     std::pair<CLI::App*, Arguments*> add(const char* name, const char* description,
-                                         ExitCode (*run)(const Arguments&, const Program&)) {
+                                         ExitCode (*run)(const Arguments&, const Program&),
+                                         const char* timeOption = "--time-limit") {
         auto arguments = std::make_shared<Arguments>();
-        CLI::App* command = app.add_subcommand(name, description);
+        CLI::App* command = addSubcommand(name, description, timeOption);
         command->callback(
             [this, arguments, run] { action = [this, arguments, run] { return run(*arguments, *this); }; });
         return {command, arguments.get()};
     }
+
+    /// Writes the files, and commits the command, unless it has been stopped. Throws Stopped.
+    void write(const NetworkFiles& files) const;
+    /// Until then, a stop says that this file was not written.
+    void willWrite(const std::string& path) const;
+
+private:
+    CLI::App* addSubcommand(const char* name, const char* description, const char* timeOption);
 };
 
 /// The network file and how to read it.
@@ -96,11 +111,10 @@ CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<
                       const std::string& description);
 CLI::Option* addAlgorithm(CLI::App& command, Algorithm& algorithm, bool withAuto);
 void addFormat(CLI::App& command, OutputFormat& format);
-void addTimeLimit(CLI::App& command, std::optional<std::chrono::duration<double>>& limit);
-/// --points, --algorithm, --tolerance, and those of addEffortOptions().
+void addTimeLimit(CLI::App& command, const std::string& name, TimeLimit& limit, const std::string& description);
+/// --points, --algorithm, --tolerance, and --threads.
 void addSolveOptions(CLI::App& command, Options& options);
-/// --threads and --time-limit.
-void addEffortOptions(CLI::App& command, Options& options);
+void addThreads(CLI::App& command, Options& options);
 /// --max-cost1, with this description, and --max-cost2.
 std::array<CLI::Option*, 2> addLimits(CLI::App& command, Limits& limits, const std::string& description);
 /// --lambda, with this description, or else a budget, which may be --fractional. Returns those that exclude each other.
@@ -110,9 +124,19 @@ std::array<CLI::Option*, 3> addPlanChoice(CLI::App& command, std::optional<Fract
 std::pair<Objective, Decimal> budgetOf(const Limits& limits);
 
 void printWarnings(const std::string& path, const Notes& notes);
-/// Shows progress if standard error is a terminal.
-Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop, Solver& solver);
-Frontier solveWithProgress(const Network& network, const Options& options, const std::stop_token& stop);
+/// Says on standard error that there is no result, and with `inJson` on standard output too.
+void printStop(bool inJson);
+/// Shows progress if standard error is a terminal. After a stop, the points that it has found are waited for. The
+/// solver is the caller's, since freeing a large one takes time that is better spent after printing.
+Frontier solveWithProgress(const Network& network, const Options& options, const Program& program, Solver& solver);
+/// Calls search(), which heeds the stop token and may then have a plan that is worth waiting for.
+template <class Search>
+auto patiently(const Program& program, Search search) {
+    program.supervisor.setPatient(true);
+    auto result = search();
+    program.supervisor.setPatient(false);
+    return result;
+}
 
 void addSolveCommands(Program& program);
 void addInspectCommands(Program& program);

@@ -6,7 +6,7 @@
 #include "solver/analysis/study.h"
 #include "solver/io/files.h"
 #include "solver/io/json_value.h"
-#include "solver/model/watchdog.h"
+#include "solver/model/stop.h"
 #include "solver/report/plan_tables.h"
 
 namespace flowfront::cli {
@@ -34,8 +34,8 @@ ExitCode runQuickest(const DecisionArguments& arguments, const Program& program)
     if (input.options.horizon != arguments.input.options.horizon)
         printWarnings(input.path,
                       {"It has no horizon, so it is read as a network over time in which transit times count."});
-    const Watchdog watchdog(program.interrupt, arguments.options.timeLimit);
-    const Quickest result = input.naming([&] { return quickest(network, watchdog.token()); });
+    const Quickest result = input.naming([&] { return quickest(network, program.stop); });
+    program.supervisor.commit();
     if (arguments.format == OutputFormat::Json && result.horizon)
         std::cout << R"({"horizon": )" << *result.horizon << "}\n";
     else if (arguments.format == OutputFormat::Json)
@@ -74,31 +74,39 @@ ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& progr
     Network network = arguments.input.load();
     return arguments.input.naming([&] {
         const PlanChoice choice = choiceAsked(arguments, network);
-        const ChosenPlan chosen = choosePlan(network, choice, arguments.options, program.interrupt);
+        const ChosenPlan chosen = choosePlan(network, choice, arguments.options, program.stop);
+        if (!chosen.plan && chosen.corners.status == Status::Partial)
+            throw Stopped();
         if (!chosen.plan) {
+            program.supervisor.commit();
             std::cerr << chosen.reason << '\n';
-            return chosen.corners.status == Status::Partial ? ExitCode::Partial : ExitCode::Unsolvable;
+            return ExitCode::Unsolvable;
         }
-        use(network, choice, chosen);
+        const Status status = use(network, choice, chosen);
         std::cerr << "The plan costs (" << formatAmount(chosen.plan->cost1) << ", " << formatAmount(chosen.plan->cost2)
                   << ")"
                   << (chosen.corners.status == Status::Partial ? ", and is the best that was found in time.\n" : ".\n");
-        return exitCodeOf(chosen.corners.status);
+        return exitCodeOf(status == Status::Partial ? status : chosen.corners.status);
     });
 }
 
 ExitCode runBottlenecks(const DecisionArguments& arguments, const Program& program) {
     return withChosenPlan(
         arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
-            const Fraction lambda = lambdaFor(chosen.corners, choice, chosen.plan->cost1);
             BottleneckEffort effort;
             if (arguments.confirmed)
                 effort = {*arguments.confirmed, std::numeric_limits<std::size_t>::max()};
-            writeTable(std::cout,
-                       bottleneckTable(network, lambda, findBottlenecks(network, lambda, effort, program.interrupt)),
-                       arguments.format);
+            const BottleneckRanking ranking =
+                rankBottlenecks(network, measureFor(chosen.corners, choice, chosen.plan->cost1), effort, program.stop);
+            program.supervisor.commit();
+            writeTable(std::cout, bottleneckTable(network, ranking), arguments.format);
             std::cout.flush();
-            std::cerr << "The weight is λ = " << lambda.toString() << ". ";
+            if (ranking.isPartial)
+                std::cerr << "partial: it was stopped, so fewer savings are confirmed than were asked for.\n";
+            std::cerr << (ranking.entries.empty() ? "One more unit of any single capacity or limit saves nothing "
+                                                  : "The savings are those ")
+                      << describeMeasure(network, ranking.measure) << ". ";
+            return ranking.isPartial ? Status::Partial : Status::Complete;
         });
 }
 
@@ -111,18 +119,20 @@ ExitCode runReport(const DecisionArguments& arguments, const Program& program) {
     for (const std::filesystem::path& table : arguments.input.furtherFiles())
         if (isSameFile(table, arguments.output))
             throw std::invalid_argument(arguments.output + " is also read; give the workbook a name of its own");
-    return withChosenPlan(
-        arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
-            const PlanDossier dossier = dossierOf(network, arguments.input.scenario.value_or(""), choice, *chosen.plan,
-                                                  chosen.corners, program.interrupt);
-            NetworkFiles{{{arguments.output, planWorkbook(dossier)}}, {}}.write(program.interrupt);
-        });
+    program.willWrite(arguments.output);
+    return withChosenPlan(arguments, program,
+                          [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
+                              const PlanDossier dossier = dossierOf(network, arguments.input.scenario.value_or(""),
+                                                                    choice, *chosen.plan, chosen.corners, program.stop);
+                              program.write({{{arguments.output, planWorkbook(dossier)}}, {}});
+                              return Status::Complete;
+                          });
 }
 
 void addPlanOptions(CLI::App& command, DecisionArguments& arguments) {
     addPlanChoice(command, arguments.lambda, arguments.options.limits, arguments.fractional,
                   "The plan that is best for this weight, in place of the saved one");
-    addEffortOptions(command, arguments.options);
+    addThreads(command, arguments.options);
     arguments.input.declare(command);
 }
 
@@ -131,11 +141,11 @@ void addPlanOptions(CLI::App& command, DecisionArguments& arguments) {
 void addDecisionCommands(Program& program) {
     const auto [quickest, timing] = program.add("quickest", "Find the least horizon that is feasible", runQuickest);
     addFormat(*quickest, timing->format);
-    addTimeLimit(*quickest, timing->options.timeLimit);
     timing->input.declare(*quickest);
 
     const auto [bottlenecks, ranking] =
-        program.add("bottlenecks", "Rank the arcs by what one more unit of capacity is worth", runBottlenecks);
+        program.add("bottlenecks", "Rank the arcs and the limits at nodes by what one more unit of capacity is worth",
+                    runBottlenecks);
     addCount(*bottlenecks, "--confirm", ranking->confirmed, "Solve again until so many are proven to be the top ones");
     addFormat(*bottlenecks, ranking->format);
     addPlanOptions(*bottlenecks, *ranking);

@@ -4,7 +4,6 @@
 
 #include "solver/generate/generate.h"
 #include "solver/io/files.h"
-#include "solver/model/stop.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -20,26 +19,11 @@ struct ConvertArguments {
     std::optional<std::string> nodesOutput;
 };
 
-void tellOfStop(const std::string& output) {
-    std::fputs(("stopped: " + output + " was not written, and any old file is as it was\n").c_str(), stderr);
-}
-
-/// Until render() returns nothing is on disk, so Ctrl-C can simply end the program.
 template <class Render>
-ExitCode writeUnlessStopped(const std::string& output, const std::stop_token& interrupt, Render render) {
-    const NetworkFiles files = [&] {
-        const std::stop_callback end(interrupt, [&] {
-            tellOfStop(output);
-            std::_Exit(static_cast<int>(ExitCode::Partial));
-        });
-        return render();
-    }();
-    try {
-        files.write(interrupt);
-    } catch (const Stopped&) {
-        tellOfStop(output);
-        return ExitCode::Partial;
-    }
+ExitCode writeRendered(const std::string& output, const Program& program, Render render) {
+    program.willWrite(output);
+    const NetworkFiles files = render();
+    program.write(files);
     printWarnings(output, files.notes);
     return ExitCode::Complete;
 }
@@ -57,7 +41,7 @@ ExitCode runConvert(const ConvertArguments& arguments, const Program& program) {
         refuseToOverwrite(table);
     if (formatOfEnding(arguments.input.path) != Format::Json)
         refuseToOverwrite(arguments.input.path);
-    return writeUnlessStopped(arguments.output, program.interrupt, [&] {
+    return writeRendered(arguments.output, program, [&] {
         const LoadedNetwork loaded = arguments.input.loadWithFormat();
         if (loaded.format != Format::Json) // GeoJSON may end in .json too.
             refuseToOverwrite(arguments.input.path);
@@ -65,8 +49,9 @@ ExitCode runConvert(const ConvertArguments& arguments, const Program& program) {
     });
 }
 
-ExitCode runTables(const Input& input, const Program& /*program*/) {
+ExitCode runTables(const Input& input, const Program& program) {
     const std::vector<TablePreview> tables = previewTables(input.path, input.options, 0);
+    program.supervisor.commit();
     if (tables.empty())
         std::cout << "It holds a whole network, and no tables.\n";
     for (const TablePreview& table : tables) {
@@ -176,10 +161,11 @@ GeneratorParameters parametersOf(const GenerateArguments& arguments) {
 ExitCode runGenerate(const GenerateArguments& arguments, const Program& program) {
     const auto make = [&] { return generate(parametersOf(arguments), arguments.seed.value_or(1)); };
     if (!arguments.output.empty())
-        return writeUnlessStopped(arguments.output, program.interrupt,
-                                  [&] { return renderNetwork(make(), arguments.output); });
+        return writeRendered(arguments.output, program, [&] { return renderNetwork(make(), arguments.output); });
     Notes notes;
-    std::cout << writeNetwork(make(), Format::Json, notes);
+    const std::string json = writeNetwork(make(), Format::Json, notes);
+    program.supervisor.commit();
+    std::cout << json;
     return ExitCode::Complete;
 }
 

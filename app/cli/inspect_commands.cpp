@@ -6,7 +6,6 @@
 #include "solver/io/files.h"
 #include "solver/methods/method.h"
 #include "solver/model/stop.h"
-#include "solver/model/watchdog.h"
 #include "solver/report/step_tables.h"
 #include "solver/report/trace_json.h"
 #include "solver/trace/start_json.h"
@@ -57,21 +56,25 @@ ExitCode runTrace(const TraceArguments& arguments, const Program& program) {
     if (arguments.table && arguments.format == TraceFormat::Json)
         throw std::invalid_argument("--table needs --format csv or latex");
     Network network = arguments.input.load();
-    const Watchdog watchdog(program.interrupt, arguments.options.timeLimit);
     const Stage stage = startedAsAsked(
         arguments.input.naming([&] { return Stage(std::move(network), arguments.options.algorithm); }), arguments);
     TableGatherer gatherer(stage, arguments.table.value_or(std::string(stage.method().tables.front().name)));
     std::uint64_t step = 0;
+    if (arguments.format == TraceFormat::Json)
+        program.supervisor.setFallback([] { std::cerr << "partial: it was stopped\n"; });
     const auto take = [&](const Event& event) {
         if (step == arguments.limit)
             throw Stopped();
-        if (arguments.format == TraceFormat::Json)
-            std::cout << eventJson(stage, event, step) << '\n';
-        else
+        if (arguments.format == TraceFormat::Json) {
+            const std::string line = eventJson(stage, event, step);
+            program.supervisor.uninterrupted([&] { std::cout << line << '\n'; });
+        } else {
             gatherer.add(event);
+        }
         ++step;
     };
-    const Frontier frontier = arguments.input.naming([&] { return trace(stage, take, watchdog.token()); });
+    const Frontier frontier = arguments.input.naming([&] { return trace(stage, take, program.stop); });
+    program.supervisor.commit();
     if (arguments.format != TraceFormat::Json) {
         std::cout << (arguments.format == TraceFormat::Csv ? csvOf : latexOf)(gatherer.table());
         if (frontier.diagnosis)
@@ -86,12 +89,13 @@ struct VerifyArguments {
     Input result;
 };
 
-ExitCode runVerify(const VerifyArguments& arguments, const Program& /*program*/) {
+ExitCode runVerify(const VerifyArguments& arguments, const Program& program) {
     const Network network = arguments.input.load();
     const Verification report = arguments.result.naming([&] {
         Notes unused;
         return verifyResult(network, decodeText(readFile(arguments.result.path, 2 * kMaxFileBytes), unused));
     });
+    program.supervisor.commit();
     if (report.fault) {
         std::cerr << "rejected: " << arguments.result.path << ": " << *report.fault << '\n';
         return ExitCode::BadInput;
@@ -122,7 +126,6 @@ void addInspectCommands(Program& program) {
                   {"json", TraceFormat::Json}, {"csv", TraceFormat::Csv}, {"latex", TraceFormat::Latex}},
               "The steps, or the iteration table");
     trace->add_option("--table", tracing->table, "Another of the method's tables")->type_name("NAME");
-    addTimeLimit(*trace, tracing->options.timeLimit);
     tracing->input.declare(*trace);
 
     const auto [verify, verifying] =

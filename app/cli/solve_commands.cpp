@@ -1,8 +1,7 @@
 // solve, best and rank.
 
 #include "app/cli/command.h"
-
-#include "solver/model/watchdog.h"
+#include "app/cli/result_output.h"
 
 namespace flowfront::cli {
 namespace {
@@ -23,10 +22,11 @@ struct SolveArguments {
 template <class List>
 ExitCode printFlows(const SolveArguments& arguments, const Program& program, List list) {
     const Network network = arguments.input.load();
-    const Watchdog watchdog(program.interrupt, arguments.options.timeLimit);
     FlowPrinter printer(std::cout, network, arguments.format);
-    const FlowListing listing =
-        arguments.input.naming([&] { return list(network, std::ref(printer), watchdog.token()); });
+    program.supervisor.setFallback([] { std::cerr << "stopped early\n"; });
+    const auto print = [&](const ListedFlow& flow) { program.supervisor.uninterrupted([&] { printer(flow); }); };
+    const FlowListing listing = arguments.input.naming([&] { return list(network, print, program.stop); });
+    program.supervisor.commit();
     std::cout.flush();
     if (listing.diagnosis)
         std::cerr << toString(listing.status) << ": " << listing.diagnosis->reason << '\n';
@@ -39,9 +39,20 @@ ExitCode printFlows(const SolveArguments& arguments, const Program& program, Lis
     return exitCodeOf(listing.status);
 }
 
-ExitCode printResult(const SolveArguments& arguments, const Network& network, const Frontier& frontier) {
+/// Under --format json there is a result, however early the stop comes.
+void promiseResult(const SolveArguments& arguments, const Program& program, bool isBudget) {
+    if (arguments.format == OutputFormat::Json)
+        program.supervisor.setFallback([limits = arguments.options.limits, isBudget] {
+            printEmptyPartialResult(limits, isBudget);
+            printStop(false);
+        });
+}
+
+ExitCode printResult(const SolveArguments& arguments, const Program& program, const Network& network,
+                     const Frontier& frontier) {
     const Detail withFlows = arguments.noPotentials ? Detail::Flows : Detail::FlowsAndPotentials;
-    writeResult(std::cout, network, frontier, arguments.format, arguments.flows ? withFlows : Detail::Points);
+    printInterruptibly(network, frontier, arguments.format, arguments.flows ? withFlows : Detail::Points,
+                       program.supervisor);
     if (arguments.format == OutputFormat::Csv && frontier.status != Status::Complete) {
         const std::string why = frontier.diagnosis ? frontier.diagnosis->reason : guaranteeOf(network, frontier);
         std::cerr << toString(frontier.status) << ": " << why << (why.empty() || frontier.open.empty() ? "" : "; ")
@@ -65,10 +76,12 @@ ExitCode runSolve(const SolveArguments& arguments, const Program& program) {
                               return listSupportedFlows(network, arguments.limit, visit, stop);
                           });
     }
+    promiseResult(arguments, program, false);
     const Network network = arguments.input.load();
+    Solver solver;
     const Frontier frontier =
-        arguments.input.naming([&] { return solveWithProgress(network, options, program.interrupt); });
-    const ExitCode code = printResult(arguments, network, frontier);
+        arguments.input.naming([&] { return solveWithProgress(network, options, program, solver); });
+    const ExitCode code = printResult(arguments, program, network, frontier);
     if (frontier.status == Status::Complete && frontier.pointCount() == 0)
         std::cerr << "No " << toString(options.points)
                   << " point is within the limits. With --points all, any integer plan that is will be listed.\n";
@@ -80,10 +93,13 @@ ExitCode runSolve(const SolveArguments& arguments, const Program& program) {
 
 ExitCode runBest(const SolveArguments& arguments, const Program& program) {
     const std::pair<Objective, Decimal> budget = budgetOf(arguments.options.limits);
+    promiseResult(arguments, program, true);
     const Network network = arguments.input.load();
-    return printResult(arguments, network, arguments.input.naming([&] {
-        return bestPlan(network, budget.first, budget.second, arguments.options, program.interrupt);
-    }));
+    Solver solver;
+    const auto search = [&] {
+        return solver.bestPlan(network, budget.first, budget.second, arguments.options, program.stop);
+    };
+    return printResult(arguments, program, network, arguments.input.naming([&] { return patiently(program, search); }));
 }
 
 void addResultOptions(CLI::App& command, SolveArguments& arguments) {
@@ -114,7 +130,7 @@ void addSolveCommands(Program& program) {
 
     const auto [best, budgeting] = program.add("best", "Find the best integer plan within a budget", runBest);
     addLimits(*best, budgeting->options.limits, "The most that the first objective may cost");
-    addEffortOptions(*best, budgeting->options);
+    addThreads(*best, budgeting->options);
     addResultOptions(*best, *budgeting);
     budgeting->input.declare(*best);
 
@@ -125,7 +141,6 @@ void addSolveCommands(Program& program) {
         ->required();
     addCount(*rank, "--count", ranking->limit, "How many flows (" + std::to_string(kUsualRankCount) + ")");
     addFormat(*rank, ranking->format);
-    addTimeLimit(*rank, ranking->options.timeLimit);
     ranking->input.declare(*rank);
 }
 

@@ -25,8 +25,13 @@ BottleneckPane::BottleneckPane(Workspace& workspace)
         if (!table_->hasFocus())
             return;
         Items items;
-        for (const QModelIndex& row : table_->selectionModel()->selectedRows())
-            items.arcs.insert(bottlenecks_[row.row()].arc);
+        for (const QModelIndex& row : table_->selectionModel()->selectedRows()) {
+            const Constraint& constraint = ranking_.entries[row.row()].constraint;
+            if (const auto* arc = std::get_if<ArcId>(&constraint))
+                items.arcs.insert(*arc);
+            else
+                items.nodes.insert(std::get<NodeLimit>(constraint).node);
+        }
         workspace_.selection.set(items);
         emit arcsSelected();
     });
@@ -34,75 +39,82 @@ BottleneckPane::BottleneckPane(Workspace& workspace)
 }
 
 bool BottleneckPane::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (event->type() == QEvent::Paint && wantedLambda() != lambda_)
+    if (event->type() == QEvent::Paint && wantedMeasure() != measure_)
         QTimer::singleShot(0, this, &BottleneckPane::refresh);
     return false;
 }
 
-std::optional<Fraction> BottleneckPane::wantedLambda() const {
+std::optional<SavingMeasure> BottleneckPane::wantedMeasure() const {
     const Front& front = workspace_.solver.front();
     const auto& plan = workspace_.choice.plan();
     if (!plan || !front.hasPoints() || front.corners->points.empty())
         return std::nullopt;
-    return lambdaFor(*front.corners, workspace_.document.study().choice, plan->cost1);
+    return measureFor(*front.corners, workspace_.document.study().choice, plan->cost1);
 }
 
 void BottleneckPane::refresh() {
-    // An edit takes the plan away for a moment, so the weight alone tells whether anything is new.
-    if (const std::optional<Fraction> lambda = wantedLambda(); std::exchange(lambda_, lambda) == lambda)
+    // An edit takes the plan away for a moment, so the measure alone tells whether anything is new.
+    if (const std::optional<SavingMeasure> measure = wantedMeasure(); std::exchange(measure_, measure) == measure)
         return;
     job_.cancel();
-    isBusy_ = lambda_.has_value();
-    show({});
-    if (!lambda_)
+    isBusy_ = measure_.has_value();
+    show({measure_.value_or(Fraction())});
+    if (!measure_)
         return;
-    job_.start([this, network = workspace_.document.snapshot(), lambda = *lambda_](const auto& post, const auto& stop) {
-        std::vector<Bottleneck> found;
-        QString fault;
-        try {
-            found = findBottlenecks(*network, lambda, {}, stop);
-        } catch (const std::exception& error) {
-            fault = capitalised(error.what()) + '.';
-        }
-        post([this, found, fault] {
-            isBusy_ = false;
-            show(found);
-            if (!fault.isEmpty())
-                table_->setEmptyText(fault);
+    job_.start(
+        [this, network = workspace_.document.snapshot(), measure = *measure_](const auto& post, const auto& stop) {
+            BottleneckRanking found{measure};
+            QString fault;
+            try {
+                found = rankBottlenecks(*network, measure, {}, stop);
+            } catch (const std::exception& error) {
+                fault = capitalised(error.what()) + '.';
+            }
+            post([this, found, fault] {
+                isBusy_ = false;
+                show(found);
+                if (!fault.isEmpty())
+                    table_->setEmptyText(fault);
+            });
         });
-    });
 }
 
-void BottleneckPane::show(std::vector<Bottleneck> bottlenecks) {
+void BottleneckPane::show(BottleneckRanking ranking) {
     table_->clearSelection();
     const Snapshot network = workspace_.document.snapshot();
-    const QString unit = textOf(network->totalName(lambda_ == Fraction(1) ? Objective::Second : Objective::First));
     const auto text = [this, network](std::size_t row, int column) -> QString {
-        const Bottleneck& each = bottlenecks_[row];
+        const BottleneckRanking::Entry& each = ranking_.entries[row];
         if (column == 0)
-            return textOf(network->arcName(each.arc));
+            return textOf(constraintName(*network, each.constraint));
         if (column == 1)
             return textOf(each.worth);
         return each.isConfirmed ? "confirmed by solving again" : "at most this, by its dual";
     };
     model_->show(LazyTableModel::Content());
-    bottlenecks_ = std::move(bottlenecks);
-    model_->show({.headers = {"Arc", "Saves, in " + unit, "How it is known"},
-                  .rows = bottlenecks_.size(),
-                  .text = text,
-                  .numberColumns = {1}});
+    ranking_ = std::move(ranking);
+    model_->show(
+        {.headers = {"Arc or limit", "Saves, in " + textOf(network->totalName(ranking_.unit())), "How it is known"},
+         .rows = ranking_.entries.size(),
+         .text = text,
+         .numberColumns = {1}});
     table_->fitColumns();
-    table_->setEmptyText(!lambda_  ? "The arcs that hold the chosen plan back are ranked here."
+    table_->setEmptyText(!measure_ ? "The arcs and limits that hold the chosen plan back are ranked here."
                          : isBusy_ ? "Solving again with more capacity…"
-                                   : "One more unit of capacity would gain nothing on any single arc.");
-    const bool isMixed = lambda_ && *lambda_ != 0 && *lambda_ != 1;
-    summary_->showText(bottlenecks_.empty()
-                           ? ""
-                           : QString("What one more unit of capacity%1 is worth at λ = %2%3.")
-                                 .arg(network->horizon ? " in each step" : "", shown(*lambda_),
-                                      isMixed ? ", where 1 in " + textOf(network->totalName(Objective::Second)) +
-                                                    " counts as " + shown(*lambda_ / (Fraction(1) - *lambda_))
-                                              : ""));
+                                   : QString("One more unit would gain nothing on any single arc or limit%1.")
+                                         .arg(std::holds_alternative<Budget>(*measure_) ? ", within the budget" : ""));
+    summary_->showText(ranking_.entries.empty() ? "" : summaryOf(*network));
+}
+
+QString BottleneckPane::summaryOf(const Network& network) const {
+    const QString start = QString("What one more unit of capacity%1 ").arg(network.horizon ? " in each step" : "");
+    if (const auto* budget = std::get_if<Budget>(&ranking_.measure))
+        return start + "saves while " + textOf(network.totalName(budget->limited)) + " stays at most " +
+               shown(budget->limit) + '.';
+    const auto& lambda = std::get<Fraction>(ranking_.measure);
+    return start + "is worth at λ = " + shown(lambda) +
+           (lambda == 0 || lambda == 1 ? "."
+                                       : ", where 1 in " + textOf(network.totalName(Objective::Second)) +
+                                             " counts as " + shown(lambda / (Fraction(1) - lambda)) + '.');
 }
 
 } // namespace flowfront::app

@@ -7,7 +7,7 @@
 
 namespace flowfront::app {
 
-/// The arcs that hold the chosen plan back, worked out while it is in view. Selecting one selects its arc.
+/// What holds the chosen plan back, worked out while it is in view. Selecting a row selects its arc or node.
 class BottleneckPane : public QWidget {
     Q_OBJECT
 
@@ -23,16 +23,17 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    std::optional<Fraction> wantedLambda() const;
+    std::optional<SavingMeasure> wantedMeasure() const;
     void refresh();
-    void show(std::vector<Bottleneck> bottlenecks);
+    void show(BottleneckRanking ranking);
+    QString summaryOf(const Network& network) const;
 
     Workspace& workspace_;
     PlainLabel* summary_;
     DataTable* table_;
     LazyTableModel* model_;
-    std::optional<Fraction> lambda_; // Of what is shown, or being worked out.
-    std::vector<Bottleneck> bottlenecks_;
+    std::optional<SavingMeasure> measure_; // Of what is shown, or being worked out.
+    BottleneckRanking ranking_;
     bool isBusy_ = false;
     LatestJob job_;
 };

@@ -62,11 +62,17 @@ public:
     void paintTables() {
         const std::vector<RouteGroup> groups = groupRoutes(network_, dossier_.routes);
         const Table routes = groupedScheduleTable(network_, groups);
+        const BottleneckRanking found = rankingOf(dossier_);
+        const QString measure = std::holds_alternative<Budget>(found.measure)
+                                    ? textOf(describeMeasure(network_, found.measure))
+                                    : "at λ = " + shown(dossier_.lambda);
         StepTable ranking =
-            forPrint(bottleneckTable(network_, dossier_.lambda, dossier_.bottlenecks),
-                     dossier_.bottlenecks.empty() ? "One more unit of capacity would gain nothing on any single arc"
-                                                  : "The bottlenecks, at λ = " + shown(dossier_.lambda),
+            forPrint(bottleneckTable(network_, found),
+                     (found.entries.empty() ? "One more unit of any single capacity or limit would gain nothing, "
+                                            : "The bottlenecks, ") +
+                         measure,
                      kMainBottlenecks, 3);
+        ranking.headers[0] = "arc or limit";
         for (std::size_t rank = 0; rank < ranking.rows.size(); ++rank)
             ranking.rows[rank][0].insert(0, markOfBottleneck(rank).toStdString() + ": ");
         const PrintedTable bottlenecks = fitted(std::move(ranking));
@@ -129,18 +135,28 @@ private:
         Overlay overlay{.plan = std::make_shared<const Plan>(dossier_.plan)};
         Diagram map =
             networkDiagram(std::make_shared<const Network>(network_), overlay, {.label = ArcStyle::Label::Flow});
-        std::map<std::size_t, QString> marks;
-        for (const Bottleneck& each : dossier_.bottlenecks) {
-            if (!each.isConfirmed || marks.size() == kBottlenecksOnMap)
+        std::map<std::size_t, QString> arcMarks, nodeMarks;
+        std::size_t rank = 0;
+        for (const BottleneckRanking::Entry& each : rankingOf(dossier_).entries) {
+            if (!each.isConfirmed || rank == kBottlenecksOnMap)
                 break;
-            Arrow& arrow = map.arrows[each.arc.index()];
-            arrow.halo = kBottleneckInk, arrow.rank = 2, arrow.kind = Arrow::Kind::Line;
-            marks.emplace(each.arc.index(), markOfBottleneck(marks.size()));
+            if (const auto* arc = std::get_if<ArcId>(&each.constraint)) {
+                Arrow& arrow = map.arrows[arc->index()];
+                arrow.halo = kBottleneckInk, arrow.rank = 2, arrow.kind = Arrow::Kind::Line;
+                arcMarks[arc->index()] = markOfBottleneck(rank++);
+            } else {
+                const std::size_t node = std::get<NodeLimit>(each.constraint).node.index();
+                map.dots[node].halo = kBottleneckInk, map.dots[node].weight = std::numeric_limits<double>::max();
+                nodeMarks[node] += markOfBottleneck(rank++) + ": ";
+            }
         }
-        map.arrowLabel = [marks, flowOf = map.arrowLabel](std::size_t arc) {
-            return marks.contains(arc) ? marks.at(arc) : flowOf(arc);
+        map.arrowLabel = [arcMarks, flowOf = map.arrowLabel](std::size_t arc) {
+            return arcMarks.contains(arc) ? arcMarks.at(arc) : flowOf(arc);
         };
-        if (!marks.empty())
+        map.dotName = [nodeMarks, nameOf = map.dotName](std::size_t node) {
+            return nodeMarks.contains(node) ? nodeMarks.at(node) + nameOf(node) : nameOf(node);
+        };
+        if (rank > 0)
             map.legend.push_back({"bottleneck, as on page 2", {}, Stroke{kBottleneckInk, 3}});
         return map;
     }

@@ -1,9 +1,10 @@
 #include "solver/analysis/quickest.h"
 
 #include "solver/check/horizon_search.h"
+#include "solver/check/mends.h"
+#include "solver/check/obstacles.h"
 #include "solver/model/retiming.h"
 #include "solver/model/stop.h"
-#include "solver/solve.h"
 
 #include <fmt/format.h>
 
@@ -12,6 +13,14 @@ namespace {
 
 /// With lower bounds, the horizons up to the network's own are tried, and at least so many.
 constexpr Time kLeastScanned = 256;
+
+std::string lastingCause(const Network& network, const std::stop_token& stop) {
+    std::optional<Diagnosis> diagnosis = screen(network, scaleNetwork(network), stop);
+    if (!diagnosis || diagnosis->cause == Diagnosis::Cause::Bottleneck)
+        diagnosis = explainBlockage(network, findBlockage(network, stop).value(), false);
+    addMends(network, *diagnosis, stop);
+    return diagnosis->reason;
+}
 
 } // namespace
 
@@ -29,8 +38,9 @@ Quickest quickest(const Network& network, const std::stop_token& stop) {
                     {},
                     fmt::format("No horizon up to {} is enough, and longer ones are too many or too large to try.",
                                 least.searched)};
-        const std::optional<Diagnosis> diagnosis = solve(timed, {}, {}, stop).diagnosis;
-        return {Status::Infeasible, {}, "No horizon is enough." + (diagnosis ? " " + diagnosis->reason : "")};
+        // With a shorter horizon, whatever is merely slow would be blamed too.
+        setHorizon(timed, least.searched);
+        return {Status::Infeasible, {}, "No horizon is enough. " + lastingCause(timed, stop)};
     } catch (const Stopped&) {
         return {Status::Partial, {}, "The search was stopped."};
     }

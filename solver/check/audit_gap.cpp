@@ -1,7 +1,5 @@
 #include "solver/check/audit_gap.h"
 
-#include <map>
-
 namespace flowfront::audit {
 
 GapAudit auditGap(const std::vector<GapPoint>& points, const Decimal& gap) {
@@ -38,27 +36,6 @@ GapAudit auditGap(const std::vector<GapPoint>& points, const Decimal& gap) {
         ++audit.undecided;
     }
     return audit;
-}
-
-/// The difference is a multiple of a smaller one, or else at least a sum of cycles that use each arc once at most.
-std::optional<Big> longestStepBetween(const Network& network, int places,
-                                      const std::vector<std::pair<ArcCopy, Decimal>>& before,
-                                      const std::vector<std::pair<ArcCopy, Decimal>>& after) {
-    std::map<ArcCopy, Big> difference;
-    for (const auto& [copy, amount] : after)
-        difference[copy] += Big(amount.units());
-    for (const auto& [copy, amount] : before)
-        difference[copy] -= Big(amount.units());
-    Big divisor = 0, total = 0, dearestCycle = 0;
-    for (const auto& [copy, change] : difference) {
-        if (change == 0)
-            continue;
-        const Big cost = unitsOf(network.arc(copy.arc).cost1.at(copy.time), places);
-        divisor = gcd(divisor, Big(abs(change)));
-        total += cost * change;
-        dearestCycle += abs(cost);
-    }
-    return divisor == 0 ? std::nullopt : std::optional(std::min(Big(abs(total) / divisor), dearestCycle));
 }
 
 } // namespace flowfront::audit

@@ -24,9 +24,4 @@ struct GapAudit {
 /// The points are by rising cost1, from one end of the frontier to the other.
 GapAudit auditGap(const std::vector<GapPoint>& points, const Decimal& gap);
 
-/// For GapPoint::longestStep, in units of 10^-places. Both flows are whole. Empty if they are the same.
-std::optional<Big> longestStepBetween(const Network& network, int places,
-                                      const std::vector<std::pair<ArcCopy, Decimal>>& before,
-                                      const std::vector<std::pair<ArcCopy, Decimal>>& after);
-
 } // namespace flowfront::audit

@@ -1,7 +1,12 @@
 #pragma once
 
-// The verifier's own reading of a network. It is deliberately plain, and shares no code with the expansion or the
-// methods, so that a fault in those cannot hide itself here. Every copy is kept, and overflow throws.
+// The verifier's own reading of a network. It is deliberately plain, and shares no code with the lowering, the
+// expansion or the methods, so that a fault in those cannot hide itself here. Every copy is kept, and overflow throws.
+//
+// A flow is a circulation through one more vertex, the world, with a vertex for each term between that and the node
+// copies in the term's window. An exit is a term without an upper bound. A copy of a node with a through limit is two
+// vertices: flow arrives at one and leaves from the other. Elapsed time is charged by its definition: each unit costs
+// the time at which a demand takes it, less the start of its supply's window, and nothing on the arcs.
 
 #include "solver/model/network.h"
 
@@ -27,10 +32,17 @@ public:
     /// Throws InputError for a network too large to check.
     explicit AuditGraph(const Network& network);
 
-    /// Empties the graph's flow, then sets these amounts and assigns them to supply terms. Returns the costs in units
-    /// of 10^-totalPlaces(). Throws Rejection if the flow is infeasible.
+    /// Empties the graph's flow, then sets these amounts on the arcs and shares them among the terms so that the least
+    /// time elapses. Returns the costs in units of 10^-totalPlaces(). Throws Rejection if the flow is infeasible, after
+    /// which the graph is of no more use.
     Costs load(const std::vector<std::pair<ArcCopy, Decimal>>& flow);
+    /// Shares the loaded flow among the terms so that the most time elapses, and returns its costs then.
+    Costs delay();
     int totalPlaces() const { return amountPlaces_ + costPlaces_; }
+
+    /// Integer flows lead from the flow of the last call to the loaded one in steps of at most this much cost1. Both
+    /// must be whole. Empty at the first call, and if they are the same.
+    std::optional<Big> longestStepFromLast();
 
     /// Throws Rejection unless the potentials extend to all other copies so that they prove the loaded flow optimal.
     void checkPotentials(const Fraction& lambda, const std::vector<std::pair<NodeCopy, Decimal>>& potentials) const;
@@ -49,12 +61,27 @@ private:
         Wide flow = 0;
 
         bool canMove(bool forward) const { return forward ? !upper || flow < *upper : flow > lower; }
+        /// As much of the amount as can move that way.
+        Wide fit(Wide amount, bool forward) const {
+            return std::min(amount, forward ? upper.value_or(flow + amount) - flow : flow - lower);
+        }
     };
 
+    /// The first, and the one after the last.
+    using PipeRange = std::pair<std::size_t, std::size_t>;
+
     std::size_t vertexOf(NodeCopy copy) const { return copy.node.index() * times_ + copy.time; }
+    std::size_t departureOf(NodeCopy copy) const { return firstDeparture_[copy.node.index()] + copy.time; }
+    Decimal costOf(const Arc& arc, Objective objective, Time time) const;
+    Wide elapsed(Objective objective, Time steps) const;
     std::string nameOf(std::size_t vertex) const;
     void addArcs();
-    void addTerms();
+    void addNode(NodeId id, std::size_t world);
+    void addTerm(NodeId id, const SupplyTerm& term, std::size_t world);
+    Costs costs() const;
+    [[noreturn]] void rejectImbalance(std::size_t vertex);
+    void shareAmongTerms(int sign);
+    bool cancelCycle(PipeRange range, int sign);
     std::optional<std::size_t> balance(std::size_t firstMovable);
     template <class Length>
     std::optional<std::size_t> shorten(std::vector<std::optional<Big>>& distance, const std::vector<bool>& fixed,
@@ -64,10 +91,19 @@ private:
     std::size_t times_;
     int amountPlaces_ = 0;
     int costPlaces_ = 0;
+    /// The time of one step, in units of cost, where an objective is elapsed time.
+    Wide stepLength_ = 0;
+    /// By node: the vertex from which its arcs leave at time 0.
+    std::vector<std::size_t> firstDeparture_;
     std::vector<Pipe> pipes_;
     std::vector<ArcCopy> copies_; // The origins of the first pipes; sorted.
+    /// The pipes that carry a through limit, with their node copies.
+    std::vector<std::pair<std::size_t, NodeCopy>> throughPipes_;
+    /// The pipes of each node at which the elapsed time depends on which of its terms a unit belongs to.
+    std::vector<PipeRange> sharedPipes_;
+    std::vector<Wide> lastFlow_; // By pipe.
     /// By vertex: each pipe that leaves it, and whether that is taken forwards.
-    std::vector<std::vector<std::pair<std::size_t, bool>>> exits_;
+    std::vector<std::vector<std::pair<std::size_t, bool>>> pipesAt_;
 };
 
 /// value × 10^places. Throws Rejection if that is not whole.

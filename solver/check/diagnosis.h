@@ -16,6 +16,7 @@ struct Mend {
     bool demandsAreLimits = false;   ///< Every demand becomes "up to".
     std::optional<Time> horizon{};   ///< A longer one.
     std::string text{};              ///< "let flow wait at town and set the horizon to 9".
+    std::vector<NodeId> unlimited{}; ///< Each loses its through limit.
     friend bool operator==(const Mend&, const Mend&) = default;
 };
 
@@ -35,6 +36,8 @@ struct Diagnosis {
     std::vector<Mend> mends{};
     /// With mends: the reason without the sentence that lists them.
     std::string finding{};
+    /// Those of `nodes` whose through limit is in the way.
+    std::vector<NodeId> throughLimits{};
 };
 
 /// The step that precedes every method. A network that passes is bounded and has consistent bounds and totals, but

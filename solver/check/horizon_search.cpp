@@ -1,9 +1,12 @@
 #include "solver/check/horizon_search.h"
 
+#include "solver/check/obstacles.h"
+#include "solver/check/spread_rates.h"
 #include "solver/expand/boundary.h"
 #include "solver/expand/expansion.h"
 #include "solver/flow/graph_tools.h"
 #include "solver/model/error.h"
+#include "solver/model/retiming.h"
 
 #include <utility>
 
@@ -25,27 +28,11 @@ std::optional<Amount> shortfallOf(const ScaledNetwork& scaled, const std::stop_t
     return maximumFlow(problem, stop).shortfall + static_cast<Amount>(std::max<Wide>(excessDemand, 0));
 }
 
-/// Whether there would be routes enough if time and capacities were no object.
-bool isConnectedEnough(ScaledNetwork scaled, const Network& network, const std::stop_token& stop) {
-    scaled.overTime = false;
-    scaled.horizon = 0;
-    for (std::size_t index = 0; index < scaled.arcs.size(); ++index) {
-        ScaledArc& arc = scaled.arcs[index];
-        // The network's own arcs may open after the horizon of `scaled`. Those that lowering adds never open later.
-        const bool isShut = index < network.arcs.size() ? network.arcs[index].capacity == Profile<Capacity>(Decimal(0))
-                                                        : arc.capacity.initial() == 0;
-        arc = {arc.from, arc.to, 0, 0, isShut ? 0 : kUnlimited, 0, 0};
-    }
-    for (ScaledTerm& term : scaled.terms)
-        term.from = term.to = 0;
-    return shortfallOf(scaled, stop) == 0;
-}
-
-/// After this time nothing changes any more, and a path that started before could have ended.
+/// After this time nothing changes any more but spread rates, and a path that started before could have ended.
 std::int64_t settlingTime(const Network& network) {
     std::int64_t lastChange = 0, longest = 1;
     for (const Arc& arc : network.arcs) {
-        arc.capacity.forEachStretch(kMaxTime, [&](Time first, Time, const Capacity&) {
+        peakCapacityOf(network, arc).forEachStretch(kMaxTime, [&](Time first, Time, const Capacity&) {
             lastChange = std::max<std::int64_t>(lastChange, first);
         });
         arc.transit.forEachStretch(kMaxTime, [&](Time first, Time, Time transit) {
@@ -66,8 +53,8 @@ public:
 
     LeastHorizon from(Time first) {
         const Time own = std::max(network_.horizon.value_or(0), first);
-        network_.horizon = 0;
-        if (!isConnectedEnough(scaleNetwork(network_), network_, stop_))
+        scaleNetwork(withHorizon(0)); // It refuses a malformed network.
+        if (findPermanentBlockage(network_, stop_))
             return {.isImpossible = true};
         // More time brings more forced flow, so with lower bounds a longer horizon can fail where a shorter one works.
         const bool isForced = std::any_of(network_.arcs.begin(), network_.arcs.end(),
@@ -76,23 +63,45 @@ public:
     }
 
 private:
+    Network withHorizon(Time horizon) const {
+        Network network = network_;
+        setHorizon(network, horizon);
+        return network;
+    }
+
     /// Empty if it is too large to try.
-    std::optional<ScaledNetwork> withHorizon(std::int64_t horizon) {
-        network_.horizon = static_cast<Time>(std::min<std::int64_t>(horizon, kMaxTime));
+    std::optional<ScaledNetwork> scaledFor(std::int64_t horizon) const {
+        if (horizon > kMaxTime || std::ssize(network_.nodes) * horizon > effort_.mostCopies)
+            return std::nullopt;
         try {
-            ScaledNetwork scaled = scaleNetwork(network_);
-            if (horizon <= kMaxTime &&
-                std::max(scaled.copyCount, std::ssize(network_.nodes) * horizon) <= effort_.mostCopies)
+            ScaledNetwork scaled = scaleNetwork(withHorizon(static_cast<Time>(horizon)));
+            if (scaled.copyCount <= effort_.mostCopies)
                 return scaled;
         } catch (const InputError&) { // It is past a limit, which horizon 0 was not.
         }
         return std::nullopt;
     }
 
+    /// Spread rates never stop changing, so a shortfall that has stalled may yet fall. It cannot if no horizon is
+    /// enough even with those rates at their peaks after this time.
+    bool spreadRatesCannotHelpAfter(Time time) const {
+        Network steady = withHorizon(time);
+        bool anySpread = false;
+        for (Arc& arc : steady.arcs) {
+            const Profile<Capacity> peak = peakCapacityOf(steady, arc);
+            if (arc.trueCapacity && peak != arc.capacity) {
+                arc.capacity.setFrom(time, peak.at(time));
+                anySpread = true;
+            }
+            arc.trueCapacity.reset();
+        }
+        return !anySpread || HorizonSearch(std::move(steady), effort_, stop_).from(time).isImpossible;
+    }
+
     LeastHorizon scan(Time first) {
         std::int64_t copies = 0;
         for (Time horizon = first;; ++horizon) {
-            const std::optional<ScaledNetwork> scaled = withHorizon(horizon);
+            const std::optional<ScaledNetwork> scaled = scaledFor(horizon);
             if (!scaled || horizon - first >= effort_.mostScanned ||
                 (copies += scaled->copyCount) > 2 * effort_.mostCopies)
                 return {.searched = horizon - 1};
@@ -106,20 +115,21 @@ private:
         std::int64_t tooShort = first - 1, enough = guess;
         std::optional<Amount> before;
         for (std::int64_t stride = std::max(guess / 4, 1);; stride *= 2) {
-            const std::optional<ScaledNetwork> scaled = withHorizon(enough);
+            const std::optional<ScaledNetwork> scaled = scaledFor(enough);
             if (!scaled)
                 return {.searched = static_cast<Time>(tooShort)};
             const std::optional<Amount> shortfall = shortfallOf(*scaled, stop_);
             if (shortfall == 0)
                 break;
-            if (shortfall == before && tooShort > settled && enough - tooShort > settled)
-                return {.isImpossible = true};
+            if (shortfall == before && tooShort > settled && enough - tooShort > settled &&
+                spreadRatesCannotHelpAfter(static_cast<Time>(tooShort)))
+                return {.isImpossible = true, .searched = static_cast<Time>(tooShort)};
             before = shortfall;
             tooShort = std::exchange(enough, enough + stride);
         }
         while (enough - tooShort > 1) {
             const std::int64_t middle = (tooShort + enough) / 2;
-            (isFeasible(withHorizon(middle).value(), stop_) ? enough : tooShort) = middle;
+            (isFeasible(scaledFor(middle).value(), stop_) ? enough : tooShort) = middle;
         }
         return {static_cast<Time>(enough)};
     }

@@ -10,8 +10,8 @@ namespace flowfront {
 
 struct LeastHorizon {
     std::optional<Time> horizon{};
-    /// Without a horizon: it is proven that none would do. Else none up to `searched` does, and longer ones are too
-    /// large.
+    /// Without a horizon: it is proven that none would do, and none delivers more than `searched`. Else none up to
+    /// `searched` does, and longer ones are too large.
     bool isImpossible = false;
     Time searched = 0;
 };

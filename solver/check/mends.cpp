@@ -1,8 +1,10 @@
 #include "solver/check/mends.h"
 
 #include "solver/check/horizon_search.h"
+#include "solver/check/spread_rates.h"
 #include "solver/model/error.h"
 #include "solver/model/name_list.h"
+#include "solver/model/retiming.h"
 #include "solver/model/stop.h"
 
 #include <fmt/format.h>
@@ -13,8 +15,8 @@
 namespace flowfront {
 namespace {
 
-/// With more demands than this that hold flow back, they are tried only all together.
-constexpr std::size_t kMostDemandsTriedAlone = 3;
+/// With more demands or through limits than this in the way, they are tried only all together.
+constexpr std::size_t kMostNodesTriedAlone = 3;
 constexpr std::size_t kMostNodesNamed = 3;
 
 template <class Test>
@@ -49,19 +51,17 @@ public:
         const Mend atSources{.waitingAt = withoutWaiting(true)}, anywhere{.waitingAt = withoutWaiting(false)};
         if (diagnosis_.cause == Diagnosis::Cause::Bottleneck && !attempt(atSources) && anywhere != atSources)
             attempt(anywhere);
-        const std::vector<NodeId> demands = demandsInTheWay();
-        bool anyAlone = false;
-        for (const NodeId id : std::span(demands).first(demands.size() <= kMostDemandsTriedAlone ? demands.size() : 0))
-            anyAlone |= attempt({.exits = {id}});
-        if (!anyAlone && demands.size() > 1)
-            attempt({.exits = demands});
+        const std::vector<NodeId> demands = demandsInTheWay(), &gates = diagnosis_.throughLimits;
+        attemptAt(gates, &Mend::unlimited);
+        attemptAt(demands, &Mend::exits);
         if (diagnosis_.cause == Diagnosis::Cause::Unbalanced)
             attempt({.demandsAreLimits = true});
         if (!diagnosis_.mends.empty() || !network_.horizon)
             return;
-        for (const Mend& mend :
-             {atSources, anywhere, Mend{.exits = demands}, Mend{.waitingAt = atSources.waitingAt, .exits = demands},
-              Mend{.waitingAt = anywhere.waitingAt, .exits = demands}})
+        for (const Mend& mend : {Mend{.unlimited = gates}, atSources, anywhere, Mend{.exits = demands},
+                                 Mend{.waitingAt = atSources.waitingAt, .exits = demands},
+                                 Mend{.waitingAt = anywhere.waitingAt, .exits = demands},
+                                 Mend{.waitingAt = atSources.waitingAt, .unlimited = gates}})
             if (mend != Mend() && attemptWithTime(mend))
                 return;
     }
@@ -105,6 +105,20 @@ private:
         return works;
     }
 
+    /// One kind of change, at each of a few nodes alone, or else at all of them.
+    void attemptAt(const std::vector<NodeId>& nodes, std::vector<NodeId> Mend::*change) {
+        const auto works = [&](std::vector<NodeId> some) {
+            Mend mend;
+            mend.*change = std::move(some);
+            return attempt(mend);
+        };
+        bool anyAlone = false;
+        for (const NodeId id : std::span(nodes).first(nodes.size() <= kMostNodesTriedAlone ? nodes.size() : 0))
+            anyAlone |= works({id});
+        if (!anyAlone && nodes.size() > 1)
+            works(nodes);
+    }
+
     bool attemptWithTime(Mend mend) {
         const std::optional<Time> least = findLeastHorizon(mended(mend), *network_.horizon, kMendEffort, stop_).horizon;
         if (least > network_.horizon)
@@ -127,6 +141,8 @@ private:
             parts.push_back("let flow wait at " + namesOf(mend.waitingAt, mend.waitingAt == withoutWaiting(true)
                                                                               ? "the sources"
                                                                               : "every node"));
+        if (!mend.unlimited.empty())
+            parts.push_back("lift the through limit at " + namesOf(mend.unlimited, "the nodes in the way"));
         if (!mend.exits.empty())
             parts.push_back("let " + namesOf(mend.exits, "every demand") + " take any amount");
         if (mend.demandsAreLimits)
@@ -142,6 +158,19 @@ private:
     const std::stop_token& stop_;
 };
 
+/// Whether it names arcs, all of which are always open, and no through limit.
+bool blamesOnlyFullArcs(const Network& network, const Diagnosis& diagnosis) {
+    bool isFull = !diagnosis.shortfall.empty() && !diagnosis.arcs.empty() && diagnosis.throughLimits.empty();
+    for (const ArcId id : diagnosis.arcs) {
+        const Arc& arc = network.arc(id);
+        isFull &= !isWaitingLoop(arc) && arc.lower == Profile<Decimal>();
+        peakCapacityOf(network, arc).forEachStretch(network.horizon.value_or(0), [&](Time, Time, const Capacity& room) {
+            isFull &= room != Decimal(0);
+        });
+    }
+    return isFull;
+}
+
 } // namespace
 
 void applyMend(Network& network, const Mend& mend) {
@@ -152,8 +181,10 @@ void applyMend(Network& network, const Mend& mend) {
     for (Node& node : network.nodes)
         for (SupplyTerm& term : node.supply)
             term.upTo |= mend.demandsAreLimits && term.amount < 0;
+    for (const NodeId id : mend.unlimited)
+        network.node(id).throughLimit.reset();
     if (mend.horizon)
-        network.horizon = mend.horizon;
+        setHorizon(network, mend.horizon);
 }
 
 void addMends(const Network& network, Diagnosis& diagnosis, const std::stop_token& stop) {
@@ -167,7 +198,7 @@ void addMends(const Network& network, Diagnosis& diagnosis, const std::stop_toke
     std::vector<std::string> others;
     for (const Mend& mend : diagnosis.mends) {
         // Roads that are full only because everyone must leave at once are not the cause.
-        if (!mend.waitingAt.empty() && mend.exits.empty() && !diagnosis.shortfall.empty()) {
+        if (!mend.waitingAt.empty() && mend.exits.empty() && blamesOnlyFullArcs(network, diagnosis)) {
             diagnosis.reason =
                 diagnosis.shortfall + ": flow cannot wait for its turn" +
                 (mend.horizon ? ", and time is short." : ".") +

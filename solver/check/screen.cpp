@@ -159,17 +159,18 @@ std::optional<Diagnosis> diagnoseLowered(const Network& network,
 }
 
 std::optional<Diagnosis> screen(const Network& network, const ScaledNetwork& scaled, const std::stop_token& stop) {
-    if (!isPlain(network))
-        return diagnoseLowered(network, [&](const Network& plain) { return screen(plain, scaled, stop); });
-    if (auto diagnosis = findImbalance(network, scaled))
-        return diagnosis;
-    if (auto diagnosis = findContradiction(network, scaled))
-        return diagnosis;
-    auto unbounded = findFreeGain(network, scaled, stop);
-    if (!unbounded)
-        return std::nullopt;
-    auto infeasible = findInfeasibility(network, scaled, stop);
-    return infeasible ? infeasible : unbounded;
+    const auto findFault = [&](const Network& plain) {
+        if (auto diagnosis = findImbalance(plain, scaled))
+            return diagnosis;
+        if (auto diagnosis = findContradiction(plain, scaled))
+            return diagnosis;
+        return findFreeGain(plain, scaled, stop);
+    };
+    std::optional<Diagnosis> fault = isPlain(network) ? findFault(network) : diagnoseLowered(network, findFault);
+    if (fault && fault->cause == Diagnosis::Cause::NegativeCycle)
+        if (auto infeasible = findInfeasibility(network, scaled, stop))
+            return infeasible;
+    return fault;
 }
 
 } // namespace flowfront

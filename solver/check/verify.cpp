@@ -2,13 +2,10 @@
 
 #include "solver/check/audit_gap.h"
 #include "solver/check/audit_graph.h"
-#include "solver/expand/lowering.h"
 #include "solver/io/json_value.h"
 #include "solver/model/error.h"
 
 #include <fmt/format.h>
-
-#include <utility>
 
 namespace flowfront::audit {
 namespace {
@@ -89,7 +86,7 @@ public:
             throw Rejection("the gap is negative");
         try {
             for (const JsonValue& point : points)
-                claims_.push_back(checkPoint(point));
+                claims_.push_back(checkPoint(point, status == "partial"));
         } catch (const InputError& error) {
             throw InputError(fmt::format("points[{}]: {}", claims_.size(), error.what()));
         }
@@ -136,7 +133,20 @@ private:
                                               : "no feasible flow exists");
     }
 
-    Claim checkPoint(const JsonValue& point) {
+    /// The arcs' amounts need not tell to which of a node's terms a unit belongs. An efficient point has the least
+    /// elapsed time that they allow, and a point of a partial result any.
+    void checkCosts(const AuditGraph::Costs& claimed, const AuditGraph::Costs& least, bool isPartial) {
+        const bool isLeast = claimed.first == least.first && claimed.second == least.second;
+        const AuditGraph::Costs most = isPartial && !isLeast ? graph_.delay() : least;
+        const bool firstHolds = least.first <= claimed.first && claimed.first <= most.first,
+                   secondHolds = least.second <= claimed.second && claimed.second <= most.second;
+        if (!firstHolds || !secondHolds)
+            throw Rejection(network_.timeObjective == (firstHolds ? Objective::Second : Objective::First)
+                                ? "its flow has another elapsed time"
+                                : "its flow has other costs");
+    }
+
+    Claim checkPoint(const JsonValue& point, bool isPartial) {
         const Decimal cost1 = decimalOf(member(point, "cost1", Kind::Number)),
                       cost2 = decimalOf(member(point, "cost2", Kind::Number));
         Claim claim{fmt::format("points[{}] ({}, {})", claims_.size(), cost1.toString(), cost2.toString()),
@@ -146,27 +156,22 @@ private:
                     {}};
         try {
             std::vector<std::pair<ArcCopy, Decimal>> flow;
-            const auto take = [&](const JsonValue& entry) {
+            // "inner_flow" is the solver's own account of through limits and elapsed time, and so is not read.
+            for (const JsonValue& entry : member(point, "flow", Kind::Array).items) {
                 const Time time =
                     network_.horizon || entry.find("time") ? indexOf(member(entry, "time", Kind::Number)) : 0;
                 flow.emplace_back(ArcCopy{ArcId(indexOf(member(entry, "arc", Kind::Number))), time},
                                   decimalOf(member(entry, "amount", Kind::Number)));
                 if ((claim.kind != "extreme" || gap_) && !flow.back().second.isWhole())
                     throw Rejection("its flow is not an integer one");
-            };
-            for (const char* key : {"flow", "inner_flow"})
-                if (key == std::string_view("flow") || point.find(key))
-                    for (const JsonValue& entry : member(point, key, Kind::Array).items)
-                        take(entry);
-            claim.costs = graph_.load(flow);
-            if (claim.costs.first != unitsOf(cost1, graph_.totalPlaces()) ||
-                claim.costs.second != unitsOf(cost2, graph_.totalPlaces()))
-                throw Rejection("its flow has other costs");
+            }
+            const AuditGraph::Costs least = graph_.load(flow);
+            claim.costs = {unitsOf(cost1, graph_.totalPlaces()), unitsOf(cost2, graph_.totalPlaces())};
+            checkCosts(claim.costs, least, isPartial);
             if (cost1 > limits_[0].value_or(cost1) || cost2 > limits_[1].value_or(cost2))
                 throw Rejection("it is beyond a limit");
             if (gap_)
-                claim.longestStep =
-                    longestStepBetween(network_, graph_.totalPlaces(), std::exchange(lastFlow_, flow), flow);
+                claim.longestStep = graph_.longestStepFromLast();
             if (point.find("lambda"))
                 for (const JsonValue& end : member(point, "lambda", Kind::Array).items)
                     claim.range.push_back(lambdaOf(end));
@@ -279,7 +284,6 @@ private:
     std::vector<Claim> claims_;
     std::array<std::optional<Decimal>, 2> limits_;
     std::optional<Decimal> gap_;
-    std::vector<std::pair<ArcCopy, Decimal>> lastFlow_;
 };
 
 } // namespace
@@ -293,7 +297,7 @@ flowfront::Verification flowfront::verifyResult(const Network& network, std::str
         std::optional<Network> timed;
         if (const JsonValue* objective = result.find("time_objective"); objective && !network.timeObjective)
             timed.emplace(network).timeObjective = objective->text == "1" ? Objective::First : Objective::Second;
-        audit::Auditor(Lowering(timed ? *timed : network).plain(), report).check(result);
+        audit::Auditor(timed ? *timed : network, report).check(result);
     } catch (const audit::Rejection& rejection) {
         return {rejection.what(), {}, {}};
     } catch (const std::overflow_error&) {

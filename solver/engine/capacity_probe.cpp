@@ -2,13 +2,14 @@
 
 namespace flowfront::engine {
 
-CapacityProbe::CapacityProbe(const ScaledNetwork& network, const Fraction& lambda, std::stop_token stop)
-    : network_(network), stop_(std::move(stop)),
-      expansion_(expand(network, Pruning::KeepUsable, stop_, CopyOrder::ByTime)), optimum_{{}, lambda} {
+CapacityProbe::CapacityProbe(const ScaledNetwork& network, Expansion& expansion, const Fraction& lambda, Objective unit,
+                             std::stop_token stop)
+    : network_(network), expansion_(expansion), unit_(unit), stop_(std::move(stop)), optimum_{{}, lambda} {
     const std::optional<Optimum> optimum = firstOptimum(network, expansion_, optimum_, {}, stop_);
     if (!optimum)
         return;
     const Basis& basis = optimum->basis;
+    isFeasible_ = true;
     totals_ = optimum->totals;
     const std::span<const Amount> flows = basis.flows().first(expansion_.problem.links.size());
     optimum_.guess.flow.assign(flows.begin(), flows.end());
@@ -17,47 +18,51 @@ CapacityProbe::CapacityProbe(const ScaledNetwork& network, const Fraction& lambd
         optimum_.guess.up.push_back(up.link().index() < expansion_.problem.links.size() ? std::optional(up)
                                                                                         : std::nullopt);
     }
-    const CostPair weights = Weights::at(lambda).inWords();
-    std::map<ArcId, Totals> savings;
-    for (const LinkId link : Ids<LinkId>(expansion_.arcCopies.size())) {
-        const ArcCopy copy = expansion_.arcCopies[link.index()];
-        if (weightedCost(weights, basis.reducedCost(link)) < 0 &&
-            network.arcs[copy.arc.index()].capacity.at(copy.time) > 0)
-            savings[copy.arc] -= times(basis.reducedCost(link), 1);
-    }
-    for (const auto& [arc, saved] : savings)
-        bounds_.emplace(arc, valueOf(saved, network.scale.costPlaces));
+    reducedCosts_.reserve(flows.size());
+    for (const LinkId link : expansion_.problem.linkIds())
+        reducedCosts_.push_back(basis.reducedCost(link));
 }
 
-Fraction CapacityProbe::valueOf(const Totals& saved, int places) const {
-    const Fraction &lambda = optimum_.lambda, first(saved.first, powerOfTen(places)),
-                   second(saved.second, powerOfTen(places));
-    return lambda == 1 ? second : first + second * (lambda / (Fraction(1) - lambda));
+Fraction CapacityProbe::valueOf(const Totals& saved) const {
+    const Wide scale = powerOfTen(network_.scale.costPlaces + network_.scale.amountPlaces);
+    const Fraction &lambda = optimum_.lambda, first(saved.first, scale), second(saved.second, scale);
+    return unit_ == Objective::First ? first + second * (lambda / (Fraction(1) - lambda))
+                                     : second + first * ((Fraction(1) - lambda) / lambda);
 }
 
-void CapacityProbe::widen(ArcId arc, Amount by) {
-    for (std::size_t link = 0; link < expansion_.arcCopies.size(); ++link) {
-        const ArcCopy copy = expansion_.arcCopies[link];
-        if (copy.arc != arc)
-            continue;
-        if (const Amount capacity = network_.arcs[arc.index()].capacity.at(copy.time);
-            capacity > 0 && !isUnlimited(capacity))
-            expansion_.problem.links[link].capacity += by;
-    }
-}
-
-Fraction CapacityProbe::gain(ArcId arc) {
+Fraction CapacityProbe::bound(std::span<const LinkId> links) const {
     const auto unit = static_cast<Amount>(powerOfTen(network_.scale.amountPlaces));
-    // What was full stays full, so that the old tree still fits.
+    const CostPair weights = Weights::at(optimum_.lambda).inWords();
+    Totals saved;
+    for (const LinkId link : links)
+        if (weightedCost(weights, reducedCosts_[link.index()]) < 0)
+            saved -= times(reducedCosts_[link.index()], unit);
+    if (saved != Totals())
+        return valueOf(saved);
+    // To use the further unit on a link, a flow must first fill it.
+    std::optional<Fraction> leastLoss;
+    for (const LinkId link : links) {
+        if (weightedCost(weights, reducedCosts_[link.index()]) == 0)
+            return 0;
+        const Fraction loss = valueOf(times(reducedCosts_[link.index()], expansion_.problem.link(link).capacity + 1));
+        leastLoss = std::min(leastLoss.value_or(loss), loss);
+    }
+    return -leastLoss.value_or(0);
+}
+
+Fraction CapacityProbe::gain(std::span<const LinkId> links) {
+    const auto unit = static_cast<Amount>(powerOfTen(network_.scale.amountPlaces));
     Restart restart = optimum_;
-    for (std::size_t link = 0; link < expansion_.arcCopies.size(); ++link)
-        if (expansion_.arcCopies[link].arc == arc &&
-            restart.guess.flow[link] == expansion_.problem.links[link].capacity)
-            restart.guess.flow[link] += restart.guess.flow[link] > 0 ? unit : 0;
-    widen(arc, unit);
+    for (const LinkId link : links) {
+        Amount &flow = restart.guess.flow[link.index()], &capacity = expansion_.problem.links[link.index()].capacity;
+        // What was full stays full, so that the old tree still fits.
+        flow += flow > 0 && flow == capacity ? unit : 0;
+        capacity += unit;
+    }
     const Totals after = firstOptimum(network_, expansion_, restart, {}, stop_).value().totals;
-    widen(arc, -unit);
-    return valueOf(totals_ - after, network_.scale.costPlaces + network_.scale.amountPlaces);
+    for (const LinkId link : links)
+        expansion_.problem.links[link.index()].capacity -= unit;
+    return valueOf(totals_ - after);
 }
 
 } // namespace flowfront::engine

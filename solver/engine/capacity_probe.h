@@ -1,34 +1,39 @@
 #pragma once
 
-// One optimum for a weight, and what more capacity on an arc would gain from there.
+// One optimum for a weight, and what one more unit on some links would gain from there.
 
 #include "solver/engine/first_optimum.h"
 
-#include <map>
-
 namespace flowfront::engine {
 
-/// Values are in the user's units of cost1, or of cost2 where λ = 1. All of it throws Stopped.
+/// Values are in the user's units of one objective, with the other converted at the rate that λ sets. All of it throws
+/// Stopped.
 class CapacityProbe {
 public:
-    /// The network has passed screen(), and must outlive this.
-    CapacityProbe(const ScaledNetwork& network, const Fraction& lambda, std::stop_token stop);
+    /// The network has passed screen(). Both it and its expansion, in the order by time, must outlive this. λ must give
+    /// `unit` some weight.
+    CapacityProbe(const ScaledNetwork& network, Expansion& expansion, const Fraction& lambda, Objective unit,
+                  std::stop_token stop);
 
-    /// By the duals, for the arcs where that is more than 0. None if no flow is feasible.
-    const std::map<ArcId, Fraction>& bounds() const { return bounds_; }
-    /// Exactly, for one more unit at each time at which the arc is open.
-    Fraction gain(ArcId arc);
+    /// Nothing else may be asked if it is not.
+    bool isFeasible() const { return isFeasible_; }
+    /// By the duals: the most that one more unit on each of the links can gain. If that is negative, every flow that
+    /// uses one of those units costs at least so much more than the optimum.
+    Fraction bound(std::span<const LinkId> links) const;
+    /// What it does gain.
+    Fraction gain(std::span<const LinkId> links);
 
 private:
-    Fraction valueOf(const Totals& saved, int places) const;
-    void widen(ArcId arc, Amount by);
+    Fraction valueOf(const Totals& saved) const;
 
     const ScaledNetwork& network_;
+    Expansion& expansion_;
+    Objective unit_;
     std::stop_token stop_;
-    Expansion expansion_;
     Restart optimum_;
+    bool isFeasible_ = false;
     Totals totals_;
-    std::map<ArcId, Fraction> bounds_;
+    std::vector<CostPair> reducedCosts_; // By link.
 };
 
 } // namespace flowfront::engine

@@ -3,6 +3,7 @@
 #include "solver/analysis/arc_use.h"
 #include "solver/io/values.h"
 #include "solver/io/xlsx.h"
+#include "solver/model/stop.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -104,12 +105,18 @@ std::string departuresText(const Network& network, const Series& departures) {
 
 PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
                       const Frontier& corners, const std::stop_token& stop) {
-    const Fraction lambda = lambdaFor(corners, choice, plan.cost1);
-    std::vector<Bottleneck> bottlenecks = findBottlenecks(network, lambda, {}, stop);
-    bottlenecks.resize(std::min(bottlenecks.size(), kMostBottlenecksListed));
+    BottleneckRanking ranking = rankBottlenecks(network, measureFor(corners, choice, plan.cost1), {}, stop);
+    throwIfStopped(stop);
+    ranking.entries.resize(std::min(ranking.entries.size(), kMostBottlenecksListed));
+    const auto* weight = std::get_if<Fraction>(&ranking.measure);
+    const Fraction lambda = weight ? *weight : ranking.unit() == Objective::First ? 0 : 1;
     std::vector<Route> routes = routesOf(network, plan);
-    return {std::move(network),     std::move(scenario), choice, std::move(plan), lambda,
-            std::move(bottlenecks), std::move(routes)};
+    return {std::move(network), std::move(scenario), choice, std::move(plan), lambda,
+            ranking.arcs(),     std::move(routes),   ranking};
+}
+
+BottleneckRanking rankingOf(const PlanDossier& dossier) {
+    return dossier.ranking ? *dossier.ranking : rankingOf(dossier.lambda, dossier.bottlenecks);
 }
 
 Table totalsTable(const PlanDossier& dossier) {
@@ -132,7 +139,10 @@ Table totalsTable(const PlanDossier& dossier) {
         add("horizon", timeCell(network, *network.horizon));
     if (network.step)
         add("time step", {formatTimeStep(*network.step)});
-    add("weight λ for the bottlenecks", {dossier.lambda.toString()});
+    if (const SavingMeasure measure = rankingOf(dossier).measure; std::holds_alternative<Budget>(measure))
+        add("savings of the bottlenecks", {describeMeasure(network, measure)});
+    else
+        add("weight λ for the bottlenecks", {dossier.lambda.toString()});
     return table;
 }
 
@@ -203,7 +213,7 @@ std::string planWorkbook(const PlanDossier& dossier) {
     if (network.horizon)
         sheets.push_back(stockTable(network, dossier.plan));
     sheets.push_back(arrivalTable(network, dossier.routes));
-    sheets.push_back(bottleneckTable(network, dossier.lambda, dossier.bottlenecks));
+    sheets.push_back(bottleneckTable(network, rankingOf(dossier)));
     return writeWorkbook(sheets);
 }
 

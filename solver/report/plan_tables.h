@@ -14,10 +14,15 @@ struct PlanDossier {
     std::string scenario; ///< Empty for the base network.
     PlanChoice choice;
     Plan plan;
-    Fraction lambda; ///< The weight for which the bottlenecks were found.
-    std::vector<Bottleneck> bottlenecks;
+    /// The weight for which the bottlenecks were found; under a budget, 0 or 1 for the objective that it minimises.
+    Fraction lambda;
+    std::vector<Bottleneck> bottlenecks; ///< The arcs among them.
     std::vector<Route> routes;
+    std::optional<BottleneckRanking> ranking{}; ///< Read it with rankingOf().
 };
+
+/// Its ranking or, if it has none, its arcs as one.
+BottleneckRanking rankingOf(const PlanDossier& dossier);
 
 /// Finds the routes, and the bottlenecks that are worth most. `corners` holds the extreme points. Throws Stopped.
 PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,

@@ -180,6 +180,7 @@ void writeFlowCsv(std::ostream& out, const Network& network, const std::vector<C
     }
     if (flow.empty())
         out << writeCsvRow(lead);
+    out.flush(); // Whoever reads along gets whole flows.
 }
 
 std::string flowEntryText(const Network& network, const FlowEntry& entry) {
@@ -203,6 +204,8 @@ void writeResultTable(std::ostream& out, const Network& network, const Frontier&
         out << columns.line(pointRow(point));
         for (const FlowEntry& entry : detail == Detail::Points ? Flow() : frontier.flowOf(point))
             out << "    " << flowEntryText(network, entry) << '\n';
+        if (detail != Detail::Points)
+            out.flush(); // Whoever reads along gets whole flows.
     });
     const std::string guarantee = printable(guaranteeOf(network, frontier));
     out << countsOf(frontier) << "; " << toString(frontier.status) << (guarantee.empty() ? "" : ": ") << guarantee
