@@ -105,8 +105,8 @@ int exportReport(const QString& input, const QString& output, Exporter& exporter
         if (const auto* budget = std::get_if<Budget>(&choice))
             plot.addBudget(*budget);
         exporter.write(output,
-                       reportOf(dossierOf(document.network(), document.scenarioName().toStdString(), choice,
-                                          *chosen.plan, chosen.corners, stop),
+                       reportOf(tripDossierOf(document.network(), document.scenarioName().toStdString(), choice,
+                                              *chosen.plan, chosen.corners, stop),
                                 plot),
                        true);
         return 0;

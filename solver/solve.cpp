@@ -1,6 +1,7 @@
 #include "solver/solve.h"
 
 #include "solver/engine/engine.h"
+#include "solver/engine/least_travel.h"
 #include "solver/methods/method.h"
 #include "solver/model/watchdog.h"
 #include "solver/result/circle_remover.h"
@@ -61,6 +62,19 @@ void explainIfBeyondLimits(Frontier& result, const Network& network, const Scale
                                           network.objectiveName(Objective::Second), limits.cost2.value().toString()));
 }
 
+FlowView viewOf(const Network& network, const std::shared_ptr<const ScaledNetwork>& scaled, PointSet points) {
+    return {network.arcs.size(), points == PointSet::Extreme ? nullptr : CircleRemover::of(*scaled),
+            std::make_shared<const LeastTravel>(network, scaled)};
+}
+
+std::shared_ptr<const std::vector<Point>> anchorsAt(const std::vector<Corner>& corners, const Scale& scale) {
+    auto anchors = std::make_shared<std::vector<Point>>();
+    for (const auto& [solution, range] : corners)
+        anchors->push_back({scale.total(solution.totals.first), scale.total(solution.totals.second),
+                            PointKind::Supported, range, solution.flow});
+    return anchors;
+}
+
 Frontier resultOf(const engine::BestPlan& best, const ScaledNetwork& scaled, Objective limited, const Decimal& limit) {
     const Scale& scale = scaled.scale;
     Frontier result;
@@ -100,14 +114,17 @@ Frontier Solver::solve(const Network& network, const Options& options, const Pro
                        const std::stop_token& stop) {
     const auto start = Clock::now();
     const Scope scope = scopeOf(options);
-    const ScaledNetwork scaled = scaleNetwork(network);
+    const auto shared = std::make_shared<const ScaledNetwork>(scaleNetwork(network));
+    const ScaledNetwork& scaled = *shared;
     if (options.points != PointSet::Extreme)
         requireWholeAmounts(network, scaled);
 
     Collector results(scaled, options.points, scope);
-    const FlowView view{network.arcs.size(), CircleRemover::of(scaled)};
+    const FlowView view = viewOf(network, shared, options.points);
     const auto inForm = [&](Frontier frontier) {
         frontier.view = view;
+        if (frontier.packed && options.points == PointSet::All)
+            frontier.view.anchors = anchorsAt(frontier.packed->corners(), scaled.scale);
         return options.packed ? frontier : unpacked(std::move(frontier));
     };
     const auto report = [&] {
@@ -134,7 +151,8 @@ Frontier Solver::solve(const Network& network, const Options& options, const Pro
 Frontier Solver::bestPlan(const Network& network, Objective limited, const Decimal& limit, const Options& options,
                           const std::stop_token& stop) {
     const auto start = Clock::now();
-    const ScaledNetwork scaled = scaleNetwork(network);
+    const auto shared = std::make_shared<const ScaledNetwork>(scaleNetwork(network));
+    const ScaledNetwork& scaled = *shared;
     requireWholeAmounts(network, scaled);
     const bool first = limited == Objective::First;
     const Limits limits = first ? Limits{limit, {}} : Limits{{}, limit};
@@ -151,7 +169,9 @@ Frontier Solver::bestPlan(const Network& network, Objective limited, const Decim
     if (!result) {
         result = resultOf(best, scaled, limited, limit);
         result->flows = results.sharedFlows();
-        result->view = {network.arcs.size(), CircleRemover::of(scaled)};
+        result->view = viewOf(network, shared, PointSet::All);
+        if (best.onEdge)
+            result->view.anchors = anchorsAt({*best.onEdge}, scaled.scale);
         result->limits = limits;
         result->minimised = first ? Objective::Second : Objective::First;
         if (best.leastLimit)

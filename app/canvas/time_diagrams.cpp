@@ -26,7 +26,7 @@ struct Part {
 Part partFor(const Network& network, const Items& selection, const Plan& plan) {
     Part part{{}, selection.arcs, "the selection"};
     if (selection.empty()) {
-        const std::vector<RouteGroup> groups = groupRoutes(network, routesOf(network, plan));
+        const std::vector<RouteGroup> groups = groupTrips(network, tripsOf(network, plan));
         const auto moving =
             std::find_if(groups.begin(), groups.end(), [](const RouteGroup& group) { return !group.way.empty(); });
         if (moving != groups.end())

@@ -120,13 +120,13 @@ ExitCode runReport(const DecisionArguments& arguments, const Program& program) {
         if (isSameFile(table, arguments.output))
             throw std::invalid_argument(arguments.output + " is also read; give the workbook a name of its own");
     program.willWrite(arguments.output);
-    return withChosenPlan(arguments, program,
-                          [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
-                              const PlanDossier dossier = dossierOf(network, arguments.input.scenario.value_or(""),
-                                                                    choice, *chosen.plan, chosen.corners, program.stop);
-                              program.write({{{arguments.output, planWorkbook(dossier)}}, {}});
-                              return Status::Complete;
-                          });
+    return withChosenPlan(
+        arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
+            const PlanDossier dossier = tripDossierOf(network, arguments.input.scenario.value_or(""), choice,
+                                                      *chosen.plan, chosen.corners, program.stop);
+            program.write({{{arguments.output, planWorkbook(dossier, program.stop)}}, {}});
+            return Status::Complete;
+        });
 }
 
 void addPlanOptions(CLI::App& command, DecisionArguments& arguments) {

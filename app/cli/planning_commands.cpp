@@ -28,16 +28,17 @@ struct PlanningArguments {
     Decimal step = 1;
 };
 
-std::optional<Plan> pickPlan(const PlanningArguments& arguments, const Frontier& frontier) {
+std::optional<Plan> pickPlan(const PlanningArguments& arguments, const Frontier& frontier,
+                             const std::stop_token& stop) {
     if (arguments.budget.any() && arguments.fractional) {
         const auto [limited, limit] = budgetOf(arguments.budget);
-        return bestBlendWithin(frontier, limited, limit);
+        return bestBlendWithin(frontier, limited, limit, stop);
     }
     const std::optional<std::size_t> point =
         arguments.lambda ? pointForLambda(frontier, *arguments.lambda) : arguments.point.value_or(0);
     if (arguments.point >= frontier.points.size())
         throw std::invalid_argument("--point counts from 0, and the frontier has " + countsOf(frontier));
-    return point && *point < frontier.points.size() ? std::optional(planOf(frontier, *point)) : std::nullopt;
+    return point && *point < frontier.points.size() ? std::optional(planOf(frontier, *point, stop)) : std::nullopt;
 }
 
 /// For a budget on whole flows, its first point is the plan.
@@ -66,7 +67,7 @@ ExitCode runSchedule(const PlanningArguments& arguments, const Program& program)
         arguments.input.naming([&] { return frontierToChooseFrom(arguments, network, program, solver); });
     if (frontier.status == Status::Partial && arguments.point.value_or(0) >= frontier.points.size())
         throw Stopped();
-    const std::optional<Plan> plan = frontier.diagnosis ? std::nullopt : pickPlan(arguments, frontier);
+    const std::optional<Plan> plan = frontier.diagnosis ? std::nullopt : pickPlan(arguments, frontier, program.stop);
     if (!plan && frontier.status == Status::Partial)
         throw Stopped();
     if (!plan) {
@@ -76,11 +77,11 @@ ExitCode runSchedule(const PlanningArguments& arguments, const Program& program)
                   << '\n';
         return ExitCode::Unsolvable;
     }
-    const std::vector<Route> routes = routesOf(network, *plan);
+    const std::vector<Trip> trips = tripsOf(network, *plan, program.stop);
     std::ostringstream text;
     writeTable(text,
-               arguments.grouped ? groupedScheduleTable(network, groupRoutes(network, routes))
-                                 : scheduleTable(network, routes),
+               arguments.grouped ? groupedScheduleTable(network, groupTrips(network, trips, program.stop))
+                                 : tripTable(network, trips, program.stop),
                arguments.format);
     program.supervisor.commit();
     std::cout << text.view() << std::flush;

@@ -127,12 +127,12 @@ private:
 } // namespace
 
 void printInterruptibly(const Network& network, const Frontier& frontier, OutputFormat format, Detail detail,
-                        process::Supervisor& supervisor) {
+                        process::Supervisor& supervisor, const std::stop_token& stop) {
     PointBuffer buffer(format, detail, supervisor);
     const process::ScopedFallback fallback(supervisor, [&] { buffer.cutShort(network, frontier); });
     std::ostream out(&buffer);
     out.exceptions(std::ios::badbit);
-    writeResult(out, network, frontier, format, detail);
+    writeResult(out, network, frontier, format, detail, stop);
     supervisor.commit();
     buffer.finish();
 }

@@ -11,7 +11,7 @@ namespace flowfront::cli {
 /// points so far are whole, and JSON is a valid partial result whose open ranges cover the others. For that, the status
 /// of a long result in JSON comes after its points.
 void printInterruptibly(const Network& network, const Frontier& frontier, OutputFormat format, Detail detail,
-                        process::Supervisor& supervisor);
+                        process::Supervisor& supervisor, const std::stop_token& stop);
 
 /// The JSON of a command that was stopped before it knew anything of its network.
 void printEmptyPartialResult(const Limits& limits, bool isBudget);

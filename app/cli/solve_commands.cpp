@@ -52,7 +52,7 @@ ExitCode printResult(const SolveArguments& arguments, const Program& program, co
                      const Frontier& frontier) {
     const Detail withFlows = arguments.noPotentials ? Detail::Flows : Detail::FlowsAndPotentials;
     printInterruptibly(network, frontier, arguments.format, arguments.flows ? withFlows : Detail::Points,
-                       program.supervisor);
+                       program.supervisor, program.stop);
     if (arguments.format == OutputFormat::Csv && frontier.status != Status::Complete) {
         const std::string why = frontier.diagnosis ? frontier.diagnosis->reason : guaranteeOf(network, frontier);
         std::cerr << toString(frontier.status) << ": " << why << (why.empty() || frontier.open.empty() ? "" : "; ")

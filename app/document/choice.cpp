@@ -3,10 +3,13 @@
 namespace flowfront::app {
 namespace {
 
-/// The plan of a network with more arc copies takes over a frame to read, and is read on another thread.
-constexpr std::int64_t kMostCopiesToReadAtOnce = 20'000;
+constexpr std::int64_t kMostCopiesToReadAtOnce = 5'000;
 
 } // namespace
+
+bool isQuickToRead(const Network& network) {
+    return std::ssize(network.arcs) * (network.horizon.value_or(0) + 1) <= kMostCopiesToReadAtOnce;
+}
 
 Choice::Choice(Document& document, const LiveSolver& solver) : document_(document), solver_(solver) {
     connect(&solver, &LiveSolver::frontierChanged, this, &Choice::resolve);
@@ -71,7 +74,7 @@ void Choice::resolve() {
     point_ = compared_ = std::nullopt;
     chosen_.reset();
     const Front& front = solver_.front();
-    const PlanChoice& choice = document_.study().choice;
+    const PlanChoice choice = document_.study().choice;
     if (std::exchange(searchedFor_, choice) != choice || !solver_.learnt() || solver_.hasEveryPoint())
         forgetSearch();
     if (!front.hasPoints() || (budget() && budget()->fractional)) {
@@ -89,6 +92,13 @@ void Choice::resolve() {
     }
     if (comparedCost1_ && front.hasPoints())
         compared_ = bestPointWithin(*front.frontier, Objective::First, *comparedCost1_);
+    announce();
+}
+
+/// A plan that only stands in until a search has its answer must not replace the flow that was saved for that answer.
+void Choice::announce() {
+    if (plan_ && solver_.learnt() && !isBusy())
+        document_.keepFlow(chosen_ && chosen_->kind != PointKind::Extreme ? planFlow_ : SavedFlow());
     emit changed();
 }
 
@@ -149,7 +159,9 @@ void Choice::readPoint(const FrontierPointer& frontier, std::size_t point) {
     chosen_ = frontier->points[point];
     // Another stage of the same solve lists the same point again.
     if (const std::pair costs(chosen_->cost1, chosen_->cost2); planCosts_ != costs) {
-        read([frontier, point] { return planOf(*frontier, point); });
+        read([frontier, point, saved = savedFlowOf(document_.study().choice)](const std::stop_token& stop) {
+            return planOf(*frontier, point, stop, saved);
+        });
         planCosts_ = costs;
     }
 }
@@ -157,33 +169,37 @@ void Choice::readPoint(const FrontierPointer& frontier, std::size_t point) {
 void Choice::readBlend() {
     if (!solver_.front().hasPoints())
         return read({});
-    read([corners = solver_.front().corners, budget = *budget()] {
-        return bestBlendWithin(*corners, budget.limited, budget.limit);
+    read([corners = solver_.front().corners, budget = *budget()](const std::stop_token& stop) {
+        return bestBlendWithin(*corners, budget.limited, budget.limit, stop);
     });
 }
 
-void Choice::read(const std::function<std::optional<Plan>()>& makePlan) {
-    const auto make = [makePlan]() -> std::shared_ptr<const Plan> {
+void Choice::read(const std::function<std::optional<Plan>(const std::stop_token&)>& makePlan) {
+    using Result = std::pair<std::shared_ptr<const Plan>, SavedFlow>;
+    const auto make = [makePlan, network = document_.snapshot()](const std::stop_token& stop) -> Result {
         try {
-            std::optional<Plan> plan = makePlan ? makePlan() : std::nullopt;
-            return plan ? sharedLarge(std::move(*plan)) : nullptr;
-        } catch (const std::overflow_error&) { // A blend too fine to hold exactly is not shown at all.
-            return nullptr;
+            std::optional<Plan> plan = makePlan ? makePlan(stop) : std::nullopt;
+            if (!plan || stop.stop_requested())
+                return {};
+            plan->usableCapacities = usableCapacities(*network, *plan);
+            SavedFlow flow = savedFlowOf(*plan);
+            return {sharedLarge(std::move(*plan)), std::move(flow)};
+        } catch (const std::exception&) { // A blend too fine to hold exactly, or a plan too large, is not shown at all.
+            return {};
         }
     };
     planCosts_.reset();
     reading_.cancel();
-    const Network& network = document_.network();
-    isReading_ = makePlan && std::ssize(network.arcs) * (network.horizon.value_or(0) + 1) > kMostCopiesToReadAtOnce;
+    isReading_ = makePlan && !isQuickToRead(document_.network());
     if (!isReading_) {
-        plan_ = make();
+        std::tie(plan_, planFlow_) = make({});
         return;
     }
-    reading_.start([this, make](const auto& post, const auto&) {
-        post([this, plan = make()] {
-            plan_ = plan;
+    reading_.start([this, make](const auto& post, const auto& stop) {
+        post([this, result = make(stop)] {
+            std::tie(plan_, planFlow_) = result;
             isReading_ = false;
-            emit changed();
+            announce();
         });
     });
 }

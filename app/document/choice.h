@@ -8,6 +8,9 @@ namespace flowfront::app {
 /// After this, the best plan so far is shown with its bound, and the window rests.
 inline constexpr std::chrono::seconds kBudgetTime(10);
 
+/// Whether one of its plans can be read within a frame. Others are read on another thread.
+bool isQuickToRead(const Network& network);
+
 /// Which plan on the frontier is being looked at. It is picked by a click, a weight or a budget, which the document
 /// keeps, and is picked again in the same way whenever the frontier changes. It need not be one of the listed points.
 class Choice : public QObject {
@@ -31,6 +34,8 @@ public:
     /// What the search for the best plan within the budget has ended with; null if there was no need for one.
     const FrontierPointer& answer() const { return answer_; }
     bool isSearching() const { return isSearching_; }
+    /// Until then, plan() is still the one that was chosen before.
+    bool isReading() const { return isReading_; }
     bool isBusy() const { return isSearching_ || isReading_; }
 
     void choosePoint(std::size_t point);
@@ -59,7 +64,8 @@ private:
     void takePoint(std::optional<std::size_t> point);
     void readPoint(const FrontierPointer& frontier, std::size_t point);
     void readBlend();
-    void read(const std::function<std::optional<Plan>()>& makePlan);
+    void read(const std::function<std::optional<Plan>(const std::stop_token&)>& makePlan);
+    void announce();
 
     Document& document_;
     const LiveSolver& solver_;
@@ -72,6 +78,7 @@ private:
     std::optional<Point> chosen_;
     FrontierPointer answer_;
     std::shared_ptr<const Plan> plan_;
+    SavedFlow planFlow_;
     std::optional<std::pair<Decimal, Decimal>> planCosts_; // Of the point whose plan is read, or being read.
     bool isSearching_ = false;
     bool isReading_ = false;

@@ -220,6 +220,14 @@ void Document::choose(const PlanChoice& choice) {
                            {snapshot(), contents_.otherBase, std::make_shared<const Study>(std::move(after))}, true));
 }
 
+void Document::keepFlow(SavedFlow saved) {
+    if (saved.flow == savedFlowOf(study().choice).flow)
+        return;
+    Study kept = study();
+    kept.choice = withSavedFlow(kept.choice, std::move(saved));
+    contents_.study = std::make_shared<const Study>(std::move(kept));
+}
+
 void Document::setFrontier(const std::string& scenario, std::shared_ptr<const KnownFrontier> frontier) {
     auto& known = frontiers_[scenario];
     known.swap(frontier);

@@ -67,6 +67,8 @@ public:
     void editStudy(const QString& name, const std::function<void(Study&)>& change);
     /// Successive choices are one step.
     void choose(const PlanChoice& choice);
+    /// Keeps the flow of the plan that is shown with its choice. That is no edit, and no signal tells of it.
+    void keepFlow(SavedFlow saved);
 
     /// These follow from the rest, so they are no part of the history.
     const KnownFrontiers& frontiers() const { return frontiers_; }

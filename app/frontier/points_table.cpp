@@ -3,9 +3,9 @@
 #include "app/frontier/frontier_pane.h"
 #include "app/style/text.h"
 #include "solver/analysis/quickest.h"
+#include "solver/model/watchdog.h"
 
 #include <QAction>
-#include <QDeadlineTimer>
 #include <QScopedValueRollback>
 
 namespace flowfront::app {
@@ -16,8 +16,9 @@ enum PointsColumn { kCost1Column, kCost2Column, kKindColumn, kFromColumn, kToCol
 constexpr const char* kUnknownYet = "…";
 constexpr std::chrono::seconds kLongestWaitToCopy{1};
 
-QString lastArrivalText(const Network& network, const Frontier& frontier, std::size_t point) {
-    const std::optional<Time> last = lastArrival(network, frontier.flowOf(frontier.points[point]));
+QString lastArrivalText(const Network& network, const Frontier& frontier, std::size_t point,
+                        const std::stop_token& stop) {
+    const std::optional<Time> last = lastArrival(network, frontier.flowOf(frontier.points[point], stop));
     return last ? textOf(timeName(network.step, *last)) : "";
 }
 
@@ -40,6 +41,7 @@ PointsTable::PointsTable(Workspace& workspace) : workspace_(workspace), model_(n
 }
 
 PointsTable::~PointsTable() {
+    stop_.request_stop();
     pool_.clear();
 }
 
@@ -48,10 +50,10 @@ QString PointsTable::arrivalOf(std::size_t row) {
     const Snapshot network = workspace_.document.snapshot();
     if (!network->horizon || !arrivals_.emplace(row, kUnknownYet).second)
         return network->horizon ? arrivals_.at(row) : "";
-    const auto work = [this, row, network, frontier = shown_] {
-        const QString last = lastArrivalText(*network, *frontier, row);
+    const auto work = [this, row, network, frontier = shown_, stop = stop_.get_token()] {
+        const QString last = lastArrivalText(*network, *frontier, row, stop);
         QMetaObject::invokeMethod(this, [=, this] {
-            if (frontier == shown_)
+            if (!stop.stop_requested())
                 arrivals_[row] = last;
             viewport()->update();
         });
@@ -63,12 +65,14 @@ QString PointsTable::arrivalOf(std::size_t row) {
 bool PointsTable::prepareToCopy(int column, const std::set<int>& rows) {
     if (column != kArrivalColumn)
         return true;
-    const QDeadlineTimer deadline(kLongestWaitToCopy);
+    const Watchdog deadline({}, kLongestWaitToCopy);
     for (const int row : rows) {
-        if (deadline.hasExpired())
+        if (const auto known = arrivals_.find(row); known != arrivals_.end() && known->second != kUnknownYet)
+            continue;
+        const QString last = lastArrivalText(workspace_.document.network(), *shown_, row, deadline.token());
+        if (deadline.token().stop_requested())
             return false;
-        if (QString& arrival = arrivals_.emplace(row, kUnknownYet).first->second; arrival == kUnknownYet)
-            arrival = lastArrivalText(workspace_.document.network(), *shown_, row);
+        arrivals_[row] = last;
     }
     return true;
 }
@@ -77,6 +81,7 @@ void PointsTable::refresh() {
     const QScopedValueRollback guard(refreshing_, true);
     if (const FrontierPointer frontier = workspace_.solver.frontier(); std::exchange(shown_, frontier) != frontier) {
         const Snapshot network = workspace_.document.snapshot();
+        std::exchange(stop_, {}).request_stop();
         pool_.clear();
         arrivals_.clear();
         const auto text = [=, this](std::size_t row, int column) -> QString {

@@ -43,11 +43,27 @@ void ComparisonPane::refresh() {
     if (scenario)
         solveScenario(*scenario);
     else if (choice.plan() && choice.comparedPoint())
-        show({workspace_.document.snapshot(), planOf(*workspace_.solver.frontier(), *choice.comparedPoint()),
-              "the compared one", objectivesOf(workspace_.document.network())});
+        readPoint(*choice.comparedPoint());
     else
         showNothing("Click one point of the frontier and Shift-click another, or pick a scenario to compare with, to "
                     "see which arcs and departures change.");
+}
+
+void ComparisonPane::readPoint(std::size_t point) {
+    const auto read = [network = workspace_.document.snapshot(), frontier = workspace_.solver.frontier(),
+                       point](const std::stop_token& stop) {
+        return Other{network, planOf(*frontier, point, stop), "the compared one", objectivesOf(*network)};
+    };
+    if (isQuickToRead(workspace_.document.network()))
+        return show(read({}));
+    showNothing("Reading the compared plan…");
+    job_.start([this, read](const auto& post, const auto& stop) {
+        try {
+            post([this, other = read(stop)] { show(other); });
+        } catch (const std::bad_alloc&) {
+            post([this] { showNothing("There is not enough memory to read the compared plan."); });
+        }
+    });
 }
 
 void ComparisonPane::solveScenario(std::size_t scenario) {

@@ -23,6 +23,7 @@ private:
     };
 
     void refresh();
+    void readPoint(std::size_t point);
     void solveScenario(std::size_t scenario);
     void show(const Other& other);
     void showNothing(const QString& why);

@@ -10,6 +10,8 @@
 #include "app/style/text.h"
 #include "solver/analysis/arc_use.h"
 
+#include <cmath>
+
 namespace flowfront::app {
 namespace {
 
@@ -33,6 +35,28 @@ StepTable forPrint(const Table& table, const QString& title, std::size_t rows, s
     return printed;
 }
 
+/// The first rows of the grouped schedule, without each departure, and with travel times as people say them.
+Table mainRoutesOf(const Network& network, std::vector<RouteGroup> groups) {
+    constexpr std::size_t kDeparturesColumn = 6;
+    constexpr std::int64_t kPartsOfStep = 1'000'000;
+    groups.resize(std::min(groups.size(), kMainRoutes));
+    Table table = groupedScheduleTable(network, groups);
+    if (!network.horizon)
+        return table;
+    const std::size_t columns = table.rows[0].cells.size() - 1;
+    const auto said = [&](double steps) {
+        return roundedDurationName(network.step, Fraction(std::llround(steps * kPartsOfStep), kPartsOfStep));
+    };
+    for (std::size_t row = 0; row < table.rows.size(); ++row) {
+        std::vector<Cell>& cells = table.rows[row].cells;
+        cells.resize(kDeparturesColumn);
+        cells.push_back({row == 0 ? "travel time" : said(groups[row - 1].travel)});
+        cells.push_back({row == 0 ? "true travel time" : said(groups[row - 1].trueTravel)});
+        cells.resize(columns);
+    }
+    return table;
+}
+
 class ReportPainter {
 public:
     ReportPainter(QPainter& painter, const Page& page, const PlanDossier& dossier)
@@ -49,8 +73,7 @@ public:
         if (network_.horizon) {
             const QRectF right(charts.center().x() + kSectionGap, charts.top(), charts.width() / 2 - kSectionGap,
                                charts.height() - 2 * kSectionGap);
-            Arrivals{arrivalsOf(network_, dossier_.routes), *network_.horizon, network_.step}.paint(painter_, right,
-                                                                                                    look_);
+            Arrivals{arrivalsOf(dossier_.trips), *network_.horizon, network_.step}.paint(painter_, right, look_);
             charts.setWidth(charts.width() / 2);
         }
         Chart chart;
@@ -60,8 +83,8 @@ public:
     }
 
     void paintTables() {
-        const std::vector<RouteGroup> groups = groupRoutes(network_, dossier_.routes);
-        const Table routes = groupedScheduleTable(network_, groups);
+        const std::vector<RouteGroup> groups = groupTrips(network_, dossier_.trips);
+        const Table routes = mainRoutesOf(network_, groups);
         const BottleneckRanking found = rankingOf(dossier_);
         const QString measure = std::holds_alternative<Budget>(found.measure)
                                     ? textOf(describeMeasure(network_, found.measure))
@@ -78,13 +101,12 @@ public:
         const PrintedTable bottlenecks = fitted(std::move(ranking));
         bottlenecks.paint(painter_, 0);
         take(bottlenecks.height());
-        const std::size_t columns = routes.rows[0].cells.size() - (network_.horizon ? 1 : 0); // Not each departure.
         const auto mainRoutes = [&](std::size_t count) {
             return fitted(forPrint(routes,
                                    count < groups.size()
                                        ? QString("The %1 largest of %L2 routes").arg(count).arg(groups.size())
                                        : "The routes",
-                                   count, columns));
+                                   count, routes.rows[0].cells.size()));
         };
         std::size_t count = std::min(groups.size(), kMainRoutes);
         while (count > 1 && mainRoutes(count).height() > rest_.height())
@@ -114,12 +136,15 @@ private:
 
     void paintTotals() {
         Fraction delivered;
-        for (const auto& arrival : arrivalsOf(network_, dossier_.routes))
+        for (const auto& arrival : arrivalsOf(dossier_.trips))
             delivered = delivered + arrival.second;
         std::vector<std::pair<QString, QString>> totals{
             {textOf(network_.totalName(Objective::First)), shown(dossier_.plan.cost1)},
             {textOf(network_.totalName(Objective::Second)), shown(dossier_.plan.cost2)},
             {"Delivered", shown(delivered)}};
+        if (const std::optional<std::string> mean = meanTimeOf(dossier_))
+            totals.emplace(totals.begin() + (network_.timeObjective == Objective::First ? 1 : 2), "Mean for each",
+                           textOf(*mean));
         if (const std::optional<Time> last = lastArrival(network_, dossier_.plan))
             totals.emplace_back("Last arrival", textOf(timeName(network_.step, *last)));
         QRectF box = take(44);

@@ -10,9 +10,13 @@
 #include <QEvent>
 #include <QTimer>
 
-#include <span>
-
 namespace flowfront::app {
+namespace {
+
+/// A plan with more takes over a frame to split into routes, and is split on another thread.
+constexpr std::size_t kMostAmountsToSplitAtOnce = 3'000;
+
+} // namespace
 
 SchedulePane::SchedulePane(Workspace& workspace)
     : workspace_(workspace), table_(named(new DataTable, "Schedule table")), model_(new LazyTableModel(this)),
@@ -35,6 +39,7 @@ SchedulePane::SchedulePane(Workspace& workspace)
     table_->setEmptyText("The routes of the plan that is chosen on the frontier are listed here.");
     connect(&workspace.choice, &Choice::changed, this, [this] {
         stale_ = true;
+        job_.cancel();
         if (!table_->viewport()->visibleRegion().isEmpty())
             refresh();
     });
@@ -55,30 +60,56 @@ bool SchedulePane::eventFilter(QObject* /*watched*/, QEvent* event) {
     return false;
 }
 
+SchedulePane::Schedule SchedulePane::scheduleOf(const Network& network, const Plan* plan, bool isGrouped,
+                                                const std::stop_token& stop) {
+    const std::vector<Trip> trips = plan ? tripsOf(network, *plan, stop) : std::vector<Trip>();
+    Schedule schedule{{}, {}, {arrivalsOf(trips), network.horizon.value_or(0), network.step}};
+    if (isGrouped) {
+        const std::vector<RouteGroup> groups = groupTrips(network, trips, stop);
+        schedule.table = groupedScheduleTable(network, groups);
+        for (const RouteGroup& group : groups)
+            schedule.ways.push_back(group.way);
+    } else {
+        schedule.table = tripTable(network, trips, stop);
+        for (const Trip& trip : trips)
+            for (std::vector<ArcId>& way = schedule.ways.emplace_back(); const TripStage& stage : trip.stages)
+                way.push_back(stage.first.arc);
+    }
+    return schedule;
+}
+
 void SchedulePane::refresh() {
-    const Network& network = workspace_.document.network();
+    const Snapshot network = workspace_.document.snapshot();
+    const std::shared_ptr<const Plan> plan = workspace_.choice.plan();
+    const bool isGrouped = !eachDeparture_->isChecked() || !network->horizon;
     table_->clearSelection();
     stale_ = false;
-    const std::vector<Route> routes =
-        workspace_.choice.plan() ? routesOf(network, *workspace_.choice.plan()) : std::vector<Route>();
-    const bool isGrouped = !eachDeparture_->isChecked() || !network.horizon;
-    const std::vector<RouteGroup> groups = isGrouped ? groupRoutes(network, routes) : std::vector<RouteGroup>();
-    ways_.clear();
-    for (const RouteGroup& group : groups)
-        ways_.push_back(group.way);
-    for (const Route& route : std::span(routes).first(isGrouped ? 0 : routes.size()))
-        for (std::vector<ArcId>& way = ways_.emplace_back(); const ArcCopy& leg : route.legs)
-            way.push_back(leg.arc);
-    Table schedule = isGrouped ? groupedScheduleTable(network, groups) : scheduleTable(network, routes);
-    for (Cell& header : schedule.rows[0].cells) // The user's names stay as they are.
+    job_.cancel();
+    if (!plan || plan->amounts.size() <= kMostAmountsToSplitAtOnce)
+        return present(scheduleOf(*network, plan.get(), isGrouped, {}));
+    job_.start([=, this](const auto& post, const auto& stop) {
+        std::shared_ptr<Schedule> schedule;
+        try {
+            schedule = std::make_shared<Schedule>(scheduleOf(*network, plan.get(), isGrouped, stop));
+        } catch (const std::exception&) { // It was stopped, or its sums are too fine to hold exactly.
+            schedule = std::make_shared<Schedule>(scheduleOf(*network, nullptr, isGrouped, {}));
+        }
+        post([this, schedule] { present(std::move(*schedule)); });
+    });
+}
+
+void SchedulePane::present(Schedule schedule) {
+    table_->clearSelection();
+    ways_ = std::move(schedule.ways);
+    for (Cell& header : schedule.table.rows[0].cells) // The user's names stay as they are.
         if (isOneOf(header.text.substr(0, header.text.find(' ')),
-                    "route amount first last departure departures waits arrival"))
+                    "route amount first last departure departures waits arrival travel true"))
             header.text = capitalised(textOf(header.text)).toStdString();
-    model_->show(std::move(schedule));
+    model_->show(std::move(schedule.table));
     table_->fitColumns();
     table_->setColumnWidth(0, std::min(table_->columnWidth(0), std::max(table_->width() / 2, table_->columnWidth(1))));
-    arrivals_->show({arrivalsOf(network, routes), network.horizon.value_or(0), network.step});
-    arrivals_->parentWidget()->setVisible(network.horizon && !routes.empty());
+    arrivals_->show(std::move(schedule.arrivals));
+    arrivals_->parentWidget()->setVisible(workspace_.document.network().horizon && !ways_.empty());
 }
 
 } // namespace flowfront::app

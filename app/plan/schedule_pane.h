@@ -20,7 +20,15 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    struct Schedule {
+        Table table;
+        std::vector<std::vector<ArcId>> ways; ///< By row.
+        Arrivals arrivals;
+    };
+
+    static Schedule scheduleOf(const Network& network, const Plan* plan, bool isGrouped, const std::stop_token& stop);
     void refresh();
+    void present(Schedule schedule);
 
     Workspace& workspace_;
     DataTable* table_;
@@ -29,6 +37,7 @@ private:
     QCheckBox* eachDeparture_;
     std::vector<std::vector<ArcId>> ways_; // By row.
     bool stale_ = true;
+    LatestJob job_;
 };
 
 } // namespace flowfront::app

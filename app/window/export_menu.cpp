@@ -62,7 +62,7 @@ ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, GraphArea& 
         drawn->setEnabled(!network.nodes.empty());
         expanded->setEnabled(network.horizon && !network.nodes.empty());
         for (QAction* action : {schedule, workbook, report})
-            action->setEnabled(workspace_.choice.plan() != nullptr);
+            action->setEnabled(workspace_.choice.plan() && !workspace_.choice.isReading());
     };
     connect(&workspace.choice, &Choice::changed, this, updateAvailability);
     connect(this, &QMenu::aboutToShow, this, updateAvailability);
@@ -95,7 +95,7 @@ void ExportMenu::exportGraph(Diagram diagram, const QString& what) {
 
 void ExportMenu::exportSchedule() {
     const Network& network = workspace_.document.network();
-    const std::string csv = writeCsvFile(scheduleTable(network, routesOf(network, *workspace_.choice.plan())));
+    const std::string csv = writeCsvFile(tripTable(network, tripsOf(network, *workspace_.choice.plan())));
     write(askSavePath(parentWidget(), "Export the schedule", nameFor("schedule"), {"csv"}),
           [&] { return QByteArray::fromStdString(csv); });
 }
@@ -117,7 +117,7 @@ void ExportMenu::handOver(const QString& ending, Plot plot) {
     const auto gather = [contents = document.contents(), scenario = document.scenarioName().toStdString(),
                          plan = workspace_.choice.plan(),
                          corners = workspace_.solver.front().corners](const std::stop_token& stop) {
-        return dossierOf(*contents.network, scenario, contents.study->choice, *plan, *corners, stop);
+        return tripDossierOf(*contents.network, scenario, contents.study->choice, *plan, *corners, stop);
     };
     const QString path = askSavePath(parentWidget(), "Hand the plan over",
                                      nameFor((document.scenarioName() + " plan").trimmed()), {ending});

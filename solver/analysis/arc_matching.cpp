@@ -80,6 +80,7 @@ Plan carriedOver(Plan plan, const Network& from, Network& into) {
     const auto nodeNamed = [&](const std::string& name) {
         return into.findNode(name) ? *into.findNode(name) : into.addNode({name});
     };
+    plan.inner.reset(), plan.usableCapacities.clear(); // They name the arcs of `from`.
     std::map<ArcId, ArcId> matched;
     for (const auto& [copy, amount] : std::exchange(plan.amounts, {})) {
         if (!matched.contains(copy.arc)) {

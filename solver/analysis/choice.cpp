@@ -13,10 +13,25 @@ std::optional<Plan> planWithin(const Budget& budget, const Network& network, Sol
     if (best.status == Status::Partial)
         chosen.corners.status = Status::Partial;
     chosen.reason = best.diagnosis ? best.diagnosis->reason : "";
-    return best.points.empty() ? std::nullopt : std::optional(planOf(best, 0));
+    return best.points.empty() ? std::nullopt : std::optional(planOf(best, 0, stop, budget.saved));
 }
 
 } // namespace
+
+SavedFlow savedFlowOf(const PlanChoice& choice) {
+    if (const auto* point = std::get_if<PointChoice>(&choice))
+        return point->saved;
+    const auto* budget = std::get_if<Budget>(&choice);
+    return budget ? budget->saved : SavedFlow();
+}
+
+PlanChoice withSavedFlow(PlanChoice choice, SavedFlow saved) {
+    if (auto* point = std::get_if<PointChoice>(&choice))
+        point->saved = std::move(saved);
+    else if (auto* budget = std::get_if<Budget>(&choice))
+        budget->saved = std::move(saved);
+    return choice;
+}
 
 PointChoice choiceOf(const Frontier& frontier, const Point& point) {
     const double left = frontier.points.front().cost1.toDouble(),
@@ -56,21 +71,24 @@ ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Op
     }
     const bool isWhole = scaleNetwork(network).scale.amountPlaces == 0;
     if (const auto* budget = std::get_if<Budget>(&choice)) {
-        chosen.plan = budget->fractional || !isWhole ? bestBlendWithin(corners, budget->limited, budget->limit)
+        chosen.plan = budget->fractional || !isWhole ? bestBlendWithin(corners, budget->limited, budget->limit, stop)
                                                      : planWithin(*budget, network, solver, effort, stop, chosen);
         if (!chosen.plan && chosen.reason.empty())
             chosen.reason = "No plan that was found keeps within that limit.";
     } else if (const auto* point = std::get_if<PointChoice>(&choice)) {
         if (isWhole && !findPoint(corners, *point))
-            chosen.plan = planWithin({Objective::First, point->cost1}, network, solver, effort, stop, chosen);
+            chosen.plan = planWithin({Objective::First, point->cost1, false, point->saved}, network, solver, effort,
+                                     stop, chosen);
         if (!chosen.plan || chosen.plan->cost1 != Fraction(point->cost1) ||
             chosen.plan->cost2 != Fraction(point->cost2))
-            chosen.plan = planOf(corners, nearestPoint(corners, *point));
+            chosen.plan = planOf(corners, nearestPoint(corners, *point), stop);
         chosen.reason.clear();
     } else {
         const auto* lambda = std::get_if<Fraction>(&choice);
-        chosen.plan = planOf(corners, lambda ? pointForLambda(corners, *lambda).value_or(0) : 0);
+        chosen.plan = planOf(corners, lambda ? pointForLambda(corners, *lambda).value_or(0) : 0, stop);
     }
+    if (stop.stop_requested()) // Its travel may not be the least.
+        chosen.corners.status = Status::Partial;
     return chosen;
 }
 

@@ -14,6 +14,7 @@ struct PointChoice {
     Decimal cost1;
     Decimal cost2;
     double share = 0; ///< How far along the frontier's range of cost1 it lay.
+    SavedFlow saved{};
     friend bool operator==(const PointChoice&, const PointChoice&) = default;
 };
 
@@ -22,11 +23,16 @@ struct Budget {
     Objective limited = Objective::First;
     Decimal limit;
     bool fractional = false; ///< Amounts need not be whole.
+    SavedFlow saved{};
     friend bool operator==(const Budget&, const Budget&) = default;
 };
 
 /// Nothing stands for the best plan in the first objective, and a fraction for the best one at that λ, from 0 to 1.
 using PlanChoice = std::variant<std::monostate, PointChoice, Fraction, Budget>;
+
+/// The flow that is saved with a choice; only a point and a budget have one.
+SavedFlow savedFlowOf(const PlanChoice& choice);
+PlanChoice withSavedFlow(PlanChoice choice, SavedFlow saved);
 
 /// The choice that stands for a point. Here and below, the frontier must be unpacked and have points.
 PointChoice choiceOf(const Frontier& frontier, const Point& point);

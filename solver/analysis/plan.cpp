@@ -1,5 +1,7 @@
 #include "solver/analysis/plan.h"
 
+#include "solver/analysis/local_deliveries.h"
+#include "solver/engine/least_travel.h"
 #include "solver/io/values.h"
 
 #include <fmt/format.h>
@@ -11,14 +13,65 @@ const Decimal& costIn(const Point& point, Objective objective) {
     return objective == Objective::First ? point.cost1 : point.cost2;
 }
 
+/// Whether the flow is one of the point's. Any file may have supplied it.
+bool belongsTo(const Flow& flow, const Point& point, const LeastTravel& travel) {
+    const Scale& scale = travel.network().scale;
+    std::vector<FlowChange> amounts;
+    for (const FlowEntry& entry : flow) {
+        const Wide units = entry.amount.unitsAt(scale.amountPlaces).value_or(0);
+        if (units <= 0 || units > travel.network().flowBound || (!amounts.empty() && entry.copy <= amounts.back().copy))
+            return false;
+        amounts.push_back({entry.copy, static_cast<Amount>(units)});
+    }
+    const std::optional<Totals> costs = travel.costsIfFeasible(amounts, {});
+    return costs && scale.total(costs->first) == point.cost1 && scale.total(costs->second) == point.cost2;
+}
+
+/// Moves the amounts that share of the way to the others.
+template <class Key>
+void blend(std::map<Key, Fraction>& amounts, const std::map<Key, Fraction>& others, const Fraction& share) {
+    for (const auto& entry : others)
+        amounts.try_emplace(entry.first);
+    for (auto& [key, amount] : amounts) {
+        const auto other = others.find(key);
+        amount = amount + share * ((other == others.end() ? Fraction() : other->second) - amount);
+    }
+    std::erase_if(amounts, [](const auto& entry) { return entry.second == 0; });
+}
+
 } // namespace
 
-Plan planOf(const Frontier& frontier, std::size_t point) {
+Plan planOf(const Frontier& frontier, std::size_t point, const std::stop_token& stop, const SavedFlow& saved) {
     const Point& chosen = frontier.points.at(point);
+    const FlowView& view = frontier.view;
+    const bool isSaved =
+        saved.flow && view.travel && chosen.kind != PointKind::Extreme && belongsTo(*saved.flow, chosen, *view.travel);
+    const Flow flow = isSaved ? *saved.flow : frontier.loweredFlowOf(chosen, stop);
     Plan plan{Fraction(chosen.cost1), Fraction(chosen.cost2), {}};
-    for (const FlowEntry& entry : frontier.flowOf(chosen))
-        plan.amounts.emplace_hint(plan.amounts.end(), entry.copy, Fraction(entry.amount));
+    InnerFlow inner;
+    for (const FlowEntry& entry : flow) {
+        auto& amounts = entry.copy.arc.index() < view.ownArcs ? plan.amounts : inner.amounts;
+        amounts.emplace_hint(amounts.end(), entry.copy, Fraction(entry.amount));
+    }
+    if (view.travel) {
+        inner.local = localDeliveries(view.travel->network(), flow);
+        plan.inner = std::move(inner);
+    }
     return plan;
+}
+
+SavedFlow savedFlowOf(const Plan& plan) {
+    if (!plan.inner)
+        return {};
+    Flow flow;
+    for (const auto* amounts : {&plan.amounts, &plan.inner->amounts}) {
+        for (const auto& [copy, amount] : *amounts) {
+            if (amount.denominator() != 1)
+                return {};
+            flow.push_back({copy, Decimal::scaled(amount.numerator(), 0)});
+        }
+    }
+    return {std::make_shared<const Flow>(std::move(flow))};
 }
 
 std::optional<std::size_t> bestPointWithin(const Frontier& frontier, Objective limited, const Decimal& limit) {
@@ -31,7 +84,8 @@ std::optional<std::size_t> bestPointWithin(const Frontier& frontier, Objective l
     return edge - points.begin() - (first ? 1 : 0);
 }
 
-std::optional<Plan> bestBlendWithin(const Frontier& frontier, Objective limited, const Decimal& limit) {
+std::optional<Plan> bestBlendWithin(const Frontier& frontier, Objective limited, const Decimal& limit,
+                                    const std::stop_token& stop) {
     std::vector<std::size_t> corners = extremePoints(frontier);
     if (limited == Objective::Second)
         std::reverse(corners.begin(), corners.end());
@@ -41,15 +95,17 @@ std::optional<Plan> bestBlendWithin(const Frontier& frontier, Objective limited,
     if (beyond == corners.begin())
         return std::nullopt;
     const std::size_t within = *std::prev(beyond);
-    Plan plan = planOf(frontier, within);
+    Plan plan = planOf(frontier, within, stop);
     if (beyond == corners.end())
         return plan;
 
-    const Plan other = planOf(frontier, *beyond);
+    const Plan other = planOf(frontier, *beyond, stop);
     const Fraction share = Fraction(limit - cost(within)) / Fraction(cost(*beyond) - cost(within));
-    for (const PlanChange& change : comparePlans(plan, other))
-        plan.amounts[change.copy] = change.before + share * (change.after - change.before);
-    std::erase_if(plan.amounts, [](const auto& entry) { return entry.second == 0; });
+    blend(plan.amounts, other.amounts, share);
+    if (plan.inner && other.inner) {
+        blend(plan.inner->amounts, other.inner->amounts, share);
+        blend(plan.inner->local, other.inner->local, share);
+    }
     plan.cost1 = plan.cost1 + share * (other.cost1 - plan.cost1);
     plan.cost2 = plan.cost2 + share * (other.cost2 - plan.cost2);
     return plan;

@@ -9,22 +9,43 @@
 
 namespace flowfront {
 
+/// What happens in a plan beside the flow on the network's arcs. Ids are those of the network's Lowering.
+struct InnerFlow {
+    std::map<ArcCopy, Fraction> amounts{}; ///< On the inner arcs.
+    std::map<NodeCopy, Fraction> local{};  ///< What a supply hands to a demand at its own node.
+};
+
 /// A flow with its costs. Its amounts are fractions, as a blend of two flows needs.
 struct Plan {
     Fraction cost1;
     Fraction cost2;
     std::map<ArcCopy, Fraction> amounts; ///< The non-zero ones.
+    /// Without it, a route's elapsed time counts from the latest supply of its origin that is open when it leaves.
+    std::optional<InnerFlow> inner{};
+    /// By arc: usableCapacities(), where they were worked out ahead. usesOf() does that itself if this is empty.
+    std::vector<std::optional<double>> usableCapacities{};
 };
 
-/// The plan of the point at that position. Throws std::out_of_range if there is none.
-Plan planOf(const Frontier& frontier, std::size_t point);
+/// The flow of a plan that was shown before, on the arcs of the network's Lowering, sorted. It only picks among
+/// plans with the same costs, so it has no part in comparisons.
+struct SavedFlow {
+    std::shared_ptr<const Flow> flow{}; ///< Null if there is none.
+    friend bool operator==(const SavedFlow&, const SavedFlow&) { return true; }
+};
+
+/// The plan of the point at that position; see Frontier::flowOf(). A point that is not extreme takes the saved flow
+/// instead, if that is feasible and has its costs. Throws std::out_of_range if there is no such point.
+Plan planOf(const Frontier& frontier, std::size_t point, const std::stop_token& stop = {}, const SavedFlow& saved = {});
+/// What brings this plan back. Nothing, unless its amounts are whole.
+SavedFlow savedFlowOf(const Plan& plan);
 
 /// The listed point that is best in the other objective among those with `limited` at most `limit`; empty if there is
 /// none.
 std::optional<std::size_t> bestPointWithin(const Frontier& frontier, Objective limited, const Decimal& limit);
 /// The same among all fractional flows: a blend of two neighbouring extreme points that meets the limit exactly,
 /// or an end of the frontier. Throws std::overflow_error if its fractions pass 128 bits.
-std::optional<Plan> bestBlendWithin(const Frontier& frontier, Objective limited, const Decimal& limit);
+std::optional<Plan> bestBlendWithin(const Frontier& frontier, Objective limited, const Decimal& limit,
+                                    const std::stop_token& stop = {});
 
 /// The positions of the extreme points.
 std::vector<std::size_t> extremePoints(const Frontier& frontier);

@@ -1,12 +1,12 @@
 #include "solver/analysis/schedule.h"
 
-#include "solver/flow/route_splitter.h"
+#include "solver/expand/lowering.h"
 #include "solver/io/values.h"
+#include "solver/model/stop.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <span>
 #include <utility>
 
 namespace flowfront {
@@ -17,83 +17,79 @@ Cell amountCell(const Fraction& value) {
     return {text, text.find('/') == std::string::npos};
 }
 
-bool isWait(const Network& network, ArcCopy leg) {
-    return network.arc(leg.arc).from == network.arc(leg.arc).to && network.arrival(leg) > leg.time;
-}
-
-NodeId originOf(const Network& network, const Route& route) {
-    return network.arc(route.legs.front().arc).from;
-}
-
-std::vector<ArcId> wayOf(const Network& network, const Route& route) {
-    std::vector<ArcId> way;
-    for (const ArcCopy leg : route.legs)
-        if (!isWait(network, leg))
-            way.push_back(leg.arc);
-    return way;
-}
-
-Time departureOf(const Network& network, const Route& route) {
-    const auto moving =
-        std::find_if(route.legs.begin(), route.legs.end(), [&](ArcCopy leg) { return !isWait(network, leg); });
-    return (moving == route.legs.end() ? route.legs.front() : *moving).time;
-}
-
-/// For one unit. Where several supplies of its origin could have sent it, its time counts from the latest to open.
-Pair<Decimal> unitCostsOf(const Network& network, const Route& route) {
-    Pair<Decimal> costs;
-    for (const ArcCopy leg : route.legs)
-        costs += {network.arc(leg.arc).cost1.at(leg.time), network.arc(leg.arc).cost2.at(leg.time)};
-    if (!network.timeObjective)
-        return costs;
-    const Time start = route.legs.front().time;
-    std::optional<Time> opened;
-    for (const SupplyTerm& term : network.node(originOf(network, route)).supply)
-        if (!route.isCycle && term.amount > 0 && term.from.value_or(0) <= start && start <= term.to.value_or(kMaxTime))
-            opened = std::max(opened.value_or(0), term.from.value_or(0));
-    (network.timeObjective == Objective::First ? costs.first : costs.second) =
-        (network.step ? network.step->length : 1) * (network.arrival(route.legs.back()) - opened.value_or(start));
-    return costs;
-}
-
-Row scheduleRow(const Network& network, const Route& route) {
+Row scheduleRow(const Network& network, const Trip& trip) {
     std::vector<std::string> waits;
     Time waited = 0;
-    for (const ArcCopy& leg : route.legs) {
-        const bool waiting = isWait(network, leg);
-        waited += waiting ? network.arrival(leg) - leg.time : 0;
-        if (waited > 0 && (!waiting || &leg == &route.legs.back()))
+    for (const TripStage& stage : trip.stages) {
+        const bool waiting = isWait(network, stage.first);
+        waited += waiting ? stage.end - stage.first.time : 0;
+        if (waited > 0 && (!waiting || &stage == &trip.stages.back()))
             waits.push_back(
-                fmt::format("{} at {}", std::exchange(waited, 0), network.node(network.arc(leg.arc).from).id));
+                fmt::format("{} at {}", std::exchange(waited, 0), network.node(network.arc(stage.first.arc).from).id));
     }
-    Row row{0, {{wayName(network, originOf(network, route), wayOf(network, route))}}};
+    Row row{0, {{wayName(network, trip.origin, wayOf(network, trip))}}};
     if (network.horizon)
-        row.cells.insert(row.cells.end(), {amountCell(departureOf(network, route)),
+        row.cells.insert(row.cells.end(), {amountCell(departureOf(network, trip)),
                                            {fmt::format("{}", fmt::join(waits, ", "))},
-                                           amountCell(network.arrival(route.legs.back()))});
-    const Pair<Decimal> costs = unitCostsOf(network, route);
-    row.cells.insert(row.cells.end(),
-                     {amountCell(route.amount), {costs.first.toString(), true}, {costs.second.toString(), true}});
+                                           amountCell(trip.arrival)});
+    row.cells.insert(
+        row.cells.end(),
+        {amountCell(trip.amount), {trip.unitCosts.first.toString(), true}, {trip.unitCosts.second.toString(), true}});
     return row;
+}
+
+void addTo(Fraction& sum, const Fraction& amount) {
+    sum = sum + amount;
+}
+
+void addToGroup(const Network& network, const Trip& trip, RouteGroup& group) {
+    addTo(group.departures[departureOf(network, trip)], trip.amount);
+    addTo(group.amount, trip.amount);
+    group.cost += Pair<Fraction>{Fraction(trip.unitCosts.first), Fraction(trip.unitCosts.second)} * trip.amount;
+    group.lastArrival = std::max(group.lastArrival, trip.arrival);
+    double travel = 0, trueTravel = 0;
+    for (const auto& [first, end] : trip.stages) {
+        if (network.horizon && !isWait(network, first)) {
+            travel += end - first.time;
+            trueTravel += trueTransitAt(network.arc(first.arc), first.time).toDouble();
+        }
+    }
+    const double share = trip.amount.toDouble() / group.amount.toDouble();
+    group.travel += share * (travel - group.travel);
+    group.trueTravel += share * (trueTravel - group.trueTravel);
 }
 
 } // namespace
 
 std::vector<Route> routesOf(const Network& network, const Plan& plan) {
-    RouteSplitter<Route> splitter;
-    for (const auto& [copy, amount] : plan.amounts)
-        splitter.add(copy, {network.arc(copy.arc).from, copy.time}, {network.arc(copy.arc).to, network.arrival(copy)},
-                     amount);
-    std::vector<Route> routes = splitter.split();
-    const auto departure = [&](const Route& route) {
-        return std::pair(departureOf(network, route), network.arrival(route.legs.back()));
-    };
-    std::stable_sort(routes.begin(), routes.end(),
-                     [&](const Route& a, const Route& b) { return departure(a) < departure(b); });
+    return routesOf(network, tripsOf(network, plan), {});
+}
+
+std::vector<Route> routesOf(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop) {
+    std::vector<Route> routes;
+    for (const Trip& trip : trips) {
+        throwIfStopped(stop);
+        Route route{{}, trip.amount, trip.isCycle, trip.ready};
+        for (const TripStage& stage : trip.stages) {
+            route.legs.push_back(stage.first);
+            while (network.arrival(route.legs.back()) < stage.end)
+                route.legs.push_back({stage.first.arc, network.arrival(route.legs.back())});
+        }
+        if (!route.legs.empty())
+            routes.push_back(std::move(route));
+    }
     return routes;
 }
 
-Table scheduleTable(const Network& network, const std::vector<Route>& routes) {
+std::vector<Trip> tripsAlong(const Network& network, const std::vector<Route>& routes) {
+    std::vector<Trip> trips;
+    trips.reserve(routes.size());
+    for (const Route& route : routes)
+        trips.push_back(tripAlong(network, route.legs, route.amount, route.isCycle, route.ready));
+    return trips;
+}
+
+Table tripTable(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop) {
     Row header{0, {{"route"}}};
     if (network.horizon)
         header.cells.insert(header.cells.end(), {{"departure"}, {"waits"}, {"arrival"}});
@@ -101,61 +97,79 @@ Table scheduleTable(const Network& network, const std::vector<Route>& routes) {
                                              {network.objectiveName(Objective::First) + " per unit"},
                                              {network.objectiveName(Objective::Second) + " per unit"}});
     Table table{{}, {header}};
-    for (const Route& route : routes)
-        table.rows.push_back(scheduleRow(network, route));
+    for (const Trip& trip : trips) {
+        throwIfStopped(stop);
+        table.rows.push_back(scheduleRow(network, trip));
+    }
     return table;
+}
+
+Table scheduleTable(const Network& network, const std::vector<Route>& routes) {
+    return tripTable(network, tripsAlong(network, routes));
+}
+
+std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vector<Trip>& trips) {
+    std::map<NodeId, std::map<Time, Fraction>> arrivals;
+    for (const Trip& trip : trips)
+        if (!trip.isCycle)
+            addTo(arrivals[trip.destination][trip.arrival], trip.amount);
+    return arrivals;
 }
 
 std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const Network& network,
                                                                  const std::vector<Route>& routes) {
-    std::map<NodeId, std::map<Time, Fraction>> arrivals;
-    for (const Route& route : routes) {
-        if (!route.isCycle) {
-            Fraction& amount = arrivals[network.arc(route.legs.back().arc).to][network.arrival(route.legs.back())];
-            amount = amount + route.amount;
-        }
-    }
+    return arrivalsByDestination(tripsAlong(network, routes));
+}
+
+std::map<Time, Fraction> arrivalsOf(const std::vector<Trip>& trips) {
+    std::map<Time, Fraction> arrivals;
+    for (const Trip& trip : trips)
+        if (!trip.isCycle)
+            addTo(arrivals[trip.arrival], trip.amount);
     return arrivals;
 }
 
 std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Route>& routes) {
-    std::map<Time, Fraction> arrivals;
-    for (const auto& destination : arrivalsByDestination(network, routes))
-        for (const auto& [time, amount] : destination.second)
-            arrivals[time] = arrivals[time] + amount;
-    return arrivals;
+    return arrivalsOf(tripsAlong(network, routes));
+}
+
+std::map<NodeId, std::map<Time, Fraction>> waitingToLeave(const Network& network, const Plan& plan) {
+    std::map<NodeId, std::map<Time, Fraction>> waiting;
+    if (!plan.inner || !network.timeObjective)
+        return waiting;
+    const Lowering lowering(network);
+    for (const auto& [copy, amount] : plan.inner->amounts)
+        if (const Arc& arc = lowering.plain().arc(copy.arc); isWaitingLoop(arc))
+            addTo(waiting[lowering.ownerOf(arc.from)][copy.time], amount);
+    return waiting;
 }
 
 std::map<NodeId, std::map<Time, Fraction>> stocksOf(const Network& network, const Plan& plan) {
-    std::map<NodeId, std::map<Time, Fraction>> stocks;
-    for (const auto& [copy, amount] : plan.amounts) {
-        if (network.horizon && isWaitingLoop(network.arc(copy.arc))) {
-            Fraction& stock = stocks[network.arc(copy.arc).from][copy.time];
-            stock = stock + amount;
-        }
-    }
+    std::map<NodeId, std::map<Time, Fraction>> stocks = waitingToLeave(network, plan);
+    for (const auto& [copy, amount] : plan.amounts)
+        if (network.horizon && isWaitingLoop(network.arc(copy.arc)))
+            addTo(stocks[network.arc(copy.arc).from][copy.time], amount);
     return stocks;
 }
 
-std::vector<RouteGroup> groupRoutes(const Network& network, const std::vector<Route>& routes) {
+std::vector<RouteGroup> groupTrips(const Network& network, const std::vector<Trip>& trips,
+                                   const std::stop_token& stop) {
     std::vector<RouteGroup> groups;
     std::map<std::pair<NodeId, std::vector<ArcId>>, std::size_t> places;
-    for (const Route& route : routes) {
-        const auto [entry, isNew] =
-            places.try_emplace({originOf(network, route), wayOf(network, route)}, groups.size());
+    for (const Trip& trip : trips) {
+        throwIfStopped(stop);
+        const auto [entry, isNew] = places.try_emplace({trip.origin, wayOf(network, trip)}, groups.size());
         if (isNew)
             groups.push_back({entry->first.first, entry->first.second});
-        RouteGroup& group = groups[entry->second];
-        const Pair<Decimal> costs = unitCostsOf(network, route);
-        Fraction& leaving = group.departures[departureOf(network, route)];
-        leaving = leaving + route.amount;
-        group.amount = group.amount + route.amount;
-        group.cost += Pair<Fraction>{Fraction(costs.first), Fraction(costs.second)} * route.amount;
-        group.lastArrival = std::max(group.lastArrival, network.arrival(route.legs.back()));
+        addToGroup(network, trip, groups[entry->second]);
     }
     std::stable_sort(groups.begin(), groups.end(),
                      [](const RouteGroup& a, const RouteGroup& b) { return a.amount > b.amount; });
     return groups;
+}
+
+std::vector<RouteGroup> groupRoutes(const Network& network, const std::vector<Route>& routes) {
+    return groupTrips(network, tripsAlong(network, routes));
 }
 
 std::string wayName(const Network& network, NodeId origin, const std::vector<ArcId>& way) {

@@ -1,43 +1,61 @@
 #pragma once
 
-#include "solver/analysis/plan.h"
+// What a plan's trips add up to. A function on routes does what the one on trips before it does.
+
+#include "solver/analysis/trips.h"
 #include "solver/io/table.h"
 
 namespace flowfront {
 
-/// An amount that travels together from a supply to a demand, or round a cycle.
+/// A Trip with a leg for each step that it waits.
 struct Route {
     std::vector<ArcCopy> legs; ///< Never empty.
     Fraction amount;
-    bool isCycle = false; ///< It ends where and when it starts.
+    bool isCycle = false;        ///< It ends where and when it starts.
+    std::optional<Time> ready{}; ///< See tripAlong().
 };
 
-/// Splits a plan into routes that add up to it exactly, by time of departure.
+/// Splits a plan into routes that add up to its flow exactly, by time of departure. Unlike tripsOf(), it leaves out
+/// what is delivered without entering an arc, and long waits make it large.
 std::vector<Route> routesOf(const Network& network, const Plan& plan);
+/// From one form to the other. The first throws Stopped.
+std::vector<Route> routesOf(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop);
+std::vector<Trip> tripsAlong(const Network& network, const std::vector<Route>& routes);
 
-/// The header, then a row for each route: its nodes, departure, waits, arrival, amount and costs for one unit.
-/// A static network has no columns for times.
+/// The header, then a row for each trip: its nodes, departure, waits, arrival, amount and costs for one unit.
+/// A static network has no columns for times. Throws Stopped.
+Table tripTable(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop = {});
 Table scheduleTable(const Network& network, const std::vector<Route>& routes);
 
 /// The amount that reaches a demand at each time at which any does.
+std::map<Time, Fraction> arrivalsOf(const std::vector<Trip>& trips);
 std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Route>& routes);
 
-/// The same for each node at which routes end.
+/// The same for each node at which trips end.
+std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vector<Trip>& trips);
 std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const Network& network,
                                                                  const std::vector<Route>& routes);
-/// The amount on each node's waiting loops, by the time at which it enters them.
+/// The amount that waits at each node from each time to the next: on its waiting loops, and as waitingToLeave().
 std::map<NodeId, std::map<Time, Fraction>> stocksOf(const Network& network, const Plan& plan);
+/// Where elapsed time is an objective: the amount at each node whose time runs and that has not left yet.
+std::map<NodeId, std::map<Time, Fraction>> waitingToLeave(const Network& network, const Plan& plan);
 
-/// The routes that take one way, whenever they leave and wherever they wait.
+/// The trips that take one way, whenever they leave and wherever they wait.
 struct RouteGroup {
     NodeId origin;
-    std::vector<ArcId> way; ///< Empty if they only wait.
+    std::vector<ArcId> way; ///< Empty if they never leave.
     Fraction amount{};
     Pair<Fraction> cost{};                 ///< In all.
     std::map<Time, Fraction> departures{}; ///< The amount that leaves at each time.
     Time lastArrival = 0;
+    /// The steps that a unit spends on the way without its waits, as the model has them and as they were before
+    /// rounding. Where that depends on the departure, they are means.
+    double travel = 0;
+    double trueTravel = 0;
 };
-/// The routes put together by their way, by falling amount.
+/// The trips put together by their way, by falling amount. Throws Stopped.
+std::vector<RouteGroup> groupTrips(const Network& network, const std::vector<Trip>& trips,
+                                   const std::stop_token& stop = {});
 std::vector<RouteGroup> groupRoutes(const Network& network, const std::vector<Route>& routes);
 /// "town → bridge → camp", with the name of each arc that has one.
 std::string wayName(const Network& network, NodeId origin, const std::vector<ArcId>& way);

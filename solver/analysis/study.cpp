@@ -54,13 +54,43 @@ PlanChoice readChoice(const JsonValue& plan) {
                   isSet(plan, "fractional", false)};
 }
 
+SavedFlow readSavedFlow(const JsonValue& plan) {
+    if (!plan.find("flow"))
+        return {};
+    const auto position = [](const JsonValue& value) {
+        const Decimal number = studyNumber(value);
+        if (!number.isWhole() || number < 0 || number > kMaxTime)
+            throw InputError(fmt::format("{}: \"flow\" has {} for an arc or a time", kStudyKey, value.describe()));
+        return static_cast<Time>(number.units());
+    };
+    Flow flow;
+    for (const JsonValue& entry : studyMember(plan, "flow", JsonValue::Kind::Array).items) {
+        if (entry.items.size() != 3)
+            throw InputError(fmt::format("{}: expected an arc, a time and an amount in \"flow\", found {}", kStudyKey,
+                                         entry.describe()));
+        flow.push_back({{ArcId(position(entry.items[0])), position(entry.items[1])}, studyNumber(entry.items[2])});
+    }
+    return {std::make_shared<const Flow>(std::move(flow))};
+}
+
+/// A further member of the plan's object, or nothing.
+std::string savedFlowJson(const SavedFlow& saved) {
+    if (!saved.flow)
+        return "";
+    std::vector<std::string> entries;
+    entries.reserve(saved.flow->size());
+    for (const auto& [copy, amount] : *saved.flow)
+        entries.push_back(fmt::format("[{},{},{}]", copy.arc.index(), copy.time, amount.toString()));
+    return fmt::format(R"(, "flow": [{}])", fmt::join(entries, ","));
+}
+
 std::string choiceJson(const PlanChoice& choice) {
     if (const auto* point = std::get_if<PointChoice>(&choice))
-        return fmt::format(R"({{"point": [{}, {}], "share": {:.9f}}})", point->cost1.toString(),
-                           point->cost2.toString(), point->share);
+        return fmt::format(R"({{"point": [{}, {}], "share": {:.9f}{}}})", point->cost1.toString(),
+                           point->cost2.toString(), point->share, savedFlowJson(point->saved));
     if (const auto* budget = std::get_if<Budget>(&choice))
-        return fmt::format(R"({{"max_cost{}": {}, "fractional": {}}})", budget->limited == Objective::First ? 1 : 2,
-                           budget->limit.toString(), budget->fractional);
+        return fmt::format(R"({{"max_cost{}": {}, "fractional": {}{}}})", budget->limited == Objective::First ? 1 : 2,
+                           budget->limit.toString(), budget->fractional, savedFlowJson(budget->saved));
     return fmt::format(R"({{"lambda": "{}"}})", std::get<Fraction>(choice).toString());
 }
 
@@ -135,7 +165,7 @@ Study takeStudy(Network& network) {
         throw InputError(fmt::format("{}: expected an object, found {}", kStudyKey, root.describe()));
     Study study;
     if (const JsonValue* plan = root.find("plan"))
-        study.choice = readChoice(*plan);
+        study.choice = withSavedFlow(readChoice(*plan), readSavedFlow(*plan));
     if (root.find("scenarios")) {
         const std::vector<JsonValue>& list = studyMember(root, "scenarios", JsonValue::Kind::Array).items;
         if (list.empty() || list.size() > kMaxScenarios + 1 ||

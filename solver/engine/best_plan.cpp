@@ -90,6 +90,7 @@ private:
         const Fraction lambda = move.lambda();
         best_.solution = base;
         best_.lambda = {lambda, lambda};
+        best_.onEdge = {base, *best_.lambda};
         best_.bound = other(start) + ceilDivide((limit_ - spent(start)) * other(step), spent(step));
 
         const Question question{{seenGoing(spending_, Totals{limit_, other(start)}),

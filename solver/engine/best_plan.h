@@ -20,6 +20,8 @@ struct BestPlan {
     bool isProven = false;
     /// If no flow is within the limit: the least limit that would do.
     std::optional<Wide> leastLimit{};
+    /// If a triangle was searched: a flow on its edge, with that edge's λ.
+    std::optional<Corner> onEdge{};
 };
 
 /// The walker may be anywhere, and is left near the answer. Throws Stopped.

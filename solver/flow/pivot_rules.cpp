@@ -1,5 +1,7 @@
 #include "solver/flow/pivot_rules.h"
 
+#include "solver/model/stop.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -50,6 +52,16 @@ std::optional<LinkId> BlockSearch::next(const Basis& basis) {
 
 std::optional<LinkId> BlockSearch::nextByCost1(const Basis& basis) {
     return search(basis.linkCount(), [&](LinkId link) { return CostPair{basis.enteringCost(link).first, 0}; });
+}
+
+void pivotToOptimum(Basis& basis, const std::stop_token& stop) {
+    BlockSearch rule(BlockSearch::usualBlockSize(basis.linkCount()));
+    while (const std::optional<LinkId> entering = rule.next(basis)) {
+        throwIfStopped(stop);
+        const Basis::Pivot pivot = basis.plan(*entering);
+        basis.pushFlow(pivot);
+        basis.exchange(pivot);
+    }
 }
 
 Neighbours neighboursOf(const Problem& problem) {

@@ -6,6 +6,7 @@
 #include "solver/flow/basis.h"
 
 #include <array>
+#include <stop_token>
 
 namespace flowfront {
 
@@ -28,6 +29,9 @@ private:
     std::size_t blockSize_;
     std::size_t position_ = 0;
 };
+
+/// To the least first cost, and then the least second, by block search. The problem is bounded. Throws Stopped.
+void pivotToOptimum(Basis& basis, const std::stop_token& stop);
 
 /// The links at each vertex, with the vertex at the other end.
 struct Neighbour {

@@ -3,6 +3,7 @@
 // A flow over time as paths and cycles that add up to it exactly.
 
 #include "solver/model/ids.h"
+#include "solver/model/stop.h"
 
 #include <algorithm>
 #include <optional>
@@ -25,18 +26,18 @@ public:
         head.surplus = head.surplus - amount;
     }
 
-    /// The paths, and then the cycles.
-    std::vector<Piece> split() {
+    /// The paths, and then the cycles. Throws Stopped.
+    std::vector<Piece> split(const std::stop_token& stop) {
         std::vector<std::pair<NodeCopy, Place*>> inOrder;
         inOrder.reserve(places_.size());
         for (auto& [copy, place] : places_)
             inOrder.emplace_back(copy, &place);
         std::sort(inOrder.begin(), inOrder.end());
         for (const auto& entry : inOrder)
-            while (entry.second->surplus > 0)
+            for (; entry.second->surplus > 0; throwIfStopped(stop))
                 follow(*entry.second);
         for (const auto& entry : inOrder)
-            while (nextExit(*entry.second))
+            for (; nextExit(*entry.second); throwIfStopped(stop))
                 follow(*entry.second);
         return std::move(routes_);
     }

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <set>
 
 namespace flowfront {
@@ -25,6 +26,24 @@ Cell sheetNumber(const Fraction& value) {
     for (int places = kSheetPlaces - 1; places >= 0 && text.size() > kLongestSheetNumber; --places)
         text = roundedAmount(value, places);
     return {std::move(text), true};
+}
+
+/// Drops the decimal places that a spreadsheet has no room for, with which a number would be written as text.
+void fitNumbersToSheet(Table& table) {
+    for (Row& row : table.rows) {
+        for (Cell& cell : row.cells) {
+            const std::optional<Decimal> exact =
+                cell.isNumber && cell.text.size() > kLongestSheetNumber ? Decimal::parse(cell.text) : std::nullopt;
+            for (int places = exact ? exact->places() : 0; places-- > 0 && cell.text.size() > kLongestSheetNumber;)
+                cell.text = exact->rounded(places).toString();
+        }
+    }
+}
+
+/// In the unit of the time step, to two places.
+Cell travelCell(const Network& network, double steps) {
+    const double inUnits = steps * (network.step ? network.step->length.toDouble() : 1);
+    return {Decimal::scaled(static_cast<Wide>(std::round(100 * inUnits)), 2).toString(), true};
 }
 
 Cell timeCell(const Network& network, Time time) {
@@ -101,26 +120,55 @@ std::string departuresText(const Network& network, const Series& departures) {
     return fmt::format("{}", fmt::join(runs, "; "));
 }
 
-} // namespace
-
-PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
-                      const Frontier& corners, const std::stop_token& stop) {
-    BottleneckRanking ranking = rankBottlenecks(network, measureFor(corners, choice, plan.cost1), {}, stop);
-    throwIfStopped(stop);
-    ranking.entries.resize(std::min(ranking.entries.size(), kMostBottlenecksListed));
-    const auto* weight = std::get_if<Fraction>(&ranking.measure);
-    const Fraction lambda = weight ? *weight : ranking.unit() == Objective::First ? 0 : 1;
-    std::vector<Route> routes = routesOf(network, plan);
-    return {std::move(network), std::move(scenario), choice, std::move(plan), lambda,
-            ranking.arcs(),     std::move(routes),   ranking};
+std::vector<Trip> tripsIn(const PlanDossier& dossier) {
+    return dossier.trips.empty() ? tripsAlong(dossier.network, dossier.routes) : dossier.trips;
 }
+
+Table arrivalsOfTrips(const Network& network, const std::vector<Trip>& trips) {
+    PeriodTable table(network, "Arrivals", {{"destination"}, {"total"}});
+    for (const auto& [node, amounts] : arrivalsByDestination(trips))
+        table.add({{network.node(node).id}, sheetNumber(sumOf(amounts))}, amounts);
+    return table.finish();
+}
+
+} // namespace
 
 BottleneckRanking rankingOf(const PlanDossier& dossier) {
     return dossier.ranking ? *dossier.ranking : rankingOf(dossier.lambda, dossier.bottlenecks);
 }
 
+PlanDossier tripDossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
+                          const Frontier& corners, const std::stop_token& stop) {
+    BottleneckRanking ranking = rankBottlenecks(network, measureFor(corners, choice, plan.cost1), {}, stop);
+    throwIfStopped(stop);
+    ranking.entries.resize(std::min(ranking.entries.size(), kMostBottlenecksListed));
+    const auto* weight = std::get_if<Fraction>(&ranking.measure);
+    const Fraction lambda = weight ? *weight : ranking.unit() == Objective::First ? 0 : 1;
+    std::vector<Trip> trips = tripsOf(network, plan, stop);
+    return {std::move(network), std::move(scenario), choice, std::move(plan), lambda, ranking.arcs(), {}, ranking,
+            std::move(trips)};
+}
+
+PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
+                      const Frontier& corners, const std::stop_token& stop) {
+    PlanDossier dossier =
+        tripDossierOf(std::move(network), std::move(scenario), choice, std::move(plan), corners, stop);
+    dossier.routes = routesOf(dossier.network, dossier.trips, stop);
+    return dossier;
+}
+
+std::optional<std::string> meanTimeOf(const PlanDossier& dossier) {
+    const Network& network = dossier.network;
+    const Fraction delivered = sumOf(arrivalsOf(tripsIn(dossier)));
+    if (!network.timeObjective || delivered == 0)
+        return std::nullopt;
+    const Fraction& elapsed = network.timeObjective == Objective::First ? dossier.plan.cost1 : dossier.plan.cost2;
+    return roundedDurationName(network.step, elapsed / delivered / Fraction(network.step ? network.step->length : 1));
+}
+
 Table totalsTable(const PlanDossier& dossier) {
     const Network& network = dossier.network;
+    const std::vector<Trip> trips = tripsIn(dossier);
     Table table{"Totals", {{0, {{"what"}, {"value"}}}}};
     const auto add = [&](const std::string& what, const Cell& value) {
         if (!value.text.empty())
@@ -131,10 +179,11 @@ Table totalsTable(const PlanDossier& dossier) {
     add("plan", {describeChoice(network, dossier.choice)});
     add(network.totalName(Objective::First), sheetNumber(dossier.plan.cost1));
     add(network.totalName(Objective::Second), sheetNumber(dossier.plan.cost2));
-    add("amount delivered", sheetNumber(sumOf(arrivalsOf(network, dossier.routes))));
-    add("routes", sheetNumber(std::ssize(groupRoutes(network, dossier.routes))));
+    add("amount delivered", sheetNumber(sumOf(arrivalsOf(trips))));
+    add("routes", sheetNumber(std::ssize(groupTrips(network, trips))));
     if (const std::optional<Time> last = lastArrival(network, dossier.plan))
         add("last arrival", timeCell(network, *last));
+    add("mean time for each person or unit", {meanTimeOf(dossier).value_or("")});
     if (network.horizon)
         add("horizon", timeCell(network, *network.horizon));
     if (network.step)
@@ -149,11 +198,17 @@ Table totalsTable(const PlanDossier& dossier) {
 Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>& groups) {
     Table table{"Routes", {{0, {{"route"}, {"amount"}}}}};
     std::vector<Cell>& header = table.rows[0].cells;
+    const std::string unit = fmt::format(" ({}s)", network.step ? toString(network.step->unit) : "step");
+    const bool isRounded = network.horizon && std::ranges::any_of(network.arcs, [](const Arc& arc) {
+                               return arc.trueTransit && arc.trueTransit->rounded == arc.transit;
+                           });
     if (network.horizon)
         header.insert(header.end(), {{"first departure"}, {"last arrival"}});
     header.insert(header.end(), {{network.totalName(Objective::First)}, {network.totalName(Objective::Second)}});
     if (network.horizon)
-        header.push_back({"departures"});
+        header.insert(header.end(), {{"departures"}, {"travel time" + unit}});
+    if (isRounded)
+        header.push_back({"true travel time" + unit});
     for (const RouteGroup& group : groups) {
         std::vector<Cell> cells{{wayName(network, group.origin, group.way)}, sheetNumber(group.amount)};
         if (network.horizon)
@@ -161,7 +216,9 @@ Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>
                          {timeCell(network, group.departures.begin()->first), timeCell(network, group.lastArrival)});
         cells.insert(cells.end(), {sheetNumber(group.cost.first), sheetNumber(group.cost.second)});
         if (network.horizon)
-            cells.push_back({departuresText(network, group.departures)});
+            cells.insert(cells.end(), {{departuresText(network, group.departures)}, travelCell(network, group.travel)});
+        if (isRounded)
+            cells.push_back(travelCell(network, group.trueTravel));
         table.rows.push_back({0, std::move(cells)});
     }
     return table;
@@ -200,20 +257,63 @@ Table stockTable(const Network& network, const Plan& plan) {
 }
 
 Table arrivalTable(const Network& network, const std::vector<Route>& routes) {
-    PeriodTable table(network, "Arrivals", {{"destination"}, {"total"}});
-    for (const auto& [node, amounts] : arrivalsByDestination(network, routes))
-        table.add({{network.node(node).id}, sheetNumber(sumOf(amounts))}, amounts);
-    return table.finish();
+    return arrivalsOfTrips(network, tripsAlong(network, routes));
 }
 
-std::string planWorkbook(const PlanDossier& dossier) {
+Table costTable(const Network& network, const Plan& plan) {
+    Table table{"Costs",
+                {{0,
+                  {{"what"},
+                   {"where"},
+                   {"amount"},
+                   {network.totalName(Objective::First)},
+                   {network.totalName(Objective::Second)}}}}};
+    const auto add = [&](const char* what, std::string where, const Fraction& amount, const Pair<Fraction>& costs) {
+        table.rows.push_back(
+            {0,
+             {{what}, {std::move(where)}, sheetNumber(amount), sheetNumber(costs.first), sheetNumber(costs.second)}});
+    };
+    for (auto entry = plan.amounts.begin(); entry != plan.amounts.end();) {
+        const ArcId id = entry->first.arc;
+        const Arc& arc = network.arc(id);
+        const Profile<Decimal> first = network.costsOf(arc, Objective::First),
+                               second = network.costsOf(arc, Objective::Second);
+        Fraction amount;
+        Pair<Fraction> costs;
+        for (; entry != plan.amounts.end() && entry->first.arc == id; ++entry) {
+            const Time time = entry->first.time;
+            amount = amount + entry->second;
+            costs += Pair<Fraction>{Fraction(first.at(time)), Fraction(second.at(time))} * entry->second;
+        }
+        if (network.horizon && isWaitingLoop(arc))
+            add("stock", network.node(arc.from).id + (arc.name.empty() ? "" : " (" + arc.name + ")"), amount, costs);
+        else
+            add("flow", network.arcName(id), amount, costs);
+    }
+    for (const auto& [node, amounts] : waitingToLeave(network, plan)) {
+        const Fraction amount = sumOf(amounts), time = amount * Fraction(network.step ? network.step->length : 1);
+        add("waiting to leave", network.node(node).id, amount,
+            network.timeObjective == Objective::First ? Pair<Fraction>{time, 0} : Pair<Fraction>{0, time});
+    }
+    return table;
+}
+
+std::string planWorkbook(const PlanDossier& dossier, const std::stop_token& stop) {
     const Network& network = dossier.network;
-    std::vector<Table> sheets{totalsTable(dossier), groupedScheduleTable(network, groupRoutes(network, dossier.routes)),
-                              flowTable(network, dossier.plan)};
+    const std::vector<Trip> trips = tripsIn(dossier);
+    std::vector<Table> sheets;
+    const auto add = [&](Table sheet) {
+        throwIfStopped(stop);
+        fitNumbersToSheet(sheets.emplace_back(std::move(sheet)));
+    };
+    add(totalsTable(dossier));
+    add(groupedScheduleTable(network, groupTrips(network, trips, stop)));
+    add(flowTable(network, dossier.plan));
     if (network.horizon)
-        sheets.push_back(stockTable(network, dossier.plan));
-    sheets.push_back(arrivalTable(network, dossier.routes));
-    sheets.push_back(bottleneckTable(network, rankingOf(dossier)));
+        add(stockTable(network, dossier.plan));
+    add(arrivalsOfTrips(network, trips));
+    add(bottleneckTable(network, rankingOf(dossier)));
+    add(costTable(network, dossier.plan));
     return writeWorkbook(sheets);
 }
 

@@ -19,6 +19,7 @@ struct PlanDossier {
     std::vector<Bottleneck> bottlenecks; ///< The arcs among them.
     std::vector<Route> routes;
     std::optional<BottleneckRanking> ranking{}; ///< Read it with rankingOf().
+    std::vector<Trip> trips{}; ///< The tables are made from these or, if there are none, from the routes.
 };
 
 /// Its ranking or, if it has none, its arcs as one.
@@ -27,10 +28,17 @@ BottleneckRanking rankingOf(const PlanDossier& dossier);
 /// Finds the routes, and the bottlenecks that are worth most. `corners` holds the extreme points. Throws Stopped.
 PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
                       const Frontier& corners, const std::stop_token& stop = {});
+/// The same without `routes`, which no table needs and which long waits make large.
+PlanDossier tripDossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
+                          const Frontier& corners, const std::stop_token& stop = {});
+
+/// Where elapsed time is an objective and something is delivered: the mean time of a unit, as "1 h 5 min".
+std::optional<std::string> meanTimeOf(const PlanDossier& dossier);
 
 /// One row for each figure of the whole plan, such as its costs, the amount delivered and the last arrival.
 Table totalsTable(const PlanDossier& dossier);
-/// One row for each way, with its departures put together. The groups are those of groupRoutes().
+/// One row for each way, with its departures put together. The groups are those of groupTrips(). Over time,
+/// its travel time comes last, and then the true one if any arc's was rounded.
 Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>& groups);
 /// The amounts that enter each arc, in all and in each period.
 Table flowTable(const Network& network, const Plan& plan);
@@ -39,7 +47,11 @@ Table stockTable(const Network& network, const Plan& plan);
 /// What each destination receives, in all and in each period.
 Table arrivalTable(const Network& network, const std::vector<Route>& routes);
 
-/// Those five and the bottlenecks, as the bytes of a workbook. Throws InputError for what Excel could not open.
-std::string planWorkbook(const PlanDossier& dossier);
+/// The two costs of the flow on each arc, and of waiting to leave each node. They add up to the plan's.
+Table costTable(const Network& network, const Plan& plan);
+
+/// Those six and the bottlenecks, as the bytes of a workbook. Throws InputError for what Excel could not open, and
+/// Stopped.
+std::string planWorkbook(const PlanDossier& dossier, const std::stop_token& stop = {});
 
 } // namespace flowfront

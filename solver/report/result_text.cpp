@@ -3,6 +3,7 @@
 #include "solver/engine/certificates.h"
 #include "solver/io/csv.h"
 #include "solver/io/json_value.h"
+#include "solver/model/watchdog.h"
 
 #include <fmt/compile.h>
 
@@ -10,6 +11,9 @@
 
 namespace flowfront {
 namespace {
+
+/// How long the flows of a partial result are worked on. Whoever stopped the solve is waiting.
+constexpr std::chrono::duration<double> kTravelTimeWhenPartial{0.3};
 
 Cell numberCell(const Decimal& value) {
     return {value.toString(), true};
@@ -130,7 +134,8 @@ void writeSummaryJson(std::ostream& out, const Network& network, const Frontier&
             << range.to.toString() << (&range == &frontier.open.back() ? "]]" : "]");
 }
 
-void writeResultJson(std::ostream& out, const Network& network, const Frontier& frontier, Detail detail) {
+void writeResultJson(std::ostream& out, const Network& network, const Frontier& frontier, Detail detail,
+                     const std::stop_token& stop) {
     writeSummaryJson(out, network, frontier);
     out << ", \"points\": [";
     std::optional<Certifier> certifier;
@@ -146,7 +151,7 @@ void writeResultJson(std::ostream& out, const Network& network, const Frontier& 
             text +=
                 fmt::format(R"(, "lambda": ["{}", "{}"])", point.lambda->from.toString(), point.lambda->to.toString());
         if (detail != Detail::Points) {
-            const Flow flow = frontier.loweredFlowOf(point);
+            const Flow flow = frontier.loweredFlowOf(point, stop);
             const auto inner = std::partition_point(flow.begin(), flow.end(), [&](const FlowEntry& entry) {
                 return entry.copy.arc.index() < network.arcs.size();
             });
@@ -188,7 +193,8 @@ std::string flowEntryText(const Network& network, const FlowEntry& entry) {
                        network.horizon ? fmt::format(" at {}", entry.copy.time) : "", entry.amount.toString());
 }
 
-void writeResultTable(std::ostream& out, const Network& network, const Frontier& frontier, Detail detail) {
+void writeResultTable(std::ostream& out, const Network& network, const Frontier& frontier, Detail detail,
+                      const std::stop_token& stop) {
     if (frontier.diagnosis) {
         out << toString(frontier.status) << ": " << printable(frontier.diagnosis->reason) << '\n';
         return;
@@ -202,7 +208,7 @@ void writeResultTable(std::ostream& out, const Network& network, const Frontier&
     out << columns.line(header);
     frontier.forEachPoint([&](const Point& point) {
         out << columns.line(pointRow(point));
-        for (const FlowEntry& entry : detail == Detail::Points ? Flow() : frontier.flowOf(point))
+        for (const FlowEntry& entry : detail == Detail::Points ? Flow() : frontier.flowOf(point, stop))
             out << "    " << flowEntryText(network, entry) << '\n';
         if (detail != Detail::Points)
             out.flush(); // Whoever reads along gets whole flows.
@@ -272,18 +278,21 @@ void writeTable(std::ostream& out, const Table& table, OutputFormat format) {
 }
 
 void writeResult(std::ostream& out, const Network& network, const Frontier& frontier, OutputFormat format,
-                 Detail detail) {
+                 Detail detail, const std::stop_token& stop) {
+    const bool isHurried = frontier.status == Status::Partial && detail != Detail::Points;
+    const Watchdog watchdog(stop, isHurried ? std::optional(kTravelTimeWhenPartial) : std::nullopt);
     if (format == OutputFormat::Json) {
-        writeResultJson(out, network, frontier, detail);
+        writeResultJson(out, network, frontier, detail, watchdog.token());
     } else if (format == OutputFormat::Table) {
-        writeResultTable(out, network, frontier, detail);
+        writeResultTable(out, network, frontier, detail, watchdog.token());
     } else if (detail == Detail::Points) {
         out << writeCsvRow(pointHeader(network).cells);
         frontier.forEachPoint([&](const Point& point) { out << writeCsvRow(pointRow(point).cells); });
     } else {
         writeFlowHeaderCsv(out, pointHeader(network).cells);
-        frontier.forEachPoint(
-            [&](const Point& point) { writeFlowCsv(out, network, pointRow(point).cells, frontier.flowOf(point)); });
+        frontier.forEachPoint([&](const Point& point) {
+            writeFlowCsv(out, network, pointRow(point).cells, frontier.flowOf(point, watchdog.token()));
+        });
     }
 }
 

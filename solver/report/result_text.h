@@ -20,9 +20,10 @@ enum class Detail {
     FlowsAndPotentials ///< Potentials appear only in JSON, and not for a partial result.
 };
 
-/// The frontier must be this network's. A failure to write shows only in the state of the stream.
+/// The frontier must be this network's. A failure to write shows only in the state of the stream. After a
+/// stop, and soon in a partial result, the flows are written as they were found, without lessening their travel.
 void writeResult(std::ostream& out, const Network& network, const Frontier& frontier, OutputFormat format,
-                 Detail detail = Detail::Points);
+                 Detail detail = Detail::Points, const std::stop_token& stop = {});
 
 /// "11 points: 6 supported (4 extreme), 5 unsupported", or "4 extreme points".
 std::string countsOf(const Frontier& frontier);

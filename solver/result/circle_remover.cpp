@@ -3,6 +3,7 @@
 #include "solver/flow/graph_tools.h"
 #include "solver/flow/route_splitter.h"
 #include "solver/flow/sparse_sum.h"
+#include "solver/model/stop.h"
 
 namespace flowfront {
 namespace {
@@ -103,12 +104,13 @@ public:
     Pass(const CircleRemover& owner, Amounts& flow) : owner_(owner), flow_(flow) {}
 
     /// False if nothing changed.
-    bool run() {
+    bool run(const std::stop_token& stop) {
         RouteSplitter<ScaledRoute> splitter;
         for (const auto& [copy, amount] : flow_.sorted())
             if (amount > 0)
                 splitter.add(copy, tailOf(copy), headOf(copy), amount);
-        for (open_ = splitter.split(); !open_.empty();) {
+        for (open_ = splitter.split(stop); !open_.empty();) {
+            throwIfStopped(stop);
             const ScaledRoute route = std::move(open_.back());
             open_.pop_back();
             route.isCycle ? replace(route, {}) : shorten(route);
@@ -271,7 +273,7 @@ CircleRemover::CircleRemover(ScaledNetwork network, std::vector<bool> mayCircle)
         terms_[term.node.index()].push_back(term);
 }
 
-void CircleRemover::tidy(std::vector<FlowChange>& flow) const {
+void CircleRemover::tidy(std::vector<FlowChange>& flow, const std::stop_token& stop) const {
     std::vector<ArcId> used;
     for (const FlowChange& entry : flow)
         if (mayCircle_[entry.copy.arc.index()] && (used.empty() || used.back() != entry.copy.arc))
@@ -280,7 +282,7 @@ void CircleRemover::tidy(std::vector<FlowChange>& flow) const {
         return;
     Amounts amounts(network_.arcs.size(), flow);
     for (bool changed = true; changed;)
-        changed = Pass(*this, amounts).run();
+        changed = Pass(*this, amounts).run(stop);
     flow = amounts.sorted();
 }
 

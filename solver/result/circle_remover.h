@@ -4,12 +4,14 @@
 //
 // A route that comes back to a node loses that circle, and spends its time at any one place instead: on a waiting
 // loop, before it departs, or by arriving sooner. That is done wherever there is room and both costs stay the same.
-// Each change lowers the distance travelled, counted in arcs, so it ends.
+// Each change lowers the distance travelled, counted in arcs, so it ends. It serves the points that are not extreme,
+// for which LeastTravel may miss such a change.
 
 #include "solver/expand/scaled_network.h"
 #include "solver/model/flow.h"
 
 #include <memory>
+#include <stop_token>
 
 namespace flowfront {
 
@@ -20,8 +22,8 @@ public:
 
     CircleRemover(ScaledNetwork network, std::vector<bool> mayCircle);
 
-    /// The flow is feasible and sorted, and stays so.
-    void tidy(std::vector<FlowChange>& flow) const;
+    /// The flow is feasible and sorted, and stays so. Throws Stopped.
+    void tidy(std::vector<FlowChange>& flow, const std::stop_token& stop) const;
 
 private:
     class Amounts;

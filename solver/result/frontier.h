@@ -7,6 +7,7 @@
 #include <functional>
 #include <limits>
 #include <memory>
+#include <stop_token>
 
 namespace flowfront {
 
@@ -71,12 +72,16 @@ struct Limits {
 };
 
 class CircleRemover;
+class LeastTravel;
 class PackedPoints;
 
 /// How the flows that a method stored become those that are shown.
 struct FlowView {
     std::size_t ownArcs = std::numeric_limits<std::size_t>::max();
     std::shared_ptr<const CircleRemover> circles{};
+    std::shared_ptr<const LeastTravel> travel{};
+    /// Supported points by rising cost1, also beyond the limits. Each stands for the edge of the frontier after it.
+    std::shared_ptr<const std::vector<Point>> anchors{};
 };
 
 /// The result of a solve. Cheap to copy apart from its points: copies share the flows.
@@ -109,11 +114,15 @@ struct Frontier {
     std::size_t pointCount() const;
     std::size_t count(PointKind kind) const;
 
-    /// On the network's arcs. Of the flows with these costs, it is one that does not circle where it could wait or
-    /// finish. The point must be one of this result's; std::invalid_argument is thrown where it cannot be.
-    Flow flowOf(const Point& point) const { return ownPart(loweredFlowOf(point), view.ownArcs); }
+    /// On the network's arcs. Of the flows with an extreme point's costs, it is one with the least travel, and always
+    /// the same one. Of another point's, it is one with little travel that does not circle where it could wait or
+    /// finish. Finding it can take as long as a solve; after a stop it is any flow with these costs. The point must be
+    /// one of this result's; std::invalid_argument is thrown where it cannot be.
+    Flow flowOf(const Point& point, const std::stop_token& stop = {}) const {
+        return ownPart(loweredFlowOf(point, stop), view.ownArcs);
+    }
     /// The same, followed by the amounts on the inner arcs of the network's Lowering.
-    Flow loweredFlowOf(const Point& point) const;
+    Flow loweredFlowOf(const Point& point, const std::stop_token& stop = {}) const;
 };
 
 } // namespace flowfront

@@ -251,7 +251,7 @@ private slots:
         user.answerFileDialog(book);
         user.choose("Workbook of the plan");
         const std::vector<Sheet> sheets = readWorkbook(readFile(book.toStdString()));
-        QCOMPARE(sheets.size(), 6U);
+        QCOMPARE(sheets.size(), 7U);
         QCOMPARE(sheets[0].table.rows[4][1].text.c_str(), limit);
         user.answerFileDialog(pdf);
         user.choose("Report of the plan as PDF");
