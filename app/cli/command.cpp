@@ -111,7 +111,11 @@ std::array<CLI::Option*, 3> addPlanChoice(CLI::App& command, std::optional<Fract
     const auto limits = addLimits(command, budget, "Or the best integer plan within this budget");
     limits[0]->excludes(weight);
     limits[1]->excludes(weight, limits[0]);
-    command.add_flag("--fractional", fractional, "Meet the budget exactly, by blending two extreme points");
+    command.add_flag("--fractional", fractional, "Meet the budget exactly, by blending two extreme points")
+        ->each([limits](const std::string&) {
+            if (limits[0]->empty() && limits[1]->empty())
+                std::cerr << "warning: --fractional has no effect without --max-cost1 or --max-cost2.\n";
+        });
     return {weight, limits[0], limits[1]};
 }
 

@@ -104,9 +104,13 @@ ExitCode runBest(const SolveArguments& arguments, const Program& program) {
 
 void addResultOptions(CLI::App& command, SolveArguments& arguments) {
     addFormat(command, arguments.format);
-    command.add_flag("--flows", arguments.flows,
-                     "Add each point's flow and, in JSON, the potentials that prove it optimal");
-    command.add_flag("--no-potentials", arguments.noPotentials, "Leave those potentials out");
+    const CLI::Option* flows = command.add_flag(
+        "--flows", arguments.flows, "Add each point's flow and, in JSON, the potentials that prove it optimal");
+    command.add_flag("--no-potentials", arguments.noPotentials, "Leave those potentials out")
+        ->each([flows](const std::string&) {
+            if (flows->empty())
+                std::cerr << "warning: --no-potentials has no effect without --flows.\n";
+        });
 }
 
 ExitCode runRank(const SolveArguments& arguments, const Program& program) {

@@ -127,18 +127,18 @@ void setKeys(JsonValue& object, const JsonValue& changes) {
     }
 }
 
-/// `place` is that of the object which the edit names. What is removed becomes null, so that places stay.
-void applyEdit(const JsonValue& edit, std::optional<std::size_t> place, std::vector<JsonValue>& list) {
+/// `known` is the object in `list` that the edit names, or null. What is removed becomes null, so that places stay.
+void applyEdit(const JsonValue& edit, JsonValue* known, std::vector<JsonValue>& list) {
     const JsonValue *whole = edit.find("add"), *changes = edit.find("set");
     if (!whole && !changes && textAt(edit, "remove") != "true")
         throw InputError(fmt::format(R"(the edit of {} has no "add", "set" or "remove")",
                                      edit.find(edit.find("node") ? "node" : "arc")->dump()));
-    if (whole && !place)
+    if (whole && !known)
         list.push_back(*whole);
-    else if (place && changes)
-        setKeys(list[*place], *changes);
-    else if (place)
-        list[*place] = whole ? *whole : JsonValue();
+    else if (known && changes)
+        setKeys(*known, *changes);
+    else if (known)
+        *known = whole ? *whole : JsonValue();
 }
 
 void applyEdits(JsonValue edits, const Network& network, NetworkObjects& objects) {
@@ -148,22 +148,22 @@ void applyEdits(JsonValue edits, const Network& network, NetworkObjects& objects
         if (edit.find("node")) {
             for (JsonValue& member : edit.items)
                 dropAmountsOfExits(member);
-            const auto known = objects.nodePlaces.find(textAt(edit, "node"));
-            const auto place = known == objects.nodePlaces.end() ? std::nullopt : std::optional(known->second);
-            if (!place && edit.find("add"))
+            const auto place = objects.nodePlaces.find(textAt(edit, "node"));
+            JsonValue* known = place == objects.nodePlaces.end() ? nullptr : &objects.nodes[place->second];
+            if (!known && edit.find("add"))
                 objects.nodePlaces.emplace(textAt(edit, "node"), objects.nodes.size());
-            applyEdit(edit, place, objects.nodes);
+            applyEdit(edit, known, objects.nodes);
         } else if (edit.find("arc")) {
             const ArcKey key = arcKeyIn(edit).value_or(ArcKey());
-            std::optional<std::size_t> place;
+            JsonValue* known = nullptr;
             // An arc that is added with a serial number is new, whatever its key has come to mean.
             if (const std::optional<ArcId> own = edit.find("add") && serialIn(edit) ? std::nullopt : arcs.find(edit))
-                place = own->index();
+                known = &objects.arcs[own->index()];
             else if (edit.find("add"))
                 addedArcs.emplace(key, objects.arcs.size());
             else if (addedArcs.contains(key) && !serialIn(edit))
-                place = addedArcs.at(key);
-            applyEdit(edit, place, objects.arcs);
+                known = &objects.arcs[addedArcs.at(key)];
+            applyEdit(edit, known, objects.arcs);
         } else if (const JsonValue* changes = edit.find("set")) {
             setKeys(objects.settings, *changes);
         }

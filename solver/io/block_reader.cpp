@@ -227,7 +227,8 @@ std::vector<std::string> BlockReader::unusedHeaders(bool numeric) const {
         const std::string key = headerKey(headerAt(place));
         const bool isData = !key.ends_with("id") && !isOneOf(key, "r g b size key index") &&
                             2 * std::count_if(top.begin(), top.end(), isNumber) >= std::ssize(top) && !top.empty();
-        if (!used[place] && !headerAt(place).empty() && (!numeric || isData))
+        if (!used[place] && std::ranges::count(block_.sourceColumns, place) == 0 && !headerAt(place).empty() &&
+            (!numeric || isData))
             names.push_back(inQuotes(headerAt(place)));
     }
     return names;

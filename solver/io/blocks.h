@@ -46,6 +46,8 @@ struct Block {
     std::optional<TimeUnit> travelTimeUnit{};
     /// The place of a column of travel times that is not in the file, but was computed from other columns.
     std::optional<std::size_t> computedColumn{};
+    /// The places of the columns from which travel times were computed. They count as used.
+    std::vector<std::size_t> sourceColumns{};
 
     const Row& header() const { return table.rows.front(); }
     std::span<const Row> body() const { return std::span(table.rows).subspan(1); }

@@ -136,10 +136,12 @@ void addTravelTimes(Block& links, const GmnsUnits& units, std::optional<DecimalM
             ++computed;
         }
     }
-    if (computed > 0)
-        notes.push_back(fmt::format(
-            "The travel time of {} of the links is their length at their free speed, in the units of config.csv.",
-            computed));
+    if (computed == 0)
+        return;
+    links.sourceColumns = {*length, *speed};
+    notes.push_back(fmt::format(
+        "The travel time of {} of the links is their length at their free speed, in the units of config.csv.",
+        computed));
 }
 
 } // namespace flowfront

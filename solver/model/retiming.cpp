@@ -119,7 +119,8 @@ std::string describeTimes(const Network& network, const Fraction& ratio, std::si
         return arc.trueCapacity &&
                std::ranges::any_of(*arc.trueCapacity, [](const auto& entry) { return entry.first.denominator() != 1; });
     });
-    std::string text = "Times were divided by " + ratio.toString();
+    std::string text = ratio < 1 ? "Times were multiplied by " + (Fraction(1) / ratio).toString()
+                                 : "Times were divided by " + ratio.toString();
     if (rounded > 0)
         text += fmt::format(", and {} transit times rounded {}", rounded,
                             roundingOf(network).times == TimeRounding::Up ? "up" : "along the routes");

@@ -253,9 +253,8 @@ std::optional<std::string> describeRouteRounding(const Network& network) {
     if (!errors)
         return std::nullopt;
     const auto duration = [&](double steps) {
-        const double amount = steps * (network.step ? network.step->length.toDouble() : 1);
-        return fmt::format("{:.{}f} {}s", amount, amount < 1 ? 2 : 1,
-                           network.step ? toString(network.step->unit) : "step");
+        constexpr std::int64_t kPartsOfStep = 10'000;
+        return roundedDurationName(network.step, Fraction(std::llround(steps * kPartsOfStep), kPartsOfStep));
     };
     return fmt::format(
         "With travel times in whole steps, the quickest route {} takes {} on average, where it truly takes {}. It is "

@@ -1,6 +1,7 @@
 #include "tests/app/driver.h"
 
 #include <QApplication>
+#include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenuBar>
@@ -178,6 +179,14 @@ void fill(Driver& user, const char* field, const QString& text, QWidget* within)
     edit.setFocus();
     edit.selectAll();
     QTest::keyClicks(&edit, text);
+}
+
+void pick(QWidget& dialog, const char* list, const QString& entry) {
+    auto& box = *dialog.findChild<QComboBox*>(list);
+    QTest::keyClick(&box, Qt::Key_Home);
+    for (int tries = 0; tries < box.count() && box.currentText() != entry; ++tries)
+        QTest::keyClick(&box, Qt::Key_Down);
+    QCOMPARE(box.currentText(), entry);
 }
 
 } // namespace flowfront::test

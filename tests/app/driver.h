@@ -78,5 +78,7 @@ QString cellOf(Driver& user, const char* table, int row, int column);
 void clickNode(Driver& user, std::size_t node, Qt::KeyboardModifiers modifiers = {});
 /// Types over the text of a field, without entering it.
 void fill(Driver& user, const char* field, const QString& text, QWidget* within = nullptr);
+/// Chooses an entry of a drop-down list with the keys.
+void pick(QWidget& dialog, const char* list, const QString& entry);
 
 } // namespace flowfront::test

@@ -37,12 +37,6 @@ class FilesTest : public QObject {
         QCoreApplication::sendEvent(&user.window, &release);
         user.settle();
     }
-    static void pick(QWidget& dialog, const char* list, const QString& entry) {
-        auto& box = *dialog.findChild<QComboBox*>(list);
-        QTest::keyClick(&box, Qt::Key_Home);
-        for (int tries = 0; tries < box.count() && box.currentText() != entry; ++tries)
-            QTest::keyClick(&box, Qt::Key_Down);
-    }
     static void showTable(QWidget& dialog, int index) {
         auto* tabs = dialog.findChild<QTabBar*>("Tables");
         QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(index).center());
@@ -192,11 +186,15 @@ private slots:
             QTest::keyClick(amount, Qt::Key_A, Qt::ControlModifier);
             QTest::keyClicks(amount, "10");
             QTest::keyClick(dialog.findChild<QSpinBox*>("Horizon"), Qt::Key_PageUp);
-            QTRY_VERIFY(user.text("Import status").contains("transit times were rounded up"));
+            QTRY_VERIFY(user.text("Import warning").contains("does not say what unit"));
+            QVERIFY(!user.find("Import", &dialog).isEnabled());
+            pick(dialog, "Travel times are in", "minutes");
+            QTRY_VERIFY(user.text("Import status").contains("so that the errors cancel along a route"));
             user.click("Import", &dialog);
         });
         user.press("Ctrl+O");
-        QCOMPARE(user.frontier(), "complete: (60,20)"); // Elapsed minutes, with the wait for the first link.
+        // Two a minute arrive at 4, 5, 6 and 7 by the quick road, and two at 7 by the one of 7.25 minutes.
+        QCOMPARE(user.frontier(), "complete: (58,20)");
         QVERIFY(user.canvas().scene().radius > 10);
     }
 

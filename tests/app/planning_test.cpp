@@ -139,7 +139,7 @@ private slots:
         user.choose("Compare with its plan");
         QTRY_VERIFY(user.text("Comparison").contains("that of “Base”: cost1 −12, cost2 +20"));
         user.choose("Switch to this scenario");
-        QVERIFY(user.network() == waitingTown());
+        QCOMPARE(digestOf(user.network()), digestOf(waitingTown()));
         QCOMPARE(user.plot().plot().scenarios.front().name, "Flood");
         user.window.workspace().document.edit("Dearer", [](Network& network) { network.arcs[2].cost1 = Decimal(3); });
         user.settle();
@@ -179,7 +179,7 @@ private slots:
             document.history().undo();
         user.settle();
         QCOMPARE(flood(), "town → camp: capacity 0: 2, 1: 0");
-        QVERIFY(document.contents().base() == waitingTown());
+        QCOMPARE(digestOf(document.contents().base()), digestOf(waitingTown()));
     }
 
     void aRenameDoesNotJoinTwoNodesOfAScenario() {
@@ -200,7 +200,7 @@ private slots:
         VERIFY_CONTAINS(rename("hill"), "in the base network");
         activate(0);
         VERIFY_CONTAINS(rename("shelter"), "in the scenario \"Flood\"");
-        QVERIFY(document.network() == town());
+        QCOMPARE(digestOf(document.network()), digestOf(town()));
     }
 
     void theChoiceAndTheScenariosAreSavedAndRecovered() {
@@ -278,6 +278,8 @@ private slots:
         user.answerFileDialog(user.folder.filePath("v_net.tntp"));
         user.onDialog([&](QWidget& dialog) {
             fill(user, "Exits", "2", &dialog);
+            pick(dialog, "Travel times are in", "minutes");
+            QTRY_VERIFY(user.find("Import", &dialog).isEnabled());
             user.click("Import", &dialog);
         });
         user.choose("Open");

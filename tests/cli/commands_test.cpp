@@ -1,5 +1,5 @@
 #include "solver/io/files.h"
-#include "tests/support/cases.h"
+#include "tests/cli/command_line.h"
 #include "tests/support/registry.h"
 
 #include <QProcess>
@@ -14,29 +14,6 @@ using namespace flowfront::test;
 
 class CommandsTest : public QObject {
     Q_OBJECT
-
-    using Json = nlohmann::json;
-    struct Run {
-        int code;
-        QString out;
-        QString err;
-        Json json() const { return Json::parse(out.toStdString()); }
-    };
-
-    static void start(QProcess& process, const QString& arguments) {
-        process.setWorkingDirectory(dataPath("").c_str());
-        process.start(FLOWFRONT_BIN_DIR "/flowfront-cli", QProcess::splitCommand(arguments));
-    }
-    static Run finish(QProcess& process) {
-        process.waitForFinished(120'000);
-        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
-                QString::fromUtf8(process.readAllStandardOutput()), QString::fromUtf8(process.readAllStandardError())};
-    }
-    static Run run(const QString& arguments) {
-        QProcess process;
-        start(process, arguments);
-        return finish(process);
-    }
 
     QTemporaryDir folder_;
 

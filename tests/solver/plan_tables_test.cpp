@@ -185,7 +185,7 @@ private slots:
         std::map<std::string, Table> sheets = sheetsOf(dossier);
         QCOMPARE(writeCsv(sheets["Stock"]), "node,peak,time 0,time 1\na,1,1,1\n");
         QCOMPARE(writeCsv(sheets["Costs"]),
-                 "what,where,amount,Elapsed steps,cost2\nflow,a → b,3,3,0\nwaiting to leave,a,2,2,0\n");
+                 "what,where,amount,Elapsed time,cost2\nflow,a → b,3,3,0\nwaiting to leave,a,2,2,0\n");
         VERIFY_CONTAINS(writeCsv(sheets["Totals"]).c_str(), "mean time for each person or unit,1.67 steps");
         const Plan bare{dossier.plan.cost1, dossier.plan.cost2, dossier.plan.amounts};
         QCOMPARE(columnSum(tripTable(network, tripsOf(network, bare)), 4), 3);
