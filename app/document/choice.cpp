@@ -1,5 +1,7 @@
 #include "app/document/choice.h"
 
+#include "solver/report/plan_tables.h"
+
 namespace flowfront::app {
 namespace {
 
@@ -175,7 +177,7 @@ void Choice::readBlend() {
 }
 
 void Choice::read(const std::function<std::optional<Plan>(const std::stop_token&)>& makePlan) {
-    using Result = std::pair<std::shared_ptr<const Plan>, SavedFlow>;
+    using Result = std::tuple<std::shared_ptr<const Plan>, SavedFlow, std::optional<std::string>>;
     const auto make = [makePlan, network = document_.snapshot()](const std::stop_token& stop) -> Result {
         try {
             std::optional<Plan> plan = makePlan ? makePlan(stop) : std::nullopt;
@@ -183,7 +185,9 @@ void Choice::read(const std::function<std::optional<Plan>(const std::stop_token&
                 return {};
             plan->usableCapacities = usableCapacities(*network, *plan);
             SavedFlow flow = savedFlowOf(*plan);
-            return {sharedLarge(std::move(*plan)), std::move(flow)};
+            std::optional<std::string> meanTime =
+                network->timeObjective ? meanTimeOf(*network, *plan, tripsOf(*network, *plan, stop)) : std::nullopt;
+            return {sharedLarge(std::move(*plan)), std::move(flow), std::move(meanTime)};
         } catch (const std::exception&) { // A blend too fine to hold exactly, or a plan too large, is not shown at all.
             return {};
         }
@@ -192,12 +196,12 @@ void Choice::read(const std::function<std::optional<Plan>(const std::stop_token&
     reading_.cancel();
     isReading_ = makePlan && !isQuickToRead(document_.network());
     if (!isReading_) {
-        std::tie(plan_, planFlow_) = make({});
+        std::tie(plan_, planFlow_, meanTime_) = make({});
         return;
     }
     reading_.start([this, make](const auto& post, const auto& stop) {
         post([this, result = make(stop)] {
-            std::tie(plan_, planFlow_) = result;
+            std::tie(plan_, planFlow_, meanTime_) = result;
             isReading_ = false;
             announce();
         });

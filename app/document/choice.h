@@ -21,6 +21,8 @@ public:
 
     /// Null if there is none. On a large network it follows the rest a moment later.
     const std::shared_ptr<const Plan>& plan() const { return plan_; }
+    /// The plan's mean elapsed time for each unit, in words; empty unless elapsed time is an objective.
+    const std::optional<std::string>& meanTime() const { return meanTime_; }
     /// Empty for a fractional plan between two points.
     const std::optional<Point>& chosen() const { return chosen_; }
     /// Its position, if it is listed.
@@ -79,6 +81,7 @@ private:
     FrontierPointer answer_;
     std::shared_ptr<const Plan> plan_;
     SavedFlow planFlow_;
+    std::optional<std::string> meanTime_;
     std::optional<std::pair<Decimal, Decimal>> planCosts_; // Of the point whose plan is read, or being read.
     bool isSearching_ = false;
     bool isReading_ = false;

@@ -359,11 +359,14 @@ QString FrontierPane::describeBudget() const {
 
 QString FrontierPane::describeChoice() const {
     const Choice& choice = workspace_.choice;
+    const QString mean =
+        choice.meanTime() && !choice.isReading() ? " Mean time for each: " + editable(*choice.meanTime()) + "." : "";
     if (const std::optional<Point>& point = choice.chosen()) {
         const QString edge = point->lambda ? describeEdgeAfter(*point) : QString();
-        return describePoint(*point, false) + (choice.budget()  ? ".\n" + describeBudget()
-                                               : edge.isEmpty() ? "."
-                                                                : ".\nAlong this edge: " + edge + ".");
+        return describePoint(*point, false) + "." + mean +
+               (choice.budget()  ? "\n" + describeBudget()
+                : edge.isEmpty() ? ""
+                                 : "\nAlong this edge: " + edge + ".");
     }
     if (!choice.plan() && (!choice.budget() || !front_.hasPoints() || choice.isBusy()))
         return {};
@@ -376,7 +379,7 @@ QString FrontierPane::describeChoice() const {
     }
     const Network& network = workspace_.document.network();
     return costsText(network, shown(choice.plan()->cost1), shown(choice.plan()->cost2)) +
-           ": the best plan within the budget if amounts may be fractions.";
+           ": the best plan within the budget if amounts may be fractions." + mean;
 }
 
 void FrontierPane::setExtras(const Extras& extras) {

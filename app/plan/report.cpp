@@ -9,6 +9,7 @@
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/analysis/arc_use.h"
+#include "solver/analysis/cautions.h"
 
 #include <cmath>
 
@@ -69,6 +70,8 @@ public:
               22, Ink::Text);
         write("How the plan was chosen: " + textOf(describeChoice(network_, dossier_.choice)) + ".", 13, Ink::Muted);
         paintTotals();
+        for (const Caution& caution : findCautions(network_))
+            writeParagraph("Caution: " + textOf(caution.text), Ink::Red);
         QRectF charts = take(kChartHeight);
         if (network_.horizon) {
             const QRectF right(charts.center().x() + kSectionGap, charts.top(), charts.width() / 2 - kSectionGap,
@@ -134,6 +137,16 @@ private:
         writeIn(take(1.3 * pixels, kSectionGap / 2), text, pixels, ink);
     }
 
+    void writeParagraph(const QString& text, Ink ink) {
+        constexpr int kPixels = 11;
+        QFont font = look_.font;
+        font.setPixelSize(kPixels);
+        painter_.setFont(font);
+        painter_.setPen(look_[ink]);
+        painter_.drawText(take(painter_.boundingRect(rest_, Qt::TextWordWrap, text).height(), kSectionGap / 2),
+                          Qt::TextWordWrap, text);
+    }
+
     void paintTotals() {
         Fraction delivered;
         for (const auto& arrival : arrivalsOf(dossier_.trips))
@@ -142,7 +155,7 @@ private:
             {textOf(network_.totalName(Objective::First)), shown(dossier_.plan.cost1)},
             {textOf(network_.totalName(Objective::Second)), shown(dossier_.plan.cost2)},
             {"Delivered", shown(delivered)}};
-        if (const std::optional<std::string> mean = meanTimeOf(dossier_))
+        if (const std::optional<std::string> mean = meanTimeOf(network_, dossier_.plan, dossier_.trips))
             totals.emplace(totals.begin() + (network_.timeObjective == Objective::First ? 1 : 2), "Mean for each",
                            textOf(*mean));
         if (const std::optional<Time> last = lastArrival(network_, dossier_.plan))

@@ -1,6 +1,7 @@
 #include "solver/report/plan_tables.h"
 
 #include "solver/analysis/arc_use.h"
+#include "solver/analysis/cautions.h"
 #include "solver/io/values.h"
 #include "solver/io/xlsx.h"
 #include "solver/model/stop.h"
@@ -157,12 +158,11 @@ PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& c
     return dossier;
 }
 
-std::optional<std::string> meanTimeOf(const PlanDossier& dossier) {
-    const Network& network = dossier.network;
-    const Fraction delivered = sumOf(arrivalsOf(tripsIn(dossier)));
+std::optional<std::string> meanTimeOf(const Network& network, const Plan& plan, const std::vector<Trip>& trips) {
+    const Fraction delivered = sumOf(arrivalsOf(trips));
     if (!network.timeObjective || delivered == 0)
         return std::nullopt;
-    const Fraction& elapsed = network.timeObjective == Objective::First ? dossier.plan.cost1 : dossier.plan.cost2;
+    const Fraction& elapsed = network.timeObjective == Objective::First ? plan.cost1 : plan.cost2;
     return roundedDurationName(network.step, elapsed / delivered / Fraction(network.step ? network.step->length : 1));
 }
 
@@ -183,7 +183,7 @@ Table totalsTable(const PlanDossier& dossier) {
     add("routes", sheetNumber(std::ssize(groupTrips(network, trips))));
     if (const std::optional<Time> last = lastArrival(network, dossier.plan))
         add("last arrival", timeCell(network, *last));
-    add("mean time for each person or unit", {meanTimeOf(dossier).value_or("")});
+    add("mean time for each person or unit", {meanTimeOf(network, dossier.plan, trips).value_or("")});
     if (network.horizon)
         add("horizon", timeCell(network, *network.horizon));
     if (network.step)
@@ -192,6 +192,8 @@ Table totalsTable(const PlanDossier& dossier) {
         add("savings of the bottlenecks", {describeMeasure(network, measure)});
     else
         add("weight λ for the bottlenecks", {dossier.lambda.toString()});
+    for (const Caution& caution : findCautions(network))
+        add("caution", {caution.text});
     return table;
 }
 

@@ -33,7 +33,7 @@ PlanDossier tripDossierOf(Network network, std::string scenario, const PlanChoic
                           const Frontier& corners, const std::stop_token& stop = {});
 
 /// Where elapsed time is an objective and something is delivered: the mean time of a unit, as "1 h 5 min".
-std::optional<std::string> meanTimeOf(const PlanDossier& dossier);
+std::optional<std::string> meanTimeOf(const Network& network, const Plan& plan, const std::vector<Trip>& trips);
 
 /// One row for each figure of the whole plan, such as its costs, the amount delivered and the last arrival.
 Table totalsTable(const PlanDossier& dossier);

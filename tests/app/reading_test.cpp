@@ -1,5 +1,6 @@
 #include "app/style/data_table.h"
 #include "app/style/text.h"
+#include "solver/io/csv.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
 
@@ -106,6 +107,21 @@ private slots:
         Driver::clickCell(user.find<DataTable>("Schedule table"), 0, 0);
         user.press("Ctrl+C");
         QVERIFY(QApplication::clipboard()->text().startsWith("חיפה → "));
+    }
+
+    void theMeanTimeStandsBesideTheTotal() {
+        Driver user(dataPath("planning/routes-elapsed.json").c_str()); // Three units take 5 steps in all.
+        VERIFY_CONTAINS(user.text("Chosen plan"), "Mean time for each: 1.67 steps");
+    }
+
+    void whatIsHandedOverRepeatsTheCautions() {
+        const QTemporaryDir folder;
+        const QString network = dataPath("planning/waiting-bypassed.json").c_str(), pdf = folder.filePath("plan.pdf"),
+                      workbook = folder.filePath("plan.xlsx");
+        outputOf(FLOWFRONT_BIN_DIR "/flowfront", {network, "--export-report", pdf});
+        VERIFY_CONTAINS(outputOf("pdftotext", {pdf, "-"}), "bypasses the cost");
+        outputOf(FLOWFRONT_BIN_DIR "/flowfront-cli", {"report", network, workbook});
+        VERIFY_CONTAINS(writeCsv(previewTables(workbook.toStdString()).front().table).c_str(), "bypasses the cost");
     }
 
     void aReportsRoutesReadFromOriginToDestination() {
