@@ -1,18 +1,18 @@
 find_package(fmt REQUIRED)
 
-# What a program sets up for itself, and the library must not.
-if(FLOWFRONT_CLI OR FLOWFRONT_WINDOW OR FLOWFRONT_TESTS)
-    add_library(flowfront_process OBJECT EXCLUDE_FROM_ALL process/freed_memory.cpp process/supervisor.cpp)
-    flowfront_set_options(flowfront_process)
-    target_include_directories(flowfront_process PRIVATE ${PROJECT_SOURCE_DIR})
-endif()
-
 if(FLOWFRONT_CLI)
     find_package(CLI11 REQUIRED)
+    find_package(nlohmann_json REQUIRED)
     add_executable(flowfront-cli)
     flowfront_set_options(flowfront-cli)
     flowfront_add_folders(flowfront-cli cli)
-    target_link_libraries(flowfront-cli PRIVATE Flowfront::solver flowfront_process CLI11::CLI11 fmt::fmt)
+    # It sees the library's interface and no other header of it, as any client does.
+    set(cli_headers ${CMAKE_CURRENT_BINARY_DIR}/cli-headers)
+    flowfront_link_files(${cli_headers} app/cli/command.h app/cli/result_output.h solver/system/process/process.h
+                         solver/system/process/supervisor.h)
+    target_include_directories(flowfront-cli PRIVATE ${cli_headers})
+    target_link_libraries(flowfront-cli PRIVATE Flowfront::solver flowfront_process flowfront_large_pages CLI11::CLI11
+                          fmt::fmt nlohmann_json::nlohmann_json)
 endif()
 
 if(FLOWFRONT_WINDOW)
@@ -24,7 +24,7 @@ if(FLOWFRONT_WINDOW)
     flowfront_add_folders(flowfront_app style document canvas editor import stepper frontier plan export window)
     flowfront_precompile(flowfront_app <QtWidgets> <functional> <memory> <optional> <stop_token> <variant>)
     flowfront_use_moc(flowfront_app)
-    target_link_libraries(flowfront_app PUBLIC Flowfront::solver Qt6::Widgets Qt6::Charts Qt6::Svg)
+    target_link_libraries(flowfront_app PUBLIC flowfront_internals Qt6::Widgets Qt6::Charts Qt6::Svg)
 
     set(resource_root ${PROJECT_SOURCE_DIR}/resources)
     file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${resource_root}/examples/* ${resource_root}/icons/*

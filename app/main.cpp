@@ -1,6 +1,4 @@
 #include "app/plan/report.h"
-#include "app/process/freed_memory.h"
-#include "app/process/supervisor.h"
 #include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "app/window/export_menu.h"
@@ -8,6 +6,8 @@
 #include "solver/io/formats.h"
 #include "solver/layout/layout.h"
 #include "solver/model/stop.h"
+#include "solver/system/process/process.h"
+#include "solver/system/process/supervisor.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
@@ -105,8 +105,8 @@ int exportReport(const QString& input, const QString& output, Exporter& exporter
         if (const auto* budget = std::get_if<Budget>(&choice))
             plot.addBudget(*budget);
         exporter.write(output,
-                       reportOf(tripDossierOf(document.network(), document.scenarioName().toStdString(), choice,
-                                              *chosen.plan, chosen.corners, stop),
+                       reportOf(planReportOf(document.network(), document.scenarioName().toStdString(), choice,
+                                             *chosen.plan, chosen.corners, stop),
                                 plot),
                        true);
         return 0;

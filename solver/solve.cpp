@@ -1,10 +1,10 @@
 #include "solver/solve.h"
 
+#include "solver/engine/analysis/least_travel.h"
 #include "solver/engine/engine.h"
-#include "solver/engine/least_travel.h"
 #include "solver/methods/method.h"
 #include "solver/model/watchdog.h"
-#include "solver/result/circle_remover.h"
+#include "solver/result/cycle_remover.h"
 #include "solver/result/tolerance.h"
 
 #include <fmt/format.h>
@@ -63,7 +63,7 @@ void explainIfBeyondLimits(Frontier& result, const Network& network, const Scale
 }
 
 FlowView viewOf(const Network& network, const std::shared_ptr<const ScaledNetwork>& scaled, PointSet points) {
-    return {network.arcs.size(), points == PointSet::Extreme ? nullptr : CircleRemover::of(*scaled),
+    return {network.arcs.size(), points == PointSet::Extreme ? nullptr : CycleRemover::of(*scaled),
             std::make_shared<const LeastTravel>(network, scaled)};
 }
 

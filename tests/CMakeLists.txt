@@ -9,7 +9,7 @@ flowfront_add_folders(flowfront_test_support support)
 target_include_directories(flowfront_test_support SYSTEM PUBLIC ${LEMON_INCLUDE_DIR})
 target_compile_definitions(flowfront_test_support PUBLIC FLOWFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            FLOWFRONT_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
-target_link_libraries(flowfront_test_support PUBLIC Flowfront::solver Qt6::Test fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(flowfront_test_support PUBLIC flowfront_internals Qt6::Test fmt::fmt nlohmann_json::nlohmann_json)
 
 # One program a folder; each NAME_test.cpp in it is one CTest test, FOLDER.NAME.
 function(flowfront_add_tests folder)

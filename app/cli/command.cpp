@@ -1,7 +1,8 @@
 #include "app/cli/command.h"
 
+#include "solver/system/process/process.h"
+
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <cmath>
 
@@ -139,7 +140,7 @@ void printStop(bool inJson) {
 
 Frontier solveWithProgress(const Network& network, const Options& options, const Program& program, Solver& solver) {
     constexpr const char* kClearLine = "\r\033[K";
-    const bool isTerminal = isatty(STDERR_FILENO) != 0;
+    const bool isTerminal = process::errorsGoToTerminal();
     bool shown = false;
     const auto watch = [&](const Progress& progress) {
         program.supervisor.setPatient(progress.points > 0);

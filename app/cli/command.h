@@ -2,11 +2,11 @@
 
 // What the subcommands share. Each add…Commands function declares some, and sets what they run.
 
-#include "app/process/supervisor.h"
-#include "solver/analysis/cautions.h"
+#include "solver/check/cautions.h"
 #include "solver/io/formats.h"
 #include "solver/report/result_text.h"
 #include "solver/solve.h"
+#include "solver/system/process/supervisor.h"
 
 #include <CLI/CLI.hpp>
 
@@ -47,6 +47,9 @@ private:
     CLI::App* addSubcommand(const char* name, const char* description, const char* timeOption);
 };
 
+/// A message of the library's, with the flag for the setting that it advises changing.
+std::string withFlag(std::string message, std::optional<Setting> setting);
+
 /// The network file and how to read it.
 struct Input {
     std::string path;
@@ -69,7 +72,7 @@ struct Input {
         try {
             return work();
         } catch (const InputError& error) {
-            throw InputError(path + ": " + error.what());
+            throw InputError(path + ": " + error.what(), error.setting());
         }
     }
 };

@@ -5,9 +5,10 @@
 #include "solver/analysis/quickest.h"
 #include "solver/analysis/study.h"
 #include "solver/io/files.h"
-#include "solver/io/json_value.h"
 #include "solver/model/stop.h"
 #include "solver/report/plan_tables.h"
+
+#include <nlohmann/json.hpp>
 
 namespace flowfront::cli {
 namespace {
@@ -39,7 +40,7 @@ ExitCode runQuickest(const DecisionArguments& arguments, const Program& program)
     if (arguments.format == OutputFormat::Json && result.horizon)
         std::cout << R"({"horizon": )" << *result.horizon << "}\n";
     else if (arguments.format == OutputFormat::Json)
-        std::cout << R"({"status": ")" << toString(result.status) << R"(", "reason": )" << jsonString(result.reason)
+        std::cout << R"({"status": ")" << toString(result.status) << R"(", "reason": )" << nlohmann::json(result.reason)
                   << "}\n";
     else if (!result.horizon)
         (arguments.format == OutputFormat::Csv ? std::cerr : std::cout)
@@ -122,9 +123,9 @@ ExitCode runReport(const DecisionArguments& arguments, const Program& program) {
     program.willWrite(arguments.output);
     return withChosenPlan(
         arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
-            const PlanDossier dossier = tripDossierOf(network, arguments.input.scenario.value_or(""), choice,
-                                                      *chosen.plan, chosen.corners, program.stop);
-            program.write({{{arguments.output, planWorkbook(dossier, program.stop)}}, {}});
+            const PlanReport report = planReportOf(network, arguments.input.scenario.value_or(""), choice, *chosen.plan,
+                                                   chosen.corners, program.stop);
+            program.write({{{arguments.output, planWorkbook(report, program.stop)}}, {}});
             return Status::Complete;
         });
 }

@@ -5,27 +5,38 @@
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/study.h"
 #include "solver/io/fit_numbers.h"
-#include "solver/model/name_list.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace flowfront::cli {
 namespace {
 
 constexpr const char* kReadingGroup = "Reading";
 
-/// The flag of each option that a file may give nothing to act on, apart from the many for tables and columns.
-constexpr auto kFlagsOfOptions = std::to_array<std::pair<ImportOption, const char*>>({
-    {ImportOption::TimeStep, "--time-step"},
-    {ImportOption::TimeUnit, "--time-unit"},
-    {ImportOption::TravelTimeUnit, "--travel-time-unit"},
-    {ImportOption::TimeRounding, "--round-times"},
-    {ImportOption::CapacityPeriod, "--capacity-period"},
-    {ImportOption::CapacityRounding, "--round-capacities"},
-    {ImportOption::Share, "--share"},
-    {ImportOption::TwoWay, "--two-way"},
-    {ImportOption::DecimalMark, "--decimal"},
-    {ImportOption::Encoding, "--encoding"},
+/// The flag of each setting. Tables and Columns stand for many flags, and so have none.
+constexpr auto kFlagsOfSettings = std::to_array<std::pair<Setting, const char*>>({
+    {Setting::Horizon, "--horizon"},
+    {Setting::TimeStep, "--time-step"},
+    {Setting::TimeUnit, "--time-unit"},
+    {Setting::TravelTimeUnit, "--travel-time-unit"},
+    {Setting::TimeRounding, "--round-times"},
+    {Setting::CapacityPeriod, "--capacity-period"},
+    {Setting::CapacityRounding, "--round-capacities"},
+    {Setting::NodeTable, "--nodes"},
+    {Setting::Trips, "--trips"},
+    {Setting::Origin, "--origin"},
+    {Setting::Share, "--share"},
+    {Setting::TwoWay, "--two-way"},
+    {Setting::DecimalMark, "--decimal"},
+    {Setting::Encoding, "--encoding"},
+    {Setting::ArcsTable, "--arcs-table"},
+    {Setting::IdColumn, "--id-column"},
+    {Setting::SupplyColumn, "--supply-column"},
+    {Setting::PeriodColumn, "--period-column"},
+    {Setting::Cost1Column, "--cost1-column"},
+    {Setting::Cost2Column, "--cost2-column"},
+    {Setting::Flows, "--flows"},
 });
 
 /// The values of --fix.
@@ -47,7 +58,7 @@ Network scenarioNamed(Network base, const std::string& name) {
         names.push_back(inQuotes(scenario.name));
     const std::optional<std::size_t> found = study.find(name);
     if (!found)
-        throw InputError(fmt::format("there is no scenario {}; it has {}", inQuotes(name), nameList(names)));
+        throw InputError(fmt::format("there is no scenario {}; it has {}", inQuotes(name), fmt::join(names, ", ")));
     Network network = withEdits(base, study.scenarios[*found].edits);
     putStudy(network, {study.choice});
     return network;
@@ -135,16 +146,17 @@ void declareTime(CLI::App& command, ImportOptions& options) {
 }
 
 void noteIdleOptions(const Input& input, LoadedNetwork& loaded) {
-    const auto note = [&](ImportOption option, bool isGiven, std::string_view name) {
+    const auto note = [&](Setting option, bool isGiven, std::string_view name) {
         if (isGiven && loaded.idleOptions.contains(option))
             loaded.notes.push_back(fmt::format("{} has no effect: {}.", name, loaded.idleOptions.at(option)));
     };
-    for (const auto& [option, flag] : kFlagsOfOptions)
-        note(option, input.declaredOn && input.declaredOn->count(flag) > 0, flag);
+    for (const auto& [setting, flag] : kFlagsOfSettings)
+        if (loaded.idleOptions.contains(setting))
+            note(setting, input.declaredOn && input.declaredOn->count(flag) > 0, flag);
     for (const auto& choice : input.options.columns)
-        note(ImportOption::Columns, true, fmt::format("--{}-column", toString(choice.first)));
+        note(Setting::Columns, true, fmt::format("--{}-column", toString(choice.first)));
     for (const auto& choice : input.options.tables)
-        note(ImportOption::Tables, true, "The choice of the table " + inQuotes(choice.first));
+        note(Setting::Tables, true, "The choice of the table " + inQuotes(choice.first));
 }
 
 /// Makes the fixes that were asked for, and notes the cautions that remain, each with the option that would fix it.
@@ -168,6 +180,15 @@ void heedCautions(const std::set<Caution::Kind>& fixes, LoadedNetwork& loaded) {
 }
 
 } // namespace
+
+std::string withFlag(std::string message, std::optional<Setting> setting) {
+    for (const auto& [known, flag] : kFlagsOfSettings)
+        if (known == setting)
+            message.insert(message.size() - (message.ends_with('.') ? 1 : 0),
+                           known == Setting::DecimalMark ? " (--decimal point or --decimal comma)"
+                                                         : fmt::format(" ({})", flag));
+    return message;
+}
 
 void Input::declare(CLI::App& command) {
     declaredOn = &command;
@@ -227,17 +248,16 @@ void Input::declare(CLI::App& command) {
 }
 
 LoadedNetwork Input::loadWithFormat() const {
-    try {
-        LoadedNetwork loaded = loadNetwork(path, options);
-        if (scenario)
-            loaded.network = naming([&] { return scenarioNamed(std::move(loaded.network), *scenario); });
-        noteIdleOptions(*this, loaded);
-        naming([&] { heedCautions(fixes, loaded); });
-        printWarnings(path, loaded.notes);
-        return loaded;
-    } catch (const AmbiguousNumber& error) {
-        throw InputError(std::string(error.what()) + " (--decimal point or --decimal comma)");
-    }
+    LoadedNetwork loaded = loadNetwork(path, options);
+    if (scenario)
+        loaded.network = naming([&] { return scenarioNamed(std::move(loaded.network), *scenario); });
+    for (std::string& note : loaded.notes)
+        if (const auto advised = loaded.settingsOfNotes.find(note); advised != loaded.settingsOfNotes.end())
+            note = withFlag(note, advised->second);
+    noteIdleOptions(*this, loaded);
+    naming([&] { heedCautions(fixes, loaded); });
+    printWarnings(path, loaded.notes);
+    return loaded;
 }
 
 std::vector<std::filesystem::path> Input::furtherFiles() const {

@@ -64,6 +64,8 @@ int main(int argc, char** argv) {
         return report(ExitCode::BadUsage, error.what());
     } catch (const flowfront::Stopped&) {
         supervisor.giveUp();
+    } catch (const flowfront::InputError& error) {
+        return report(ExitCode::BadInput, flowfront::cli::withFlag(error.what(), error.setting()));
     } catch (const std::bad_alloc&) {
         return report(ExitCode::BadInput, "there is not enough memory for this network");
     } catch (const std::exception& error) {

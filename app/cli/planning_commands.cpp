@@ -141,7 +141,7 @@ private:
 
 ExitCode runSweep(const PlanningArguments& arguments, const Program& program) {
     process::Supervisor& supervisor = program.supervisor;
-    SweepTable table(arguments, scenarioValues(arguments.from, arguments.to, arguments.step));
+    SweepTable table(arguments, sweepValues(arguments.from, arguments.to, arguments.step));
     const process::ScopedFallback fallback(supervisor, [&] { table.print(); });
     const Network network = arguments.input.load();
     supervisor.uninterrupted([&] { table.nameColumns(network); });
@@ -149,7 +149,8 @@ ExitCode runSweep(const PlanningArguments& arguments, const Program& program) {
     Solver solver;
     while (const std::optional<Decimal> value = table.nextValue()) {
         const Frontier frontier = arguments.input.naming([&] {
-            return solveWithProgress(scenarioOf(network, arguments.varied, *value), arguments.options, program, solver);
+            return solveWithProgress(variedNetwork(network, arguments.varied, *value), arguments.options, program,
+                                     solver);
         });
         anyPartial |= frontier.status == Status::Partial;
         anySolved |= exitCodeOf(frontier.status) == ExitCode::Complete;

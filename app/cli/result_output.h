@@ -2,8 +2,8 @@
 
 // Printing a result so that a stop can end it after any point.
 
-#include "app/process/supervisor.h"
 #include "solver/report/result_text.h"
+#include "solver/system/process/supervisor.h"
 
 namespace flowfront::cli {
 

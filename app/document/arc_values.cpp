@@ -1,8 +1,8 @@
 #include "app/document/arc_values.h"
 
-#include "solver/model/rate_rounding.h"
 #include "solver/model/retiming.h"
-#include "solver/model/true_profile.h"
+#include "solver/model/rounding/rate_rounding.h"
+#include "solver/model/rounding/true_profile.h"
 
 namespace flowfront::app {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/document/live_solver.h"
-#include "solver/analysis/cautions.h"
+#include "solver/check/cautions.h"
 
 #include <set>
 

@@ -3,7 +3,7 @@
 #include "app/document/network_patch.h"
 #include "app/style/text.h"
 #include "solver/analysis/network_edits.h"
-#include "solver/analysis/scenario_upkeep.h"
+#include "solver/analysis/study/scenario_upkeep.h"
 #include "solver/io/text.h"
 
 #include <QFileInfo>

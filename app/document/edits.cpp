@@ -1,5 +1,5 @@
 #include "app/document/edits.h"
-#include "solver/analysis/cautions.h"
+#include "solver/check/cautions.h"
 #include "solver/model/retiming.h"
 
 #include <cmath>

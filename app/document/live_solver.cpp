@@ -2,58 +2,41 @@
 
 #include "app/style/text.h"
 #include "solver/analysis/refinement.h"
-
-#include <cmath>
+#include "solver/analysis/staged_solve.h"
 
 namespace flowfront::app {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
-
-/// A pixel of a plot that is a thousand wide. A wider plot asks for more.
-constexpr double kOverviewTolerance = 0.001;
-/// What each automatic stage after the extreme points may take.
-constexpr Seconds kStageTime(2);
-/// The try for every point is given up early if, after this share of its time, it has not done this share of the front.
-constexpr double kTrialTime = 0.25;
-constexpr double kTrialProgress = 0.1;
-/// A front with more integer points is not small: they could not be told apart.
-constexpr std::size_t kSmallFront = 20'000;
-/// Past this, the points of earlier close looks are dropped, and a running solve only counts its points.
-constexpr std::size_t kMostPointsToCopy = 200'000;
-
-/// Rounded down to two digits, so that it reads well.
-Decimal toleranceOf(double share) {
-    const int places = std::clamp(1 - static_cast<int>(std::floor(std::log10(share))), 0, Decimal::kMaxPlaces);
-    return Decimal::scaled(std::max<Wide>(1, std::llround(std::floor(share * std::pow(10, places) + 1e-6))), places);
+QString activityOf(SolveStage stage, std::size_t points) {
+    const QString name = std::array{"Finding the extreme points", "Finding integer points", "Trying for every point",
+                                    "Filling in the view"}[static_cast<std::size_t>(stage)];
+    return points > 0 ? QString("%1: %2 so far").arg(name).arg(points) : name;
 }
 
-/// The options with no more points than the method finds and the network's amounts allow.
-Options attainableOptions(const Network& network, Options options, QString& remark) {
-    if (const AlgorithmInfo& method = infoOf(options.algorithm); options.points > method.findsUpTo) {
-        options.points = method.findsUpTo;
-        remark = "this method finds " + textOf(toString(method.findsUpTo)) + " points only";
-    }
-    if (options.points != PointSet::Extreme && scaleNetwork(network).scale.amountPlaces > 0) {
-        options.points = PointSet::Extreme;
-        remark = "amounts are fractional, so there are no integer points";
-    }
-    return options;
+QString remarkOn(PointShortfall shortfall, PointSet attainable) {
+    if (shortfall == PointShortfall::MethodCannot)
+        return "this method finds " + textOf(toString(attainable)) + " points only";
+    return shortfall == PointShortfall::FractionalAmounts ? "amounts are fractional, so there are no integer points"
+                                                          : "";
 }
 
 } // namespace
 
-/// One job, on the other thread. It touches the live solver only through post().
-class LiveSolver::Run {
+/// One job on the solver's thread. It passes what the library reports to the live solver, and touches that only
+/// through post().
+class LiveSolver::Job final : public StageObserver {
 public:
-    Run(LiveSolver& live, Snapshot network, const LatestJob::Post& post, const std::stop_token& stop)
+    Job(LiveSolver& live, Snapshot network, const LatestJob::Post& post, const std::stop_token& stop)
         : live_(&live), solver_(live.solver_), network_(std::move(network)), post_(post), stop_(stop) {}
 
     void solve(Options options, bool automatic) {
         QString remark, error;
         try {
-            options = attainableOptions(*network_, options, remark);
-            solveInStages(options, automatic);
+            const PointShortfall shortfall = limitToAttainablePoints(*network_, options);
+            remark = remarkOn(shortfall, options.points);
+            mayRefine_ = automatic && options.points != PointSet::Extreme;
+            solveInStages(solver_, *network_, options, automatic ? Thoroughness::Automatic : Thoroughness::Complete,
+                          *this, stop_);
         } catch (const std::bad_alloc&) {
             error = "There is not enough memory for this network.";
         } catch (const std::exception& fault) {
@@ -72,21 +55,10 @@ public:
         });
     }
 
-    void refine(const Options& asked, const Front& shown, const Limits& limits, const Decimal& tolerance) {
-        const auto add = [&](const Frontier& part) {
-            const QString guarantee = part.status == Status::Complete ? "every point in view"
-                                      : part.gap ? "within " + textOf(*part.gap * 100) + "% in view"
-                                                 : "";
-            if (!part.diagnosis)
-                post_([live = live_, front = Front(withPart(*shown.frontier, part)), guarantee] {
-                    live->viewGuarantee_ = guarantee;
-                    live->show(front);
-                });
-        };
+    void refine(const Options& options, const Front& shown, double tolerance) {
+        whole_ = shown.frontier;
         try {
-            Options options = asked;
-            options.limits = limits;
-            approach(options, tolerance, shown.corners->points.size(), "Filling in the view", add);
+            fillInPart(solver_, *network_, options, tolerance, shown.corners->points.size(), *this, stop_);
         } catch (const std::exception&) { // What is shown stays true.
         }
         post_([live = live_] {
@@ -97,115 +69,53 @@ public:
     }
 
 private:
-    /// It takes the progress bar from where that stands up to `to`.
-    struct Stage {
-        const char* activity;
-        double to;
-        bool streams;
-        bool isTrial = false;
-    };
-
-    void solveInStages(const Options& options, bool automatic) {
-        const bool onlyCorners = options.points == PointSet::Extreme;
-        Options first = options;
-        first.points = PointSet::Extreme;
-        Frontier corners = ask(first, {"Finding the extreme points", onlyCorners ? 1 : 0.5, true});
-        const std::size_t cornerCount = corners.points.size();
-        const bool goesOn = corners.status == Status::Complete;
-        publish(std::move(corners), false);
-        if (goesOn && scaleNetwork(*network_).scale.amountPlaces == 0)
-            post_([live = live_, learnt = std::make_shared<Solver>(solver_), refines = automatic && !onlyCorners] {
-                live->learnt_ = learnt;
-                live->mayRefine_ = refines;
-                emit live->frontierChanged();
-            });
-        if (!goesOn || onlyCorners)
-            return;
-        const auto take = [&](Frontier result) { publish(std::move(result), options.points == PointSet::All); };
-        if (automatic)
-            return approach(options, toleranceOf(kOverviewTolerance), cornerCount, "Finding integer points", take);
-        // The front to within a pixel comes first here too, so that a stop never leaves less than that.
-        if (options.algorithm == Algorithm::Auto) {
-            near_ =
-                ask(withTolerance(options, toleranceOf(kOverviewTolerance)), {"Finding integer points", 0.6, false});
-            take(*near_);
-        }
-        if (!near_ || near_->status != Status::Complete)
-            take(ask(options, {"Finding integer points", 1, true}));
+    void progressed(SolveStage stage, double fraction, std::size_t points) override {
+        post_([live = live_, fraction, activity = activityOf(stage, points)] {
+            live->fraction_ = fraction;
+            live->activity_ = activity;
+            emit live->progressed();
+        });
     }
 
-    static Options withTolerance(Options options, const Decimal& tolerance) {
-        options.timeLimit = kStageTime;
-        options.tolerance = tolerance;
-        return options;
-    }
-
-    /// To the tolerance, and then completely if that is small and quick.
-    void approach(Options options, const Decimal& tolerance, std::size_t cornerCount, const char* activity,
-                  const std::function<void(Frontier)>& take) {
-        options = withTolerance(options, tolerance);
-        options.mostPoints = cornerCount + kSmallFront;
-        Frontier near = ask(options, {activity, 0.75, false});
-        const bool mayComplete = near.status == Status::Approximate && near.points.size() < kSmallFront;
-        take(std::move(near));
-        if (!mayComplete)
-            return;
-        options.tolerance.reset();
-        if (Frontier all = ask(options, {"Trying for every point", 1, false, true}); all.status == Status::Complete)
-            take(std::move(all));
-    }
-
-    Frontier ask(const Options& options, const Stage& stage) {
-        const auto start = std::chrono::steady_clock::now();
-        std::stop_source giveUp;
-        const std::stop_callback forward(stop_, [&] { giveUp.request_stop(); });
-        const double from = fraction_;
-        std::size_t shown = 0;
-        const auto stream = [&](const Progress& progress) {
-            // Each copy is a quarter larger than the last, so that watching never costs more than finding.
-            if (stage.streams && progress.points > shown + shown / 4 && progress.points <= kMostPointsToCopy) {
-                shown = progress.points;
-                publish(progress.snapshot(), false);
-            }
-            const double byTime =
-                options.timeLimit ? (std::chrono::steady_clock::now() - start) / *options.timeLimit : 0;
-            if (stage.isTrial && byTime > kTrialTime && progress.fraction < kTrialProgress)
-                giveUp.request_stop();
-            const double byCount = static_cast<double>(progress.points) / static_cast<double>(options.mostPoints);
-            const double share = std::max({progress.fraction, byTime, stage.streams ? byCount : 0});
-            const double fraction = fraction_ = std::max(fraction_, std::min(from + (stage.to - from) * share, 0.99));
-            const QString activity =
-                stage.activity +
-                (stage.streams && progress.points > 0 ? QString(": %1 so far").arg(progress.points) : "");
-            post_([live = live_, fraction, activity] {
-                live->fraction_ = fraction;
-                live->activity_ = activity;
-                emit live->progressed();
-            });
-        };
-        return solver_.solve(*network_, options, stream, giveUp.get_token());
-    }
-
-    void publish(Frontier result, bool askedForAll) {
-        if (near_ && result.status == Status::Partial && !result.points.empty())
-            result = withPart(std::move(result), *near_);
-        const bool hasEveryPoint = askedForAll && result.status == Status::Complete;
-        const Seconds elapsed = std::chrono::steady_clock::now() - start_;
-        post_([live = live_, front = Front(std::move(result)), hasEveryPoint, elapsed] {
+    void found(Frontier result, bool isEveryPoint) override {
+        if (whole_)
+            return addPart(result);
+        const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+        post_([live = live_, front = Front(std::move(result)), isEveryPoint, elapsed] {
             live->overview_ = front;
-            live->hasEveryPoint_ = hasEveryPoint;
+            live->hasEveryPoint_ = isEveryPoint;
             live->elapsed_ = elapsed;
             live->show(front);
         });
     }
 
-    std::optional<Frontier> near_;
-    double fraction_ = 0;
+    void foundAllExtremePoints(const Solver& solver) override {
+        if (scaleNetwork(*network_).scale.amountPlaces == 0)
+            post_([live = live_, learnt = std::make_shared<Solver>(solver), mayRefine = mayRefine_] {
+                live->learnt_ = learnt;
+                live->mayRefine_ = mayRefine;
+                emit live->frontierChanged();
+            });
+    }
+
+    void addPart(const Frontier& part) {
+        const QString guarantee = part.status == Status::Complete ? "every point in view"
+                                  : part.gap                      ? "within " + textOf(*part.gap * 100) + "% in view"
+                                                                  : "";
+        if (!part.diagnosis)
+            post_([live = live_, front = Front(withPart(*whole_, part)), guarantee] {
+                live->viewGuarantee_ = guarantee;
+                live->show(front);
+            });
+    }
+
     LiveSolver* live_;
     Solver& solver_;
     Snapshot network_;
     const LatestJob::Post& post_;
     const std::stop_token& stop_;
+    FrontierPointer whole_; // While a part is filled in: the frontier that it is added to.
+    bool mayRefine_ = false;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
@@ -245,7 +155,7 @@ void LiveSolver::restart() {
     isSolving_ = true;
     fraction_ = 0;
     job_.start([this, network = document_.snapshot(), options = options_, automatic = isAutomatic_](
-                   const auto& post, const auto& stop) { Run(*this, network, post, stop).solve(options, automatic); });
+                   const auto& post, const auto& stop) { Job(*this, network, post, stop).solve(options, automatic); });
     show({});
 }
 
@@ -269,9 +179,11 @@ void LiveSolver::refine() {
         return;
     fraction_ = 0;
     const Front& shown = front_.points->size() > kMostPointsToCopy ? overview_ : front_;
-    job_.start([this, network = document_.snapshot(), options = options_, shown, limits = inView_,
-                tolerance = toleranceOf(std::min(pixel_, kOverviewTolerance))](const auto& post, const auto& stop) {
-        Run(*this, network, post, stop).refine(options, shown, limits, tolerance);
+    Options options = options_;
+    options.limits = inView_;
+    job_.start([this, network = document_.snapshot(), options, shown,
+                tolerance = std::min(pixel_, kOverviewTolerance)](const auto& post, const auto& stop) {
+        Job(*this, network, post, stop).refine(options, shown, tolerance);
     });
 }
 

@@ -56,7 +56,7 @@ signals:
     void progressed();
 
 private:
-    class Run;
+    class Job;
 
     void refine();
     void show(Front front);

@@ -13,8 +13,9 @@
 namespace flowfront::app {
 
 AttributeForm::AttributeForm(Document& document, Subject subject, bool brief)
-    : document_(document), subject_(subject), brief_(brief), attributes_(attributesOf(subject, document.network())),
-      layout_(new QFormLayout(this)), error_(named(new PlainLabel(Ink::Red), "Error")) {
+    : document_(document), subject_(subject), brief_(brief),
+      attributes_(editableAttributes(subject, document.network())), layout_(new QFormLayout(this)),
+      error_(named(new PlainLabel(Ink::Red), "Error")) {
     layout_->setContentsMargins({});
     layout_->setVerticalSpacing(4);
     for (std::size_t index = 0; index < attributes_.size(); ++index) {
@@ -22,11 +23,11 @@ AttributeForm::AttributeForm(Document& document, Subject subject, bool brief)
         Line line{new QLabel, named(new QLineEdit, attribute.key), nullptr};
         line.label->setTextFormat(Qt::PlainText);
         line.edit->setMaxLength(std::numeric_limits<int>::max());
-        if (attribute.field || attribute.key == "Supply") {
+        if (attribute.field() || attribute.is(Column::Supply)) {
             line.opener =
-                line.edit->addAction(iconNamed(attribute.field ? "profile" : "more"), QLineEdit::TrailingPosition);
-            line.opener->setToolTip(attribute.field ? "Edit over time, as a chart (Alt+Down)"
-                                                    : "Edit windows and limits (Alt+Down)");
+                line.edit->addAction(iconNamed(attribute.field() ? "profile" : "more"), QLineEdit::TrailingPosition);
+            line.opener->setToolTip(attribute.field() ? "Edit over time, as a chart (Alt+Down)"
+                                                      : "Edit windows and limits (Alt+Down)");
             line.opener->setShortcut(Qt::ALT | Qt::Key_Down);
             line.opener->setShortcutContext(Qt::WidgetShortcut);
             connect(line.opener, &QAction::triggered, this, [this, index] { openDialog(index); });
@@ -60,27 +61,27 @@ void AttributeForm::setItems(std::vector<std::size_t> items) {
 
 void AttributeForm::refresh() {
     const Network& network = document_.network();
-    attributes_ = attributesOf(subject_, network);
+    attributes_ = editableAttributes(subject_, network);
     for (std::size_t index = 0; index < lines_.size() && !items_.empty(); ++index) {
         const Attribute& attribute = attributes_[index];
         const Line& line = lines_[index];
-        const bool needsTime = attribute.field == ArcField::Transit || attribute.isOfWaiting;
-        const bool isRare = attribute.field == ArcField::Lower || attribute.key == "Arc name" ||
-                            attribute.key == "Through" || attribute.isOfWaiting;
-        const bool isShown = !attribute.tableOnly && !attribute.isDerived && (network.horizon || !needsTime) &&
-                             !(brief_ && isRare) && (attribute.key != "Name" || items_.size() == 1);
+        const bool needsTime = attribute.field() == ArcField::Transit || attribute.isOfWaiting;
+        const bool isRare = attribute.field() == ArcField::Lower || (attribute.info && attribute.info->isOptional) ||
+                            attribute.isOfWaiting;
+        const bool isShown = !attribute.isDrawn() && !attribute.isDerived && (network.horizon || !needsTime) &&
+                             !(brief_ && isRare) && (!attribute.is(Column::Id) || items_.size() == 1);
         layout_->setRowVisible(line.edit, isShown);
         if (!isShown)
             continue;
         line.label->setText(fontMetrics().elidedText(attribute.title.simplified(), Qt::ElideRight, 140));
         if (line.opener)
-            line.opener->setVisible(network.horizon || !attribute.field);
+            line.opener->setVisible(network.horizon || !attribute.field());
         const QString first = attribute.read(network, items_.front());
         const bool same = std::all_of(items_.begin(), items_.end(),
                                       [&](std::size_t item) { return attribute.read(network, item) == first; });
-        if (attribute.field && items_.size() == 1)
+        if (attribute.field() && items_.size() == 1)
             line.edit->setToolTip(
-                capitalised(editable(describeTrueValue(network, network.arcs[items_.front()], *attribute.field))));
+                capitalised(editable(describeTrueValue(network, network.arcs[items_.front()], *attribute.field()))));
         else
             line.edit->setToolTip({});
         line.edit->setPlaceholderText(same ? attribute.hint : "various");
@@ -109,7 +110,7 @@ bool AttributeForm::commitLine(std::size_t index) {
     QLineEdit* edit = lines_[index].edit;
     if (!edit->isModified())
         return true;
-    const Attribute attribute = attributesOf(subject_, document_.network())[index];
+    const Attribute attribute = editableAttributes(subject_, document_.network())[index];
     try {
         editValues(document_, "Set " + attribute.title, [&](Network& network) {
             for (const std::size_t item : items_)
@@ -138,9 +139,9 @@ void AttributeForm::openDialog(std::size_t index) {
     };
     const Network& network = document_.network();
     QDialog* dialog = nullptr;
-    if (attribute.field)
-        dialog = new ProfileDialog(attribute.title, *attribute.field,
-                                   valuesShown(network, network.arcs[items_.front()], *attribute.field),
+    if (attribute.field())
+        dialog = new ProfileDialog(attribute.title, *attribute.field(),
+                                   valuesShown(network, network.arcs[items_.front()], *attribute.field()),
                                    network.horizon.value_or(0), apply, window());
     else
         dialog = new SupplyDialog(network, NodeId(items_.front()), apply, window());

@@ -26,20 +26,6 @@ std::vector<Attribute> networkAttributes(const Network& shown) {
     return attributes;
 }
 
-Attribute coordinateAttribute(const QString& title, double Position::*axis) {
-    const auto write = [axis](Network& network, std::size_t item, const std::string& text) {
-        const double value = typedNumber(textOf(text)).toDouble();
-        if (std::abs(value) > kMaxCoordinate)
-            throw InputError("a coordinate has the limit 10^9");
-        std::optional<Position>& position = network.nodes[item].position;
-        position.emplace(position.value_or(Position{})).*axis = value;
-    };
-    const auto read = [axis](const Network& network, std::size_t item) {
-        return editable(shortestText(network.nodes[item].position.value_or(Position{}).*axis));
-    };
-    return {title, title, "", read, write, std::nullopt, true};
-}
-
 bool isElapsed(const Network& network, ArcField field) {
     return network.timeObjective &&
            field == (network.timeObjective == Objective::First ? ArcField::Cost1 : ArcField::Cost2);
@@ -66,107 +52,70 @@ Attribute waitingAttribute(const Network& shown, const WaitingLoops& loops, ArcF
         setField(network.arc(loop ? *loop : network.addArc({NodeId(item), NodeId(item)})), field,
                  parseField(withPlainNumbers(textOf(text)), field));
     };
-    return {"Waiting " + textOf(toString(field)),
-            title,
-            "no waiting",
-            read,
-            write,
-            std::nullopt,
-            false,
-            true,
-            isElapsed(shown, field)};
-}
-
-Attribute throughAttribute() {
-    return {"Through", "Through limit", "unlimited",
-            [](const Network& network, std::size_t item) {
-                return network.nodes[item].throughLimit ? editable(*network.nodes[item].throughLimit) : "";
-            },
-            [](Network& network, std::size_t item, const std::string& text) {
-                network.nodes[item].throughLimit = parseLimit(withPlainNumbers(textOf(text)));
-            }};
-}
-
-std::vector<Attribute> nodeAttributes(const Network& shown) {
-    const bool overTime = shown.horizon.has_value();
-    const WaitingLoops loops = waitingLoopsOf(shown);
-    const auto rename = [](Network& network, std::size_t item, const std::string& text) {
-        const std::string_view name = trimmed(text);
-        if (name.empty())
-            throw InputError("a node needs a name");
-        if (network.findNode(name).value_or(NodeId(item)) != NodeId(item))
-            throw InputError("another node is already called " + inQuotes(name));
-        network.nodes[item].id = name;
-    };
-    const auto setSupply = [](Network& network, std::size_t item, const std::string& text) {
-        std::vector<SupplyTerm> terms = parseSupply(withPlainNumbers(textOf(text))), &old = network.nodes[item].supply;
-        for (std::size_t index = 0; index < std::min(terms.size(), old.size()); ++index)
-            terms[index].extras = old[index].extras;
-        old = terms;
-    };
     return {
-        {"Name", "Name", "", [](const Network& network, std::size_t item) { return textOf(network.nodes[item].id); },
-         rename},
-        {"Supply", "Supply", overTime ? "3, or -3, or 40 at 0" : "3, or -3 for a demand",
-         [](const Network& network, std::size_t item) { return editable(formatSupply(network.nodes[item].supply)); },
-         setSupply},
-        coordinateAttribute("x", &Position::x),
-        coordinateAttribute("y", &Position::y),
-        throughAttribute(),
-        waitingAttribute(shown, loops, ArcField::Capacity, "Most that waits"),
-        waitingAttribute(shown, loops, ArcField::Cost1, "Waiting: " + textOf(shown.objectiveName(Objective::First))),
-        waitingAttribute(shown, loops, ArcField::Cost2, "Waiting: " + textOf(shown.objectiveName(Objective::Second)))};
+        "Waiting " + textOf(toString(field)), title, "no waiting", read, write, nullptr, true, isElapsed(shown, field)};
 }
 
-Attribute endAttribute(const QString& title, NodeId Arc::*end) {
-    const auto write = [end](Network& network, std::size_t item, const std::string& text) {
-        const auto node = network.findNode(text) ? network.findNode(text) : network.findNode(trimmed(text));
-        if (!node)
-            throw InputError("there is no node " + inQuotes(text));
-        network.arcs[item].*end = *node;
-    };
-    return {title,
-            title,
-            "",
-            [end](const Network& network, std::size_t item) { return textOf(network.node(network.arcs[item].*end).id); },
-            write,
-            std::nullopt,
-            true};
+/// The words of one of the library's attributes, where the editor's differ from a table's.
+void addWording(const Network& shown, Attribute& attribute) {
+    if (const std::optional<ArcField> field = attribute.field()) {
+        attribute.key = textOf(toString(*field));
+        attribute.hint = editable(formatField(fieldOf(Arc{}, *field)));
+        if (field == ArcField::Cost1 || field == ArcField::Cost2)
+            attribute.title =
+                textOf(shown.objectiveName(field == ArcField::Cost1 ? Objective::First : Objective::Second));
+    } else if (attribute.is(Column::Id)) {
+        attribute.key = attribute.title = "Name";
+    } else if (attribute.is(Column::X) || attribute.is(Column::Y)) {
+        attribute.key = attribute.title = attribute.title.toLower();
+    } else if (attribute.is(Column::Name)) {
+        attribute.key = "Arc name", attribute.hint = "optional";
+    } else if (attribute.is(Column::Supply)) {
+        attribute.hint = shown.horizon ? "3, or -3, or 40 at 0" : "3, or -3 for a demand";
+    } else if (attribute.is(Column::ThroughLimit)) {
+        attribute.key = "Through", attribute.hint = "unlimited";
+    }
 }
 
-Attribute fieldAttribute(const Network& shown, ArcField field, const QString& title) {
-    const auto write = [field](Network& network, std::size_t item, const std::string& text) {
-        setValuesShown(network, network.arcs[item], field, parseField(withPlainNumbers(textOf(text)), field));
+/// Numbers are in the user's locale, and a spread capacity is shown and typed as its rate.
+Attribute storedAttribute(const Network& shown, const AttributeInfo& info) {
+    const auto read = [&info](const Network& network, std::size_t item) {
+        if (info.field)
+            return editable(formatField(valuesShown(network, network.arcs[item], *info.field)));
+        return info.isName ? textOf(info.text(network, item)) : editable(info.text(network, item));
     };
-    return {textOf(toString(field)),
-            title,
-            editable(formatField(fieldOf(Arc{}, field))),
-            [field](const Network& network, std::size_t item) {
-                return editable(formatField(valuesShown(network, network.arcs[item], field)));
-            },
-            write,
-            field,
-            false,
-            false,
-            isElapsed(shown, field)};
+    const auto write = [&info](Network& network, std::size_t item, const std::string& typed) {
+        const std::string text = info.isName ? typed : withPlainNumbers(textOf(typed));
+        if (info.field)
+            setValuesShown(network, network.arcs[item], *info.field, parseField(text, *info.field));
+        else
+            info.setText(network, item, text, DecimalMark::Point);
+    };
+    Attribute attribute{textOf(info.title), textOf(info.title), "", read, write, &info};
+    attribute.isDerived = info.field && isElapsed(shown, *info.field);
+    addWording(shown, attribute);
+    return attribute;
 }
 
 } // namespace
 
-std::vector<Attribute> attributesOf(Subject subject, const Network& network) {
-    if (subject != Subject::Arcs)
-        return subject == Subject::Network ? networkAttributes(network) : nodeAttributes(network);
-    return {
-        endAttribute("From", &Arc::from),
-        endAttribute("To", &Arc::to),
-        fieldAttribute(network, ArcField::Transit, "Transit"),
-        fieldAttribute(network, ArcField::Lower, "Lower"),
-        fieldAttribute(network, ArcField::Capacity, "Capacity"),
-        fieldAttribute(network, ArcField::Cost1, textOf(network.objectiveName(Objective::First))),
-        fieldAttribute(network, ArcField::Cost2, textOf(network.objectiveName(Objective::Second))),
-        {"Arc name", "Name", "optional",
-         [](const Network& shown, std::size_t item) { return textOf(shown.arcs[item].name); },
-         [](Network& edited, std::size_t item, const std::string& text) { edited.arcs[item].name = trimmed(text); }}};
+std::vector<Attribute> editableAttributes(Subject subject, const Network& network) {
+    if (subject == Subject::Network)
+        return networkAttributes(network);
+    std::vector<Attribute> attributes;
+    for (const AttributeInfo* info : attributesOf(subject == Subject::Arcs ? TableKind::Arcs : TableKind::Nodes))
+        if (info->setText)
+            attributes.push_back(storedAttribute(network, *info));
+    if (subject == Subject::Nodes) {
+        const WaitingLoops loops = waitingLoopsOf(network);
+        const auto costTitle = [&](Objective objective) {
+            return "Waiting: " + textOf(network.objectiveName(objective));
+        };
+        attributes.push_back(waitingAttribute(network, loops, ArcField::Capacity, "Most that waits"));
+        attributes.push_back(waitingAttribute(network, loops, ArcField::Cost1, costTitle(Objective::First)));
+        attributes.push_back(waitingAttribute(network, loops, ArcField::Cost2, costTitle(Objective::Second)));
+    }
+    return attributes;
 }
 
 void editValues(Document& document, const QString& name, const std::function<void(Network&)>& change) {

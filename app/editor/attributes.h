@@ -4,7 +4,7 @@
 
 #include "app/document/document.h"
 #include "app/document/edits.h"
-#include "solver/io/values.h"
+#include "solver/io/tables/attributes.h"
 
 #include <QString>
 
@@ -21,17 +21,21 @@ struct Attribute {
     std::function<QString(const Network&, std::size_t item)> read;
     /// Throws InputError with the cause.
     std::function<void(Network&, std::size_t item, const std::string& text)> write;
-    std::optional<ArcField> field{};
-    /// Offered only in tables, where it is not simply drawn.
-    bool tableOnly = false;
+    /// What the library says of it; null for the network's own attributes, for waiting and for a plan's figures.
+    const AttributeInfo* info = nullptr;
     /// Of a node's waiting loop. Offered only in the full form, over time; writing one lets flow wait.
     bool isOfWaiting = false;
     /// It follows from others, as the costs of elapsed time do.
     bool isDerived = false;
+
+    bool is(Column column) const { return info && info->column == column; }
+    std::optional<ArcField> field() const { return info ? info->field : std::nullopt; }
+    /// Whether only tables offer it, since elsewhere it is drawn: an arc's ends and a node's position.
+    bool isDrawn() const { return is(Column::From) || is(Column::To) || is(Column::X) || is(Column::Y); }
 };
 
 /// They read that network, and write to a copy of it. After an edit they have to be made again.
-std::vector<Attribute> attributesOf(Subject subject, const Network& network);
+std::vector<Attribute> editableAttributes(Subject subject, const Network& network);
 
 /// One undoable step for values that the user has entered, in which startNewSupplies() has its say.
 void editValues(Document& document, const QString& name, const std::function<void(Network&)>& change);

@@ -71,7 +71,7 @@ ItemModel::ItemModel(Document& document, Subject subject, QObject* parent)
 
 void ItemModel::reload(Extent extent) {
     network_ = document_.snapshot();
-    attributes_ = attributesOf(subject_, *network_);
+    attributes_ = editableAttributes(subject_, *network_);
     std::erase_if(attributes_, [](const Attribute& attribute) { return attribute.isOfWaiting; });
     if (subject_ == Subject::Arcs)
         addPlanColumns();
@@ -142,9 +142,9 @@ QVariant ItemModel::data(const QModelIndex& index, int role) const {
         return Look::current()[attribute.write ? Ink::Muted : Ink::Blue];
     if (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole)
         return {};
-    if (role == Qt::ToolTipRole && attribute.field)
+    if (role == Qt::ToolTipRole && attribute.field())
         return capitalised(
-            editable(describeTrueValue(*network_, network_->arcs[itemAt(index.row())], *attribute.field)));
+            editable(describeTrueValue(*network_, network_->arcs[itemAt(index.row())], *attribute.field())));
     const QString text = attribute.read(*network_, itemAt(index.row()));
     return attribute.write && role != Qt::ToolTipRole ? text : numberCellData(attribute.write ? QString() : text, role);
 }
@@ -190,18 +190,18 @@ std::map<int, std::size_t> ItemModel::takeColumns(Table& block, int firstColumn)
     for (const auto& [degrees, axis] : {std::pair{Column::Longitude, Column::X}, {Column::Latitude, Column::Y}})
         if (header && header->columns.contains(degrees))
             header->columns.emplace(axis, header->columns.at(degrees));
+    const auto isHeadedAs = [&](Column meaning, std::size_t source) {
+        return header->columns.contains(meaning) && header->columns.at(meaning) == source;
+    };
     std::size_t width = 0;
     for (const Row& row : block.rows)
         width = std::max(width, row.cells.size());
     for (int column = 0; column < columnCount({}); ++column) {
         if (header && column >= ownColumnCount())
             break;
-        const Column meaning = kind == TableKind::Arcs ? columnsOf(kind)[std::min(column, ownColumnCount() - 1)]
-                                                       : std::array{Column::Id, Column::Supply, Column::X, Column::Y,
-                                                                    Column::ThroughLimit}[column];
         for (std::size_t source = 0; source < width; ++source)
             if (header ? textOf(block.rows[header->headerRow][source].text) == attributes_[column].title ||
-                             (header->columns.contains(meaning) && header->columns.at(meaning) == source)
+                             isHeadedAs(attributes_[column].info->column, source)
                        : column == firstColumn + static_cast<int>(source))
                 sources[column] = source;
     }
@@ -209,7 +209,7 @@ std::map<int, std::size_t> ItemModel::takeColumns(Table& block, int firstColumn)
         throw InputError("the block is wider than the columns from here on");
     std::set<std::size_t> numberColumns;
     for (const auto& [column, source] : sources)
-        if (attributes_[column].field || (subject_ == Subject::Nodes && column > 0))
+        if (attributes_[column].field() || (subject_ == Subject::Nodes && column > 0))
             numberColumns.insert(source);
     settleDecimalMarks(block, numberColumns);
     if (header)

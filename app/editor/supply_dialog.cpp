@@ -2,7 +2,7 @@
 
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
-#include "solver/analysis/cautions.h"
+#include "solver/check/cautions.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>

@@ -115,7 +115,7 @@ QFormLayout* ExportDialog::buildForm() {
     budget_->setChecked(true);
     scenarios_->setChecked(true);
     chosen_->setChecked(plot && !plot->rules.empty()); // A budget or a weight is there to show a choice.
-    scenarios_->setEnabled(plot && !plot->scenarios.empty());
+    scenarios_->setEnabled(plot && !plot->overlays.empty());
     return form;
 }
 

@@ -30,8 +30,8 @@ public:
             add("draw=none, fill=" + texColour(ink) + QString(", fill opacity=%1").arg(kAreaTint), area);
         if (plot_.ghost)
             addSeries(*plot_.ghost, kGhostSeriesMark, kGhostSeriesStroke);
-        for (std::size_t index = 0; index < plot_.scenarios.size(); ++index)
-            addSeries(*plot_.scenarios[index].points, *styleOfScenario(index).mark, *styleOfScenario(index).stroke);
+        for (std::size_t index = 0; index < plot_.overlays.size(); ++index)
+            addSeries(*plot_.overlays[index].points, *styleOfOverlay(index).mark, *styleOfOverlay(index).stroke);
         add("only marks, " + markStyle(kRankedFlowMark, 3), QList(plot_.rankedFlows.begin(), plot_.rankedFlows.end()));
         for (const Rule& rule : plot_.rules)
             if (const auto line = lineWithin(rule, range_))

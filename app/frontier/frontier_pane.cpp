@@ -245,8 +245,8 @@ void FrontierPane::takeScenarios() {
 
 Plot FrontierPane::plotOfFrontier() const {
     Plot plot = plainPlot(workspace_.document.network(), front_.frontier, front_.points);
-    plot.scenarios = overlaid_;
-    plot.scenarios.insert(plot.scenarios.end(), pins_.begin(), pins_.end());
+    plot.overlays = overlaid_;
+    plot.overlays.insert(plot.overlays.end(), pins_.begin(), pins_.end());
     plot.shadesDominated = extras_.dominated;
     if (extras_.idealAndNadir)
         plot.addIdealAndNadir();
@@ -275,7 +275,9 @@ void FrontierPane::refresh() {
             plot.spots.push_back({(*front_.points)[*compared].at, {Shape::Square, Ink::Purple, 0}, "compared", true});
         if (!extras_.pointLabels)
             plot.pointLabel = nullptr;
-        const auto isGhost = [this](const Scenario& other) { return cornersOf(*other.points) == cornersOf(*ghost_); };
+        const auto isGhost = [this](const OverlaidFrontier& other) {
+            return cornersOf(*other.points) == cornersOf(*ghost_);
+        };
         plot.ghost = ghost_ && std::none_of(overlaid_.begin(), overlaid_.end(), isGhost) ? ghost_ : nullptr;
         plot.ghostName = "before the edit";
         plot.emptyText = workspace_.solver.isRunning() ? "Solving…" : "There is no frontier to show.";

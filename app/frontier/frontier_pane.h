@@ -78,8 +78,8 @@ private:
     PlotPoints ghost_;
     bool isApplyingBudget_ = false; // What is being typed is then left as it is.
     std::optional<Budget> shownBudget_;
-    std::vector<Scenario> overlaid_;
-    std::vector<Scenario> pins_;
+    std::vector<OverlaidFrontier> overlaid_;
+    std::vector<OverlaidFrontier> pins_;
     std::array<std::string, 2> objectives_; // What the pins measure.
     std::optional<Plot> guest_;
 };

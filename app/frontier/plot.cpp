@@ -10,7 +10,7 @@ namespace {
 
 constexpr const char* kChosenName = "chosen";
 constexpr const char* kBudgetName = "budget";
-constexpr std::size_t kMostScenariosInLegend = 20;
+constexpr std::size_t kMostOverlaysInLegend = 20;
 
 } // namespace
 
@@ -20,7 +20,7 @@ Mark markOf(PointKind kind) {
     return marks[static_cast<std::size_t>(kind)];
 }
 
-LegendEntry styleOfScenario(std::size_t index) {
+LegendEntry styleOfOverlay(std::size_t index) {
     const Ink ink = std::array{Ink::Orange, Ink::Purple, Ink::Sky, Ink::Muted, Ink::Green}[index % 5];
     return {{},
             Mark{std::array{Shape::Triangle, Shape::Hexagon, Shape::Star, Shape::Cross}[index % 4], ink, 0.7},
@@ -71,8 +71,8 @@ QRectF Plot::bounds() const {
             places << list->front().at << list->back().at;
     };
     addEnds(points);
-    for (const Scenario& scenario : scenarios)
-        addEnds(scenario.points);
+    for (const OverlaidFrontier& overlay : overlays)
+        addEnds(overlay.points);
     for (const Spot& spot : spots)
         places << spot.at;
     if (ghostIsGoal || points->empty())
@@ -112,8 +112,8 @@ std::vector<LegendEntry> Plot::legend(const std::set<PointKind>& marked) const {
             entries.push_back({spot.name, spot.mark});
     for (const Rule& rule : rules)
         entries.push_back({rule.name, {}, rule.stroke});
-    for (std::size_t index = 0; index < std::min(scenarios.size(), kMostScenariosInLegend); ++index)
-        entries.emplace_back(styleOfScenario(index)).text = scenarios[index].name;
+    for (std::size_t index = 0; index < std::min(overlays.size(), kMostOverlaysInLegend); ++index)
+        entries.emplace_back(styleOfOverlay(index)).text = overlays[index].name;
     if (ghost && !ghostName.isEmpty())
         entries.push_back({ghostName, kGhostSeriesMark});
     if (!rankedFlows.empty())
@@ -146,7 +146,7 @@ void Plot::leaveOut(bool chosen, bool budget, bool others) {
     std::erase_if(spots, [chosen](const Spot& spot) { return chosen && spot.name == kChosenName; });
     std::erase_if(rules, [budget](const Rule& rule) { return budget && rule.name == kBudgetName; });
     if (others)
-        scenarios.clear();
+        overlays.clear();
 }
 
 void Plot::addIdealAndNadir() {

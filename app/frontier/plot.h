@@ -12,7 +12,7 @@
 namespace flowfront::app {
 
 /// A frontier other than the main one.
-struct Scenario {
+struct OverlaidFrontier {
     QString name;
     PlotPoints points;
 };
@@ -43,7 +43,7 @@ struct Plot {
     PlotPoints ghost{};
     QString ghostName{};
     bool ghostIsGoal = false; ///< Only then does it count for the axes beside other points.
-    std::vector<Scenario> scenarios{};
+    std::vector<OverlaidFrontier> overlays{};
     std::vector<std::pair<double, double>> open{};
     std::vector<QPointF> rankedFlows{};
     QPolygonF triangle{};
@@ -71,7 +71,7 @@ struct Plot {
 Rule ruleOf(const Budget& budget, QPointF inside);
 Mark markOf(PointKind kind);
 /// Each scenario has its own colour, shape and dash.
-LegendEntry styleOfScenario(std::size_t index);
+LegendEntry styleOfOverlay(std::size_t index);
 QPolygonF cornersOf(const PlotSeries& points);
 /// The positions, from the first to past the last, of the points that lie within `range`. With a kind they are
 /// positions in PlotSeries::ofKind(). Those before are left of the range or above it, and those after right or below.

@@ -175,9 +175,8 @@ void PlotPainter::paint(QPainter& painter) const {
     }
     if (plot_.ghost)
         paintSeries(painter, *plot_.ghost, kGhostSeriesMark, kGhostSeriesStroke);
-    for (std::size_t index = 0; index < plot_.scenarios.size(); ++index)
-        paintSeries(painter, *plot_.scenarios[index].points, *styleOfScenario(index).mark,
-                    *styleOfScenario(index).stroke);
+    for (std::size_t index = 0; index < plot_.overlays.size(); ++index)
+        paintSeries(painter, *plot_.overlays[index].points, *styleOfOverlay(index).mark, *styleOfOverlay(index).stroke);
     for (const QPointF& at : plot_.rankedFlows)
         if (range_.contains(at))
             drawMark(painter, look_, kRankedFlowMark, toPixels(at), 3);

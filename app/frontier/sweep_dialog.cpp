@@ -52,7 +52,7 @@ void SweepDialog::accept() {
     const QString prefix = document_.scenarioName() + (document_.study().active == 0 ? "" : ", ") +
                            (varied == Varied::Horizon ? "horizon " : "amount ");
     try {
-        const std::vector<Decimal> values = scenarioValues(number(from_), number(to_), number(step_));
+        const std::vector<Decimal> values = sweepValues(number(from_), number(to_), number(step_));
         if (document_.study().scenarios.size() + values.size() > kMaxScenarios + 1)
             throw InputError("there would be more scenarios than the limit of " + std::to_string(kMaxScenarios));
         isBusy_ = true;
@@ -64,7 +64,7 @@ void SweepDialog::accept() {
                 std::vector<StudyScenario> scenarios;
                 for (auto value = values.begin(); value != values.end() && !stop.stop_requested(); ++value)
                     scenarios.push_back({(prefix + editable(*value)).toStdString(),
-                                         editsBetween(base, scenarioOf(*contents.network, varied, *value))});
+                                         editsBetween(base, variedNetwork(*contents.network, varied, *value))});
                 post([this, scenarios] { add(scenarios); });
             } catch (const std::exception& error) {
                 post([this, reason = QString(error.what())] { refuse(reason); });

@@ -3,9 +3,10 @@
 #include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
-#include "solver/analysis/cautions.h"
+#include "solver/check/cautions.h"
 #include "solver/check/diagnosis.h"
 #include "solver/io/fit_numbers.h"
+#include "solver/io/formats/codec.h"
 #include "solver/model/retiming.h"
 
 #include <QCheckBox>
@@ -30,12 +31,6 @@ constexpr QSize kImportSize(1180, 680);
 constexpr int kStatusLines = 6;
 /// Milliseconds after the last change before the file is read again.
 constexpr int kReloadDelay = 120;
-
-/// A message without the command line's options, which it names in brackets.
-QString forDialog(std::string_view message) {
-    static const QRegularExpression kOption(R"( \(--[a-z0-9-]+\))");
-    return textOf(message).remove(kOption);
-}
 
 /// What can be told without solving; empty if nothing is plainly wrong.
 QString obstacleOf(const Network& network) {
@@ -124,9 +119,7 @@ QWidget* ImportDialog::buildProblem() {
     QToolButton* browse = toolButton("open", "Add a node table");
     connect(browse, &QToolButton::clicked, this, [this] {
         std::vector<FormatInfo> offered = formatsFor(FormatUse::Read);
-        std::erase_if(offered, [](const FormatInfo& info) {
-            return !info.isTable && info.format != Format::Tntp && info.format != Format::GeoJson;
-        });
+        std::erase_if(offered, [](const FormatInfo& info) { return !codecOf(info.format).readFurther; });
         if (const QString chosen = askOpenPath(this, "Add a node table", filterOf("Tables", offered));
             !chosen.isEmpty())
             nodesFile_->setText(nodesFile_->text().isEmpty() ? chosen : nodesFile_->text() + "; " + chosen);
@@ -289,16 +282,23 @@ void ImportDialog::reload() {
         showLoaded();
     } catch (const std::exception& error) {
         loaded_.reset();
-        status_->setText(capitalised(forDialog(error.what()).remove(textOf(path_.string()) + ": ")) + '.');
+        status_->setText(capitalised(textOf(error.what()).remove(textOf(path_.string()) + ": ")) + '.');
         status_->setInk(Ink::Red);
         warning_->clear();
         preview_->showNetwork({});
         if (tablesAreStale_)
             tables_->undoRange();
-        if (dynamic_cast<const AmbiguousNumber*>(&error))
-            mark_->setFocus();
+        if (const auto* input = dynamic_cast<const InputError*>(&error); input && input->setting())
+            focusFieldOf(*input->setting());
     }
     enableFields();
+}
+
+void ImportDialog::focusFieldOf(Setting setting) {
+    // Only lists take the focus: taking it from a field in which the user is still typing would lose their keys.
+    const std::map<Setting, QWidget*> fields{{Setting::DecimalMark, mark_}, {Setting::TimeUnit, stepUnit_}};
+    if (fields.contains(setting))
+        fields.at(setting)->setFocus();
 }
 
 void ImportDialog::enableFields() {
@@ -309,16 +309,16 @@ void ImportDialog::enableFields() {
     share_->setEnabled(!exits_->text().isEmpty());
     if (!loaded_)
         return;
-    const auto hasEffect = [this](ImportOption option) { return !loaded_->idleOptions.contains(option); };
+    const auto hasEffect = [this](Setting option) { return !loaded_->idleOptions.contains(option); };
     const bool isOverTime = loaded_->network.horizon.has_value();
     fileUnit_->setItemText(0, statedUnit_                ? textOf(toString(*statedUnit_)) + "s, as the file says"
                               : loaded_->assumesTimeUnit ? "choose…"
                                                          : "steps");
     timeStep_->setEnabled(isOverTime);
     stepUnit_->setEnabled(isOverTime && (statedUnit_ || chosenUnit(*fileUnit_)));
-    period_->setEnabled(hasEffect(ImportOption::CapacityPeriod));
-    rounding_.times->setEnabled(hasEffect(ImportOption::TimeRounding));
-    rounding_.capacities->setEnabled(hasEffect(ImportOption::CapacityRounding));
+    period_->setEnabled(hasEffect(Setting::CapacityPeriod));
+    rounding_.times->setEnabled(hasEffect(Setting::TimeRounding));
+    rounding_.capacities->setEnabled(hasEffect(Setting::CapacityRounding));
 }
 
 void ImportDialog::showLoaded() {
@@ -335,7 +335,7 @@ void ImportDialog::showLoaded() {
     if (const std::optional<std::string> effect = network.horizon ? describeRouteRounding(network) : std::nullopt)
         lines << "• " + textOf(*effect);
     for (const std::string& note : loaded_->notes)
-        lines << "• " + forDialog(note);
+        lines << "• " + textOf(note);
     lines.removeDuplicates();
     status_->setText(lines.join('\n'));
     status_->setInk(Ink::Text);

@@ -35,6 +35,7 @@ private:
     ImportOptions fileOptions() const;
     void addTimeOptions(ImportOptions& options) const;
     void prepareEvacuation();
+    void focusFieldOf(Setting setting);
     void enableFields();
     void reload();
     void showLoaded();

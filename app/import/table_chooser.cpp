@@ -2,6 +2,7 @@
 
 #include "app/style/text.h"
 #include "solver/io/cell_reference.h"
+#include "solver/io/tables/attributes.h"
 
 #include <QComboBox>
 #include <QGridLayout>
@@ -21,12 +22,7 @@ QString titleOf(TableRole role) {
 }
 
 QString titleOf(Column column) {
-    static const std::map<Column, QString> kOwn{
-        {Column::Longitude, "Longitude"},       {Column::Latitude, "Latitude"},
-        {Column::SupplyLimit, "Supply up to"},  {Column::SupplyRate, "Up to, each step"},
-        {Column::DemandLimit, "Demand up to"},  {Column::Holding, "Holding cost"},
-        {Column::ThroughLimit, "Through limit"}};
-    return kOwn.contains(column) ? kOwn.at(column) : capitalised(textOf(toString(column)));
+    return textOf(attributeOf(column).title);
 }
 
 /// All columns of a kind, with those that belong together in one row.
@@ -40,18 +36,6 @@ std::vector<Column> choicesFor(TableKind kind) {
         return std::find(kFirst.begin(), kFirst.end(), a) < std::find(kFirst.begin(), kFirst.end(), b);
     });
     return columns;
-}
-
-QString explanationOf(Column column) {
-    static const std::map<Column, QString> kAll{
-        {Column::Direction, "Whether a link also leads back, as in a column \"directed\" or \"oneway\""},
-        {Column::Lanes, "The capacity is multiplied by this column"},
-        {Column::Period, "The time step, date or clock time that a row's values are for"},
-        {Column::SupplyLimit, "The most that a node can supply in all"},
-        {Column::SupplyRate, "The most that a node can supply in each time step"},
-        {Column::DemandLimit, "The most that a node can take"},
-        {Column::Holding, "Lets flow wait at a node, at this cost1 for each time step"}};
-    return kAll.contains(column) ? kAll.at(column) : QString();
 }
 
 /// Each header, and under it what the column is read as.
@@ -98,7 +82,7 @@ TableChooser::TableChooser(bool isRoads)
                 continue;
             auto* choice = named(new QComboBox(choices), titleOf(column));
             choice->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-            choice->setToolTip(explanationOf(column));
+            choice->setToolTip(textOf(attributeOf(column).explanation));
             columns_[column] = {new QLabel(titleOf(column), choices), choice};
             connect(choice, &QComboBox::currentIndexChanged, this, [this, column] { chooseColumn(column); });
         }

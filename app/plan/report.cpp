@@ -9,7 +9,7 @@
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/analysis/arc_use.h"
-#include "solver/analysis/cautions.h"
+#include "solver/check/cautions.h"
 
 #include <cmath>
 
@@ -60,15 +60,15 @@ Table mainRoutesOf(const Network& network, std::vector<RouteGroup> groups) {
 
 class ReportPainter {
 public:
-    ReportPainter(QPainter& painter, const Page& page, const PlanDossier& dossier)
-        : painter_(painter), look_(page.look()), dossier_(dossier), network_(dossier.network),
+    ReportPainter(QPainter& painter, const Page& page, const PlanReport& report)
+        : painter_(painter), look_(page.look()), report_(report), network_(report.network),
           rest_(page.area().adjusted(kReportMargin, kReportMargin, -kReportMargin, -kReportMargin)) {}
 
     void paintOverview(const Plot& frontier) {
         write(textOf(network_.name.empty() ? "A plan" : network_.name).simplified() +
-                  (dossier_.scenario.empty() ? "" : ": " + textOf(dossier_.scenario)),
+                  (report_.scenario.empty() ? "" : ": " + textOf(report_.scenario)),
               22, Ink::Text);
-        write("How the plan was chosen: " + textOf(describeChoice(network_, dossier_.choice)) + ".", 13, Ink::Muted);
+        write("How the plan was chosen: " + textOf(describeChoice(network_, report_.choice)) + ".", 13, Ink::Muted);
         paintTotals();
         for (const Caution& caution : findCautions(network_))
             writeParagraph("Caution: " + textOf(caution.text), Ink::Red);
@@ -76,7 +76,7 @@ public:
         if (network_.horizon) {
             const QRectF right(charts.center().x() + kSectionGap, charts.top(), charts.width() / 2 - kSectionGap,
                                charts.height() - 2 * kSectionGap);
-            Arrivals{arrivalsOf(dossier_.trips), *network_.horizon, network_.step}.paint(painter_, right, look_);
+            Arrivals{arrivalsOf(report_.trips), *network_.horizon, network_.step}.paint(painter_, right, look_);
             charts.setWidth(charts.width() / 2);
         }
         Chart chart;
@@ -86,12 +86,12 @@ public:
     }
 
     void paintTables() {
-        const std::vector<RouteGroup> groups = groupTrips(network_, dossier_.trips);
+        const std::vector<RouteGroup> groups = groupTrips(network_, report_.trips);
         const Table routes = mainRoutesOf(network_, groups);
-        const BottleneckRanking found = rankingOf(dossier_);
+        const BottleneckRanking found = rankingOf(report_);
         const QString measure = std::holds_alternative<Budget>(found.measure)
                                     ? textOf(describeMeasure(network_, found.measure))
-                                    : "at λ = " + shown(dossier_.lambda);
+                                    : "at λ = " + shown(report_.lambda);
         StepTable ranking =
             forPrint(bottleneckTable(network_, found),
                      (found.entries.empty() ? "One more unit of any single capacity or limit would gain nothing, "
@@ -149,16 +149,16 @@ private:
 
     void paintTotals() {
         Fraction delivered;
-        for (const auto& arrival : arrivalsOf(dossier_.trips))
+        for (const auto& arrival : arrivalsOf(report_.trips))
             delivered = delivered + arrival.second;
         std::vector<std::pair<QString, QString>> totals{
-            {textOf(network_.totalName(Objective::First)), shown(dossier_.plan.cost1)},
-            {textOf(network_.totalName(Objective::Second)), shown(dossier_.plan.cost2)},
+            {textOf(network_.totalName(Objective::First)), shown(report_.plan.cost1)},
+            {textOf(network_.totalName(Objective::Second)), shown(report_.plan.cost2)},
             {"Delivered", shown(delivered)}};
-        if (const std::optional<std::string> mean = meanTimeOf(network_, dossier_.plan, dossier_.trips))
+        if (const std::optional<std::string> mean = meanTimeOf(network_, report_.plan, report_.trips))
             totals.emplace(totals.begin() + (network_.timeObjective == Objective::First ? 1 : 2), "Mean for each",
                            textOf(*mean));
-        if (const std::optional<Time> last = lastArrival(network_, dossier_.plan))
+        if (const std::optional<Time> last = lastArrival(network_, report_.plan))
             totals.emplace_back("Last arrival", textOf(timeName(network_.step, *last)));
         QRectF box = take(44);
         box.setWidth(box.width() / static_cast<double>(totals.size()));
@@ -170,12 +170,12 @@ private:
     }
 
     Diagram mapOf() const {
-        Overlay overlay{.plan = std::make_shared<const Plan>(dossier_.plan)};
+        Overlay overlay{.plan = std::make_shared<const Plan>(report_.plan)};
         Diagram map =
             networkDiagram(std::make_shared<const Network>(network_), overlay, {.label = ArcStyle::Label::Flow});
         std::map<std::size_t, QString> arcMarks, nodeMarks;
         std::size_t rank = 0;
-        for (const BottleneckRanking::Entry& each : rankingOf(dossier_).entries) {
+        for (const BottleneckRanking::Entry& each : rankingOf(report_).entries) {
             if (!each.isConfirmed || rank == kBottlenecksOnMap)
                 break;
             if (const auto* arc = std::get_if<ArcId>(&each.constraint)) {
@@ -201,22 +201,22 @@ private:
 
     QPainter& painter_;
     Look look_;
-    const PlanDossier& dossier_;
+    const PlanReport& report_;
     const Network& network_;
     QRectF rest_;
 };
 
 } // namespace
 
-QByteArray reportOf(const PlanDossier& dossier, Plot frontier) {
+QByteArray reportOf(const PlanReport& report, Plot frontier) {
     const Page page{{210, 297}, {}, 8.5};
     frontier.pointLabel = nullptr;
     frontier.leaveOut(true, false, false);
-    frontier.markChosen({dossier.plan.cost1.toDouble(), dossier.plan.cost2.toDouble()});
+    frontier.markChosen({report.plan.cost1.toDouble(), report.plan.cost2.toDouble()});
     int painted = 0;
     const auto paint = [&](QPainter& painter) {
-        ReportPainter report(painter, page, dossier);
-        painted++ == 0 ? report.paintOverview(frontier) : report.paintTables();
+        ReportPainter pages(painter, page, report);
+        painted++ == 0 ? pages.paintOverview(frontier) : pages.paintTables();
     };
     return pdfOf(page, paint, [&] { return painted < 2; });
 }

@@ -9,6 +9,6 @@ namespace flowfront::app {
 
 /// Two pages of A4: the totals, the frontier with the plan marked, the arrivals and the map; then the main routes and
 /// the bottlenecks. The network's nodes must have positions.
-QByteArray reportOf(const PlanDossier& dossier, Plot frontier);
+QByteArray reportOf(const PlanReport& report, Plot frontier);
 
 } // namespace flowfront::app

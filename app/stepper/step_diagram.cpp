@@ -54,10 +54,10 @@ struct StepArrows {
         if (!notation.isResidual)
             return;
         for (const LinkId link : stage.problem().linkIds())
-            if (moment.state.room({link, false}) > 0)
+            if (moment.state.residualCapacity({link, false}) > 0)
                 reversed.push_back(link);
         for (const Edge edge : moment.event.focus.walk) // It may just have been emptied.
-            if (!edge.forward() && moment.state.room(edge) == 0)
+            if (!edge.forward() && moment.state.residualCapacity(edge) == 0)
                 reversed.push_back(edge.link());
         std::sort(reversed.begin(), reversed.end());
     }

@@ -117,7 +117,7 @@ void ExportMenu::handOver(const QString& ending, Plot plot) {
     const auto gather = [contents = document.contents(), scenario = document.scenarioName().toStdString(),
                          plan = workspace_.choice.plan(),
                          corners = workspace_.solver.front().corners](const std::stop_token& stop) {
-        return tripDossierOf(*contents.network, scenario, contents.study->choice, *plan, *corners, stop);
+        return planReportOf(*contents.network, scenario, contents.study->choice, *plan, *corners, stop);
     };
     const QString path = askSavePath(parentWidget(), "Hand the plan over",
                                      nameFor((document.scenarioName() + " plan").trimmed()), {ending});
@@ -125,18 +125,18 @@ void ExportMenu::handOver(const QString& ending, Plot plot) {
         return;
     isHandingOver_ = true;
     const QString waiting = "Finding the bottlenecks for “" + QFileInfo(path).fileName() + "”…";
-    messages_.announce(waiting, Ink::Blue, {{"Cancel", [this] { dossier_.cancel(), isHandingOver_ = false; }}});
-    dossier_.start([=, this, plot = std::move(plot)](const auto& post, const auto& stop) {
-        std::packaged_task<PlanDossier(const std::stop_token&)> task(gather);
-        const std::shared_future<PlanDossier> dossier = task.get_future();
+    messages_.announce(waiting, Ink::Blue, {{"Cancel", [this] { report_.cancel(), isHandingOver_ = false; }}});
+    report_.start([=, this, plot = std::move(plot)](const auto& post, const auto& stop) {
+        std::packaged_task<PlanReport(const std::stop_token&)> task(gather);
+        const std::shared_future<PlanReport> report = task.get_future();
         task(stop);
         post([=, this] {
             isHandingOver_ = false;
             if (messages_.text() == waiting)
                 messages_.hide();
             write(path, [&] {
-                return ending == "pdf" ? reportOf(dossier.get(), plot)
-                                       : QByteArray::fromStdString(planWorkbook(dossier.get()));
+                return ending == "pdf" ? reportOf(report.get(), plot)
+                                       : QByteArray::fromStdString(planWorkbook(report.get()));
             });
         });
     });

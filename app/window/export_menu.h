@@ -34,7 +34,7 @@ private:
     Workspace& workspace_;
     Banner& messages_;
     bool isHandingOver_ = false;
-    LatestJob dossier_;
+    LatestJob report_;
 };
 
 /// The figure of a frontier, with its points as CSV.

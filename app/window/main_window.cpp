@@ -27,7 +27,6 @@
 #include <QApplication>
 #include <QCloseEvent>
 #include <QComboBox>
-#include <QDockWidget>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
@@ -40,22 +39,6 @@
 namespace flowfront::app {
 namespace {
 
-const QStringList kSidePanes{"Properties", "Algorithm"};
-const QStringList kTablePanes{"Arcs",      "Nodes",   "Points", "Schedule",  "Bottlenecks",
-                              "Scenarios", "Compare", "State",  "Iterations"};
-/// The digits end at nine panes. A later one has a letter of its name that no menu has.
-constexpr auto kPaneKeys = std::to_array<std::pair<const char*, const char*>>({{"Frontier", "Alt+1"},
-                                                                               {"Properties", "Alt+2"},
-                                                                               {"Algorithm", "Alt+3"},
-                                                                               {"Arcs", "Alt+4"},
-                                                                               {"Nodes", "Alt+5"},
-                                                                               {"Points", "Alt+6"},
-                                                                               {"Schedule", "Alt+7"},
-                                                                               {"Compare", "Alt+8"},
-                                                                               {"State", "Alt+9"},
-                                                                               {"Iterations", "Alt+I"},
-                                                                               {"Bottlenecks", "Alt+B"},
-                                                                               {"Scenarios", "Alt+N"}});
 /// Of the saved arrangement, which is not restored once the panes are others.
 constexpr int kLayoutVersion = 2;
 constexpr double kMenuZoom = 1.4;
@@ -97,7 +80,7 @@ MainWindow::MainWindow(const QString& path)
     constexpr QSize kFrame(4, 30); // Not known before the window is shown.
     resize(QSize(1440, 900).boundedTo(screen()->availableSize() - kFrame).expandedTo({1000, 640}));
     restoreGeometry(QSettings().value("geometry").toByteArray());
-    resetLayout();
+    panes_->resetLayout();
     restoreState(QSettings().value("layout").toByteArray(), kLayoutVersion);
     file_->openExample(examples().front());
     graphs_->canvas().setFocus();
@@ -117,90 +100,24 @@ MainWindow::~MainWindow() {
     deleteEach<QMenu>(*this);
     delete centralWidget();
     deleteEach<QStatusBar>(*this);
-    for (const auto& pane : panes_)
-        delete pane.second;
+    panes_.reset();
     deleteEach<QToolBar>(*this);
 }
 
 void MainWindow::addPanes() {
-    const std::map<QString, QWidget*> contents{{"Frontier", frontier_},
-                                               {"Properties", properties_},
-                                               {"Algorithm", algorithm_},
-                                               {"Arcs", new ItemTable(workspace_, Subject::Arcs)},
-                                               {"Nodes", new ItemTable(workspace_, Subject::Nodes)},
-                                               {"Points", named(new PointsTable(workspace_), "Points table")},
-                                               {"Schedule", new SchedulePane(workspace_)},
-                                               {"Bottlenecks", bottlenecks_},
-                                               {"Scenarios", scenarios_},
-                                               {"Compare", new ComparisonPane(workspace_)},
-                                               {"State", new StatePane(stepper_)},
-                                               {"Iterations", new IterationPane(stepper_, steps_->exports())}};
-    for (const auto& [name, content] : contents) {
-        QDockWidget* pane = panes_[name] = named(new QDockWidget(name, this), name + " pane");
-        pane->setWidget(content);
-        // A tab already names its pane, and can be dragged; a title bar above it would only take room.
-        const auto showTitleIfAlone = [this, pane] {
-            const bool tabbed = !pane->isFloating() && !tabifiedDockWidgets(pane).isEmpty();
-            if (QWidget* blank = pane->titleBarWidget(); tabbed != (blank != nullptr)) {
-                pane->setTitleBarWidget(tabbed ? new QWidget : nullptr);
-                delete blank;
-            }
-        };
-        connect(pane, &QDockWidget::visibilityChanged, pane, showTitleIfAlone, Qt::QueuedConnection);
-        connect(pane, &QDockWidget::dockLocationChanged, pane, showTitleIfAlone, Qt::QueuedConnection);
-    }
-    setDockOptions(AllowTabbedDocks | AllowNestedDocks | GroupedDragging);
-    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
-    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-}
-
-void MainWindow::resetLayout() {
-    for (const auto& pane : panes_) {
-        pane.second->setFloating(false);
-        removeDockWidget(pane.second);
-    }
-    addDockWidget(Qt::RightDockWidgetArea, panes_.at("Frontier"));
-    for (const auto& [area, names] :
-         {std::pair{Qt::RightDockWidgetArea, kSidePanes}, {Qt::BottomDockWidgetArea, kTablePanes}}) {
-        addDockWidget(area, panes_.at(names.front()));
-        for (qsizetype index = 1; index < names.size(); ++index)
-            tabifyDockWidget(panes_.at(names[index - 1]), panes_.at(names[index]));
-    }
-    for (const auto& pane : panes_)
-        pane.second->show();
-    raisePane("Properties");
-    raisePane("Arcs");
-    resizeDocks({panes_.at("Frontier")}, {width() / 3}, Qt::Horizontal);
-    resizeDocks({panes_.at("Frontier"), panes_.at("Properties"), panes_.at("Arcs")},
-                {height() * 53 / 100, height() * 34 / 100, height() * 21 / 100}, Qt::Vertical);
-}
-
-/// The pseudocode and the tables get the room that the frontier's controls and the plan had, until the run ends.
-void MainWindow::makeRoomForSteps(bool stepping) {
-    constexpr int kFrontierPercent = 36, kTablesPercent = 24;
-    const QList<QDockWidget*> panes{panes_.at("Frontier"), panes_.at("Algorithm"), panes_.at("State")};
-    if (stepping) {
-        sizesBeforeRun_.clear();
-        for (const char* name : {"Frontier", "Properties", "Arcs"}) {
-            // Of the panes that share a place, only the one in front has its size.
-            QList<QDockWidget*> group = tabifiedDockWidgets(panes_.at(name)) << panes_.at(name);
-            const auto front = std::find_if(group.begin(), group.end(),
-                                            [](const QDockWidget* pane) { return !pane->visibleRegion().isEmpty(); });
-            sizesBeforeRun_ << (front == group.end() ? group.back() : *front)->height();
-        }
-    }
-    const int column = sizesBeforeRun_[0] + sizesBeforeRun_[1],
-              frontier = std::min(sizesBeforeRun_[0], height() * kFrontierPercent / 100);
-    const QList<int> sizes =
-        stepping ? QList{frontier, column - frontier, std::max(sizesBeforeRun_[2], height() * kTablesPercent / 100)}
-                 : sizesBeforeRun_;
-    QTimer::singleShot(0, this,
-                       [=, this] { resizeDocks(panes, sizes, Qt::Vertical); }); // Once the controls are hidden.
-}
-
-void MainWindow::raisePane(const QString& name) {
-    panes_.at(name)->show();
-    panes_.at(name)->raise();
+    const std::map<Pane, QWidget*> contents{{Pane::Frontier, frontier_},
+                                            {Pane::Properties, properties_},
+                                            {Pane::Algorithm, algorithm_},
+                                            {Pane::Arcs, new ItemTable(workspace_, Subject::Arcs)},
+                                            {Pane::Nodes, new ItemTable(workspace_, Subject::Nodes)},
+                                            {Pane::Points, named(new PointsTable(workspace_), "Points table")},
+                                            {Pane::Schedule, new SchedulePane(workspace_)},
+                                            {Pane::Bottlenecks, bottlenecks_},
+                                            {Pane::Scenarios, scenarios_},
+                                            {Pane::Compare, new ComparisonPane(workspace_)},
+                                            {Pane::State, new StatePane(stepper_)},
+                                            {Pane::Iterations, new IterationPane(stepper_, steps_->exports())}};
+    panes_.emplace(*this, contents);
 }
 
 void MainWindow::addMenus() {
@@ -259,19 +176,9 @@ QMenu* MainWindow::viewMenu() {
     frontier_->view().setContextMenuPolicy(Qt::ActionsContextMenu);
     menu->addSeparator();
     QMenu* panes = menu->addMenu("&Panes");
-    for (const auto& shortcut : kPaneKeys) {
-        const QString name = shortcut.first;
-        addCommand(*panes, name, keys(shortcut.second), [this, name] {
-            raisePane(name);
-            const auto widgets = panes_.at(name)->widget()->findChildren<QWidget*>();
-            const auto first = std::find_if(widgets.begin(), widgets.end(), [](const QWidget* widget) {
-                return widget->focusPolicy() >= Qt::StrongFocus && widget->isVisible();
-            });
-            (first == widgets.end() ? panes_.at(name)->widget() : *first)->setFocus();
-        })->setObjectName("Go to " + name);
-    }
+    panes_->addGoToCommands(*panes);
     addCommand(*panes, "Graph", keys("Alt+0"), [this] { graphs_->views().front()->setFocus(); });
-    addCommand(*menu, "&Reset the layout", {}, [this] { resetLayout(); });
+    addCommand(*menu, "&Reset the layout", {}, [this] { panes_->resetLayout(); });
     addSwitch(*menu, "&Dark theme", {}, themeIsDark(), [](bool dark) {
         QSettings().setValue("dark", dark);
         applyTheme(dark);
@@ -378,14 +285,12 @@ void MainWindow::connectParts() {
         if (graphs_->isStepping() == stepping)
             return;
         graphs_->setStepping(stepping);
-        makeRoomForSteps(stepping);
-        raisePane(stepping ? "Algorithm" : "Properties");
-        raisePane(stepping ? "State" : "Arcs");
+        panes_->setStepping(stepping);
     });
-    connect(&workspace_.choice, &Choice::comparisonWanted, this, [this] { raisePane("Compare"); });
+    connect(&workspace_.choice, &Choice::comparisonWanted, this, [this] { panes_->raise(Pane::Compare); });
     connect(scenarios_, &ScenarioPane::failed, this, warn);
-    connect(scenarios_, &ScenarioPane::wanted, this, [this] { raisePane("Scenarios"); });
-    connect(solve_, &SolveMenu::swept, this, [this] { raisePane("Scenarios"); });
+    connect(scenarios_, &ScenarioPane::wanted, this, [this] { panes_->raise(Pane::Scenarios); });
+    connect(solve_, &SolveMenu::swept, this, [this] { panes_->raise(Pane::Scenarios); });
     connect(bottlenecks_, &BottleneckPane::arcsSelected, &graphs_->canvas(), &NetworkCanvas::revealSelection);
 }
 

@@ -1,10 +1,9 @@
 #pragma once
 
 #include "app/stepper/stepper.h"
+#include "app/window/panes.h"
 
 #include <QMainWindow>
-
-class QDockWidget;
 
 namespace flowfront::app {
 
@@ -42,9 +41,6 @@ protected:
 
 private:
     void addPanes();
-    void resetLayout();
-    void makeRoomForSteps(bool stepping);
-    void raisePane(const QString& name);
     void addMenus();
     QMenu* viewMenu();
     QMenu* helpMenu();
@@ -65,8 +61,7 @@ private:
     StepsMenu* steps_;
     ExportMenu* export_;
     Manual* manual_ = nullptr;
-    std::map<QString, QDockWidget*> panes_;
-    QList<int> sizesBeforeRun_;
+    std::optional<Panes> panes_;
     QString runWarning_; // Taken down when the next run starts.
 };
 

@@ -87,13 +87,13 @@ void SolveStatus::explain() {
         trouble_.hide();
     } else {
         std::vector<Banner::Offer> offers;
-        for (const Mend& mend : frontier->diagnosis->mends)
-            offers.push_back({capitalised(textOf(mend.text)).simplified(), [this, frontier, mend] {
+        for (const Fix& fix : frontier->diagnosis->mends)
+            offers.push_back({capitalised(textOf(fix.text)).simplified(), [this, frontier, fix] {
                                   // The banner stays while an edit is solved, and its ids are those from before.
                                   if (frontier != workspace_.solver.frontier())
                                       return;
-                                  workspace_.document.edit("Mend the network",
-                                                           [&](Network& network) { applyMend(network, mend); });
+                                  workspace_.document.edit("Fix the network",
+                                                           [&](Network& network) { applyFix(network, fix); });
                               }});
         trouble_.announce(textOf(offers.empty() ? frontier->diagnosis->reason : frontier->diagnosis->finding), Ink::Red,
                           offers, false);

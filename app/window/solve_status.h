@@ -9,7 +9,7 @@ class QPushButton;
 namespace flowfront::app {
 
 /// The line that says what has been found, with progress and Stop while a solve lasts. If there is no frontier, the
-/// banner says why and offers a mend where there is one.
+/// banner says why and offers a fix where there is one.
 class SolveStatus : public QWidget {
     Q_OBJECT
 

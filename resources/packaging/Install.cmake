@@ -19,7 +19,10 @@ write_basic_package_version_file(FlowfrontConfigVersion.cmake COMPATIBILITY Same
 install(FILES ${packaging}/FlowfrontConfig.cmake ${packaging}/FindLibraries.cmake
         ${PROJECT_BINARY_DIR}/FlowfrontConfigVersion.cmake DESTINATION ${config_folder})
 install(DIRECTORY solver/include/ TYPE INCLUDE)
-install(DIRECTORY solver DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/flowfront FILES_MATCHING PATTERN *.h PATTERN include EXCLUDE)
+foreach(header IN LISTS FLOWFRONT_INTERFACE_HEADERS)
+    get_filename_component(folder ${header} DIRECTORY)
+    install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/flowfront/${folder})
+endforeach()
 
 install(DIRECTORY resources/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/flowfront)
 install(DIRECTORY resources/docs/ DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/flowfront)

@@ -18,11 +18,11 @@ function(flowfront_set_options target)
 endfunction()
 
 # Adds the sources under each folder to a target. A folder is one unity group, so names in its unnamed
-# namespaces must differ.
+# namespaces must differ. A subfolder that is listed after its parent is a group of its own.
 function(flowfront_add_folders target)
     foreach(folder IN LISTS ARGN)
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
-        list(FILTER sources EXCLUDE REGEX /tests/package/client/) # A project of its own.
+        list(FILTER sources EXCLUDE REGEX "/(package/client|system/process)/[^/]*$") # These have targets of their own.
         target_sources(${target} PRIVATE ${sources})
         if(sources)
             string(MAKE_C_IDENTIFIER ${folder} group)
@@ -41,4 +41,31 @@ function(flowfront_precompile target)
     if(NOT FLOWFRONT_UNITY)
         target_precompile_headers(${target} PRIVATE ${ARGN})
     endif()
+endfunction()
+
+# Sets `result` to the library's headers that a file includes, directly or not. Paths are from the project's root.
+function(flowfront_reached_headers result file)
+    set(unread ${file})
+    set(reached "")
+    while(unread)
+        list(POP_FRONT unread next)
+        file(STRINGS ${PROJECT_SOURCE_DIR}/${next} headers REGEX "^#include \"solver/")
+        list(TRANSFORM headers REPLACE "^#include \"([^\"]*)\".*" "\\1")
+        list(REMOVE_ITEM headers ${reached} "")
+        list(APPEND reached ${headers})
+        list(APPEND unread ${headers})
+    endwhile()
+    list(TRANSFORM reached PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE paths)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${file} ${paths})
+    set(${result} ${reached} PARENT_SCOPE)
+endfunction()
+
+# Fills a folder with links to these files or folders of the project, each under its own path, and nothing else.
+function(flowfront_link_files folder)
+    file(REMOVE_RECURSE ${folder})
+    foreach(path IN LISTS ARGN)
+        get_filename_component(parent ${folder}/${path} DIRECTORY)
+        file(MAKE_DIRECTORY ${parent})
+        file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${path} ${folder}/${path} SYMBOLIC COPY_ON_ERROR)
+    endforeach()
 endfunction()

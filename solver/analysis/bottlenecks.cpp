@@ -2,7 +2,7 @@
 
 #include "solver/analysis/constraints.h"
 #include "solver/check/diagnosis.h"
-#include "solver/engine/capacity_probe.h"
+#include "solver/engine/analysis/capacity_probe.h"
 #include "solver/io/values.h"
 #include "solver/model/stop.h"
 
@@ -286,10 +286,6 @@ Table bottleneckTable(const Network& network, const BottleneckRanking& ranking) 
               {roundedAmount(each.isConfirmed ? each.worth : roundedUp(each.worth), kWorthPlaces), true},
               {each.isConfirmed ? "solving again" : "its dual: at most this"}}});
     return table;
-}
-
-Table bottleneckTable(const Network& network, const Fraction& lambda, const std::vector<Bottleneck>& bottlenecks) {
-    return bottleneckTable(network, rankingOf(lambda, bottlenecks));
 }
 
 } // namespace flowfront

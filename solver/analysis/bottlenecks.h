@@ -93,6 +93,10 @@ Fraction lambdaFor(const Frontier& frontier, const PlanChoice& choice, const Fra
 
 /// The header, and a row for each.
 Table bottleneckTable(const Network& network, const BottleneckRanking& ranking);
+
+// Kept for compatibility; new code has no use for what follows.
+
+/// The table of rankingOf(lambda, bottlenecks).
 Table bottleneckTable(const Network& network, const Fraction& lambda, const std::vector<Bottleneck>& bottlenecks);
 
 } // namespace flowfront

@@ -50,7 +50,7 @@ ConstraintLinks::ConstraintLinks(const Network& network, const std::stop_token& 
     Network open = withAmpleExits(network);
     for (Arc& arc : open.arcs)
         if (arc.trueCapacity)
-            arc.capacity = changedWhereOpen(network, arc, [](const Decimal& room) { return room == 0 ? 1 : room; });
+            arc.capacity = changedWhereOpen(network, arc, [](const Decimal& bound) { return bound == 0 ? 1 : bound; });
     const Lowering lowering(open);
     scaled = scaleNetwork(lowering.plain());
     expansion = expand(scaled, Pruning::KeepUsable, stop, CopyOrder::ByTime);

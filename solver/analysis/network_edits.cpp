@@ -1,11 +1,11 @@
 #include "solver/analysis/network_edits.h"
 
-#include "solver/analysis/arc_matching.h"
+#include "solver/analysis/study/arc_matching.h"
+#include "solver/io/formats/true_values_json.h"
 #include "solver/io/network_json.h"
 #include "solver/io/text.h"
-#include "solver/io/true_values_json.h"
 #include "solver/model/error.h"
-#include "solver/model/rate_rounding.h"
+#include "solver/model/rounding/rate_rounding.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

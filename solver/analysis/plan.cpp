@@ -1,8 +1,8 @@
 #include "solver/analysis/plan.h"
 
-#include "solver/analysis/local_deliveries.h"
-#include "solver/engine/least_travel.h"
+#include "solver/analysis/routes/local_deliveries.h"
 #include "solver/io/values.h"
+#include "solver/result/flow_selector.h"
 
 #include <fmt/format.h>
 
@@ -14,7 +14,7 @@ const Decimal& costIn(const Point& point, Objective objective) {
 }
 
 /// Whether the flow is one of the point's. Any file may have supplied it.
-bool belongsTo(const Flow& flow, const Point& point, const LeastTravel& travel) {
+bool belongsTo(const Flow& flow, const Point& point, const FlowSelector& travel) {
     const Scale& scale = travel.network().scale;
     std::vector<FlowChange> amounts;
     for (const FlowEntry& entry : flow) {

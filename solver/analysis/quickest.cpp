@@ -18,7 +18,7 @@ std::string lastingCause(const Network& network, const std::stop_token& stop) {
     std::optional<Diagnosis> diagnosis = screen(network, scaleNetwork(network), stop);
     if (!diagnosis || diagnosis->cause == Diagnosis::Cause::Bottleneck)
         diagnosis = explainBlockage(network, findBlockage(network, stop).value(), false);
-    addMends(network, *diagnosis, stop);
+    addFixes(network, *diagnosis, stop);
     return diagnosis->reason;
 }
 

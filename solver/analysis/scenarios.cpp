@@ -44,7 +44,7 @@ void scaleDuties(Network& network, bool supplies, const Fraction& factor, int pl
 
 } // namespace
 
-std::vector<Decimal> scenarioValues(const Decimal& from, const Decimal& to, const Decimal& step) {
+std::vector<Decimal> sweepValues(const Decimal& from, const Decimal& to, const Decimal& step) {
     if (step <= 0 || to < from)
         throw InputError("a range needs a positive step, and an end no less than its start");
     std::vector<Decimal> values;
@@ -60,7 +60,7 @@ Decimal totalAmount(const Network& network) {
     return std::max(dutyOf(network, true), dutyOf(network, false));
 }
 
-Network scenarioOf(Network network, Varied varied, const Decimal& value) {
+Network variedNetwork(Network network, Varied varied, const Decimal& value) {
     if (varied == Varied::Horizon) {
         setHorizon(network, toTime(value));
         return network;

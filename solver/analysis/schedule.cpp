@@ -61,10 +61,6 @@ void addToGroup(const Network& network, const Trip& trip, RouteGroup& group) {
 
 } // namespace
 
-std::vector<Route> routesOf(const Network& network, const Plan& plan) {
-    return routesOf(network, tripsOf(network, plan), {});
-}
-
 std::vector<Route> routesOf(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop) {
     std::vector<Route> routes;
     for (const Trip& trip : trips) {
@@ -104,10 +100,6 @@ Table tripTable(const Network& network, const std::vector<Trip>& trips, const st
     return table;
 }
 
-Table scheduleTable(const Network& network, const std::vector<Route>& routes) {
-    return tripTable(network, tripsAlong(network, routes));
-}
-
 std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vector<Trip>& trips) {
     std::map<NodeId, std::map<Time, Fraction>> arrivals;
     for (const Trip& trip : trips)
@@ -116,21 +108,12 @@ std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vect
     return arrivals;
 }
 
-std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const Network& network,
-                                                                 const std::vector<Route>& routes) {
-    return arrivalsByDestination(tripsAlong(network, routes));
-}
-
 std::map<Time, Fraction> arrivalsOf(const std::vector<Trip>& trips) {
     std::map<Time, Fraction> arrivals;
     for (const Trip& trip : trips)
         if (!trip.isCycle)
             addTo(arrivals[trip.arrival], trip.amount);
     return arrivals;
-}
-
-std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Route>& routes) {
-    return arrivalsOf(tripsAlong(network, routes));
 }
 
 std::map<NodeId, std::map<Time, Fraction>> waitingToLeave(const Network& network, const Plan& plan) {
@@ -166,10 +149,6 @@ std::vector<RouteGroup> groupTrips(const Network& network, const std::vector<Tri
     std::stable_sort(groups.begin(), groups.end(),
                      [](const RouteGroup& a, const RouteGroup& b) { return a.amount > b.amount; });
     return groups;
-}
-
-std::vector<RouteGroup> groupRoutes(const Network& network, const std::vector<Route>& routes) {
-    return groupTrips(network, tripsAlong(network, routes));
 }
 
 std::string wayName(const Network& network, NodeId origin, const std::vector<ArcId>& way) {

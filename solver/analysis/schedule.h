@@ -1,40 +1,20 @@
 #pragma once
 
-// What a plan's trips add up to. A function on routes does what the one on trips before it does.
+// What a plan's trips add up to: a schedule, the arrivals, the stocks, and the ways that are taken.
 
 #include "solver/analysis/trips.h"
 #include "solver/io/table.h"
 
 namespace flowfront {
 
-/// A Trip with a leg for each step that it waits.
-struct Route {
-    std::vector<ArcCopy> legs; ///< Never empty.
-    Fraction amount;
-    bool isCycle = false;        ///< It ends where and when it starts.
-    std::optional<Time> ready{}; ///< See tripAlong().
-};
-
-/// Splits a plan into routes that add up to its flow exactly, by time of departure. Unlike tripsOf(), it leaves out
-/// what is delivered without entering an arc, and long waits make it large.
-std::vector<Route> routesOf(const Network& network, const Plan& plan);
-/// From one form to the other. The first throws Stopped.
-std::vector<Route> routesOf(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop);
-std::vector<Trip> tripsAlong(const Network& network, const std::vector<Route>& routes);
-
 /// The header, then a row for each trip: its nodes, departure, waits, arrival, amount and costs for one unit.
 /// A static network has no columns for times. Throws Stopped.
 Table tripTable(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop = {});
-Table scheduleTable(const Network& network, const std::vector<Route>& routes);
 
 /// The amount that reaches a demand at each time at which any does.
 std::map<Time, Fraction> arrivalsOf(const std::vector<Trip>& trips);
-std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Route>& routes);
-
-/// The same for each node at which trips end.
+/// The amount that arrives at each time, for each node at which trips end.
 std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vector<Trip>& trips);
-std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const Network& network,
-                                                                 const std::vector<Route>& routes);
 /// The amount that waits at each node from each time to the next: on its waiting loops, and as waitingToLeave().
 std::map<NodeId, std::map<Time, Fraction>> stocksOf(const Network& network, const Plan& plan);
 /// Where elapsed time is an objective: the amount at each node whose time runs and that has not left yet.
@@ -56,8 +36,31 @@ struct RouteGroup {
 /// The trips put together by their way, by falling amount. Throws Stopped.
 std::vector<RouteGroup> groupTrips(const Network& network, const std::vector<Trip>& trips,
                                    const std::stop_token& stop = {});
-std::vector<RouteGroup> groupRoutes(const Network& network, const std::vector<Route>& routes);
 /// "town → bridge → camp", with the name of each arc that has one.
 std::string wayName(const Network& network, NodeId origin, const std::vector<ArcId>& way);
+
+// Kept for compatibility; new code has no use for what follows.
+
+/// A Trip with a leg for each step that it waits.
+struct Route {
+    std::vector<ArcCopy> legs; ///< Never empty.
+    Fraction amount;
+    bool isCycle = false;        ///< It ends where and when it starts.
+    std::optional<Time> ready{}; ///< When its elapsed time starts; see tripAlong().
+};
+
+/// Splits a plan into routes that add up to its flow exactly, by time of departure. Unlike tripsOf(), it leaves out
+/// what is delivered without entering an arc, and long waits make it large.
+std::vector<Route> routesOf(const Network& network, const Plan& plan);
+/// Conversions between trips and routes. The first throws Stopped.
+std::vector<Route> routesOf(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop);
+std::vector<Trip> tripsAlong(const Network& network, const std::vector<Route>& routes);
+
+/// tripTable(), arrivalsOf(), arrivalsByDestination() and groupTrips(), for routes.
+Table scheduleTable(const Network& network, const std::vector<Route>& routes);
+std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Route>& routes);
+std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const Network& network,
+                                                                 const std::vector<Route>& routes);
+std::vector<RouteGroup> groupRoutes(const Network& network, const std::vector<Route>& routes);
 
 } // namespace flowfront

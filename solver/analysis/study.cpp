@@ -1,8 +1,8 @@
 #include "solver/analysis/study.h"
 
 #include "solver/analysis/scenarios.h"
-#include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
+#include "solver/io/syntax/json_value.h"
 
 #include <boost/crc.hpp>
 #include <fmt/format.h>

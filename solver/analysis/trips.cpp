@@ -1,6 +1,6 @@
 #include "solver/analysis/trips.h"
 
-#include "solver/analysis/way_splitter.h"
+#include "solver/analysis/routes/way_splitter.h"
 #include "solver/expand/lowering.h"
 
 #include <deque>

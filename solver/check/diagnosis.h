@@ -9,15 +9,15 @@
 
 namespace flowfront {
 
-/// Changes that are proven to make a network feasible. See applyMend().
-struct Mend {
+/// Changes that are proven to make a network feasible. See applyFix().
+struct Fix {
     std::vector<NodeId> waitingAt{}; ///< Each gets a waiting loop.
     std::vector<NodeId> exits{};     ///< Each then takes any amount.
     bool demandsAreLimits = false;   ///< Every demand becomes "up to".
     std::optional<Time> horizon{};   ///< A longer one.
     std::string text{};              ///< "let flow wait at town and set the horizon to 9".
     std::vector<NodeId> unlimited{}; ///< Each loses its through limit.
-    friend bool operator==(const Mend&, const Mend&) = default;
+    friend bool operator==(const Fix&, const Fix&) = default;
 };
 
 /// Why a network is infeasible or unbounded, or has no flow within the limits that were asked for.
@@ -33,8 +33,8 @@ struct Diagnosis {
     std::optional<Time> sufficientHorizon{};
     /// Of a bottleneck: the start of the reason, which says how much cannot get where.
     std::string shortfall{};
-    std::vector<Mend> mends{};
-    /// With mends: the reason without the sentence that lists them.
+    std::vector<Fix> mends{};
+    /// With fixes: the reason without the sentence that lists them.
     std::string finding{};
     /// Those of `nodes` whose through limit is in the way.
     std::vector<NodeId> throughLimits{};
@@ -52,5 +52,9 @@ std::optional<Diagnosis> findInfeasibility(const Network& network, const ScaledN
 /// Has a network that is not plain diagnosed as its lowering, and puts the answer in the network's own ids.
 std::optional<Diagnosis> diagnoseLowered(const Network& network,
                                          const std::function<std::optional<Diagnosis>(const Network&)>& diagnose);
+
+// Kept for compatibility; new code has no use for what follows.
+
+using Mend = Fix;
 
 } // namespace flowfront

@@ -21,7 +21,7 @@ struct HorizonEffort {
     /// With lower bounds each horizon has to be tried: so many of them, with no more than twice those copies in all.
     Time mostScanned = 0;
 };
-/// Looking for a mend is a courtesy, and gives up early.
+/// Looking for a fix is a courtesy, and gives up early.
 inline constexpr HorizonEffort kMendEffort{2'000'000, 32};
 
 /// Throws Stopped.

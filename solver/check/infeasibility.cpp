@@ -35,10 +35,11 @@ std::string momentName(const Network& network, Time time) {
 /// " from time 3", where that is the arc's one closure.
 std::string describeClosure(const Network& network, ArcId id) {
     std::vector<std::pair<Time, Time>> closures;
-    peakCapacityOf(network, network.arc(id)).forEachStretch(kMaxTime, [&](Time first, Time last, const Capacity& room) {
-        if (room == Decimal(0))
-            closures.emplace_back(first, last);
-    });
+    peakCapacityOf(network, network.arc(id))
+        .forEachStretch(kMaxTime, [&](Time first, Time last, const Capacity& bound) {
+            if (bound == Decimal(0))
+                closures.emplace_back(first, last);
+        });
     if (!network.horizon)
         return "";
     if (closures.size() != 1)

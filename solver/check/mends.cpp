@@ -48,21 +48,21 @@ public:
     void run() {
         if (diagnosis_.sufficientHorizon)
             keep({.horizon = diagnosis_.sufficientHorizon});
-        const Mend atSources{.waitingAt = withoutWaiting(true)}, anywhere{.waitingAt = withoutWaiting(false)};
+        const Fix atSources{.waitingAt = withoutWaiting(true)}, anywhere{.waitingAt = withoutWaiting(false)};
         if (diagnosis_.cause == Diagnosis::Cause::Bottleneck && !attempt(atSources) && anywhere != atSources)
             attempt(anywhere);
         const std::vector<NodeId> demands = demandsInTheWay(), &gates = diagnosis_.throughLimits;
-        attemptAt(gates, &Mend::unlimited);
-        attemptAt(demands, &Mend::exits);
+        attemptAt(gates, &Fix::unlimited);
+        attemptAt(demands, &Fix::exits);
         if (diagnosis_.cause == Diagnosis::Cause::Unbalanced)
             attempt({.demandsAreLimits = true});
         if (!diagnosis_.mends.empty() || !network_.horizon)
             return;
-        for (const Mend& mend : {Mend{.unlimited = gates}, atSources, anywhere, Mend{.exits = demands},
-                                 Mend{.waitingAt = atSources.waitingAt, .exits = demands},
-                                 Mend{.waitingAt = anywhere.waitingAt, .exits = demands},
-                                 Mend{.waitingAt = atSources.waitingAt, .unlimited = gates}})
-            if (mend != Mend() && attemptWithTime(mend))
+        for (const Fix& fix : {Fix{.unlimited = gates}, atSources, anywhere, Fix{.exits = demands},
+                               Fix{.waitingAt = atSources.waitingAt, .exits = demands},
+                               Fix{.waitingAt = anywhere.waitingAt, .exits = demands},
+                               Fix{.waitingAt = atSources.waitingAt, .unlimited = gates}})
+            if (fix != Fix() && attemptWithTime(fix))
                 return;
     }
 
@@ -88,29 +88,29 @@ private:
         return nodes;
     }
 
-    Network mended(const Mend& mend) const {
+    Network mended(const Fix& fix) const {
         Network network = network_;
         network.timeObjective.reset(); // It has no bearing on what is feasible.
-        applyMend(network, mend);
+        applyFix(network, fix);
         return network;
     }
 
-    bool attempt(const Mend& mend) {
-        if (mend == Mend())
+    bool attempt(const Fix& fix) {
+        if (fix == Fix())
             return false;
-        const ScaledNetwork scaled = scaleNetwork(mended(mend));
+        const ScaledNetwork scaled = scaleNetwork(mended(fix));
         const bool works = scaled.copyCount <= kMendEffort.mostCopies && isFeasible(scaled, stop_);
         if (works)
-            keep(mend);
+            keep(fix);
         return works;
     }
 
     /// One kind of change, at each of a few nodes alone, or else at all of them.
-    void attemptAt(const std::vector<NodeId>& nodes, std::vector<NodeId> Mend::*change) {
+    void attemptAt(const std::vector<NodeId>& nodes, std::vector<NodeId> Fix::*change) {
         const auto works = [&](std::vector<NodeId> some) {
-            Mend mend;
-            mend.*change = std::move(some);
-            return attempt(mend);
+            Fix fix;
+            fix.*change = std::move(some);
+            return attempt(fix);
         };
         bool anyAlone = false;
         for (const NodeId id : std::span(nodes).first(nodes.size() <= kMostNodesTriedAlone ? nodes.size() : 0))
@@ -119,12 +119,12 @@ private:
             works(nodes);
     }
 
-    bool attemptWithTime(Mend mend) {
-        const std::optional<Time> least = findLeastHorizon(mended(mend), *network_.horizon, kMendEffort, stop_).horizon;
+    bool attemptWithTime(Fix fix) {
+        const std::optional<Time> least = findLeastHorizon(mended(fix), *network_.horizon, kMendEffort, stop_).horizon;
         if (least > network_.horizon)
-            mend.horizon = least;
+            fix.horizon = least;
         if (least)
-            keep(std::move(mend));
+            keep(std::move(fix));
         return least.has_value();
     }
 
@@ -135,22 +135,22 @@ private:
         return names.size() > kMostNodesNamed ? all : nameList(names);
     }
 
-    void keep(Mend mend) {
+    void keep(Fix fix) {
         std::vector<std::string> parts;
-        if (!mend.waitingAt.empty())
-            parts.push_back("let flow wait at " + namesOf(mend.waitingAt, mend.waitingAt == withoutWaiting(true)
-                                                                              ? "the sources"
-                                                                              : "every node"));
-        if (!mend.unlimited.empty())
-            parts.push_back("lift the through limit at " + namesOf(mend.unlimited, "the nodes in the way"));
-        if (!mend.exits.empty())
-            parts.push_back("let " + namesOf(mend.exits, "every demand") + " take any amount");
-        if (mend.demandsAreLimits)
+        if (!fix.waitingAt.empty())
+            parts.push_back("let flow wait at " + namesOf(fix.waitingAt, fix.waitingAt == withoutWaiting(true)
+                                                                             ? "the sources"
+                                                                             : "every node"));
+        if (!fix.unlimited.empty())
+            parts.push_back("lift the through limit at " + namesOf(fix.unlimited, "the nodes in the way"));
+        if (!fix.exits.empty())
+            parts.push_back("let " + namesOf(fix.exits, "every demand") + " take any amount");
+        if (fix.demandsAreLimits)
             parts.emplace_back("make the demands limits");
-        if (mend.horizon)
-            parts.push_back(fmt::format("set the horizon to {}", *mend.horizon));
-        mend.text = nameList(parts);
-        diagnosis_.mends.push_back(std::move(mend));
+        if (fix.horizon)
+            parts.push_back(fmt::format("set the horizon to {}", *fix.horizon));
+        fix.text = nameList(parts);
+        diagnosis_.mends.push_back(std::move(fix));
     }
 
     const Network& network_;
@@ -164,30 +164,30 @@ bool blamesOnlyFullArcs(const Network& network, const Diagnosis& diagnosis) {
     for (const ArcId id : diagnosis.arcs) {
         const Arc& arc = network.arc(id);
         isFull &= !isWaitingLoop(arc) && arc.lower == Profile<Decimal>();
-        peakCapacityOf(network, arc).forEachStretch(network.horizon.value_or(0), [&](Time, Time, const Capacity& room) {
-            isFull &= room != Decimal(0);
-        });
+        peakCapacityOf(network, arc)
+            .forEachStretch(network.horizon.value_or(0),
+                            [&](Time, Time, const Capacity& bound) { isFull &= bound != Decimal(0); });
     }
     return isFull;
 }
 
 } // namespace
 
-void applyMend(Network& network, const Mend& mend) {
-    for (const NodeId id : mend.waitingAt)
+void applyFix(Network& network, const Fix& fix) {
+    for (const NodeId id : fix.waitingAt)
         network.addArc({id, id});
-    for (const NodeId id : mend.exits)
+    for (const NodeId id : fix.exits)
         openExit(network.node(id));
     for (Node& node : network.nodes)
         for (SupplyTerm& term : node.supply)
-            term.upTo |= mend.demandsAreLimits && term.amount < 0;
-    for (const NodeId id : mend.unlimited)
+            term.upTo |= fix.demandsAreLimits && term.amount < 0;
+    for (const NodeId id : fix.unlimited)
         network.node(id).throughLimit.reset();
-    if (mend.horizon)
-        setHorizon(network, mend.horizon);
+    if (fix.horizon)
+        setHorizon(network, fix.horizon);
 }
 
-void addMends(const Network& network, Diagnosis& diagnosis, const std::stop_token& stop) {
+void addFixes(const Network& network, Diagnosis& diagnosis, const std::stop_token& stop) {
     if (diagnosis.cause != Diagnosis::Cause::Bottleneck && diagnosis.cause != Diagnosis::Cause::Unbalanced)
         return;
     try {
@@ -196,18 +196,17 @@ void addMends(const Network& network, Diagnosis& diagnosis, const std::stop_toke
     } catch (const Stopped&) {    // Likewise.
     }
     std::vector<std::string> others;
-    for (const Mend& mend : diagnosis.mends) {
+    for (const Fix& fix : diagnosis.mends) {
         // Roads that are full only because everyone must leave at once are not the cause.
-        if (!mend.waitingAt.empty() && mend.exits.empty() && blamesOnlyFullArcs(network, diagnosis)) {
+        if (!fix.waitingAt.empty() && fix.exits.empty() && blamesOnlyFullArcs(network, diagnosis)) {
             diagnosis.reason =
-                diagnosis.shortfall + ": flow cannot wait for its turn" +
-                (mend.horizon ? ", and time is short." : ".") +
+                diagnosis.shortfall + ": flow cannot wait for its turn" + (fix.horizon ? ", and time is short." : ".") +
                 (diagnosis.sufficientHorizon ? fmt::format(" It needs a horizon of {}.", *diagnosis.sufficientHorizon)
                                              : "");
             diagnosis.arcs.clear();
         }
-        if (mend != Mend{.horizon = mend.horizon, .text = mend.text})
-            others.push_back(mend.text);
+        if (fix != Fix{.horizon = fix.horizon, .text = fix.text})
+            others.push_back(fix.text);
     }
     diagnosis.finding = diagnosis.reason;
     if (!others.empty())

@@ -45,7 +45,7 @@ std::optional<Blockage> findBlockage(const Network& network, const std::stop_tok
 /// The same, but only for a permanent one. It needs no screening, and no expansion over time.
 std::optional<Blockage> findPermanentBlockage(const Network& network, const std::stop_token& stop = {});
 
-/// The blockage in words, and the places to mark. It has no mends yet.
+/// The blockage in words, and the places to mark. It has no fixes yet.
 Diagnosis explainBlockage(const Network& network, const Blockage& blockage, bool namesHorizon);
 
 /// With each exit as an up-to demand that is never full, even if every up-to supply grows by one unit.

@@ -75,7 +75,7 @@ std::vector<ArcId> arcsOnFreeCycles(const ScaledNetwork& scaled) {
         const ScaledArc& arc = scaled.arcs[id.index()];
         bool instant = false, unlimited = false;
         arc.transit.forEachStretch(scaled.horizon, [&](Time, Time, Time transit) { instant |= transit == 0; });
-        arc.capacity.forEachStretch(scaled.horizon, [&](Time, Time, Amount room) { unlimited |= isUnlimited(room); });
+        arc.capacity.forEachStretch(scaled.horizon, [&](Time, Time, Amount bound) { unlimited |= isUnlimited(bound); });
         if (instant && unlimited) {
             arcs.push_back(id);
             edges.emplace_back(arc.from.index(), arc.to.index());

@@ -1,7 +1,7 @@
 #include "solver/check/spread_rates.h"
 
-#include "solver/model/rate_rounding.h"
 #include "solver/model/retiming.h"
+#include "solver/model/rounding/rate_rounding.h"
 
 namespace flowfront {
 

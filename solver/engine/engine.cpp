@@ -1,7 +1,7 @@
 #include "solver/engine/engine.h"
 
-#include "solver/engine/extremes.h"
-#include "solver/engine/integer_points.h"
+#include "solver/engine/extreme/extremes.h"
+#include "solver/engine/integer/integer_points.h"
 
 namespace flowfront {
 namespace {
@@ -13,7 +13,7 @@ constexpr std::size_t kMostLinksForTwoSweeps = 4'000'000;
 
 Engine Engine::twin() const {
     Engine other(tuning_);
-    other.ground_ = ground_;
+    other.solved_ = solved_;
     other.lastFeasible_ = lastFeasible_;
     other.known_ = known_;
     return other;
@@ -21,16 +21,16 @@ Engine Engine::twin() const {
 
 /// False if no flow is feasible.
 bool Engine::prepare(const Job& job) {
-    if (!ground_ || ground_->network != job.network) {
+    if (!solved_ || solved_->network != job.network) {
         cursor_.reset();
         known_.reset();
-        ground_.reset();
+        solved_.reset();
         const auto report = [&](double share) { job.results.noteStart(share); };
-        ground_ = std::make_shared<const engine::Groundwork>(job.network, lastFeasible_.get(), report, job.stop);
-        if (ground_->start)
-            lastFeasible_ = ground_;
+        solved_ = std::make_shared<const engine::SolvedExpansion>(job.network, lastFeasible_.get(), report, job.stop);
+        if (solved_->start)
+            lastFeasible_ = solved_;
     }
-    return ground_->start.has_value();
+    return solved_->start.has_value();
 }
 
 void Engine::findExtremes(const Job& job) {
@@ -41,8 +41,8 @@ void Engine::findExtremes(const Job& job) {
                                    corner.range);
         return;
     }
-    const std::size_t links = ground_->expansion.problem.links.size();
-    engine::findExtremes(*ground_, job,
+    const std::size_t links = solved_->expansion.problem.links.size();
+    engine::findExtremes(*solved_, job,
                          job.threads > 1 && links >= tuning_.leastLinksForTwoSweeps && links <= kMostLinksForTwoSweeps);
     known_ = std::make_shared<const KnownCorners>(KnownCorners{job.results.corners(), job.results.sharedFlows()});
 }
@@ -52,7 +52,7 @@ Outcome Engine::findFrontier(const Job& job) {
         return Outcome::Infeasible;
     findExtremes(job);
     if (job.results.wanted() != PointSet::Extreme)
-        engine::findIntegerPoints(*ground_, job, tuning_);
+        engine::findIntegerPoints(*solved_, job, tuning_);
     return Outcome::Solved;
 }
 
@@ -60,11 +60,11 @@ Outcome Engine::findBestPlan(const Job& job, Objective limited, Wide limit, engi
     if (!prepare(job))
         return Outcome::Infeasible;
     if (!cursor_) {
-        const Totals& start = ground_->start->totals;
+        const Totals& start = solved_->start->totals;
         const bool rises = limited == Objective::First ? start.first <= limit : start.second > limit;
-        cursor_ = ground_->walker(rises ? Direction::Rising : Direction::Falling);
+        cursor_ = solved_->walker(rises ? Direction::Rising : Direction::Falling);
     }
-    engine::findBestPlan(*ground_, *cursor_, limited, limit, job.results.flows(), tuning_, job.stop, best);
+    engine::findBestPlan(*solved_, *cursor_, limited, limit, job.results.flows(), tuning_, job.stop, best);
     return Outcome::Solved;
 }
 

@@ -3,7 +3,7 @@
 // The tuned path behind Algorithm::Auto. resources/docs/architecture.md explains how its parts work together, and
 // neighbourhood.h and result/staircase.h define its terms.
 
-#include "solver/engine/best_plan.h"
+#include "solver/engine/integer/best_plan.h"
 #include "solver/methods/job.h"
 
 namespace flowfront {
@@ -30,10 +30,10 @@ private:
     void findExtremes(const Job& job);
 
     EngineTuning tuning_;
-    std::shared_ptr<const engine::Groundwork> ground_;
-    std::shared_ptr<const engine::Groundwork> lastFeasible_; // To restart from; it outlives a stop.
-    std::shared_ptr<const KnownCorners> known_;              // Null until all are known.
-    std::optional<engine::Walker> cursor_;                   // Where the last budget lay.
+    std::shared_ptr<const engine::SolvedExpansion> solved_;
+    std::shared_ptr<const engine::SolvedExpansion> lastFeasible_; // To warmStart from; it outlives a stop.
+    std::shared_ptr<const KnownCorners> known_;                   // Null until all are known.
+    std::optional<engine::Walker> cursor_;                        // Where the last budget lay.
 };
 
 } // namespace flowfront

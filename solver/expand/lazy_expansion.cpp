@@ -52,11 +52,11 @@ void LazyExpansion::open(VertexId vertex) {
     for (const ArcId id : arcsFrom_[from.node.index()]) {
         const ScaledArc& arc = network_.arcs[id.index()];
         const Amount capacity = arc.capacity.at(from.time);
-        const Amount room = isUnlimited(capacity) ? kUnlimited : capacity - arc.lower.at(from.time);
-        if (!network_.exists({id, from.time}) || room == 0)
+        const Amount residual = isUnlimited(capacity) ? kUnlimited : capacity - arc.lower.at(from.time);
+        if (!network_.exists({id, from.time}) || residual == 0)
             continue;
         graph_.addLink(
-            {vertex, vertexOf({arc.to, from.time + arc.transit.at(from.time)}), room, arc.costAt(from.time)});
+            {vertex, vertexOf({arc.to, from.time + arc.transit.at(from.time)}), residual, arc.costAt(from.time)});
         copies_.push_back({id, from.time});
     }
 }

@@ -53,7 +53,7 @@ Lowering::Lowering(const Network& network, Names names) : network_(network), nam
     if (isPlain(network))
         return;
     if (network.timeObjective && !network.horizon)
-        throw InputError("elapsed time needs a network over time; give it a horizon (--horizon)");
+        throw InputError("elapsed time needs a network over time; give it a horizon", Setting::Horizon);
     plain_ = network;
     limitExits();
     splitNodes();

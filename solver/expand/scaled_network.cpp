@@ -2,14 +2,14 @@
 
 #include "solver/expand/lowering.h"
 #include "solver/model/error.h"
-#include "solver/model/memory.h"
+#include "solver/system/memory.h"
 
 #include <fmt/format.h>
 
 namespace flowfront {
 namespace {
 
-/// The digits that a scaled number has room for, before and after the point together.
+/// The digits that a scaled number has residual capacity for, before and after the point together.
 constexpr int kScaledDigits = 18;
 
 /// One number of a network, with a way to say where it stands.

@@ -60,12 +60,13 @@ std::vector<Amount> Basis::takeGuess(const Problem& problem, const Guess& guess)
             status_[id.index()] = Status::Upper;
         }
     }
-    // From the leaves up. A link stays in the tree only if it takes all, and still has room towards the root.
+    // From the leaves up. A link stays in the tree only if it takes all, and still has residual capacity towards the
+    // root.
     for (std::uint32_t leaf = 0; leaf < guess.up.size(); ++leaf) {
         for (std::uint32_t vertex = leaf; children[vertex] == 0 && guess.up[vertex];) {
             const Edge up = *guess.up[vertex];
-            push(up, std::clamp(surplus[vertex], -room(up.reversed()), room(up)));
-            if (surplus[vertex] != 0 || (room(up) == 0 && !guess.isBinding))
+            push(up, std::clamp(surplus[vertex], -residualCapacity(up.reversed()), residualCapacity(up)));
+            if (surplus[vertex] != 0 || (residualCapacity(up) == 0 && !guess.isBinding))
                 status_[up.link().index()] = flow(up.link()) == 0 ? Status::Lower : Status::Upper;
             children[vertex] = kNone;
             --children[vertex = to(up)];
@@ -96,29 +97,29 @@ Basis::Pivot Basis::plan(LinkId entering) const {
     const Edge edge(entering, status(entering) == Status::Lower);
     // Of the edges that block, the last after the apex leaves: the highest on the way up from the head, else the
     // entering edge, else the lowest on the way down to the tail.
-    Amount downRoom = link(entering).capacity, upRoom = downRoom;
+    Amount downResidual = link(entering).capacity, upResidual = downResidual;
     std::uint32_t downBlock = kNone, upBlock = kNone;
     std::uint32_t down = from(edge), up = to(edge);
     while (down != up) {
         // A vertex with the smaller subtree is below the apex.
         for (const std::uint32_t other = vertices_[up].size; vertices_[down].size < other;
              down = vertices_[down].parent) {
-            const Amount left = room(vertices_[down].up.reversed());
-            downBlock = left < downRoom ? down : downBlock;
-            downRoom = std::min(downRoom, left);
+            const Amount left = residualCapacity(vertices_[down].up.reversed());
+            downBlock = left < downResidual ? down : downBlock;
+            downResidual = std::min(downResidual, left);
         }
         for (const std::uint32_t other = vertices_[down].size; up != down && vertices_[up].size <= other;
              up = vertices_[up].parent) {
-            const Amount left = room(vertices_[up].up);
-            upBlock = left <= upRoom ? up : upBlock;
-            upRoom = std::min(upRoom, left);
+            const Amount left = residualCapacity(vertices_[up].up);
+            upBlock = left <= upResidual ? up : upBlock;
+            upResidual = std::min(upResidual, left);
         }
     }
-    if (upBlock != kNone && upRoom <= downRoom)
-        return {edge, vertices_[upBlock].up, upRoom, VertexId(up), VertexId(upBlock), true};
+    if (upBlock != kNone && upResidual <= downResidual)
+        return {edge, vertices_[upBlock].up, upResidual, VertexId(up), VertexId(upBlock), true};
     if (downBlock != kNone)
-        return {edge, vertices_[downBlock].up.reversed(), downRoom, VertexId(up), VertexId(downBlock), false};
-    return {edge, edge, downRoom, VertexId(up), VertexId(up), false};
+        return {edge, vertices_[downBlock].up.reversed(), downResidual, VertexId(up), VertexId(downBlock), false};
+    return {edge, edge, downResidual, VertexId(up), VertexId(up), false};
 }
 
 Basis::Pivot Basis::withLeaving(const Pivot& pivot, LinkId leaving) const {

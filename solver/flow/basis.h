@@ -78,11 +78,13 @@ public:
         const auto sign = static_cast<Cost>(status(id));
         return {sign * cost.first, sign * cost.second};
     }
-    Amount room(Edge edge) const {
+    Amount residualCapacity(Edge edge) const {
         // Without a branch, since the edges of a cycle point either way at random.
         const Amount amount = flow(edge.link()), spare = link(edge.link()).capacity - amount;
         return amount + ((spare - amount) & -static_cast<Amount>(edge.forward()));
     }
+    /// The former name of residualCapacity(), kept for compatibility.
+    Amount room(Edge edge) const { return residualCapacity(edge); }
 
     /// For any vertex but the root: its parent, and the tree edge that leads there.
     VertexId parent(VertexId vertex) const { return VertexId(vertices_[vertex.index()].parent); }

@@ -38,7 +38,7 @@ std::optional<CheapestCycles::Cycle> CheapestCycles::through(Edge edge, Wide lim
             return Cycle{std::move(walk), entry.first};
         }
         for (const Edge step : graph_.edgesFrom(entry.second))
-            if (step != edge.reversed() && graph_.room(step) > 0)
+            if (step != edge.reversed() && graph_.residualCapacity(step) > 0)
                 offer(step, entry.first + reducedCost(step));
     }
     return std::nullopt;

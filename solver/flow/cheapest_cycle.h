@@ -12,15 +12,16 @@ public:
         Wide cost = 0;
     };
 
-    /// The flow must be optimal for the weights, and the graph may change only by losing room while this is in use.
+    /// The flow must be optimal for the weights, and the graph may change only by losing residual capacity while this
+    /// is in use.
     CheapestCycles(const Residual& graph, const Weights& weights, const std::stop_token& stop);
 
-    /// Not negative on an edge with room.
+    /// Not negative on an edge with residual capacity.
     Wide reducedCost(Edge edge) const {
         return weights_.of(graph_.cost(edge)) + potential_[graph_.tail(edge).index()] -
                potential_[graph_.head(edge).index()];
     }
-    /// The cheapest proper cycle through an edge with room, if it costs no more than `limit`.
+    /// The cheapest proper cycle through an edge with residual capacity, if it costs no more than `limit`.
     std::optional<Cycle> through(Edge edge, Wide limit);
 
 private:

@@ -22,7 +22,7 @@ std::optional<std::vector<Walk>> listCycles(const Residual& graph, std::size_t m
                 return std::nullopt;
             const Edge edge = graph.edgesFrom(at)[tried.back()++];
             const VertexId head = graph.head(edge);
-            if (graph.room(edge) == 0 || head < start || isOnPath[head.index()] ||
+            if (graph.residualCapacity(edge) == 0 || head < start || isOnPath[head.index()] ||
                 (!path.empty() && edge == path.back().reversed()))
                 continue;
             path.push_back(edge);

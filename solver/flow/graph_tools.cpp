@@ -22,7 +22,7 @@ struct LengthEdge {
 
 struct PipeEdge {
     Amount capacity = 0;
-    Amount room = 0;
+    Amount residual = 0;
     std::uint32_t number = 0; ///< Before sorting. Edges 2k and 2k+1 are each other's reverse.
 };
 using PipeGraph = RowGraph<PipeEdge>;
@@ -55,7 +55,7 @@ std::vector<bool> reachedFrom(std::uint32_t source, const PipeGraph& graph) {
         const std::uint32_t vertex = open.back();
         open.pop_back();
         for (const auto edge : boost::make_iterator_range(out_edges(vertex, graph))) {
-            if (graph[edge].room > 0 && !reached[target(edge, graph)]) {
+            if (graph[edge].residual > 0 && !reached[target(edge, graph)]) {
                 reached[target(edge, graph)] = true;
                 open.push_back(target(edge, graph));
             }
@@ -105,12 +105,12 @@ MaximumFlow maximumFlow(const Problem& problem, const std::stop_token& stop) {
     });
     const auto source = static_cast<std::uint32_t>(problem.vertexCount());
     boost::push_relabel_max_flow(graph, source, source + 1, get(&PipeEdge::capacity, graph),
-                                 get(&PipeEdge::room, graph), reverse, get(boost::vertex_index, graph));
+                                 get(&PipeEdge::residual, graph), reverse, get(boost::vertex_index, graph));
 
     MaximumFlow result{{}, problem.supply, reachedFrom(source, graph)};
     for (std::size_t index = 0; index < problem.links.size(); ++index) {
         const PipeEdge& pipe = graph[byNumber[2 * index]];
-        result.flow.push_back(pipe.capacity - pipe.room);
+        result.flow.push_back(pipe.capacity - pipe.residual);
         result.leftover[problem.links[index].tail.index()] -= result.flow.back();
         result.leftover[problem.links[index].head.index()] += result.flow.back();
     }

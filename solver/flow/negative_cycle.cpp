@@ -68,7 +68,7 @@ CycleSearch findNegativeCycle(const Residual& graph, const Weights& weights, Tie
         if (!tree.holds(tail.index()))
             continue;
         for (const Edge edge : graph.edgesFrom(tail)) {
-            if (graph.room(edge) == 0)
+            if (graph.residualCapacity(edge) == 0)
                 continue;
             const CostPair change = search.reduced(graph, edge);
             const VertexId head = graph.head(edge);

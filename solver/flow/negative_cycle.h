@@ -8,10 +8,10 @@
 
 namespace flowfront {
 
-/// Either a cycle with room whose cost is a gain, or the proof that there is none.
+/// Either a cycle with residual capacity whose cost is a gain, or the proof that there is none.
 struct CycleSearch {
     std::optional<Walk> cycle;
-    /// Without a cycle: distances d such that cost + d[tail] − d[head] is a gain on no edge with room.
+    /// Without a cycle: distances d such that cost + d[tail] − d[head] is a gain on no edge with residual capacity.
     std::vector<CostPair> distance;
 
     CostPair reduced(const Residual& graph, Edge edge) const {

@@ -40,7 +40,7 @@ public:
     std::size_t linkCount() const { return amounts_.size(); }
     Ids<VertexId> vertexIds() const { return Ids<VertexId>(vertexCount()); }
     Ids<LinkId> linkIds() const { return Ids<LinkId>(linkCount()); }
-    /// Those without room too.
+    /// Those without residual capacity too.
     const std::vector<Edge>& edgesFrom(VertexId vertex) const { return edges_[vertex.index()]; }
     VertexId head(Edge edge) const { return ends_[edge.index()].head; }
     VertexId tail(Edge edge) const { return head(edge.reversed()); }
@@ -49,19 +49,22 @@ public:
     Bounded& operator[](LinkId link) { return amounts_[link.index()]; }
     const Bounded& operator[](LinkId link) const { return amounts_[link.index()]; }
     /// How much more may go this way. push() does not check it.
-    Amount room(Edge edge) const {
+    Amount residualCapacity(Edge edge) const {
         const Bounded& amounts = (*this)[edge.link()];
         return edge.forward() ? amounts.upper - amounts.flow : amounts.flow - amounts.lower;
     }
     void push(Edge edge, Amount amount) { (*this)[edge.link()].flow += edge.forward() ? amount : -amount; }
 
     /// The same for a walk that uses no link twice.
-    Amount room(const Walk& walk) const {
+    Amount residualCapacity(const Walk& walk) const {
         Amount least = kUnlimited;
         for (const Edge edge : walk)
-            least = std::min(least, room(edge));
+            least = std::min(least, residualCapacity(edge));
         return least;
     }
+    /// The former name of both, kept for compatibility.
+    Amount room(Edge edge) const { return residualCapacity(edge); }
+    Amount room(const Walk& walk) const { return residualCapacity(walk); }
     CostPair cost(const Walk& walk) const {
         CostPair sum;
         for (const Edge edge : walk)

@@ -36,7 +36,7 @@ public:
 
 private:
     /// A shift that tightens the edges towards the tree only slackens those away from it, so the first go first.
-    enum class Kind { Required, Towards, Away, WithoutRoom };
+    enum class Kind { Required, Towards, Away, WithoutResidual };
     struct Candidate {
         Kind kind;
         CostPair slack; ///< Its reduced cost, but for the shift.
@@ -69,10 +69,10 @@ private:
                 continue;
             const Edge up = down.reversed();
             const TreeClaim claim = claims_[up.link().index()];
-            const Kind kind = claim == TreeClaim::Required ? Kind::Required
-                              : graph_.room(up) > 0        ? Kind::Towards
-                              : graph_.room(down) > 0      ? Kind::Away
-                                                           : Kind::WithoutRoom;
+            const Kind kind = claim == TreeClaim::Required        ? Kind::Required
+                              : graph_.residualCapacity(up) > 0   ? Kind::Towards
+                              : graph_.residualCapacity(down) > 0 ? Kind::Away
+                                                                  : Kind::WithoutResidual;
             const CostPair slack =
                 proof_ ? graph_.cost(up) + tree_.potential[vertex.index()] - proof_->potential[outer.index()]
                        : CostPair{};
@@ -94,7 +94,7 @@ private:
 std::vector<TreeClaim> claimsOfFreeLinks(const Residual& graph) {
     std::vector<TreeClaim> claims(graph.linkCount());
     for (const LinkId link : graph.linkIds())
-        if (graph.room(Edge(link, true)) > 0 && graph.room(Edge(link, false)) > 0)
+        if (graph.residualCapacity(Edge(link, true)) > 0 && graph.residualCapacity(Edge(link, false)) > 0)
             claims[link.index()] = TreeClaim::Required;
     return claims;
 }

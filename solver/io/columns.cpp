@@ -1,5 +1,6 @@
 #include "solver/io/columns.h"
 
+#include "solver/io/tables/attributes.h"
 #include "solver/io/text.h"
 
 #include <algorithm>
@@ -9,35 +10,6 @@
 namespace flowfront {
 namespace {
 
-/// By column: its header keys, the plain one first.
-constexpr auto kSynonyms = std::to_array<std::string_view>({
-    ("from source tail origin fromnode sourcenode tailnode initnode fromnodeid fromid sourceid originid src start "
-     "startnode u"),
-    ("to target head destination tonode targetnode headnode termnode tonodeid toid targetid destinationid dest dst "
-     "sink end endnode v"),
-    "transit transittime traveltime leadtime duration tau time",
-    "lower lowerbound minflow minimum min lb low",
-    "capacity cap upper upperbound maxflow maximum max ub capacities maxcapacity",
-    "cost1 c1 objective1 obj1 weight1 firstcost cost weight costs unitcost shippingcost transportcost freightcost",
-    "cost2 c2 objective2 obj2 weight2 secondcost co2 co₂ co2e emissions emission risk",
-    "name label road mode",
-    "id node nodeid name nodename label nodes site plant customer warehouse depot location place city",
-    "supply balance netsupply supply/demand supplydemand supplies b",
-    "demand demands netdemand",
-    "x xcoord posx easting",
-    "y ycoord posy northing",
-    "lon longitude lng long",
-    "lat latitude",
-    "direction directed oneway twoway bidirectional undirected",
-    "lanes",
-    "period timestep step week day hour month quarter year date t",
-    "supply-limit supplylimit maxsupply",
-    "supply-rate supplyrate",
-    "demand-limit demandlimit maxdemand",
-    "holding holdingcost storagecost inventorycost waitingcost",
-    "through-limit throughlimit",
-});
-
 struct Synonym {
     Column column;
     std::size_t rank; ///< Lower for the more usual names.
@@ -46,9 +18,9 @@ using Synonyms = std::unordered_map<std::string_view, Synonym>;
 
 Synonyms synonymsOf(TableKind kind) {
     Synonyms synonyms;
-    for (const Column column : allColumnsOf(kind))
-        for (const std::string_view name : wordsOf(kSynonyms[static_cast<std::size_t>(column)]))
-            synonyms.emplace(name, Synonym{column, synonyms.size()});
+    for (const AttributeInfo* attribute : attributesOf(kind))
+        for (const std::string_view name : wordsOf(attribute->headers))
+            synonyms.emplace(name, Synonym{attribute->column, synonyms.size()});
     if (kind == TableKind::Nodes) // A node has no transit time.
         synonyms.emplace("time", Synonym{Column::Period, synonyms.size()});
     return synonyms;
@@ -76,8 +48,7 @@ std::optional<Synonym> synonymOf(std::string_view header, TableKind kind) {
         return found->second;
     const std::string_view name = beforeUnit(header);
     const auto found = name.empty() ? synonyms.end() : synonyms.find(headerKey(name));
-    if (found == synonyms.end() ||
-        !isOneOf(toString(found->second.column), "transit capacity cost1 cost2 supply demand holding"))
+    if (found == synonyms.end() || !attributeOf(found->second.column).takesUnit)
         return std::nullopt;
     return Synonym{found->second.column, found->second.rank + synonyms.size()};
 }
@@ -85,19 +56,19 @@ std::optional<Synonym> synonymOf(std::string_view header, TableKind kind) {
 } // namespace
 
 std::string_view toString(Column column) {
-    const std::string_view names = kSynonyms[static_cast<std::size_t>(column)];
+    const std::string_view names = attributeOf(column).headers;
     return names.substr(0, names.find(' '));
 }
 
 std::span<const Column> allColumnsOf(TableKind kind) {
-    static constexpr std::array arcs{Column::From,      Column::To,    Column::Transit, Column::Lower,
-                                     Column::Capacity,  Column::Cost1, Column::Cost2,   Column::Name,
-                                     Column::Direction, Column::Lanes, Column::Period};
-    static constexpr std::array nodes{Column::Id,         Column::Supply,      Column::Demand,   Column::X,
-                                      Column::Y,          Column::Longitude,   Column::Latitude, Column::SupplyLimit,
-                                      Column::SupplyRate, Column::DemandLimit, Column::Holding,  Column::ThroughLimit,
-                                      Column::Period};
-    return kind == TableKind::Arcs ? std::span<const Column>(arcs) : std::span<const Column>(nodes);
+    const auto listed = [](TableKind wanted) {
+        std::vector<Column> columns;
+        for (const AttributeInfo* attribute : attributesOf(wanted))
+            columns.push_back(attribute->column);
+        return columns;
+    };
+    static const std::vector<Column> kOfArcs = listed(TableKind::Arcs), kOfNodes = listed(TableKind::Nodes);
+    return kind == TableKind::Arcs ? kOfArcs : kOfNodes;
 }
 
 std::span<const Column> columnsOf(TableKind kind) {
@@ -107,7 +78,7 @@ std::span<const Column> columnsOf(TableKind kind) {
 
 std::string headerKey(std::string_view header) {
     std::string key;
-    header = trimmed(header.substr(0, header.find_first_of("([")));
+    header = trimmed(header.substr(0, std::min(header.find_first_of("(["), header.find("（"))));
     for (std::size_t at = 0; at < header.size(); ++at) {
         if (header[at] == '\xC2' && header.substr(at).starts_with("\u00A0"))
             ++at;

@@ -3,7 +3,7 @@
 #include "solver/io/columns.h"
 #include "solver/io/text.h"
 #include "solver/io/values.h"
-#include "solver/model/memory.h"
+#include "solver/system/memory.h"
 
 #include <fmt/format.h>
 

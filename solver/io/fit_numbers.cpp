@@ -237,8 +237,7 @@ void fitNumbers(Network& network, std::optional<int> decimals, Notes& notes) {
             notes.push_back(fmt::format(
                 "Rounded {}{}{}{}.", costs.count > 0 ? costs.told("cost") : "",
                 costs.count > 0 && amounts.count > 0 ? " and " : "", amounts.count > 0 ? amounts.told("amount") : "",
-                decimals ? ""
-                         : ", the most that can be solved exactly; choose fewer with --decimals or when importing"));
+                decimals ? "" : ", the most that can be solved exactly; fewer decimals can be chosen when importing"));
     }
     if (term)
         balance(network, *node, *term, notes);

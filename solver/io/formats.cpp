@@ -1,20 +1,34 @@
 #include "solver/io/formats.h"
 
+#include "solver/io/formats/codec.h"
+
 namespace flowfront {
 
+// Each is defined in the file of its format, under solver/io/formats/.
+extern const Codec kNetworkFileCodec, kWorkbookCodec, kCsvCodec, kTsvCodec, kGraphMlCodec, kGeoJsonCodec, kDimacsCodec,
+    kTntpCodec, kDotCodec;
+
+std::span<const Codec> codecs() {
+    static const std::array kAll{kNetworkFileCodec, kWorkbookCodec, kCsvCodec,  kTsvCodec, kGraphMlCodec,
+                                 kGeoJsonCodec,     kDimacsCodec,   kTntpCodec, kDotCodec};
+    return kAll;
+}
+
+const Codec& codecOf(Format format) {
+    const auto found = std::ranges::find(codecs(), format, &Codec::format);
+    if (found == codecs().end())
+        throw std::invalid_argument("there is no such format");
+    return *found;
+}
+
 std::span<const FormatInfo> formats() {
-    static constexpr auto kAll = std::to_array<FormatInfo>({
-        // format, name, endings, read, written, table
-        {Format::Json, "Network file", ".json", true, true, false},
-        {Format::Xlsx, "Excel workbook", ".xlsx .xlsm", true, true, true},
-        {Format::Csv, "CSV table", ".csv", true, true, true},
-        {Format::Tsv, "Tab-separated table", ".tsv .tab", true, true, true},
-        {Format::GraphMl, "GraphML", ".graphml", true, true, false},
-        {Format::GeoJson, "GeoJSON", ".geojson", true, true, false},
-        {Format::Dimacs, "DIMACS", ".min .dimacs .dmx", true, true, false},
-        {Format::Tntp, "TNTP road network", ".tntp", true, false, false},
-        {Format::Dot, "Graphviz drawing", ".dot .gv", false, true, false},
-    });
+    static const std::vector<FormatInfo> kAll = [] {
+        std::vector<FormatInfo> all;
+        for (const Codec& codec : codecs())
+            all.push_back({codec.format, codec.name, codec.endings, codec.read != nullptr, codec.write != nullptr,
+                           codec.writeTable != nullptr});
+        return all;
+    }();
     return kAll;
 }
 

@@ -47,11 +47,19 @@ struct LoadedNetwork {
     Notes notes;
     /// The options that make no difference to this file as it was read, whether or not they were given. Each has its
     /// reason, as a clause: "the network is static until it is given a horizon".
-    std::map<ImportOption, std::string> idleOptions{};
+    std::map<Setting, std::string> idleOptions{};
     /// The unit of the file's travel times, where the file itself tells it.
     std::optional<TimeUnit> travelTimeUnit{};
     /// Neither the file nor the options tell that unit, so it was taken to be minutes. A program should ask.
     bool assumesTimeUnit = false;
+    /// For each note that advises changing a setting: that setting, by the note's text.
+    std::map<std::string, Setting> settingsOfNotes{};
+
+    /// Adds a note that advises changing a setting.
+    void advise(const std::string& note, Setting setting) {
+        notes.push_back(note);
+        settingsOfNotes.emplace(note, setting);
+    }
 };
 
 /// A file with an unknown ending is recognised by its content. Throws InputError, or its subclass AmbiguousNumber,
@@ -85,8 +93,6 @@ struct TablePreview {
 /// file have none of their own. Throws InputError.
 std::vector<TablePreview> previewTables(const std::filesystem::path& path, const ImportOptions& options = {},
                                         std::size_t mostRows = 200);
-/// The first of them that gives arcs, whole; empty if there is none.
-Table previewArcs(const std::filesystem::path& path, const ImportOptions& options = {});
 
 /// The bytes of a file. Notes say what the format drops. Throws InputError for a format that is only read, and for a
 /// network past that format's limits.
@@ -108,5 +114,10 @@ NetworkFiles renderNetwork(const Network& network, const std::filesystem::path& 
 /// Renders and writes, and returns what the format drops. Throws as those two do.
 Notes saveNetwork(const Network& network, const std::filesystem::path& path,
                   const std::optional<std::filesystem::path>& nodesPath = {});
+
+// Kept for compatibility; new code has no use for what follows.
+
+/// The first of previewTables() that gives arcs, with all its rows; empty if there is none.
+Table previewArcs(const std::filesystem::path& path, const ImportOptions& options = {});
 
 } // namespace flowfront

@@ -84,20 +84,4 @@ struct ImportOptions {
     bool isCapacityPeriodChosen = false;
 };
 
-/// The members of ImportOptions that make no difference to some files.
-enum class ImportOption {
-    TimeStep,
-    TimeUnit,
-    TravelTimeUnit,
-    TimeRounding,
-    CapacityPeriod,
-    CapacityRounding,
-    Share,
-    TwoWay,
-    DecimalMark,
-    Encoding,
-    Tables,
-    Columns
-};
-
 } // namespace flowfront

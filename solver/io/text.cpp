@@ -1,9 +1,9 @@
 #include "solver/io/text.h"
 
 #include "solver/model/error.h"
+#include "solver/system/encodings.h"
 
 #include <fmt/format.h>
-#include <iconv.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -12,23 +12,11 @@
 namespace flowfront {
 namespace {
 
-struct Conversion {
-    std::string text; ///< Up to the first byte that is not valid.
-    bool valid = true;
-};
-
-Conversion convertToUtf8(std::string_view bytes, const std::string& encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+Conversion convertKnown(std::string_view bytes, const std::string& encoding) {
+    std::optional<Conversion> converted = convertToUtf8(bytes, encoding);
+    if (!converted)
         throw InputError("the encoding " + inQuotes(encoding) + " is not known");
-    std::string text(3 * bytes.size(), '\0');
-    char* in = const_cast<char*>(bytes.data());
-    char* out = text.data();
-    std::size_t inLeft = bytes.size(), outLeft = text.size();
-    const bool valid = iconv(converter, &in, &inLeft, &out, &outLeft) != static_cast<std::size_t>(-1);
-    iconv_close(converter);
-    text.resize(text.size() - outLeft);
-    return {std::move(text), valid};
+    return std::move(*converted);
 }
 
 /// By the byte-order mark, or by where the zero bytes of plain letters fall.
@@ -98,12 +86,12 @@ std::string decodeText(std::string_view bytes, Notes& notes, std::string_view en
         notes.emplace_back("The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8 "
                            "or name its encoding.");
     }
-    auto [text, valid] = from.empty() ? Conversion{std::string(bytes)} : convertToUtf8(bytes, from);
+    auto [text, valid] = from.empty() ? Conversion{std::string(bytes)} : convertKnown(bytes, from);
     unifyLineEnds(text);
     const auto lineAfter = [](std::string_view start) { return 1 + std::count(start.begin(), start.end(), '\n'); };
     if (!valid && wasGuessed)
         throw InputError(fmt::format("line {}: a byte that is not UTF-8; save the file as UTF-8, or name its encoding",
-                                     lineAfter(convertToUtf8(bytes, "UTF-8").text)));
+                                     lineAfter(convertKnown(bytes, "UTF-8").text)));
     if (!valid)
         throw InputError(fmt::format("line {}: this is not valid text in {}; save it as UTF-8", lineAfter(text), from));
     text.erase(0, text.size() - withoutMarks(text).size());

@@ -35,7 +35,7 @@ enum class DecimalMark { Point, Comma };
 /// A number such as 1,234 that has two readings.
 class AmbiguousNumber : public InputError {
 public:
-    using InputError::InputError;
+    explicit AmbiguousNumber(const std::string& message) : InputError(message, Setting::DecimalMark) {}
 };
 
 /// A literal as programs write it. Decimals past what a Decimal holds are cut; empty if it is too large for one.

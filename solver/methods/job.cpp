@@ -12,7 +12,7 @@ std::optional<Frontier> runUnlessUnsolvable(const std::function<Outcome(const Jo
         if (!diagnosis && run(job) == Outcome::Infeasible)
             diagnosis = findInfeasibility(network, job.network, job.stop).value();
         if (diagnosis) {
-            addMends(network, *diagnosis, job.stop);
+            addFixes(network, *diagnosis, job.stop);
             Frontier result;
             result.status =
                 diagnosis->cause == Diagnosis::Cause::NegativeCycle ? Status::Unbounded : Status::Infeasible;

@@ -1,8 +1,8 @@
 #include "solver/model/retiming.h"
 
-#include "solver/model/rate_rounding.h"
-#include "solver/model/route_rounding.h"
-#include "solver/model/true_profile.h"
+#include "solver/model/rounding/rate_rounding.h"
+#include "solver/model/rounding/route_rounding.h"
+#include "solver/model/rounding/true_profile.h"
 
 #include <fmt/format.h>
 

@@ -13,8 +13,8 @@ using Cost = std::int64_t;
 /// The capacity of an unlimited arc. Real flows stay below 2^60, so what is left of it never looks limited.
 inline constexpr Amount kUnlimited = Amount{1} << 62;
 /// For a capacity, or for what a flow leaves of it.
-constexpr bool isUnlimited(Amount room) {
-    return room > kUnlimited / 2;
+constexpr bool isUnlimited(Amount residual) {
+    return residual > kUnlimited / 2;
 }
 
 /// A value in both objectives. Ordered lexicographically.

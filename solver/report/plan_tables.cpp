@@ -1,9 +1,9 @@
 #include "solver/report/plan_tables.h"
 
 #include "solver/analysis/arc_use.h"
-#include "solver/analysis/cautions.h"
+#include "solver/check/cautions.h"
+#include "solver/io/syntax/xlsx.h"
 #include "solver/io/values.h"
-#include "solver/io/xlsx.h"
 #include "solver/model/stop.h"
 
 #include <fmt/format.h>
@@ -121,25 +121,18 @@ std::string departuresText(const Network& network, const Series& departures) {
     return fmt::format("{}", fmt::join(runs, "; "));
 }
 
-std::vector<Trip> tripsIn(const PlanDossier& dossier) {
-    return dossier.trips.empty() ? tripsAlong(dossier.network, dossier.routes) : dossier.trips;
-}
-
-Table arrivalsOfTrips(const Network& network, const std::vector<Trip>& trips) {
-    PeriodTable table(network, "Arrivals", {{"destination"}, {"total"}});
-    for (const auto& [node, amounts] : arrivalsByDestination(trips))
-        table.add({{network.node(node).id}, sheetNumber(sumOf(amounts))}, amounts);
-    return table.finish();
+std::vector<Trip> tripsIn(const PlanReport& report) {
+    return report.trips.empty() ? tripsAlong(report.network, report.routes) : report.trips;
 }
 
 } // namespace
 
-BottleneckRanking rankingOf(const PlanDossier& dossier) {
-    return dossier.ranking ? *dossier.ranking : rankingOf(dossier.lambda, dossier.bottlenecks);
+BottleneckRanking rankingOf(const PlanReport& report) {
+    return report.ranking ? *report.ranking : rankingOf(report.lambda, report.bottlenecks);
 }
 
-PlanDossier tripDossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
-                          const Frontier& corners, const std::stop_token& stop) {
+PlanReport planReportOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
+                        const Frontier& corners, const std::stop_token& stop) {
     BottleneckRanking ranking = rankBottlenecks(network, measureFor(corners, choice, plan.cost1), {}, stop);
     throwIfStopped(stop);
     ranking.entries.resize(std::min(ranking.entries.size(), kMostBottlenecksListed));
@@ -150,14 +143,6 @@ PlanDossier tripDossierOf(Network network, std::string scenario, const PlanChoic
             std::move(trips)};
 }
 
-PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
-                      const Frontier& corners, const std::stop_token& stop) {
-    PlanDossier dossier =
-        tripDossierOf(std::move(network), std::move(scenario), choice, std::move(plan), corners, stop);
-    dossier.routes = routesOf(dossier.network, dossier.trips, stop);
-    return dossier;
-}
-
 std::optional<std::string> meanTimeOf(const Network& network, const Plan& plan, const std::vector<Trip>& trips) {
     const Fraction delivered = sumOf(arrivalsOf(trips));
     if (!network.timeObjective || delivered == 0)
@@ -166,32 +151,32 @@ std::optional<std::string> meanTimeOf(const Network& network, const Plan& plan, 
     return roundedDurationName(network.step, elapsed / delivered / Fraction(network.step ? network.step->length : 1));
 }
 
-Table totalsTable(const PlanDossier& dossier) {
-    const Network& network = dossier.network;
-    const std::vector<Trip> trips = tripsIn(dossier);
+Table totalsTable(const PlanReport& report) {
+    const Network& network = report.network;
+    const std::vector<Trip> trips = tripsIn(report);
     Table table{"Totals", {{0, {{"what"}, {"value"}}}}};
     const auto add = [&](const std::string& what, const Cell& value) {
         if (!value.text.empty())
             table.rows.push_back({0, {{what}, value}});
     };
     add("network", {network.name});
-    add("scenario", {dossier.scenario});
-    add("plan", {describeChoice(network, dossier.choice)});
-    add(network.totalName(Objective::First), sheetNumber(dossier.plan.cost1));
-    add(network.totalName(Objective::Second), sheetNumber(dossier.plan.cost2));
+    add("scenario", {report.scenario});
+    add("plan", {describeChoice(network, report.choice)});
+    add(network.totalName(Objective::First), sheetNumber(report.plan.cost1));
+    add(network.totalName(Objective::Second), sheetNumber(report.plan.cost2));
     add("amount delivered", sheetNumber(sumOf(arrivalsOf(trips))));
     add("routes", sheetNumber(std::ssize(groupTrips(network, trips))));
-    if (const std::optional<Time> last = lastArrival(network, dossier.plan))
+    if (const std::optional<Time> last = lastArrival(network, report.plan))
         add("last arrival", timeCell(network, *last));
-    add("mean time for each person or unit", {meanTimeOf(network, dossier.plan, trips).value_or("")});
+    add("mean time for each person or unit", {meanTimeOf(network, report.plan, trips).value_or("")});
     if (network.horizon)
         add("horizon", timeCell(network, *network.horizon));
     if (network.step)
         add("time step", {formatTimeStep(*network.step)});
-    if (const SavingMeasure measure = rankingOf(dossier).measure; std::holds_alternative<Budget>(measure))
+    if (const SavingMeasure measure = rankingOf(report).measure; std::holds_alternative<Budget>(measure))
         add("savings of the bottlenecks", {describeMeasure(network, measure)});
     else
-        add("weight λ for the bottlenecks", {dossier.lambda.toString()});
+        add("weight λ for the bottlenecks", {report.lambda.toString()});
     for (const Caution& caution : findCautions(network))
         add("caution", {caution.text});
     return table;
@@ -258,8 +243,11 @@ Table stockTable(const Network& network, const Plan& plan) {
     return table.finish();
 }
 
-Table arrivalTable(const Network& network, const std::vector<Route>& routes) {
-    return arrivalsOfTrips(network, tripsAlong(network, routes));
+Table arrivalsOfTrips(const Network& network, const std::vector<Trip>& trips) {
+    PeriodTable table(network, "Arrivals", {{"destination"}, {"total"}});
+    for (const auto& [node, amounts] : arrivalsByDestination(trips))
+        table.add({{network.node(node).id}, sheetNumber(sumOf(amounts))}, amounts);
+    return table.finish();
 }
 
 Table costTable(const Network& network, const Plan& plan) {
@@ -300,22 +288,22 @@ Table costTable(const Network& network, const Plan& plan) {
     return table;
 }
 
-std::string planWorkbook(const PlanDossier& dossier, const std::stop_token& stop) {
-    const Network& network = dossier.network;
-    const std::vector<Trip> trips = tripsIn(dossier);
+std::string planWorkbook(const PlanReport& report, const std::stop_token& stop) {
+    const Network& network = report.network;
+    const std::vector<Trip> trips = tripsIn(report);
     std::vector<Table> sheets;
     const auto add = [&](Table sheet) {
         throwIfStopped(stop);
         fitNumbersToSheet(sheets.emplace_back(std::move(sheet)));
     };
-    add(totalsTable(dossier));
+    add(totalsTable(report));
     add(groupedScheduleTable(network, groupTrips(network, trips, stop)));
-    add(flowTable(network, dossier.plan));
+    add(flowTable(network, report.plan));
     if (network.horizon)
-        add(stockTable(network, dossier.plan));
+        add(stockTable(network, report.plan));
     add(arrivalsOfTrips(network, trips));
-    add(bottleneckTable(network, rankingOf(dossier)));
-    add(costTable(network, dossier.plan));
+    add(bottleneckTable(network, rankingOf(report)));
+    add(costTable(network, report.plan));
     return writeWorkbook(sheets);
 }
 

@@ -9,7 +9,7 @@
 namespace flowfront {
 
 /// All that a workbook or a report says.
-struct PlanDossier {
+struct PlanReport {
     Network network;
     std::string scenario; ///< Empty for the base network.
     PlanChoice choice;
@@ -23,20 +23,17 @@ struct PlanDossier {
 };
 
 /// Its ranking or, if it has none, its arcs as one.
-BottleneckRanking rankingOf(const PlanDossier& dossier);
+BottleneckRanking rankingOf(const PlanReport& report);
 
-/// Finds the routes, and the bottlenecks that are worth most. `corners` holds the extreme points. Throws Stopped.
-PlanDossier dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
-                      const Frontier& corners, const std::stop_token& stop = {});
-/// The same without `routes`, which no table needs and which long waits make large.
-PlanDossier tripDossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
-                          const Frontier& corners, const std::stop_token& stop = {});
+/// Finds the trips, and the bottlenecks that are worth most. `corners` holds the extreme points. Throws Stopped.
+PlanReport planReportOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
+                        const Frontier& corners, const std::stop_token& stop = {});
 
 /// Where elapsed time is an objective and something is delivered: the mean time of a unit, as "1 h 5 min".
 std::optional<std::string> meanTimeOf(const Network& network, const Plan& plan, const std::vector<Trip>& trips);
 
 /// One row for each figure of the whole plan, such as its costs, the amount delivered and the last arrival.
-Table totalsTable(const PlanDossier& dossier);
+Table totalsTable(const PlanReport& report);
 /// One row for each way, with its departures put together. The groups are those of groupTrips(). Over time,
 /// its travel time comes last, and then the true one if any arc's was rounded.
 Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>& groups);
@@ -44,14 +41,23 @@ Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>
 Table flowTable(const Network& network, const Plan& plan);
 /// What waits at each node, at most and in each period.
 Table stockTable(const Network& network, const Plan& plan);
-/// What each destination receives, in all and in each period.
-Table arrivalTable(const Network& network, const std::vector<Route>& routes);
 
+/// What each destination receives, in all and in each period.
+Table arrivalsOfTrips(const Network& network, const std::vector<Trip>& trips);
 /// The two costs of the flow on each arc, and of waiting to leave each node. They add up to the plan's.
 Table costTable(const Network& network, const Plan& plan);
 
 /// Those six and the bottlenecks, as the bytes of a workbook. Throws InputError for what Excel could not open, and
 /// Stopped.
-std::string planWorkbook(const PlanDossier& dossier, const std::stop_token& stop = {});
+std::string planWorkbook(const PlanReport& report, const std::stop_token& stop = {});
+
+// Kept for compatibility; new code has no use for what follows.
+
+using PlanDossier = PlanReport;
+/// As planReportOf(), and also fills PlanReport::routes, which long waits make large.
+PlanReport dossierOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
+                     const Frontier& corners, const std::stop_token& stop = {});
+/// What each destination receives, in all and in each period.
+Table arrivalTable(const Network& network, const std::vector<Route>& routes);
 
 } // namespace flowfront

@@ -1,8 +1,8 @@
 #include "solver/report/result_text.h"
 
-#include "solver/engine/certificates.h"
+#include "solver/engine/analysis/certificates.h"
 #include "solver/io/csv.h"
-#include "solver/io/json_value.h"
+#include "solver/io/syntax/json_value.h"
 #include "solver/model/watchdog.h"
 
 #include <fmt/compile.h>
@@ -116,9 +116,9 @@ void writeSummaryJson(std::ostream& out, const Network& network, const Frontier&
     if (frontier.diagnosis && frontier.diagnosis->sufficientHorizon)
         out << ", \"sufficient_horizon\": " << std::to_string(*frontier.diagnosis->sufficientHorizon);
     if (frontier.diagnosis)
-        for (const Mend& mend : frontier.diagnosis->mends)
-            out << (&mend == frontier.diagnosis->mends.data() ? ", \"mends\": [" : ", ") << jsonString(mend.text)
-                << (&mend == &frontier.diagnosis->mends.back() ? "]" : "");
+        for (const Fix& fix : frontier.diagnosis->mends)
+            out << (&fix == frontier.diagnosis->mends.data() ? ", \"mends\": [" : ", ") << jsonString(fix.text)
+                << (&fix == &frontier.diagnosis->mends.back() ? "]" : "");
     if (network.timeObjective)
         out << ", \"time_objective\": " << (network.timeObjective == Objective::First ? '1' : '2');
     for (const auto& [key, value] : {std::pair{"max_cost1", frontier.limits.cost1},

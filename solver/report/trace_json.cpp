@@ -1,6 +1,6 @@
 #include "solver/report/trace_json.h"
 
-#include "solver/io/json_value.h"
+#include "solver/io/syntax/json_value.h"
 #include "solver/io/text.h"
 #include "solver/methods/method.h"
 #include "solver/trace/narration.h"

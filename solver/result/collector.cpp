@@ -118,13 +118,13 @@ double Collector::fractionDone() const {
         return head + (1 - head) * std::min(covered, 1.0);
     }
     Wide open = 0;
-    for (const Doubt& doubt : doubts())
-        open += doubt.proof == Proof::None ? doubt.to - doubt.from : 0;
+    for (const UnprovenRange& range : doubts())
+        open += range.proof == Proof::None ? range.to - range.from : 0;
     return 1 - static_cast<double>(open) / static_cast<double>(corners_.rbegin()->first - corners_.begin()->first);
 }
 
-std::vector<Doubt> Collector::doubts() const {
-    std::vector<Doubt> doubts;
+std::vector<UnprovenRange> Collector::doubts() const {
+    std::vector<UnprovenRange> doubts;
     const auto add = [&](Wide from, Wide to, Proof proof) {
         if (proof == Proof::Complete || (proof == Proof::WithinTolerance && nothingLeftOut_))
             return;

@@ -58,7 +58,7 @@ private:
         bool edgeClosed = false;
     };
     bool rangesCoverAll() const;
-    std::vector<Doubt> doubts() const;
+    std::vector<UnprovenRange> doubts() const;
     std::size_t pointsIn(const StretchReport& stretch) const;
 
     Scale scale_;

@@ -1,8 +1,8 @@
 #include "solver/result/frontier.h"
 
-#include "solver/engine/least_travel.h"
 #include "solver/model/stop.h"
-#include "solver/result/circle_remover.h"
+#include "solver/result/cycle_remover.h"
+#include "solver/result/flow_selector.h"
 #include "solver/result/packed_points.h"
 
 #include <stdexcept>

@@ -71,15 +71,15 @@ struct Limits {
     friend bool operator==(const Limits&, const Limits&) = default;
 };
 
-class CircleRemover;
-class LeastTravel;
+class CycleRemover;
+class FlowSelector;
 class PackedPoints;
 
 /// How the flows that a method stored become those that are shown.
 struct FlowView {
     std::size_t ownArcs = std::numeric_limits<std::size_t>::max();
-    std::shared_ptr<const CircleRemover> circles{};
-    std::shared_ptr<const LeastTravel> travel{};
+    std::shared_ptr<const CycleRemover> circles{};
+    std::shared_ptr<const FlowSelector> travel{};
     /// Supported points by rising cost1, also beyond the limits. Each stands for the edge of the frontier after it.
     std::shared_ptr<const std::vector<Point>> anchors{};
 };
@@ -124,5 +124,9 @@ struct Frontier {
     /// The same, followed by the amounts on the inner arcs of the network's Lowering.
     Flow loweredFlowOf(const Point& point, const std::stop_token& stop = {}) const;
 };
+
+// Kept for compatibility; new code has no use for what follows.
+
+using CircleRemover = CycleRemover;
 
 } // namespace flowfront

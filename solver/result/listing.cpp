@@ -35,7 +35,7 @@ public:
         return std::move(runs_);
     }
     /// Where points were dropped.
-    const std::vector<Doubt>& gaps() const { return gaps_; }
+    const std::vector<UnprovenRange>& gaps() const { return gaps_; }
 
 private:
     void keepPending() {
@@ -49,36 +49,36 @@ private:
     std::optional<Totals> kept_;
     std::optional<Solution> pending_; // It follows kept_.
     std::vector<PointRun> runs_;
-    std::vector<Doubt> gaps_;
+    std::vector<UnprovenRange> gaps_;
 };
 
-/// Tells, for ranges that come by rising cost1, whether a doubt reaches into them.
-class DoubtCursor {
+/// Tells, for ranges that come by rising cost1, whether a range reaches into them.
+class RangeCursor {
 public:
-    explicit DoubtCursor(const std::vector<Doubt>& doubts) : next_(doubts.begin()), end_(doubts.end()) {}
+    explicit RangeCursor(const std::vector<UnprovenRange>& doubts) : next_(doubts.begin()), end_(doubts.end()) {}
 
     Proof proofBetween(Wide from, Wide to) {
         while (next_ != end_ && next_->to <= from)
             ++next_;
         Proof proof = Proof::Complete;
-        for (auto doubt = next_; doubt != end_ && doubt->from < to; ++doubt)
-            proof = std::min(proof, doubt->proof);
+        for (auto range = next_; range != end_ && range->from < to; ++range)
+            proof = std::min(proof, range->proof);
         return proof;
     }
 
 private:
-    std::vector<Doubt>::const_iterator next_;
-    std::vector<Doubt>::const_iterator end_;
+    std::vector<UnprovenRange>::const_iterator next_;
+    std::vector<UnprovenRange>::const_iterator end_;
 };
 
 /// Between neighbours with a proof to the tolerance, the gap is that or what geometry shows, whichever is less.
 /// Between others only geometry helps, and it needs no more than that their flows are feasible.
-std::optional<Decimal> gapOf(const PackedPoints& points, const std::vector<Doubt>& doubts,
-                             const std::vector<Doubt>& thinned, const Decimal& tolerance) {
+std::optional<Decimal> gapOf(const PackedPoints& points, const std::vector<UnprovenRange>& doubts,
+                             const std::vector<UnprovenRange>& thinned, const Decimal& tolerance) {
     GapMeter open(points.corners()), covered(points.corners());
-    DoubtCursor searched(doubts), dropped(thinned);
+    RangeCursor searched(doubts), dropped(thinned);
     std::optional<Notch> before;
-    // A limit can cut a doubt short of the next point, and then geometry has nothing to go by.
+    // A limit can cut a range short of the next point, and then geometry has nothing to go by.
     Proof atLimits = Proof::Complete;
     Wide reached = points.corners().front().solution.totals.first;
     points.forEach([&](const ListedPoint& point) {
@@ -104,17 +104,17 @@ std::optional<Decimal> gapOf(const PackedPoints& points, const std::vector<Doubt
 Frontier listFindings(Findings findings, const Scope& scope, const Scale& scale) {
     Frontier result;
     result.limits = scope.limits;
-    for (const Doubt& doubt : findings.doubts) {
-        if (doubt.proof != Proof::None)
+    for (const UnprovenRange& range : findings.doubts) {
+        if (range.proof != Proof::None)
             continue;
-        if (!result.open.empty() && result.open.back().to == scale.total(doubt.from))
-            result.open.back().to = scale.total(doubt.to);
+        if (!result.open.empty() && result.open.back().to == scale.total(range.from))
+            result.open.back().to = scale.total(range.to);
         else
-            result.open.push_back({scale.total(doubt.from), scale.total(doubt.to)});
+            result.open.push_back({scale.total(range.from), scale.total(range.to)});
     }
     const Totals most = scaledLimits(scope.limits, scale);
     result.packed = std::make_shared<PackedPoints>(scale, std::move(findings.corners), std::move(findings.runs), most);
-    std::vector<Doubt> thinned;
+    std::vector<UnprovenRange> thinned;
     if (scope.tolerance && findings.cornersComplete) {
         const Tolerance tolerance(*scope.tolerance, result.packed->corners());
         Thinning thinning(tolerance);

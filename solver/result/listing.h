@@ -30,7 +30,7 @@ struct StretchReport {
 };
 
 /// A range of cost1 whose proof is not complete.
-struct Doubt {
+struct UnprovenRange {
     Wide from = 0;
     Wide to = 0;
     Proof proof = Proof::None;
@@ -41,7 +41,7 @@ struct Findings {
     std::vector<Corner> corners;
     bool cornersComplete = false;
     std::vector<PointRun> runs;
-    std::vector<Doubt> doubts; ///< Sorted and apart.
+    std::vector<UnprovenRange> doubts; ///< Sorted and apart.
 };
 
 /// A packed result, without its flows.
@@ -49,5 +49,9 @@ Frontier listFindings(Findings findings, const Scope& scope, const Scale& scale)
 
 /// The same result with its points in Frontier::points.
 Frontier unpacked(Frontier frontier);
+
+// Kept for compatibility; new code has no use for what follows.
+
+using Doubt = UnprovenRange;
 
 } // namespace flowfront

@@ -146,8 +146,8 @@ std::string describeList(std::size_t count, const std::function<std::string(std:
 }
 
 std::string describeRooms(const StepGraph& stage, const TraceState& state, const Walk& cycle) {
-    return describeList(cycle.size(),
-                        [&](std::size_t index) { return describe(stage, Units{state.room(cycle[index])}); });
+    return describeList(
+        cycle.size(), [&](std::size_t index) { return describe(stage, Units{state.residualCapacity(cycle[index])}); });
 }
 
 std::string describeSet(const StepGraph& stage, std::span<const LinkId> links) {

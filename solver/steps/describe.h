@@ -29,7 +29,7 @@ std::string withMinusSigns(std::string_view text);
 /// characters.
 std::string describeList(std::size_t count, const std::function<std::string(std::size_t)>& item,
                          std::string_view brackets = "{}");
-/// The room on each edge of a cycle.
+/// The residual capacity on each edge of a cycle.
 std::string describeRooms(const StepGraph& stage, const TraceState& state, const Walk& cycle);
 /// The links' names, as such a list.
 std::string describeSet(const StepGraph& stage, std::span<const LinkId> links);

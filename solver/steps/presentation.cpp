@@ -17,11 +17,12 @@ Verdict judgeLeastRoom(const StepMoment& moment, const Answer& answer) {
     const std::optional<Edge> edge = onWalk(moment, link);
     if (!edge)
         return verdict(moment, false, "{} is not on the cycle, so its flow does not change.", {link});
-    const Units room{moment.state.room(*edge)};
+    const Units residual{moment.state.residualCapacity(*edge)};
     const char* way = edge->forward() ? "rise" : "fall";
-    if (room.amount > moment.event.fact<Units>("amount")->amount)
-        return verdict(moment, false, "The flow on {} can {} by {}, but another arc blocks sooner.", {link, way, room});
-    return verdict(moment, true, "The flow on {} can {} by only {}, the least on the cycle.", {link, way, room});
+    if (residual.amount > moment.event.fact<Units>("amount")->amount)
+        return verdict(moment, false, "The flow on {} can {} by {}, but another arc blocks sooner.",
+                       {link, way, residual});
+    return verdict(moment, true, "The flow on {} can {} by only {}, the least on the cycle.", {link, way, residual});
 }
 
 std::string loadOf(const StepMoment& moment, LinkId link) {

@@ -116,7 +116,7 @@ const Notation& throughout(const TraceState& /*state*/) {
 /// Fills each {} with a value in words. The text must have one for each value.
 Verdict verdict(const StepMoment& moment, bool right, std::string_view text, std::initializer_list<FactValue> values);
 
-/// For a step whose fact "amount" is the least room on its cycle. The answer must be a link.
+/// For a step whose fact "amount" is the least residual capacity on its cycle. The answer must be a link.
 Verdict judgeLeastRoom(const StepMoment& moment, const Answer& answer);
 
 /// "7 of 10", or "7" for an unlimited link. Empty for an idle link of a super node.

@@ -185,13 +185,15 @@ struct TraceState {
     SearchPointer search = std::make_shared<const Search>();
     IterationTables iterations;
 
-    /// These three do not check the id. Room is how much more can be sent along an edge.
+    /// The accessors do not check the id.
     const VertexState& operator[](VertexId id) const { return vertices[id.index()]; }
     const LinkState& operator[](LinkId id) const { return links[id.index()]; }
-    Amount room(Edge edge) const {
+    Amount residualCapacity(Edge edge) const {
         const LinkState& link = (*this)[edge.link()];
         return edge.forward() ? link.upper - link.flow : link.flow - link.lower;
     }
+    /// The former name of residualCapacity(), kept for compatibility.
+    Amount room(Edge edge) const { return residualCapacity(edge); }
 
     /// Changes must be applied in the order of the run, and undone in the opposite one.
     void apply(const Change& change);

@@ -1,6 +1,6 @@
 #include "solver/trace/start_json.h"
 
-#include "solver/io/json_value.h"
+#include "solver/io/syntax/json_value.h"
 #include "solver/methods/method.h"
 #include "solver/model/error.h"
 

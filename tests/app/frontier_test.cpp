@@ -159,7 +159,7 @@ private slots:
         QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 3));
         user.press("Del");
         QCOMPARE(user.plot().plot().ghost->size(), 11U);
-        QCOMPARE(user.plot().plot().scenarios.size(), 1U);
+        QCOMPARE(user.plot().plot().overlays.size(), 1U);
         user.choose("Ideal and nadir points");
         QCOMPARE(user.plot().plot().spots.front().at, QPointF(60, user.plot().plot().points->back().at.y()));
         user.choose("Sweep the horizon or the amount");
@@ -167,8 +167,8 @@ private slots:
         user.settle();
         QCOMPARE(cellOf(user, "Scenario table", 1, 0) + ": " + cellOf(user, "Scenario table", 1, 2),
                  "horizon 2: infeasible");
-        QCOMPARE(user.plot().plot().scenarios.size(), 4U + 1);
-        QCOMPARE(user.plot().plot().scenarios[3].name, "horizon 6");
+        QCOMPARE(user.plot().plot().overlays.size(), 4U + 1);
+        QCOMPARE(user.plot().plot().overlays[3].name, "horizon 6");
     }
 
     void anotherNetworkRenewsTheScheduleAndDropsUnrelatedPins() {
@@ -176,7 +176,7 @@ private slots:
         user.choose("Pin this frontier");
         user.choose("Go to Schedule");
         user.openExample(5);
-        QVERIFY(user.plot().plot().scenarios.empty());
+        QVERIFY(user.plot().plot().overlays.empty());
         QTRY_VERIFY(cellOf(user, "Schedule table", 0, 0).startsWith("Rotterdam → Duisburg (lorry)"));
         user.plot().setFocus();
         user.press("End");

@@ -2,7 +2,7 @@
 #include "app/style/data_table.h"
 #include "app/style/text.h"
 #include "solver/io/files.h"
-#include "solver/io/xlsx.h"
+#include "solver/io/syntax/xlsx.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
 
@@ -133,14 +133,14 @@ private slots:
         const QString flooded = user.frontier();
         QVERIFY(flooded != base);
         QCOMPARE(cellOf(user, "Scenario table", 1, 4), "town → camp: capacity 0: 2, 1: 0");
-        QCOMPARE(user.plot().plot().scenarios.front().name, "Base");
+        QCOMPARE(user.plot().plot().overlays.front().name, "Base");
 
         Driver::clickCell(user.find<DataTable>("Scenario table"), 0, 0);
         user.choose("Compare with its plan");
         QTRY_VERIFY(user.text("Comparison").contains("that of “Base”: cost1 −12, cost2 +20"));
         user.choose("Switch to this scenario");
         QCOMPARE(digestOf(user.network()), digestOf(waitingTown()));
-        QCOMPARE(user.plot().plot().scenarios.front().name, "Flood");
+        QCOMPARE(user.plot().plot().overlays.front().name, "Flood");
         user.window.workspace().document.edit("Dearer", [](Network& network) { network.arcs[2].cost1 = Decimal(3); });
         user.settle();
         QCOMPARE(cellOf(user, "Scenario table", 1, 2), "22");
@@ -148,7 +148,7 @@ private slots:
         user.press("Ctrl+Z; Ctrl+Z");
         QCOMPARE(user.frontier(), flooded);
         user.press("Ctrl+Z; Ctrl+Z");
-        QVERIFY(user.frontier() == base && user.plot().plot().scenarios.empty());
+        QVERIFY(user.frontier() == base && user.plot().plot().overlays.empty());
     }
 
     void scenariosFollowANodeThatIsRenamed() {
@@ -226,7 +226,7 @@ private slots:
         QVERIFY(later.network() == user.network() && !later.window.isWindowModified());
         QCOMPARE(later.find<QLineEdit>("Budget").text(), "7");
         VERIFY_CONTAINS(later.text("Chosen plan"), "cost1 21, cost2 5");
-        QCOMPARE(later.plot().plot().scenarios.size(), 1U);
+        QCOMPARE(later.plot().plot().overlays.size(), 1U);
     }
 
     void aPointThatIsNotListedIsRestoredToo() {

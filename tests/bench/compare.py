@@ -125,11 +125,11 @@ def single():
 
 
 def edits():
-    table("After one edit", "case", "edits", "from nothing", "restarted", "median ratio", "worst ratio", "target")
+    table("After one edit", "case", "edits", "from nothing", "warm start", "median ratio", "worst ratio", "target")
     for name, path in (real("anaheim"), real("chicago")):
         run = measure(BIN / "solver-bench", path, "edits", 24)
-        ratios = [fresh / again for fresh, again in zip(run["fresh"], run["restarted"])]
-        row(name, len(ratios), duration(statistics.median(run["fresh"])), duration(statistics.median(run["restarted"])),
+        ratios = [fresh / again for fresh, again in zip(run["fresh"], run["warm"])]
+        row(name, len(ratios), duration(statistics.median(run["fresh"])), duration(statistics.median(run["warm"])),
             f"{statistics.median(ratios):.1f}×", f"{min(ratios):.1f}×",
             verdict(statistics.median(ratios) >= 5 and min(ratios) >= 1 / 1.5, "5×, never 1.5× slower"))
 
@@ -275,6 +275,27 @@ def steady():
         row(f"{size}×{size}", f"{seconds} s", f"{complete} of {count}", duration(median_of(runs)["seconds"]), verdict(complete >= least, least))
 
 
+def ablation():
+    seconds, strategies = 3, ("plain", "by-scale", "branching", "merged", "sampler", "program")
+    table(f"The complete front without one strategy, in {seconds} s at most", "networks", "with all", *strategies)
+    families = {"NETGEN": [("netgen", name) for name in ("N03", "N05", "F05", "F08")],
+                "grids": [("grid", name) for name in ("G03", "G05")],
+                "steady streets": [("street", "steady", "--size", size) for size in (5, 6, 6, 6, 7, 7)],
+                "changing streets": [("street", kind, "--size", 8) for kind in ("rush", "varying")],
+                "freight": [("freight", "small")] * 2, "evacuations": [("evacuation", "village")] * 2}
+    for family, members in families.items():
+        paths = [made(f"ablation-{seed}.json", "generate", *member, "--seed", seed, "-o") for seed, member in enumerate(members, 31)]
+        cells, known = [], {}
+        for strategy in ("nothing", *strategies):
+            runs = [measure(BIN / "solver-bench", path, "without", strategy, seconds) for path in paths]
+            for path, run in zip(paths, runs):
+                if run["complete"]:
+                    agree(family, known.setdefault(path, run), run)
+            unfinished = sum(not run["complete"] for run in runs)
+            cells.append(duration(sum(run["seconds"] for run in runs)) + (f", {unfinished} unfinished" if unfinished else ""))
+        row(f"{family} ({len(paths)})", *cells)
+
+
 def opening():
     table("The window on real networks", "case", "points", "at rest after", "a budget's plan after", "longest hold-up", "memory", "target")
     for key, choice in [("pallets", "automatic"), ("freight-medium", "automatic"), ("anaheim", "automatic"), ("freight-large", "automatic"),
@@ -291,7 +312,7 @@ def window():
     subprocess.run([BIN / "window-bench", real("chicago")[1]], check=True, stderr=subprocess.DEVNULL)
 
 
-SECTIONS = {section.__name__: section for section in (single, edits, part, best, tenfold, extreme, integer, scale, growth, classes, steady, opening, window)}
+SECTIONS = {section.__name__: section for section in (single, edits, part, best, tenfold, extreme, integer, scale, growth, classes, steady, ablation, opening, window)}
 if unknown := set(sys.argv[2:]) - set(SECTIONS):
     sys.exit(f"{', '.join(unknown)}: the sections are {', '.join(SECTIONS)}")
 for chosen in sys.argv[2:] or SECTIONS:

@@ -2,17 +2,19 @@
 //
 //   solver-bench FILE ALGORITHM POINTS THREADS [flows | SECONDS]
 //   solver-bench FILE best BUDGET     within a limit on cost2
-//   solver-bench FILE edits COUNT     restarts against fresh solves
+//   solver-bench FILE edits COUNT     warm starts against fresh solves
+//   solver-bench FILE without STRATEGY SECONDS   the complete front with one strategy left out, or "nothing"
 //   solver-bench FILE lemon           a dichotomic search over LEMON
 //   solver-bench FILE single          the least cost1 by each of LEMON's two methods, on the pruned expansion
 
-#include "app/process/freed_memory.h"
 #include "solver/expand/expansion.h"
 #include "solver/io/formats.h"
 #include "solver/solve.h"
+#include "solver/system/process/process.h"
 #include "tests/bench/lemon_single.h"
 #include "tests/support/cases.h"
 #include "tests/support/lemon_search.h"
+#include "tests/support/strategies.h"
 
 #include <fmt/ranges.h>
 
@@ -106,16 +108,31 @@ std::string timeEdits(const Network& network, int count) {
             arc.from != arc.to && (used.empty() || used.back() != entry.copy.arc))
             used.push_back(entry.copy.arc);
     std::mt19937 dice(11);
-    std::vector<double> fresh, restarted;
+    std::vector<double> fresh, warm;
     for (int turn = 0; turn < count; ++turn) {
         const Network changed = edited(network, used, turn, dice);
         const Frontier again = Solver(learnt).solve(changed, options), anew = solve(changed, options);
         if (test::summaryOf(again) != test::summaryOf(anew))
-            throw std::runtime_error("a restart differs from a fresh solve");
-        restarted.push_back(again.elapsed.count());
+            throw std::runtime_error("a warm start differs from a fresh solve");
+        warm.push_back(again.elapsed.count());
         fresh.push_back(anew.elapsed.count());
     }
-    return fmt::format(R"({{"fresh": [{}], "restarted": [{}]}})", fmt::join(fresh, ", "), fmt::join(restarted, ", "));
+    return fmt::format(R"({{"fresh": [{}], "warm": [{}]}})", fmt::join(fresh, ", "), fmt::join(warm, ", "));
+}
+
+std::string timeWithout(const Network& network, const std::string& strategy, double seconds) {
+    const std::map<std::string, bool EngineTuning::*> switches{
+        {"plain", &EngineTuning::plainSearch},        {"by-scale", &EngineTuning::scaleOrderedSearch},
+        {"branching", &EngineTuning::cycleBranching}, {"merged", &EngineTuning::mergedSearch},
+        {"sampler", &EngineTuning::sampling},         {"program", &EngineTuning::integerProgram}};
+    EngineTuning tuning;
+    if (strategy != "nothing")
+        tuning.*switches.at(strategy) = false;
+    const auto start = std::chrono::steady_clock::now();
+    Frontier frontier = test::solveTuned(
+        network, {.points = PointSet::All, .threads = 2, .timeLimit = std::chrono::duration<double>(seconds)}, tuning);
+    frontier.elapsed = std::chrono::steady_clock::now() - start;
+    return report(frontier);
 }
 
 std::string run(const std::vector<std::string>& arguments) {
@@ -127,6 +144,8 @@ std::string run(const std::vector<std::string>& arguments) {
         return timeSingleSolves(network);
     if (work == "edits")
         return timeEdits(network, std::stoi(arguments.at(2)));
+    if (work == "without")
+        return timeWithout(network, arguments.at(2), std::stod(arguments.at(3)));
     if (work == "best")
         return report(bestPlan(network, Objective::Second, Decimal::parse(arguments.at(2)).value()));
     Options options{parsePointSet(arguments.at(2)).value(), parseAlgorithm(work).value(),

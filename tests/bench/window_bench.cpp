@@ -6,13 +6,13 @@
 #include "app/canvas/expansion_pane.h"
 #include "app/editor/network_canvas.h"
 #include "app/frontier/plot_view.h"
-#include "app/process/freed_memory.h"
 #include "app/window/gallery.h"
 #include "app/window/graph_area.h"
 #include "app/window/main_window.h"
 #include "solver/generate/generate.h"
 #include "solver/io/formats.h"
 #include "solver/layout/layout.h"
+#include "solver/system/process/process.h"
 
 #include <QAbstractButton>
 #include <QApplication>

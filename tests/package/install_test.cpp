@@ -25,6 +25,8 @@ class InstallTest : public QObject {
                  readFile(dataPath("papers/primal-dual.all")).c_str());
         QCOMPARE(run(folder_.filePath(name + "/first_release"), {dataPath("papers/simplex-over-time.json").c_str()}),
                  "11 points, 4 extreme\nfrom 60 to 74\nverified\n3 ranked\n2 listed\n4 traced\n");
+        QCOMPARE(run(folder_.filePath(name + "/second_release"), {}),
+                 "infeasible, then 1 point\n2 routes in 1 group, 2 rows of arrivals\n3 values, 2 in all\n4 left\n");
         QCOMPARE(run(folder_.filePath(name + "/manual"), {}), "8 20\n10 16\n12 12\n14 8\n16 4\n");
     }
 
@@ -44,6 +46,8 @@ class InstallTest : public QObject {
 private slots:
     void aClientBuildsAgainstTheInstalledLibraryWithoutQt() {
         run("cmake", {"--install", FLOWFRONT_BUILD_DIR, "--prefix", folder_.filePath("prefix")});
+        for (const char* internal : {"engine", "system", "io/tables"})
+            QVERIFY(!QDir(folder_.filePath("prefix/include/flowfront/solver/") + internal).exists());
         checkClient("installed", "-DCMAKE_PREFIX_PATH=" + folder_.filePath("prefix"));
     }
 

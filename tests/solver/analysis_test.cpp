@@ -71,12 +71,12 @@ private slots:
     void scenariosKeepTheBalance() {
         const Network network = networkFrom(
             "'nodes': [{'id': 'a', 'supply': 1}, {'id': 'b', 'supply': 2}, {'id': 'c', 'supply': -3}], 'arcs': []");
-        const Network scaled = scenarioOf(network, Varied::Amount, 10);
+        const Network scaled = variedNetwork(network, Varied::Amount, 10);
         QCOMPARE(formatSupply(scaled.nodes[0].supply) + formatSupply(scaled.nodes[1].supply) +
                      formatSupply(scaled.nodes[2].supply),
                  "37-10");
-        QCOMPARE(scenarioValues(1, 2, Decimal::scaled(25, 2)).size(), 5U);
-        VERIFY_CONTAINS(errorOf([] { scenarioValues(0, 100000, 1); }), "limit of 1000");
+        QCOMPARE(sweepValues(1, 2, Decimal::scaled(25, 2)).size(), 5U);
+        VERIFY_CONTAINS(errorOf([] { sweepValues(0, 100000, 1); }), "limit of 1000");
     }
 
     void generatorsAreSeededAndHaveThePapersSizes() {

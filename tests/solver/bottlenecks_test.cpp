@@ -29,7 +29,7 @@ class BottlenecksTest : public QObject {
         };
         for (const ArcId id : network.arcIds())
             variant(id).arc(id).capacity = network.arc(id).capacity.mapped(
-                [](const Capacity& room) { return room > Decimal(0) ? Capacity(*room + 1) : room; });
+                [](const Capacity& bound) { return bound > Decimal(0) ? Capacity(*bound + 1) : bound; });
         for (const NodeId id : network.nodeIds()) {
             const Node& node = network.node(id);
             if (node.throughLimit > Decimal(0))
@@ -79,9 +79,9 @@ private slots:
         QVERIFY(findBottlenecks(network, 0).empty());
 
         const ChosenPlan chosen = choosePlan(network, {});
-        const PlanDossier dossier = dossierOf(network, "", {}, chosen.plan.value(), chosen.corners);
-        QCOMPARE(listOf(network, rankingOf(dossier)), "through limit at gate = 25");
-        QVERIFY(dossier.bottlenecks.empty());
+        const PlanReport report = dossierOf(network, "", {}, chosen.plan.value(), chosen.corners);
+        QCOMPARE(listOf(network, rankingOf(report)), "through limit at gate = 25");
+        QVERIFY(report.bottlenecks.empty());
     }
 
     void aBudgetIsKept() {

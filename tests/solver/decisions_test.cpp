@@ -3,7 +3,7 @@
 #include "solver/analysis/study.h"
 #include "solver/check/mends.h"
 #include "solver/io/network_json.h"
-#include "solver/io/xlsx.h"
+#include "solver/io/syntax/xlsx.h"
 #include "solver/report/plan_tables.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/cases.h"
@@ -26,8 +26,8 @@ class DecisionsTest : public QObject {
     static QString mendsOf(const Network& network) {
         QStringList texts;
         const Frontier frontier = solve(network);
-        for (const Mend& mend : frontier.diagnosis.value().mends)
-            texts << mend.text.c_str();
+        for (const Fix& fix : frontier.diagnosis.value().mends)
+            texts << fix.text.c_str();
         return texts.join("; ");
     }
     static std::optional<Fraction> leastWeighted(const Network& network, const Fraction& lambda) {
@@ -71,9 +71,9 @@ private slots:
         for (std::uint64_t seed = 0; seed < 1500; ++seed) {
             const Network network = tinyNetwork(seed);
             const Frontier frontier = solve(network);
-            for (const Mend& mend : frontier.diagnosis.value_or(Diagnosis()).mends) {
+            for (const Fix& fix : frontier.diagnosis.value_or(Diagnosis()).mends) {
                 Network mended = network;
-                applyMend(mended, mend);
+                applyFix(mended, fix);
                 QVERIFY2(solve(mended).status != Status::Infeasible, qPrintable(QString::number(seed)));
                 ++offered;
             }

@@ -1,8 +1,8 @@
 // The pieces on which the engine's prunes rest, each against a plain reckoning of its own.
 
-#include "solver/engine/dual_simplex.h"
-#include "solver/engine/line_walk.h"
-#include "solver/engine/path_finder.h"
+#include "solver/engine/integer/path_finder.h"
+#include "solver/engine/strategies/dual_simplex.h"
+#include "solver/engine/strategies/line_walk.h"
 #include "solver/result/staircase.h"
 #include "tests/support/registry.h"
 
@@ -52,13 +52,13 @@ class EnginePartsTest : public QObject {
         return near;
     }
 
-    /// Floyd and Warshall over the edges from `firstEdge` on that have room.
+    /// Floyd and Warshall over the edges from `firstEdge` on that have residual capacity.
     template <class Length>
-    static std::vector<std::vector<Wide>> distances(const Neighbourhood& near, const std::vector<Amount>& room,
+    static std::vector<std::vector<Wide>> distances(const Neighbourhood& near, const std::vector<Amount>& residual,
                                                     std::uint32_t firstEdge, Length length) {
         std::vector distance(near.vertexCount(), std::vector<Wide>(near.vertexCount(), kFar));
-        for (std::uint32_t edge = firstEdge; edge < room.size(); ++edge)
-            if (Wide& direct = distance[near.tail(edge)][near.head(edge)]; room[edge] > 0)
+        for (std::uint32_t edge = firstEdge; edge < residual.size(); ++edge)
+            if (Wide& direct = distance[near.tail(edge)][near.head(edge)]; residual[edge] > 0)
                 direct = std::min<Wide>(direct, length(edge));
         for (std::size_t via = 0; via < distance.size(); ++via)
             for (std::vector<Wide>& from : distance)
@@ -123,7 +123,7 @@ private slots:
         int found = 0;
         for (int round = 0; round < 1500; ++round) {
             const Neighbourhood near = randomNeighbourhood(dice, false);
-            std::vector<Amount> room = near.rooms();
+            std::vector<Amount> residual = near.residualCapacities();
             PathFinder<Wide> paths(near);
             const std::uint32_t firstEdge = 2 * between(dice, 0, 2);
             for (int push = 0; push < 5; ++push) {
@@ -131,9 +131,10 @@ private slots:
                 const auto to =
                     static_cast<std::uint32_t>((from + 1 + dice() % (near.vertexCount() - 1)) % near.vertexCount());
                 const auto lengthOf = [&](std::uint32_t edge) { return paths.lengthOf(near, edge); };
-                const Wide shortest = distances(near, room, firstEdge, lengthOf)[from][to], limit = between(dice, 0, 9);
+                const Wide shortest = distances(near, residual, firstEdge, lengthOf)[from][to],
+                           limit = between(dice, 0, 9);
                 std::int64_t work = 0;
-                QCOMPARE(paths.find(from, to, room, firstEdge, limit, work), shortest <= limit);
+                QCOMPARE(paths.find(from, to, residual, firstEdge, limit, work), shortest <= limit);
                 if (shortest > limit)
                     continue;
                 ++found;
@@ -141,14 +142,14 @@ private slots:
                 std::uint32_t at = to;
                 paths.forEachEdge([&](std::uint32_t edge) {
                     QVERIFY(near.head(edge) == std::exchange(at, near.tail(edge)) && edge >= firstEdge &&
-                            room[edge]-- > 0);
-                    ++room[edge ^ 1];
+                            residual[edge]-- > 0);
+                    ++residual[edge ^ 1];
                     length += lengthOf(edge);
                 });
                 QVERIFY(at == from && length == shortest && paths.length() == shortest);
                 paths.shiftPotentials();
-                for (std::uint32_t edge = firstEdge; edge < room.size(); ++edge)
-                    QVERIFY(room[edge] == 0 || lengthOf(edge) >= 0);
+                for (std::uint32_t edge = firstEdge; edge < residual.size(); ++edge)
+                    QVERIFY(residual[edge] == 0 || lengthOf(edge) >= 0);
             }
             paths.undoShifts(0);
             for (std::uint32_t vertex = 0; vertex < near.vertexCount(); ++vertex)
@@ -162,25 +163,25 @@ private slots:
         int cycles = 0;
         for (int round = 0; round < 1500; ++round) {
             const Neighbourhood near = randomNeighbourhood(dice, true);
-            std::vector<Amount> room = near.rooms();
+            std::vector<Amount> residual = near.residualCapacities();
             std::vector<std::uint32_t> links(near.links.size());
             std::iota(links.begin(), links.end(), 0);
             LineWalk line(near, links);
             for (const int sign : {1, -1}) {
                 std::int64_t work = 0;
-                while (const Cost length = line.findCycle(room, sign, work)) {
+                while (const Cost length = line.findCycle(residual, sign, work)) {
                     std::vector<int> balance(near.vertexCount());
                     Cost sum = 0;
                     for (const std::uint32_t edge : line.cycle()) {
-                        QVERIFY(room[edge]-- > 0);
-                        ++room[edge ^ 1], ++balance[near.head(edge)], --balance[near.tail(edge)];
+                        QVERIFY(residual[edge]-- > 0);
+                        ++residual[edge ^ 1], ++balance[near.head(edge)], --balance[near.tail(edge)];
                         sum += near.cost(edge).first;
                     }
                     QVERIFY(sum == length && sign * length > 0 && balance == std::vector<int>(near.vertexCount()));
                     ++cycles;
                 }
                 const auto loss =
-                    distances(near, room, 0, [&](std::uint32_t edge) { return -sign * near.cost(edge).first; });
+                    distances(near, residual, 0, [&](std::uint32_t edge) { return -sign * near.cost(edge).first; });
                 for (std::size_t vertex = 0; vertex < near.vertexCount(); ++vertex)
                     QVERIFY(loss[vertex][vertex] >= 0);
             }

@@ -1,5 +1,5 @@
 #include "solver/io/files.h"
-#include "solver/io/zip_archive.h"
+#include "solver/io/syntax/zip_archive.h"
 #include "tests/support/cases.h"
 #include "tests/support/fuzz_readers.h"
 #include "tests/support/registry.h"

@@ -1,7 +1,7 @@
 #include "solver/io/csv.h"
 #include "solver/io/files.h"
 #include "solver/io/network_json.h"
-#include "solver/io/xlsx.h"
+#include "solver/io/syntax/xlsx.h"
 #include "solver/model/stop.h"
 #include "tests/support/cases.h"
 #include "tests/support/random_network.h"

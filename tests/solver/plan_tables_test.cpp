@@ -1,7 +1,7 @@
 #include "solver/analysis/arc_use.h"
 #include "solver/generate/dice.h"
 #include "solver/io/csv.h"
-#include "solver/io/xlsx.h"
+#include "solver/io/syntax/xlsx.h"
 #include "solver/model/stop.h"
 #include "solver/report/plan_tables.h"
 #include "tests/support/cases.h"
@@ -63,16 +63,16 @@ class PlanTablesTest : public QObject {
         return network;
     }
 
-    static std::map<std::string, Table> sheetsOf(const PlanDossier& dossier) {
+    static std::map<std::string, Table> sheetsOf(const PlanReport& report) {
         std::map<std::string, Table> sheets;
-        for (Sheet& sheet : readWorkbook(planWorkbook(dossier)))
+        for (Sheet& sheet : readWorkbook(planWorkbook(report)))
             sheets[sheet.name].rows = std::move(sheet.table.rows);
         return sheets;
     }
 
-    static PlanDossier dossierFor(const Network& network, const PlanChoice& choice = {}) {
+    static PlanReport reportFor(const Network& network, const PlanChoice& choice = {}) {
         const ChosenPlan chosen = choosePlan(network, choice);
-        return tripDossierOf(network, "", choice, chosen.plan.value(), chosen.corners);
+        return planReportOf(network, "", choice, chosen.plan.value(), chosen.corners);
     }
 
     static double columnSum(const Table& table, std::size_t column) {
@@ -178,21 +178,21 @@ private slots:
     void eachRouteCountsItsTimeFromItsOwnSupply() {
         // Three leave one after the other and arrive at 1, 2 and 3. One of them is there only from time 1.
         const Network network = loadCase("planning/routes-elapsed.json");
-        const PlanDossier dossier = dossierFor(network);
-        QVERIFY(dossier.plan.cost1 == 5);
-        QCOMPARE(columnSum(tripTable(network, dossier.trips), 5), 5);
-        QCOMPARE(columnSum(scheduleTable(network, routesOf(network, dossier.plan)), 5), 5);
-        std::map<std::string, Table> sheets = sheetsOf(dossier);
+        const PlanReport report = reportFor(network);
+        QVERIFY(report.plan.cost1 == 5);
+        QCOMPARE(columnSum(tripTable(network, report.trips), 5), 5);
+        QCOMPARE(columnSum(scheduleTable(network, routesOf(network, report.plan)), 5), 5);
+        std::map<std::string, Table> sheets = sheetsOf(report);
         QCOMPARE(writeCsv(sheets["Stock"]), "node,peak,time 0,time 1\na,1,1,1\n");
         QCOMPARE(writeCsv(sheets["Costs"]),
                  "what,where,amount,Elapsed time,cost2\nflow,a → b,3,3,0\nwaiting to leave,a,2,2,0\n");
         VERIFY_CONTAINS(writeCsv(sheets["Totals"]).c_str(), "mean time for each person or unit,1.67 steps");
-        const Plan bare{dossier.plan.cost1, dossier.plan.cost2, dossier.plan.amounts};
+        const Plan bare{report.plan.cost1, report.plan.cost2, report.plan.amounts};
         QCOMPARE(columnSum(tripTable(network, tripsOf(network, bare)), 4), 3);
     }
 
     void aSupplyThatMeetsADemandAtItsNodeIsDelivered() {
-        std::map<std::string, Table> sheets = sheetsOf(dossierFor(loadCase("planning/delivered-local.json")));
+        std::map<std::string, Table> sheets = sheetsOf(reportFor(loadCase("planning/delivered-local.json")));
         VERIFY_CONTAINS(writeCsv(sheets["Totals"]).c_str(), "amount delivered,5\n");
         QCOMPARE(writeCsv(sheets["Arrivals"]), "destination,total\na,3\nb,2\n");
         QCOMPARE(writeCsv(sheets["Routes"]), "route,amount,cost1,cost2\na,3,0,0\na → b,2,2,0\n");
@@ -200,7 +200,7 @@ private slots:
 
     void longDecimalsStayNumbers() {
         std::map<std::string, Table> sheets =
-            sheetsOf(dossierFor(loadCase("planning/routes-text.json"), Budget{Objective::Second, 1, true}));
+            sheetsOf(reportFor(loadCase("planning/routes-text.json"), Budget{Objective::Second, 1, true}));
         QCOMPARE(sheets["Routes"].rows[1][1].text, "999999.99902344");
         for (const auto& sheet : sheets)
             for (const Row& row : sheet.second.rows)
@@ -256,7 +256,7 @@ private slots:
             "'m'}, {'id': 'b', 'supply': [{'amount': -1, 'from': 9}]}], 'arcs': [{'from': 'a', 'to': 'm', 'transit': "
             "2}, {'from': 'm', 'to': 'm'}, {'from': 'm', 'to': 'b'}]");
         const auto lastCells = [&] {
-            const Table table = groupedScheduleTable(network, groupTrips(network, dossierFor(network).trips));
+            const Table table = groupedScheduleTable(network, groupTrips(network, reportFor(network).trips));
             return table.rows[0].cells.back().text + ": " + table.rows[1].cells.back().text;
         };
         QCOMPARE(lastCells(), "travel time (minutes): 15");

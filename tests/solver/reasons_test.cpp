@@ -66,7 +66,7 @@ private slots:
                              "through limit at m.");
         VERIFY_CONTAINS(quickest(network).reason.c_str(),
                         "No horizon is enough. 1 unit cannot get from a to b: the through limit at m is 0.");
-        applyMend(network, why.mends.at(0));
+        applyFix(network, why.mends.at(0));
         QVERIFY(solve(network).status == Status::Complete);
     }
 
@@ -113,7 +113,7 @@ private slots:
         setHorizon(network, 12);
         const Diagnosis why = solve(network).diagnosis.value();
         VERIFY_CONTAINS(why.reason.c_str(), ": the bottleneck m → b is full. It needs a horizon of 20.");
-        applyMend(network, why.mends.at(0));
+        applyFix(network, why.mends.at(0));
         QVERIFY(solve(network).status == Status::Complete);
 
         // Both reach m at time 1, when a rate of 1.1 lets one in, and they cannot wait.
@@ -160,11 +160,11 @@ private slots:
         for (std::uint64_t seed = 0; seed < 600; ++seed) {
             const Network network = planningNetwork(seed);
             const Frontier frontier = solve(network);
-            for (const Mend& mend : frontier.diagnosis.value_or(Diagnosis()).mends) {
+            for (const Fix& fix : frontier.diagnosis.value_or(Diagnosis()).mends) {
                 Network mended = network;
-                applyMend(mended, mend);
+                applyFix(mended, fix);
                 QVERIFY2(solve(mended).status == Status::Complete, qPrintable(QString::number(seed)));
-                lifted += mend.unlimited.empty() ? 0 : 1;
+                lifted += fix.unlimited.empty() ? 0 : 1;
             }
         }
         QVERIFY(lifted > 10);

@@ -1,4 +1,4 @@
-#include "solver/engine/restart.h"
+#include "solver/engine/extreme/warm_start.h"
 #include "solver/generate/generate.h"
 #include "tests/support/cases.h"
 #include "tests/support/lemon_search.h"
@@ -125,10 +125,10 @@ private slots:
 
     void theOldOptimumIsCarriedOverOnlyToANetworkLikeIt() {
         const Network town = generate(EvacuationParameters{6, 8, 1500}, 1);
-        const engine::Groundwork earlier(scaleNetwork(town), nullptr, {}, {});
+        const engine::SolvedExpansion earlier(scaleNetwork(town), nullptr, {}, {});
         const auto flowCarriedTo = [&](const Network& network) {
-            const engine::Groundwork next(scaleNetwork(network), nullptr, {}, {});
-            const auto restart = engine::restartFrom(earlier, next.network, next.expansion, next.neighbours);
+            const engine::SolvedExpansion next(scaleNetwork(network), nullptr, {}, {});
+            const auto restart = engine::warmStartFrom(earlier, next.network, next.expansion, next.neighbours);
             return restart ? std::optional(next.expansion.problem.totals(restart->guess.flow)) : std::nullopt;
         };
         Network rearranged = town;

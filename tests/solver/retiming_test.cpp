@@ -1,5 +1,5 @@
-#include "solver/analysis/cautions.h"
 #include "solver/analysis/quickest.h"
+#include "solver/check/cautions.h"
 #include "solver/io/files.h"
 #include "solver/model/retiming.h"
 #include "tests/support/imports.h"

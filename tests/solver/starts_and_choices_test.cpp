@@ -1,6 +1,6 @@
 #include "solver/generate/dice.h"
-#include "solver/io/json_value.h"
 #include "solver/io/network_json.h"
+#include "solver/io/syntax/json_value.h"
 #include "solver/report/result_text.h"
 #include "solver/trace/quiz.h"
 #include "solver/trace/start_json.h"

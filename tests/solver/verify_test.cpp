@@ -108,7 +108,7 @@ private slots:
                                 feasible,
                                 R"({"status": "complete", "points": [{"cost1": 1, "cost2": 2, "kind": "extreme"}]})");
                         }),
-                        "--flows");
+                        "with its flows");
     }
 };
 

@@ -5,10 +5,10 @@
 #include "solver/check/verify.h"
 #include "solver/expand/scaled_network.h"
 #include "solver/io/formats.h"
+#include "solver/io/formats/tntp.h"
 #include "solver/io/network_json.h"
-#include "solver/io/periods.h"
-#include "solver/io/tntp.h"
-#include "solver/io/zip_archive.h"
+#include "solver/io/syntax/zip_archive.h"
+#include "solver/io/tables/periods.h"
 #include "solver/trace/start_json.h"
 #include "solver/trace/trace.h"
 
@@ -50,11 +50,10 @@ void fuzzSheet(std::string_view bytes) {
 
 /// The files that go with a road network.
 void fuzzTrips(std::string_view text) {
-    Network network = readNetwork("1 2 9 1 1\n2 3 9 1 1\n", Format::Tntp).network;
-    Notes notes;
-    unlessRefused([&] { return readTntpTrips(text, std::nullopt, network, notes), true; });
-    unlessRefused([&] { return readTntpCoordinates(text, network), true; });
-    unlessRefused([&] { return readTntpTrips(text, std::nullopt, network, notes, Decimal::parse("0.3")), true; });
+    LoadedNetwork roads = readNetwork("1 2 9 1 1\n2 3 9 1 1\n", Format::Tntp);
+    unlessRefused([&] { return readTntpTrips(text, std::nullopt, roads), true; });
+    unlessRefused([&] { return readTntpCoordinates(text, roads.network), true; });
+    unlessRefused([&] { return readTntpTrips(text, std::nullopt, roads, Decimal::parse("0.3")), true; });
 }
 
 void fuzzValues(std::string_view text) {

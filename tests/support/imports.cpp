@@ -1,7 +1,7 @@
 #include "tests/support/imports.h"
 
 #include "solver/io/csv.h"
-#include "solver/io/xlsx.h"
+#include "solver/io/syntax/xlsx.h"
 
 namespace flowfront::test {
 namespace {

@@ -1,4 +1,5 @@
 #include "tests/support/strategies.h"
+#include "solver/model/watchdog.h"
 
 namespace flowfront::test {
 
@@ -29,8 +30,9 @@ const std::map<QString, EngineTuning>& forcedStrategies() {
 Frontier solveTuned(const Network& network, const Options& options, const EngineTuning& tuning) {
     const ScaledNetwork scaled = scaleNetwork(network);
     Collector results(scaled, options.points, {options.tolerance, options.limits});
+    const Watchdog watchdog({}, options.timeLimit);
     return runScreened([&](const Job& job) { return Engine(tuning).findFrontier(job); }, network,
-                       {scaled, results, {}, std::max(options.threads, 1U)});
+                       {scaled, results, watchdog.token(), std::max(options.threads, 1U)});
 }
 
 } // namespace flowfront::test

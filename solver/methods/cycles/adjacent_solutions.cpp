@@ -58,22 +58,22 @@ private:
     }
 
     bool follow(const Walk& cycle) {
-        const Amount room = edge_.face.graph.room(cycle);
-        if (room >= static_cast<Amount>(kMostSolutions))
+        const Amount residual = edge_.face.graph.residualCapacity(cycle);
+        if (residual >= static_cast<Amount>(kMostSolutions))
             return false;
         if (story_)
             story_->tookCycle(cycle);
-        for (Amount units = 1; units <= room; ++units) {
+        for (Amount units = 1; units <= residual; ++units) {
             edge_.push(cycle, 1);
             const std::size_t solution = placeOfFlow();
             if (solution == kMostSolutions)
                 return false;
-            known_[solution].isAdjacent |= units == room;
+            known_[solution].isAdjacent |= units == residual;
             const bool isNew = edge_.record();
             if (story_)
                 story_->reached(known_, solution, cycle, isNew);
         }
-        edge_.push(cycle, -room);
+        edge_.push(cycle, -residual);
         return true;
     }
 

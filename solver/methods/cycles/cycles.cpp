@@ -64,12 +64,12 @@ Structure graphOfSolutions(const StepMoment& moment) {
 }
 
 std::optional<Question> askLimit(const StepGraph& /*graph*/, const Event& /*next*/) {
-    return Question{"Which arc limits δ? Look for the least room in the direction of the cycle."};
+    return Question{"Which arc limits δ? Look for the least residual capacity in the direction of the cycle."};
 }
 
 constexpr std::array kNodeColumns{kSupplyColumn};
 constexpr std::array kArcColumns{kFlowColumn, kLowerColumn, kUpperColumn, kCostsColumn, kWeightedColumn};
-constexpr auto kKey = std::to_array<Notation::KeyEntry>({{Sign::Plain, "has room"},
+constexpr auto kKey = std::to_array<Notation::KeyEntry>({{Sign::Plain, "has residual capacity"},
                                                          {Sign::Strong, "on a cycle of cost 0"},
                                                          {Sign::Reverse, "reverse arc"},
                                                          {Sign::Full, "full"},

@@ -8,17 +8,18 @@
 
 namespace flowfront::cycles {
 
-/// An edge that changes cost1 by `step` for each of up to `room` units, once the rest of its cycle is discounted.
+/// An edge that changes cost1 by `step` for each of up to `residual capacity` units, once the rest of its cycle is
+/// discounted.
 struct Move {
     Edge edge;
     Wide step = 0;
-    Amount room = 0;
+    Amount residual = 0;
 };
 
 /// The places on an edge of the frontier, by cost1 from its left end, where a point is known or may still be.
 ///
 /// A flow's cost1 is its partition's least plus a sum of moves. Listing those sums, as if moves never competed for
-/// room, shows when a partition has nothing new to give, however many flows it holds.
+/// residual capacity, shows when a partition has nothing new to give, however many flows it holds.
 class EdgePoints {
 public:
     /// The moves away from the flows at the two ends of the edge.
@@ -59,7 +60,7 @@ private:
         for (const Move& move : moves) {
             if (move.step % unit_ != 0) // Duals that are not a tree's can do this; then nothing is ruled out.
                 return reached.set();
-            Wide left = std::min<Wide>(move.room, length_ / move.step);
+            Wide left = std::min<Wide>(move.residual, length_ / move.step);
             for (Wide batch = 1; left > 0; left -= batch, batch *= 2)
                 reached |= reached << static_cast<std::size_t>(std::min(batch, left) * move.step / unit_);
         }

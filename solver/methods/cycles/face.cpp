@@ -8,8 +8,8 @@ std::vector<bool> movableLinks(const Residual& graph) {
     std::vector<MovableLink> links;
     for (const LinkId link : graph.linkIds()) {
         const Edge edge(link, true);
-        links.push_back({graph.tail(edge).index(), graph.head(edge).index(), graph.room(edge) > 0,
-                         graph.room(edge.reversed()) > 0});
+        links.push_back({graph.tail(edge).index(), graph.head(edge).index(), graph.residualCapacity(edge) > 0,
+                         graph.residualCapacity(edge.reversed()) > 0});
     }
     return cycleCore(graph.vertexCount(), links);
 }

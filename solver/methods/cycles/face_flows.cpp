@@ -9,7 +9,7 @@ namespace flowfront::cycles {
 bool isEndless(const Face& face) {
     std::vector<IndexPair> unlimited;
     for (const LinkId link : face.graph.linkIds())
-        if (const Edge edge(link, true); isUnlimited(face.graph.room(edge)))
+        if (const Edge edge(link, true); isUnlimited(face.graph.residualCapacity(edge)))
             unlimited.emplace_back(face.graph.tail(edge).index(), face.graph.head(edge).index());
     const auto component = strongComponents(face.graph.vertexCount(), unlimited);
     return std::any_of(unlimited.begin(), unlimited.end(),
@@ -50,7 +50,8 @@ bool forEachFlow(Face& face, std::size_t distinguished, const std::function<bool
             change -= times(graph.cost(last.cycle), 1);
             if (!last.cycle.empty())
                 next = refuse(last.edge);
-        } else if (const auto cycle = graph.room(edgeAt(next)) > 0 ? cycles.through(edgeAt(next), 0) : std::nullopt) {
+        } else if (const auto cycle =
+                       graph.residualCapacity(edgeAt(next)) > 0 ? cycles.through(edgeAt(next), 0) : std::nullopt) {
             decisions.push_back({next, graph[edgeAt(next).link()], cycle->walk});
             graph.push(cycle->walk, 1);
             graph.block(edgeAt(next).reversed());

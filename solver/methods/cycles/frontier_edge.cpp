@@ -29,8 +29,8 @@ std::vector<Move> movesFrom(const Residual& graph, const Weights& direction, con
     std::vector<Move> moves;
     for (const LinkId link : graph.linkIds())
         for (const Edge edge : {Edge(link, true), Edge(link, false)})
-            if (movable[link.index()] && graph.room(edge) > 0)
-                moves.push_back({edge, duals.reducedCost(edge), graph.room(edge)});
+            if (movable[link.index()] && graph.residualCapacity(edge) > 0)
+                moves.push_back({edge, duals.reducedCost(edge), graph.residualCapacity(edge)});
 
     boost::disjoint_sets_with_storage<> parts(graph.vertexCount());
     const auto tailPart = [&](const Move& move) { return parts.find_set(std::size_t{graph.tail(move.edge).index()}); };

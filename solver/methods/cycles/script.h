@@ -11,7 +11,7 @@ inline constexpr Pseudocode kCode{[] {
         {"§2 4, 6", "for each edge: weigh the costs so that its ends tie"},
         {"§2 5", "  while a cycle-adjacent solution waits, take one"},
         {"§2 5", "    list its residual cycles of cost zero"},
-        {"Def. 6", "    for each: δ ← its least room"},
+        {"Def. 6", "    for each: δ ← its least residual capacity"},
         {"§3", "      record the solutions at 1, 2, …, δ units"},
         {"", "  examine the intermediate solutions likewise"},
         {"Thm. 3", "  if they are too many, search by partitions:"},
@@ -51,8 +51,8 @@ inline constexpr StepType kList{Action::ListCycles, kCode.line("list"), 2,
 inline constexpr StepType kZeroCycle{
     Action::FindCycle, kCode.line("for each:"), 2,
     "From solution {solution}, the cycle {cycle} moves the flow along the edge by {change} a unit."};
-inline constexpr StepType kRoom{Action::FindRoom, kCode.line("for each:"), 3,
-                                "The arcs of the cycle have room for {rooms}, so δ = {amount}."};
+inline constexpr StepType kResiduals{Action::FindRoom, kCode.line("for each:"), 3,
+                                     "The arcs of the cycle have the residual capacities {rooms}, so δ = {amount}."};
 inline constexpr StepType kNewSolution{Action::NewPoint, kCode.line("record the sol"), 3,
                                        "An amount of {units} round the cycle gives solution {solution}, which is "
                                        "{relation}. It costs {point}, a new supported point."};

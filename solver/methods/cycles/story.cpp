@@ -169,9 +169,9 @@ void Story::listed(std::span<const Walk> cycles) {
 void Story::tookCycle(const Walk& cycle) {
     const Residual& graph = edge_.face.graph;
     const Walk shown = inWhole(cycle);
-    const Units room{graph.room(cycle)};
-    const auto tightest =
-        std::find_if(cycle.begin(), cycle.end(), [&](Edge edge) { return graph.room(edge) == room.amount; });
+    const Units residual{graph.residualCapacity(cycle)};
+    const auto tightest = std::find_if(cycle.begin(), cycle.end(),
+                                       [&](Edge edge) { return graph.residualCapacity(edge) == residual.amount; });
     showFace();
     run_.resize(1);
     if (std::exchange(rowHasCycle_, true))
@@ -180,16 +180,16 @@ void Story::tookCycle(const Walk& cycle) {
     tracer_.step(kZeroCycle,
                  {{"solution", shown_[run_.front()].number}, {"cycle", shown}, {"change", graph.cost(cycle)}},
                  {.walk = shown});
-    tracer_.fillRow(Iterations, CycleColumn + 1, {text(room)});
-    const std::string rooms = describeRooms(tracer_.graph(), tracer_.state(), shown);
-    tracer_.step(kRoom, {{"rooms", rooms}, {"amount", room}},
+    tracer_.fillRow(Iterations, CycleColumn + 1, {text(residual)});
+    const std::string residuals = describeRooms(tracer_.graph(), tracer_.state(), shown);
+    tracer_.step(kResiduals, {{"rooms", residuals}, {"amount", residual}},
                  {.leaving = tracer_.choose(edge_.face.inWhole(*tightest).link()), .walk = shown});
 }
 
 void Story::reached(std::span<const KnownSolution> known, std::size_t solution, const Walk& cycle, bool isNewPoint) {
     if (solution == shown_.size())
         addSolution();
-    const bool fills = edge_.face.graph.room(cycle) == 0;
+    const bool fills = edge_.face.graph.residualCapacity(cycle) == 0;
     const Shown& own = shown_[solution];
     if (!known[solution].isExamined)
         tracer_.edit(own.node).phase = known[solution].isAdjacent ? Interval::Phase::Waiting : Interval::Phase::Skipped;

@@ -95,7 +95,7 @@ private:
         const Weights weights = Weights::at(lambda);
         while (const auto found = findNegativeCycle(graph_, weights, tie, job_.stop).cycle) {
             const Walk cycle = story_ ? story_->chooseCycle(*found, weights, tie) : *found;
-            const Amount amount = graph_.room(cycle);
+            const Amount amount = graph_.residualCapacity(cycle);
             graph_.push(cycle, amount);
             totals_ += times(graph_.cost(cycle), amount);
             if (story_)

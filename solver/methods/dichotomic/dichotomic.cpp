@@ -20,7 +20,7 @@ Outcome run(const Job& job) {
 constexpr std::array kNodeColumns{kSupplyColumn};
 constexpr std::array kArcColumns{kFlowColumn, kForcedColumn, kUpperColumn, kCostsColumn, kWeightedColumn};
 constexpr auto kTables = std::to_array<TableHeading>({{"iterations", "The cycles that are cancelled", kHeaders}});
-constexpr auto kKey = std::to_array<Notation::KeyEntry>({{Sign::Plain, "has room"},
+constexpr auto kKey = std::to_array<Notation::KeyEntry>({{Sign::Plain, "has residual capacity"},
                                                          {Sign::Reverse, "reverse arc"},
                                                          {Sign::Full, "full"},
                                                          {Sign::Walk, "cycle"},

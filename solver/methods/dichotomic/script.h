@@ -13,7 +13,7 @@ inline constexpr auto kLines = std::to_array<CodeLine>({
     {"§2 3", "  if nothing is better, join them by an edge"},
     {"§2 3", "  else record the new point between them"},
     {"F1 3–5", "Optimise: while a residual cycle W is negative"},
-    {"F1 6–7", "  push δ ← its least room round W"},
+    {"F1 6–7", "  push δ ← its least residual capacity round W"},
 });
 inline constexpr Pseudocode kCode{kLines};
 inline constexpr Script kScript =
@@ -42,8 +42,9 @@ inline constexpr StepType kCycle{
 inline constexpr StepType kTieCycle{
     Action::FindCycle, kCode.line("Optimise:"), 1,
     "The residual cycle {cycle} changes the costs by {change} a unit. That weighs 0, and wins the tie-break."};
-inline constexpr StepType kPush{Action::PushFlow, kCode.line("push δ"), 2,
-                                "The cycle's arcs have room for {rooms}, so δ = {amount}. The flow now costs {point}."};
+inline constexpr StepType kPush{
+    Action::PushFlow, kCode.line("push δ"), 2,
+    "The cycle's arcs have the residual capacities {rooms}, so δ = {amount}. The flow now costs {point}."};
 inline constexpr StepType kFirstPoint{Action::NewPoint, kCode.line("Optimise it"), 0,
                                       "No negative cycle is left: {point} is an end of the frontier."};
 inline constexpr StepType kLastPoint = moved(kFirstPoint, kCode.line("Optimise the same"), 0);

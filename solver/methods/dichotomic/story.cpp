@@ -87,11 +87,11 @@ Walk Story::chooseCycle(const Walk& found, const Weights& weights, TieBreak tie)
 }
 
 void Story::pushed(const Walk& cycle, Amount amount) {
-    const std::string rooms = describeRooms(tracer_.graph(), tracer_.state(), cycle);
+    const std::string residuals = describeRooms(tracer_.graph(), tracer_.state(), cycle);
     tracer_.show(graph_, cycle);
     tracer_.plane().current = totals_;
     tracer_.fillRow(table_, AmountColumn, {text(Units{amount}), text(totals_)});
-    tracer_.step(kPush, {{"amount", Units{amount}}, {"point", totals_}, {"rooms", rooms}}, {.walk = cycle});
+    tracer_.step(kPush, {{"amount", Units{amount}}, {"point", totals_}, {"rooms", residuals}}, {.walk = cycle});
 }
 
 void Story::point(const StepType& step) {

@@ -70,7 +70,7 @@ std::string arcLabel(const StepMoment& moment, Edge edge) {
     const LinkId link = edge.link();
     if (!moment.graph.expansion().origin(link))
         return {};
-    if (moment.event.focus.vertex == moment.graph.tail(edge) && moment.state.room(edge) > 0 &&
+    if (moment.event.focus.vertex == moment.graph.tail(edge) && moment.state.residualCapacity(edge) > 0 &&
         moment.event.focus.vertices.empty()) {
         const CostPair cost = moment.graph.cost(edge);
         return "α=" + valueText(moment.graph, moment.state, cost) + " β=" + describeSlope(moment.graph, cost);

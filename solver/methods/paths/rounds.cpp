@@ -90,7 +90,7 @@ private:
     void cancelNegativeCycles() {
         CycleSearch search;
         while ((search = findNegativeCycle(graph_, weights_, TieBreak::Cost2, job_.stop)).cycle) {
-            const Amount amount = graph_.room(*search.cycle);
+            const Amount amount = graph_.residualCapacity(*search.cycle);
             graph_.push(*search.cycle, amount);
             if (story_)
                 story_->cancelled(*search.cycle, amount);
@@ -99,7 +99,7 @@ private:
             for (const Edge edge : graph_.edgesFrom(tail)) {
                 const CostPair offer = search.distance[tail.index()] + graph_.cost(edge),
                                known = search.distance[graph_.head(edge).index()];
-                if (graph_.room(edge) > 0 && nextLambda(offer, known) && story_)
+                if (graph_.residualCapacity(edge) > 0 && nextLambda(offer, known) && story_)
                     story_->compared(edge, offer, known, next_.lambda());
             }
         }
@@ -139,7 +139,7 @@ private:
             labels_.unlist(source);
             for (const Edge edge : graph_.edgesFrom(source))
                 if (const VertexId head = graph_.head(edge);
-                    graph_.room(edge) > 0 && head != superSink && !labels_.cost(head))
+                    graph_.residualCapacity(edge) > 0 && head != superSink && !labels_.cost(head))
                     labels_.set(head, {}, edge);
         }
         if (story_)
@@ -160,7 +160,8 @@ private:
                 story_->selected(from);
             for (const bool forward : {true, false})
                 for (const Edge edge : graph_.edgesFrom(from))
-                    if (edge.forward() == forward && graph_.room(edge) > 0 && graph_.head(edge) != superSink)
+                    if (edge.forward() == forward && graph_.residualCapacity(edge) > 0 &&
+                        graph_.head(edge) != superSink)
                         relax(edge, *labels_.cost(from) + graph_.cost(edge));
         }
     }
@@ -189,7 +190,8 @@ private:
         std::vector<Ending> endings;
         if (superSink) {
             for (const Edge back : graph_.edgesFrom(*superSink))
-                if (const auto& cost = labels_.cost(graph_.head(back)); cost && graph_.room(back.reversed()) > 0)
+                if (const auto& cost = labels_.cost(graph_.head(back));
+                    cost && graph_.residualCapacity(back.reversed()) > 0)
                     endings.push_back({graph_.head(back), *cost, back.reversed()});
         } else {
             for (const VertexId vertex : graph_.vertexIds())
@@ -224,7 +226,7 @@ private:
         for (VertexId at = best.vertex; labels_.via(at); at = graph_.tail(path.back()))
             path.push_back(*labels_.via(at));
         std::reverse(path.begin(), path.end());
-        const Amount amount = std::min({graph_.room(path), excess_[graph_.tail(path.front()).index()],
+        const Amount amount = std::min({graph_.residualCapacity(path), excess_[graph_.tail(path.front()).index()],
                                         -excess_[graph_.head(path.back()).index()]});
         send(path, amount);
         if (story_)

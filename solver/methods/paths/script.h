@@ -15,7 +15,7 @@ inline constexpr Pseudocode kCode{std::to_array<CodeLine>({
     {"T3 36–37", "  record Yₖ; k ← k + 1"},
     {"T1 3–11", "PSDP: label the source's copies; list them in L"},
     {"T1 12–14", "  while L has a pair, take one with the least π"},
-    {"T1 15–26", "    offer a label along each arc with room"},
+    {"T1 15–26", "    offer a label along each arc with residual capacity"},
     {"T1 28–39", "    and back along each arc with flow"},
     {"T1 40", "  find the sink's copy with the least label"},
     {"T1 42–43", "  compare each other copy with it"},
@@ -56,7 +56,7 @@ inline constexpr StepType kCrossing{
     "At {node}, the way by {arc} costs {offer} and the known way {known}. The two lines cross at λ′ = {crossing}, "
     "which is not strictly within {interval}, so λₖ₊₁ stays."};
 
-/// The same steps for an arc with room and for one whose flow is taken back.
+/// The same steps for an arc with residual capacity and for one whose flow is taken back.
 struct OfferSteps {
     StepType first, better, noBetter;
 };

@@ -149,7 +149,7 @@ private:
         for (const LinkId link : graph.linkIds())
             for (const Edge edge : {Edge(link, true), Edge(link, false)})
                 if (const CostPair cost = reducedCostIn(tree, graph, edge);
-                    graph.room(edge) > 0 && cost.second < 0 &&
+                    graph.residualCapacity(edge) > 0 && cost.second < 0 &&
                     (!first || turnsSooner(cost, reducedCostIn(tree, graph, *first))))
                     first = edge;
         const Fraction end = first ? zeroOf(reducedCostIn(tree, graph, *first)) : 1;

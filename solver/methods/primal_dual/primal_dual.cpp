@@ -29,7 +29,7 @@ std::optional<int> fallOf(const StepGraph& graph, const TraceState& state, LinkI
 
 std::optional<CostLine> ratioOf(const StepGraph& graph, const TraceState& state, LinkId link) {
     const int fall = fallOf(graph, state, link).value_or(0);
-    if (fall == 0 || state.room({link, fall > 0}) == 0)
+    if (fall == 0 || state.residualCapacity({link, fall > 0}) == 0)
         return std::nullopt;
     const CostPair twice = twiceReduced(graph, state, link);
     return halfOf({twice.first / fall, twice.second / fall});
@@ -72,7 +72,7 @@ constexpr auto kArcColumns = std::to_array<ArcColumn>({
          const std::optional<int> fall = fallOf(graph, state, link);
          return fall ? std::to_string(*fall) : "";
      }},
-    {"ratio", "The reduced cost over that difference, for an arc with room towards the lower π̂",
+    {"ratio", "The reduced cost over that difference, for an arc with residual capacity towards the lower π̂",
      [](const StepGraph& graph, const TraceState& state, LinkId link) {
          const std::optional<CostLine> ratio = ratioOf(graph, state, link);
          return ratio ? describe(graph, *ratio) : "";
@@ -155,7 +155,7 @@ Verdict judgeDualStep(const StepMoment& moment, const Answer& answer) {
     const LinkId link = std::get<LinkId>(answer);
     const std::optional<CostLine> ratio = ratioOf(moment.graph, moment.state, link);
     if (!ratio)
-        return verdict(moment, false, "{} has no room towards a lower π̂, so it has no ratio.", {link});
+        return verdict(moment, false, "{} has no residual capacity towards a lower π̂, so it has no ratio.", {link});
     const CostLine& least = *moment.event.fact<CostLine>("theta");
     if (ratio->cost != least.cost || ratio->halved != least.halved)
         return verdict(moment, false, "{} has the ratio {}, but another arc's is lower within this interval.",

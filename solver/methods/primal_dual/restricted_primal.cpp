@@ -52,7 +52,7 @@ void RestrictedPrimal::fillCheaperLinks(const Fraction& lambda) {
     const Weights weights = Weights::at(lambda);
     for (const LinkId link : graph_.linkIds())
         if (const Edge edge(link, true); weights.isGain(twiceReduced(edge), TieBreak::Cost2))
-            graph_.push(edge, graph_.room(edge));
+            graph_.push(edge, graph_.residualCapacity(edge));
     findImbalances();
 }
 
@@ -74,7 +74,8 @@ std::optional<VertexId> RestrictedPrimal::reachBackwards(std::int8_t dual) {
     for (std::size_t next = 0; next < reached_.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
         for (const Edge back : graph_.edgesFrom(reached_[next])) {
             const VertexId tail = graph_.head(back);
-            if (restrictedDual(tail) != 1 || graph_.room(back.reversed()) == 0 || twiceReduced(back) != CostPair{})
+            if (restrictedDual(tail) != 1 || graph_.residualCapacity(back.reversed()) == 0 ||
+                twiceReduced(back) != CostPair{})
                 continue;
             onward_[tail.index()] = back.reversed();
             if (tail == kRoot || imbalance(tail) > 0)
@@ -107,7 +108,7 @@ std::optional<RestrictedPrimal::Augmentation> RestrictedPrimal::augment() {
     VertexId sink = *source;
     for (; onward_[sink.index()]; sink = graph_.head(path.back()))
         path.push_back(*onward_[sink.index()]);
-    const Amount amount = std::min({graph_.room(path), *source == kRoot ? kUnlimited : imbalance(*source),
+    const Amount amount = std::min({graph_.residualCapacity(path), *source == kRoot ? kUnlimited : imbalance(*source),
                                     sink == kRoot ? kUnlimited : -imbalance(sink)});
     graph_.push(path, amount);
     excess_[source->index()] -= amount;
@@ -119,7 +120,7 @@ std::span<const Offer> RestrictedPrimal::findOffers() {
     offers_.clear();
     for (const LinkId link : graph_.linkIds()) {
         const int fall = restrictedDual(problem_.link(link).tail) - restrictedDual(problem_.link(link).head);
-        if (const Edge edge(link, fall > 0); fall != 0 && graph_.room(edge) > 0) {
+        if (const Edge edge(link, fall > 0); fall != 0 && graph_.residualCapacity(edge) > 0) {
             const CostPair twice = twiceReduced(edge);
             if (std::abs(fall) == 2 && (twice.first % 2 != 0 || twice.second % 2 != 0))
                 throw std::logic_error("a ratio of the primal-dual method is no multiple of a half");

@@ -2,8 +2,8 @@
 
 // The restricted primal (11) and its dual, for duals that are linear in λ.
 //
-// Invariant: for every λ of the interval at hand, no edge with room has a negative reduced cost. So the flow is
-// optimal on the whole interval as soon as it is balanced.
+// Invariant: for every λ of the interval at hand, no edge with residual capacity has a negative reduced cost. So the
+// flow is optimal on the whole interval as soon as it is balanced.
 //
 // A vertex's imbalance is the flow on its artificial arc to or from the root, vertex 0. The flow is kept from one dual
 // step to the next. Of the optimal restricted duals the greatest is taken, as in the paper's examples.
@@ -54,7 +54,7 @@ public:
 
     /// Sends flow along one admissible path that lowers z. Empty if z is least. Throws Stopped.
     std::optional<Augmentation> augment();
-    /// The edges with room towards a lower π̂. Valid until the next call.
+    /// The edges with residual capacity towards a lower π̂. Valid until the next call.
     std::span<const Offer> findOffers();
     /// Throws InputError if a dual passes its limit.
     void raiseDuals(CostPair twiceTheta);

@@ -48,12 +48,13 @@ inline constexpr StepType kRestrictedDual{
     Action::RestrictedPrimal, kCode.line("else"), 1,
     "ẑ = {surplus} is the least, so the duals must change. π̂ is -1 where A= leads on to a deficit, 0 where it leads "
     "only to the root, and 1 elsewhere. Nodes with π̂ = 1: {nodes}."};
-inline constexpr StepType kNoRatio{Action::FindRatios, kCode.line("if no arc"), 1,
-                                   "No arc has room towards a lower π̂, so no change of the duals can help."};
-inline constexpr StepType kRatios{
-    Action::FindRatios, kCode.line("θ(λ)"), 1,
-    "An arc with room towards a lower π̂ has a ratio: its reduced cost over π̂(tail) − π̂(head). θ(λ) is the least of "
-    "{ratios}."};
+inline constexpr StepType kNoRatio{
+    Action::FindRatios, kCode.line("if no arc"), 1,
+    "No arc has residual capacity towards a lower π̂, so no change of the duals can help."};
+inline constexpr StepType kRatios{Action::FindRatios, kCode.line("θ(λ)"), 1,
+                                  "An arc with residual capacity towards a lower π̂ has a ratio: its reduced cost over "
+                                  "π̂(tail) − π̂(head). θ(λ) is the least of "
+                                  "{ratios}."};
 inline constexpr StepType kSplit{
     Action::SplitInterval, kCode.line("split"), 1,
     "The least ratio is not the same throughout {interval}: {arcs} take turns. The interval splits into {count} parts, "

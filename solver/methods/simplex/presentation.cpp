@@ -160,7 +160,7 @@ Verdict judgeEntering(const StepMoment& moment, const Answer& answer) {
 }
 
 std::optional<Question> askLeaving(const StepGraph& /*graph*/, const Event& /*next*/) {
-    return Question{"Which arc leaves? Look for the least room in the direction of the cycle."};
+    return Question{"Which arc leaves? Look for the least residual capacity in the direction of the cycle."};
 }
 
 } // namespace flowfront::simplex

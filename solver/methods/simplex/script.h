@@ -23,7 +23,7 @@ inline constexpr Pseudocode kCode{std::to_array<CodeLine>({
     {"T3 15–18", "  while S has an arc, Pivot on it"},
     {"T3 20", "  if Q = 1, put the new basis into R"},
     {"T4 3–5", "Pivot: add the arc to B; find its cycle W"},
-    {"T4 6", "  r(W) ← the least room on W"},
+    {"T4 6", "  r(W) ← the least residual capacity on W"},
     {"T4 7", "  push r(W) round W"},
     {"T4 8–11", "  move a blocking arc out; renew p, π, η, ω"},
 })};
@@ -128,8 +128,9 @@ inline constexpr SweepScript kSweep{
 
     {Action::FindCycle, kCode.line("Pivot"), 2, "With the tree, {arc} closes the cycle {cycle}."},
     {Action::FindLeaving, kCode.line("r(W)"), 2,
-     "The arcs of the cycle have room for {rooms}. The least is {amount}, on {arc}, which will leave."},
-    {Action::PushFlow, kCode.line("push"), 2, "The cycle has no room, so no flow moves: a degenerate pivot."},
+     "The arcs of the cycle have the residual capacities {rooms}. The least is {amount}, on {arc}, which will leave."},
+    {Action::PushFlow, kCode.line("push"), 2,
+     "The cycle has no residual capacity, so no flow moves: a degenerate pivot."},
     {Action::PushFlow, kCode.line("push"), 2, "An amount of {amount} goes round the cycle, at {change} a unit."},
     {Action::PushFlow, kCode.line("push"), 2,
      "An amount of {amount} goes round the cycle, at {change} a unit. The flow now costs {point}."},

@@ -265,11 +265,11 @@ Basis::Pivot Story::chooseLeaving(const Basis& basis, const Basis::Pivot& own) {
                  {.edge = own.entering, .walk = cycle});
 
     const Basis::Pivot pivot = basis.withLeaving(own, tracer_.choose(own.leaving.link()));
-    const std::string rooms = describeRooms(tracer_.graph(), tracer_.state(), cycle);
+    const std::string residuals = describeRooms(tracer_.graph(), tracer_.state(), cycle);
     tracer_.fillRow(table, column + 2, {text(Units{pivot.amount}), text(pivot.leaving.link())});
     tracer_.step(
         script_.leaving,
-        {{"arc", pivot.leaving.link()}, {"amount", Units{pivot.amount}}, {"apex", pivot.apex}, {"rooms", rooms}},
+        {{"arc", pivot.leaving.link()}, {"amount", Units{pivot.amount}}, {"apex", pivot.apex}, {"rooms", residuals}},
         {.edge = pivot.entering, .leaving = pivot.leaving.link(), .walk = cycle});
     return pivot;
 }

@@ -137,7 +137,7 @@ private:
         Basis::Pivot plan = basis_.plan(entering);
         if (isStalling())
             for (const Edge edge : basis_.cycle(plan))
-                if (basis_.room(edge) == plan.amount && edge.link() < plan.leaving.link())
+                if (basis_.residualCapacity(edge) == plan.amount && edge.link() < plan.leaving.link())
                     plan = basis_.withLeaving(plan, edge.link());
         if (isTold)
             plan = story_->chooseLeaving(basis_, plan);

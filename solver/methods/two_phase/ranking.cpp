@@ -43,7 +43,7 @@ std::optional<FlowRanking::Cycle> FlowRanking::properMinimalCycle(const EdgeRepo
     Wide limit = inFull ? kNoCostLimit : limit_ - current_.excess;
     const auto tryLink = [&](LinkId link) {
         for (const Edge edge : {Edge(link, true), Edge(link, false)}) {
-            if (graph_.room(edge) == 0 || cycles.reducedCost(edge) > limit)
+            if (graph_.residualCapacity(edge) == 0 || cycles.reducedCost(edge) > limit)
                 continue;
             throwIfStopped(stop_);
             std::optional<Cycle> cycle = cycles.through(edge, limit);

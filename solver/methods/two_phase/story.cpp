@@ -102,7 +102,7 @@ void Story::showQueue(const std::optional<std::pair<Wide, std::string>>& joining
 void Story::tried(Edge edge, const std::optional<FlowRanking::Cycle>& cycle, bool inFull) {
     std::vector<Fact> facts{
         {"way", (edge.forward() ? "Raising " : "Lowering ") + text(edge.link())},
-        {"kind", ranking_.graph().room(edge.reversed()) > 0
+        {"kind", ranking_.graph().residualCapacity(edge.reversed()) > 0
                      ? "symmetric: the arc can also change the other way, which the cycle may not use"
                      : "not symmetric: the arc cannot change the other way"}};
     if (!cycle) {

@@ -17,7 +17,7 @@ bool isInFirstPhase(const TraceState& state) {
     return state.search->nodes.empty();
 }
 
-constexpr auto kKey = std::to_array<Notation::KeyEntry>({{Sign::Plain, "has room"},
+constexpr auto kKey = std::to_array<Notation::KeyEntry>({{Sign::Plain, "has residual capacity"},
                                                          {Sign::Reverse, "reverse arc"},
                                                          {Sign::Full, "full"},
                                                          {Sign::Walk, "cycle"},

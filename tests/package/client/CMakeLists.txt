@@ -10,7 +10,7 @@ else()
 endif()
 
 # MANUAL_CODE is a further source, which the test makes from the manual.
-foreach(source main.cpp first_release.cpp ${MANUAL_CODE})
+foreach(source main.cpp first_release.cpp second_release.cpp ${MANUAL_CODE})
     get_filename_component(program ${source} NAME_WE)
     add_executable(${program} ${source})
     target_link_libraries(${program} PRIVATE Flowfront::solver)

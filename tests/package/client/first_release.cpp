@@ -37,7 +37,7 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): what is 
                            !sentenceOf(*stage, recording.event()).empty() && !comparePlans(first, last).empty() &&
                            !routesOf(network, first).empty() &&
                            !describeTradeOff(network, frontier.points[0], frontier.points[1]).empty() &&
-                           scenarioOf(network, Varied::Horizon, 9).horizon == 9 &&
+                           variedNetwork(network, Varied::Horizon, 9).horizon == 9 &&
                            completeLayout(network).size() == network.nodes.size() &&
                            !generate(presets().front().parameters, 1).arcs.empty();
     return allAnswer ? 0 : 1;

@@ -1,0 +1,51 @@
+#pragma once
+
+// The dockable panes around the graph. Each is described once, in panes.cpp: its name, its key and its place.
+
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QMenu>
+
+#include <map>
+
+namespace flowfront::app {
+
+enum class Pane {
+    Frontier,
+    Properties,
+    Algorithm,
+    Arcs,
+    Nodes,
+    Points,
+    Schedule,
+    Bottlenecks,
+    Scenarios,
+    Compare,
+    State,
+    Iterations
+};
+
+/// Owns the docks of a main window, and arranges them.
+class Panes {
+public:
+    /// `contents` has a widget for every Pane.
+    Panes(QMainWindow& window, const std::map<Pane, QWidget*>& contents);
+    Panes(const Panes&) = delete;
+    Panes& operator=(const Panes&) = delete;
+    ~Panes();
+
+    void resetLayout();
+    /// Shows the pane in front of those that share its place.
+    void raise(Pane pane);
+    /// While a method is stepped through, the pseudocode and the tables get space from the frontier.
+    void setStepping(bool stepping);
+    /// Adds an entry for each pane that raises it and gives it the focus.
+    void addGoToCommands(QMenu& menu);
+
+private:
+    QMainWindow& window_;
+    std::map<Pane, QDockWidget*> docks_;
+    QList<int> sizesBeforeRun_;
+};
+
+} // namespace flowfront::app

@@ -1,0 +1,39 @@
+#pragma once
+
+// One optimum for a weight, and what one more unit on some links would gain from there.
+
+#include "solver/engine/extreme/first_optimum.h"
+
+namespace flowfront::engine {
+
+/// Values are in the user's units of one objective, with the other converted at the rate that λ sets. All of it throws
+/// Stopped.
+class CapacityProbe {
+public:
+    /// The network has passed screen(). Both it and its expansion, in the order by time, must outlive this. λ must give
+    /// `unit` some weight.
+    CapacityProbe(const ScaledNetwork& network, Expansion& expansion, const Fraction& lambda, Objective unit,
+                  std::stop_token stop);
+
+    /// Nothing else may be asked if it is not.
+    bool isFeasible() const { return isFeasible_; }
+    /// By the duals: the most that one more unit on each of the links can gain. If that is negative, every flow that
+    /// uses one of those units costs at least so much more than the optimum.
+    Fraction bound(std::span<const LinkId> links) const;
+    /// What it does gain.
+    Fraction gain(std::span<const LinkId> links);
+
+private:
+    Fraction valueOf(const Totals& saved) const;
+
+    const ScaledNetwork& network_;
+    Expansion& expansion_;
+    Objective unit_;
+    std::stop_token stop_;
+    WarmStart optimum_;
+    bool isFeasible_ = false;
+    Totals totals_;
+    std::vector<CostPair> reducedCosts_; // By link.
+};
+
+} // namespace flowfront::engine

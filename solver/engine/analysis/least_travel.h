@@ -1,0 +1,60 @@
+#pragma once
+
+// Among the flows that have a point's two costs, one with the least travel.
+//
+// Travel is the time on arcs other than loops, before rounding where that is known; in a static network, the number of
+// arcs. Ties go to the fewest arc copies, so nothing circles in no time or waits for no reason. The inner arcs of a
+// lowering count nothing.
+//
+// The flows of an extreme point differ by circulations on its free links: those on cycles of the residual graph that
+// cost nothing in either objective. These links are the same whichever of its flows one starts from, so minimising
+// travel over them is exact, and gives a flow that depends only on the network and the point.
+//
+// For any other point the problem is NP-hard. A circulation on a corner's free links keeps the costs of every flow,
+// though, so travel is minimised over those of the two neighbouring corners in turn.
+
+#include "solver/engine/analysis/subproblem.h"
+#include "solver/result/flow_selector.h"
+
+#include <deque>
+#include <map>
+
+namespace flowfront {
+
+/// It does its work when a flow is read, and none before.
+class LeastTravel final : public FlowSelector {
+public:
+    LeastTravel(const Network& network, std::shared_ptr<const ScaledNetwork> scaled);
+
+    const ScaledNetwork& network() const override { return *scaled_; }
+    Amounts ofCorner(const Point& corner, const FlowStore& flows, const std::stop_token& stop) const override;
+    Amounts nearEdge(const Point& point, const Point& anchor, const FlowStore& flows,
+                     const std::stop_token& stop) const override;
+    std::optional<Totals> costsIfFeasible(const Amounts& amounts, const std::stop_token& stop) const override;
+
+private:
+    struct Expanded;
+    using LinkFlow = std::vector<Amount>;
+    using EdgeEnds = std::array<engine::Subproblem, 2>;
+    /// The latest results, the oldest first.
+    template <class Key, class Value>
+    using Cache = std::deque<std::pair<Key, std::shared_ptr<const Value>>>;
+
+    template <class Key, class Value, class Make>
+    std::shared_ptr<const Value> cached(Cache<Key, Value>& cache, const Key& key, Make make) const;
+    const Expanded& expanded(const std::stop_token& stop) const;
+    std::optional<LinkFlow> linkFlowOf(const Amounts& amounts, const std::stop_token& stop) const;
+    engine::Subproblem travelProblem(const LinkFlow& flow, const std::vector<LinkId>& tight) const;
+    EdgeEnds freeLinksAtEnds(const LinkFlow& optimum, const Fraction& lambda, const std::stop_token& stop) const;
+    CostPair travelOn(ArcCopy copy) const;
+
+    std::shared_ptr<const ScaledNetwork> scaled_;
+    std::size_t ownArcs_;
+    std::map<ArcId, Profile<double>> trueTransits_; // Of the arcs that have one.
+    mutable std::mutex mutex_;
+    mutable std::shared_ptr<const Expanded> expanded_; // Set once.
+    mutable Cache<Pair<Decimal>, Amounts> corners_;
+    mutable Cache<Fraction, EdgeEnds> edges_;
+};
+
+} // namespace flowfront

@@ -1,0 +1,25 @@
+#pragma once
+
+// What the General Modeling Network Specification adds to a table of links: capacities are for an hour, and a link's
+// travel time follows from its length and free speed, whose units are in the file config.csv.
+
+#include "solver/io/tables/blocks.h"
+
+namespace flowfront {
+
+/// Whether the header is that of GMNS's links.
+bool isGmnsHeader(const Row& header);
+
+/// The units of a link's `length` and `free_speed`.
+struct GmnsUnits {
+    Fraction metresInLength;
+    Fraction metresPerHourInSpeed;
+};
+/// From the text of config.csv. Empty, with a note, if it does not give both in a unit that is known.
+std::optional<GmnsUnits> readGmnsUnits(const std::string& text, Notes& notes);
+
+/// Gives each link without a travel time that of its length at its free speed, in a new column if the table has none.
+/// Where it has one, the same figures show its unit. Sets Block::travelTimeUnit and Block::computedColumn.
+void addTravelTimes(Block& links, const GmnsUnits& units, std::optional<DecimalMark> mark, Notes& notes);
+
+} // namespace flowfront

@@ -1,0 +1,23 @@
+#pragma once
+
+// What each block of a file holds.
+
+#include "solver/io/tables/attributes.h"
+#include "solver/io/tables/blocks.h"
+
+namespace flowfront {
+
+/// Messages list so many of a file's tables or columns.
+inline constexpr std::size_t kMostNamesListed = 12;
+
+/// The labels of the column and the row at the edges of a matrix.
+bool isSupplyEdge(std::string_view label);
+bool isDemandEdge(std::string_view label);
+/// The one column that a list of arcs has besides their ends, names and periods; 0 if it has none, or several.
+std::size_t soleValueColumn(const Block& block);
+
+/// Gives each block its role: the options' choice, else what its header and title suggest.
+/// Throws InputError for a choice that names no block.
+void assignRoles(std::vector<Block>& blocks, const ImportOptions& options);
+
+} // namespace flowfront

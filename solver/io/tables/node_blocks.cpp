@@ -1,0 +1,243 @@
+#include "solver/io/tables/node_blocks.h"
+
+#include "solver/io/tables/attributes.h"
+#include "solver/io/tables/block_columns.h"
+#include "solver/io/tables/coordinates.h"
+#include "solver/system/memory.h"
+
+#include <fmt/format.h>
+
+namespace flowfront {
+namespace {
+
+double parseCoordinate(const std::string& text, std::optional<DecimalMark> mark) {
+    return text.empty() ? 0 : readCoordinate(parseNumber(text, mark).toString());
+}
+
+/// Degrees have no thousands, so either mark is a decimal one.
+double parseDegrees(std::string text, std::optional<DecimalMark> /*mark*/) {
+    std::replace(text.begin(), text.end(), ',', '.');
+    const bool isNegative = text.ends_with('S') || text.ends_with('W');
+    if (isNegative || text.ends_with('N') || text.ends_with('E'))
+        text = std::string(trimmed(text.substr(0, text.size() - 1)));
+    if (constexpr std::string_view kSign = "°"; text.ends_with(kSign))
+        text.resize(text.size() - kSign.size());
+    if (text.empty())
+        throw InputError("a longitude and a latitude go together");
+    return (isNegative ? -1 : 1) * parseCoordinate(text, DecimalMark::Point);
+}
+
+class NodeListReader {
+public:
+    NodeListReader(const Block& block, Reading& reading)
+        : block_(block), reading_(reading), cells_(block, reading),
+          isMap_((block.isOfGraph && reading.blocks.isMap) || hasMapCoordinates(block)) {
+        if (!cells_.has(Column::Id) || (block.columns.size() == 1 && block.periods.empty() && !block.file.empty() &&
+                                        !columnNamed(cells_.headerAt(cells_.placeOf(Column::Id)), TableKind::Nodes)))
+            throw InputError(block.table.placeOf(block.header()) +
+                                 ": expected a header like id,supply,x,y; or choose the columns, starting with the id",
+                             Setting::IdColumn);
+    }
+
+    /// `supplied` has, by node, whether the blocks before this one may be added to.
+    void read(std::vector<bool>& supplied, std::vector<Arc>& loops) {
+        std::map<std::pair<NodeId, std::optional<Period>>, std::size_t> lines;
+        const bool givesAmounts =
+            !block_.periods.empty() ||
+            std::any_of(kAmounts.begin(), kAmounts.end(), [&](Column column) { return cells_.has(column); });
+        for (const Row* row : cells_.rows()) {
+            const NodeId id = cells_.node(*row, cells_.placeOf(Column::Id));
+            Node& node = reading_.network.node(id);
+            const std::optional<Period> period = cells_.period(*row);
+            if (const auto entry = lines.insert({{id, period}, row->line}); !entry.second)
+                throw InputError(fmt::format(
+                    "{}: the node {} is already in line {}; separate several supplies in one cell with semicolons",
+                    block_.table.placeOf(*row), inQuotes(node.id), entry.first->second));
+            supplied.resize(reading_.network.nodes.size());
+            if (givesAmounts && !supplied[id.index()])
+                node.supply.clear();
+            supplied[id.index()] = supplied[id.index()] || givesAmounts;
+            for (const Column column : kAmounts)
+                if (cells_.has(column))
+                    addTerms(*row, cells_.placeOf(column), column, period, node);
+            for (const PeriodColumn& column : block_.periods)
+                addTerms(*row, column.place, *column.meaning, column.period, node);
+            readPlace(*row, id);
+            readHolding(*row, id, loops);
+            readOptionalAttributes(*row, id);
+        }
+        if (isMap_)
+            takeAsMap(reading_.network, placed_, block_.isOfGraph ? reading_.blocks.isInDegrees : std::nullopt);
+        else
+            dropSouthUpPositions();
+        noteGuesses();
+        for (std::string& header : cells_.unusedHeaders(true))
+            reading_.likelySupplies.push_back(std::move(header));
+        cells_.finish();
+    }
+
+private:
+    static constexpr std::array kAmounts{Column::Supply, Column::Demand, Column::SupplyLimit, Column::SupplyRate,
+                                         Column::DemandLimit};
+
+    void readOptionalAttributes(const Row& row, NodeId node) {
+        for (const auto& column : block_.columns)
+            if (const AttributeInfo& attribute = attributeOf(column.first);
+                attribute.isOptional && attribute.setText && !isMissing(row[column.second].text))
+                cells_.read(row, column.second, [&](std::string_view text, std::optional<DecimalMark> mark) {
+                    attribute.setText(reading_.network, node.index(), text, mark);
+                });
+    }
+
+    void addTerms(const Row& row, std::size_t place, Column column, std::optional<Period> period, Node& node) {
+        if (isMissing(row[place].text))
+            return;
+        if (row[place].shown == Cell::Shown::Clock)
+            throw InputError(
+                cells_.placed(row, place, "the cell is a clock time, not an amount; format it as a number"));
+        for (SupplyTerm term : cells_.read(row, place, parseSupply)) {
+            // A table of demands may write them with either sign; NetworkX's column "demand" has supplies in it too.
+            const bool isDemand =
+                column == Column::Demand || column == Column::DemandLimit ||
+                (column == Column::Supply && block_.signColumn && isDemandKind(row[*block_.signColumn].text));
+            if (isDemand && !term.isExit && !(block_.role == TableRole::Demands && term.amount < 0))
+                term.amount = -term.amount;
+            term.upTo |= column != Column::Supply && column != Column::Demand;
+            if (period && !term.from && !term.to)
+                term.from = term.to = reading_.timeline.timeOf(*period);
+            if (column == Column::SupplyRate && !term.from && !term.to && reading_.network.horizon)
+                addEachStep(term, node);
+            else
+                node.supply.push_back(term);
+        }
+    }
+
+    void addEachStep(SupplyTerm term, Node& node) {
+        const Time horizon = *reading_.network.horizon;
+        if (termCount_ += horizon + 1; termCount_ > kMaxTableCells)
+            throw InputError(fmt::format("with the horizon {}, the supplies for each step pass the limit of {}",
+                                         horizon, kMaxTableCells));
+        requireMemory(2 * termCount_ * sizeof(SupplyTerm), "a supply for each step of the horizon");
+        for (Time time = 0; time <= horizon; ++time) {
+            term.from = term.to = time;
+            node.supply.push_back(term);
+        }
+    }
+
+    void readPlace(const Row& row, NodeId id) {
+        Node& node = reading_.network.node(id);
+        const auto isGiven = [&](Column a, Column b) {
+            return !isMissing(row[cells_.placeOf(a)].text) || !isMissing(row[cells_.placeOf(b)].text);
+        };
+        const std::size_t east = cells_.placeOf(Column::Longitude), north = cells_.placeOf(Column::Latitude);
+        if (cells_.has(Column::Longitude) && cells_.has(Column::Latitude) &&
+            isGiven(Column::Longitude, Column::Latitude)) {
+            node.location = {cells_.read(row, east, parseDegrees), cells_.read(row, north, parseDegrees)};
+            node.position.reset();
+            if (!node.location->isValid())
+                throw InputError(cells_.placed(
+                    row, north,
+                    fmt::format(
+                        "longitude {} and latitude {} are no place on the earth; swap the two columns, or choose "
+                        "them as x and y",
+                        node.location->longitude, node.location->latitude)));
+        }
+        if (isGiven(Column::X, Column::Y) && !(isMap_ && node.location)) {
+            node.position = {cells_.read(row, cells_.placeOf(Column::X), parseCoordinate),
+                             cells_.read(row, cells_.placeOf(Column::Y), parseCoordinate)};
+            placed_.push_back(id);
+        }
+    }
+
+    /// Where y rises with the latitude, x and y are a map's own projection, and no drawing.
+    void dropSouthUpPositions() {
+        std::vector<std::pair<double, double>> heights;
+        for (const NodeId id : placed_)
+            if (const Node& node = reading_.network.node(id); node.location && node.position)
+                heights.emplace_back(node.location->latitude, node.position->y);
+        std::sort(heights.begin(), heights.end());
+        // Each is compared with one far to its north, since a projection may tilt near neighbours.
+        const std::size_t half = heights.size() / 2, offset = heights.size() - half;
+        for (std::size_t index = 0; index < half; ++index)
+            if (heights[index + offset].first <= heights[index].first ||
+                heights[index + offset].second <= heights[index].second)
+                return;
+        for (const NodeId id : placed_)
+            if (Node& node = reading_.network.node(id); node.location && half > 0)
+                node.position.reset();
+    }
+
+    void readHolding(const Row& row, NodeId id, std::vector<Arc>& loops) {
+        const std::size_t place = cells_.placeOf(Column::Holding);
+        if (!reading_.network.horizon || isMissing(row[place].text) || !waiting_.insert(id).second)
+            return;
+        Arc loop{id, id};
+        setField(loop, ArcField::Cost1, cells_.read(row, place, [](const std::string& text, auto mark) {
+            return parseField(text, ArcField::Cost1, mark);
+        }));
+        loops.push_back(std::move(loop));
+    }
+
+    void noteGuesses() const {
+        const auto note = [&](Column column, const char* meaning) {
+            if (cells_.has(column))
+                reading_.notes.push_back(
+                    fmt::format("The column {} {}.", inQuotes(cells_.headerAt(cells_.placeOf(column))), meaning));
+        };
+        for (const Column column : {Column::Supply, Column::Demand})
+            if (columnNamed(cells_.headerAt(cells_.placeOf(column)), TableKind::Nodes) != column &&
+                !isChosen(block_, column, reading_.options))
+                note(column, column == Column::Supply ? "holds the supplies" : "holds the demands");
+        if (block_.signColumn && cells_.has(Column::Supply))
+            reading_.notes.push_back(fmt::format("The column {} says which amounts are demands.",
+                                                 inQuotes(cells_.headerAt(*block_.signColumn))));
+        note(Column::SupplyLimit, "is the most that a node can supply");
+        note(Column::SupplyRate, "is the most that a node can supply in each time step");
+        note(Column::DemandLimit, "is the most that a node can take");
+        note(Column::Holding, reading_.network.horizon ? "lets flow wait at its nodes, at that cost1 for each step"
+                                                       : "has no effect without a horizon");
+    }
+
+    const Block& block_;
+    Reading& reading_;
+    BlockReader cells_;
+    bool isMap_;
+    std::vector<NodeId> placed_;
+    std::set<NodeId> waiting_;
+    std::size_t termCount_ = 0;
+};
+
+/// A stock that has a cost of holding is there from the first period. With a window over all times it would appear only
+/// when it leaves, and never pay that cost.
+void placeOpeningStock(const std::vector<Arc>& loops, Reading& reading) {
+    const Time first = std::min(reading.timeline.first().value_or(0), reading.network.horizon.value_or(0));
+    bool any = false;
+    for (const Arc& loop : loops) {
+        for (SupplyTerm& term : reading.network.node(loop.from).supply) {
+            if (term.amount > 0 && !term.upTo && !term.from && !term.to) {
+                term.from = term.to = first;
+                any = true;
+            }
+        }
+    }
+    if (any)
+        reading.notes.push_back(fmt::format(
+            "A supply without a period, at a node that holds stock, is there from time {} and pays for holding.",
+            first));
+}
+
+} // namespace
+
+std::vector<Arc> readNodeBlocks(Reading& reading) {
+    std::vector<Arc> loops;
+    for (const bool ofOpenedFile : {true, false}) {
+        std::vector<bool> supplied;
+        for (const Block& block : reading.blocks.list)
+            if (kindOf(block.role) == TableKind::Nodes && block.file.empty() == ofOpenedFile)
+                namingBlock(block, [&] { NodeListReader(block, reading).read(supplied, loops); });
+    }
+    placeOpeningStock(loops, reading);
+    return loops;
+}
+
+} // namespace flowfront
