@@ -13,16 +13,17 @@ namespace flowfront {
 /// An arc, and what one more unit of its capacity is worth.
 struct Bottleneck {
     ArcId arc;
-    /// The fall in the least (1−λ)·cost1 + λ·cost2, over 1−λ: so in units of cost1. At λ = 1 it is the fall in cost2.
+    /// How much the least (1−λ)·cost1 + λ·cost2 falls, divided by 1−λ so that it is in units of cost1. At λ = 1 it is
+    /// the fall in cost2.
     Fraction worth;
-    bool isConfirmed = false; ///< Else it is only the bound.
+    bool isConfirmed = false; ///< Whether solving again confirmed `worth`; otherwise it is an upper bound.
 };
 
 /// How far a ranking goes.
 struct BottleneckEffort {
-    /// It stops solving once so many are confirmed to be worth more than any other can be,
+    /// The ranking stops once this many constraints are confirmed to be worth more than any other can be.
     std::size_t wanted = 5;
-    /// or after so many solves.
+    /// The ranking also stops after this many solves.
     std::size_t mostSolves = 25;
 };
 
@@ -36,11 +37,12 @@ struct NodeLimit {
     friend auto operator<=>(const NodeLimit&, const NodeLimit&) = default;
 };
 
-/// An arc's capacity at each time at which the arc is open, or a limit at a node.
+/// What can hold a plan back: an arc's capacity at each time at which the arc is open, or a limit at a node.
 using Constraint = std::variant<ArcId, NodeLimit>;
 
-/// What a saving is. For a weight λ, it is as for Bottleneck::worth. For a budget, it is the fall in the other
-/// objective with the same budget kept, by integer plans unless the budget or the network's amounts are fractional.
+/// How a saving is measured. For a weight λ, it is measured as Bottleneck::worth is. For a budget, it is the fall in
+/// the other objective with the same budget kept, by integer plans unless the budget or the network's amounts are
+/// fractional.
 using SavingMeasure = std::variant<Fraction, Budget>;
 
 /// The answer of rankBottlenecks().
@@ -49,14 +51,14 @@ struct BottleneckRanking {
     struct Entry {
         Constraint constraint;
         Fraction worth;
-        bool isConfirmed = false; ///< Else it is only a bound.
+        bool isConfirmed = false; ///< Whether solving again confirmed `worth`; otherwise it is an upper bound.
     };
 
     SavingMeasure measure{};
-    /// Those that are confirmed, by falling worth, and then the others by falling bound; none that is known to be worth
-    /// nothing. Empty if there is no plan.
+    /// The confirmed constraints by falling worth, and then the others by falling bound. Those known to be worth
+    /// nothing are left out. Empty if there is no plan.
     std::vector<Entry> entries{};
-    /// It was stopped, so fewer are confirmed than were wanted.
+    /// Whether the ranking was stopped, so that fewer entries are confirmed than were wanted.
     bool isPartial = false;
 
     /// The objective in whose units the savings are.
@@ -70,28 +72,27 @@ struct BottleneckRanking {
 BottleneckRanking rankBottlenecks(const Network& network, const SavingMeasure& measure,
                                   const BottleneckEffort& effort = {}, const std::stop_token& stop = {});
 
-/// The choice's budget, or else the weight of lambdaFor().
+/// The measure that suits a plan's choice: its budget if it is one, and else the weight from lambdaFor().
 SavingMeasure measureFor(const Frontier& frontier, const PlanChoice& choice, const Fraction& cost1);
-/// "at λ = 1/3", or "with CO2 at most 80000".
+/// The measure in words: "at λ = 1/3", or "with CO2 at most 80000".
 std::string describeMeasure(const Network& network, const SavingMeasure& measure);
-/// "town → camp (bridge)", or "through limit at gate".
+/// The constraint's name for display: "town → camp (bridge)", or "through limit at gate".
 std::string constraintName(const Network& network, const Constraint& constraint);
 /// Arcs that findBottlenecks() found for this weight, as a ranking.
 BottleneckRanking rankingOf(const Fraction& lambda, const std::vector<Bottleneck>& bottlenecks);
 
-/// A ranking of the arcs alone, for a weight.
-/// Those that are confirmed, by falling worth, and then the others by falling bound; none whose worth is known to be 0.
-/// Empty for a network without a frontier. Throws InputError as solve() does, std::invalid_argument unless λ is from 0
-/// to 1 with a denominator up to 10^18, and Stopped.
+/// Ranks the arcs alone, for a weight: the confirmed arcs by falling worth, and then the others by falling bound. Arcs
+/// known to be worth nothing are left out. Empty for a network without a frontier. Throws InputError as solve() does,
+/// std::invalid_argument unless λ is from 0 to 1 with a denominator up to 10^18, and Stopped.
 std::vector<Bottleneck> findBottlenecks(const Network& network, const Fraction& lambda,
                                         const BottleneckEffort& effort = {}, const std::stop_token& stop = {});
 
 /// The weight by which a plan was chosen, or one that stands for a plan with this first cost: 0 or 1 for an end of the
-/// frontier, a simple fraction in the range of another extreme point, and else that of the edge. The frontier must have
-/// its corners.
+/// frontier, a simple fraction in the range of another extreme point, and else that of the edge. The frontier must list
+/// its extreme points.
 Fraction lambdaFor(const Frontier& frontier, const PlanChoice& choice, const Fraction& cost1);
 
-/// The header, and a row for each.
+/// The ranking as a table: a header, and a row for each entry.
 Table bottleneckTable(const Network& network, const BottleneckRanking& ranking);
 
 // Kept for compatibility; new code has no use for what follows.

@@ -9,11 +9,11 @@
 
 namespace flowfront {
 
-/// The efficient point with these costs or, if there is none, the listed one nearest to the same place.
+/// The efficient point with these costs or, if there is none, the listed point nearest to `share`.
 struct PointChoice {
     Decimal cost1;
     Decimal cost2;
-    double share = 0; ///< How far along the frontier's range of cost1 it lay.
+    double share = 0; ///< Where the point lay in the frontier's range of cost1, from 0 to 1.
     SavedFlow saved{};
     friend bool operator==(const PointChoice&, const PointChoice&) = default;
 };
@@ -27,18 +27,21 @@ struct Budget {
     friend bool operator==(const Budget&, const Budget&) = default;
 };
 
-/// Nothing stands for the best plan in the first objective, and a fraction for the best one at that λ, from 0 to 1.
+/// How a plan is chosen. std::monostate stands for the best plan in the first objective, and a Fraction for the best
+/// one at that λ, from 0 to 1.
 using PlanChoice = std::variant<std::monostate, PointChoice, Fraction, Budget>;
 
 /// The flow that is saved with a choice; only a point and a budget have one.
 SavedFlow savedFlowOf(const PlanChoice& choice);
 PlanChoice withSavedFlow(PlanChoice choice, SavedFlow saved);
 
-/// The choice that stands for a point. Here and below, the frontier must be unpacked and have points.
+/// The choice that stands for a point. For this function, findPoint() and nearestPoint(), the frontier must be unpacked
+/// and have points.
 PointChoice choiceOf(const Frontier& frontier, const Point& point);
-/// The listed point with those very costs.
+/// The position of the listed point with exactly the choice's costs; empty if there is none.
 std::optional<std::size_t> findPoint(const Frontier& frontier, const PointChoice& choice);
-/// That, or else the one nearest to its place.
+/// The position that findPoint() gives, or else that of the point whose cost1 is nearest to PointChoice::share of the
+/// frontier's range.
 std::size_t nearestPoint(const Frontier& frontier, const PointChoice& choice);
 
 /// The answer of choosePlan().
@@ -54,7 +57,7 @@ struct ChosenPlan {
 ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Options& options = {},
                       const std::stop_token& stop = {});
 
-/// "the least Euros with CO2 at most 80000", for a report.
+/// The choice in words for a report, such as "the least Euros with CO2 at most 80000".
 std::string describeChoice(const Network& network, const PlanChoice& choice);
 
 } // namespace flowfront

@@ -7,12 +7,12 @@
 
 namespace flowfront {
 
-/// With one more unit of the constraint.
+/// The network with one more unit of the constraint.
 Network relaxed(Network network, const Constraint& constraint);
 
 /// A network's expansion in the order by time, and the links whose capacities each of its constraints sets.
 struct ConstraintLinks {
-    /// The network has passed screen(). Throws Stopped.
+    /// The network must have passed screen(). Throws Stopped.
     ConstraintLinks(const Network& network, const std::stop_token& stop);
 
     ScaledNetwork scaled;

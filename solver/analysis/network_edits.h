@@ -10,19 +10,19 @@
 
 namespace flowfront {
 
-/// An arc, apart from its place in the list.
+/// Identifies an arc by its ends and its name, rather than by its position in the list.
 struct ArcKey {
     std::string from;
     std::string to;
     std::string name;
-    std::size_t twin = 0; ///< How many arcs before it have the same three.
+    std::size_t twin = 0; ///< How many earlier arcs have the same ends and name.
     friend auto operator<=>(const ArcKey&, const ArcKey&) = default;
 };
 /// The key of each arc, by ArcId.
 std::vector<ArcKey> arcKeysOf(const Network& network);
 
-/// A plan of the network `from` on the arcs of `into` that have the same serial numbers or keys. Arcs and nodes that it
-/// lacks are added.
+/// Moves a plan of the network `from` onto the arcs of `into` that have the same serial numbers or keys. Arcs and nodes
+/// that `into` lacks are added to it.
 Plan carriedOver(Plan plan, const Network& from, Network& into);
 
 /// What turns `before` into `after`: a JSON list with an object for each thing that is added, removed or changed.
@@ -30,21 +30,22 @@ std::string editsBetween(const Network& before, const Network& after);
 /// The network with those edits made. An edit of something that is gone has no effect. Throws InputError if the edits
 /// are malformed, or give no valid network.
 Network withEdits(const Network& network, std::string_view edits);
-/// "horizon 12", "a → b: capacity 0", "without node c": one phrase for each. Throws InputError unless it is JSON.
+/// One phrase for each edit, such as "horizon 12", "a → b: capacity 0" or "without node c". Throws InputError unless
+/// `edits` is JSON.
 std::vector<std::string> describeEdits(std::string_view edits);
 
 /// The new names of some nodes and arcs, by their old ones.
 struct Renaming {
     std::map<std::string, std::string> nodes{};
-    std::map<ArcKey, ArcKey> arcs{}; ///< Those whose own name, or place among their twins, has changed.
+    std::map<ArcKey, ArcKey> arcs{}; ///< The arcs whose own name, or place among their twins, has changed.
 
     bool empty() const { return nodes.empty() && arcs.empty(); }
 };
-/// It compares the nodes, and the arcs, that have the same ids. It is empty if `after` has fewer of either, since ids
-/// then mean other things.
+/// Finds what was renamed, by comparing the nodes and the arcs at the same positions in the two networks. Empty if
+/// `after` has fewer of either, since positions then no longer correspond.
 Renaming renamingBetween(const Network& before, const Network& after);
-/// The same edits for the network after it is renamed. What the edits add themselves keeps its name. Throws InputError
-/// if they are not JSON, or add a node with a name that another one gets.
+/// Rewrites edits so that they apply to the network after the renaming. What the edits add themselves keeps its name.
+/// Throws InputError if they are not JSON, or add a node with a name that another one gets.
 std::string renamedEdits(std::string_view edits, Renaming renaming);
 
 } // namespace flowfront

@@ -1,6 +1,7 @@
 #pragma once
 
-// Choosing among the points of a frontier. It must be unpacked, and a position counts in Frontier::points.
+// Choosing among the points of a frontier. The frontier must be unpacked, and a position is an index into
+// Frontier::points.
 
 #include "solver/model/network.h"
 #include "solver/result/frontier.h"
@@ -11,7 +12,7 @@ namespace flowfront {
 
 /// What happens in a plan beside the flow on the network's arcs. Ids are those of the network's Lowering.
 struct InnerFlow {
-    std::map<ArcCopy, Fraction> amounts{}; ///< On the inner arcs.
+    std::map<ArcCopy, Fraction> amounts{}; ///< The flow on the inner arcs that lowering adds.
     std::map<NodeCopy, Fraction> local{};  ///< What a supply hands to a demand at its own node.
 };
 
@@ -19,8 +20,9 @@ struct InnerFlow {
 struct Plan {
     Fraction cost1;
     Fraction cost2;
-    std::map<ArcCopy, Fraction> amounts; ///< The non-zero ones.
-    /// Without it, a route's elapsed time counts from the latest supply of its origin that is open when it leaves.
+    std::map<ArcCopy, Fraction> amounts; ///< The non-zero amounts on the network's arcs.
+    /// The flow inside the nodes, where it is known. Without it, a route's elapsed time counts from the latest supply
+    /// of its origin that is open when it leaves.
     std::optional<InnerFlow> inner{};
     /// By arc: usableCapacities(), where they were worked out ahead. usesOf() does that itself if this is empty.
     std::vector<std::optional<double>> usableCapacities{};
@@ -36,14 +38,16 @@ struct SavedFlow {
 /// The plan of the point at that position; see Frontier::flowOf(). A point that is not extreme takes the saved flow
 /// instead, if that is feasible and has its costs. Throws std::out_of_range if there is no such point.
 Plan planOf(const Frontier& frontier, std::size_t point, const std::stop_token& stop = {}, const SavedFlow& saved = {});
-/// What brings this plan back. Nothing, unless its amounts are whole.
+/// The flow to save so that planOf() can restore this plan. It is empty unless the plan has its inner flow and all its
+/// amounts are whole.
 SavedFlow savedFlowOf(const Plan& plan);
 
 /// The listed point that is best in the other objective among those with `limited` at most `limit`; empty if there is
 /// none.
 std::optional<std::size_t> bestPointWithin(const Frontier& frontier, Objective limited, const Decimal& limit);
-/// The same among all fractional flows: a blend of two neighbouring extreme points that meets the limit exactly,
-/// or an end of the frontier. Throws std::overflow_error if its fractions pass 128 bits.
+/// The fractional plan that is best in the other objective among those with `limited` at most `limit`: a blend of two
+/// neighbouring extreme points that meets the limit exactly, or an end of the frontier. Empty if there is none. Throws
+/// std::overflow_error if its fractions pass 128 bits.
 std::optional<Plan> bestBlendWithin(const Frontier& frontier, Objective limited, const Decimal& limit,
                                     const std::stop_token& stop = {});
 
@@ -54,7 +58,7 @@ std::optional<std::size_t> pointForLambda(const Frontier& frontier, const Fracti
 
 /// What a step from `left` to `right` saves in cost2 for each unit more of cost1. They must differ in cost1.
 Fraction tradeOff(const Point& left, const Point& right);
-/// "1 more Minutes buys 3 less Risk", for a step from `left` to `right`.
+/// The trade-off of a step from `left` to `right` in words, such as "1 more Minutes buys 3 less Risk".
 std::string describeTradeOff(const Network& network, const Point& left, const Point& right);
 
 /// The amounts that two plans have on one arc copy.

@@ -9,7 +9,8 @@ namespace flowfront {
 
 /// The answer of quickest().
 struct Quickest {
-    /// Complete with a horizon; infeasible if none would do; partial if it was stopped, or longer ones are too large.
+    /// Complete if a horizon was found, Infeasible if none is enough, and Partial if the search was stopped or longer
+    /// horizons are too large to try.
     Status status = Status::Complete;
     std::optional<Time> horizon{};
     std::string reason{}; ///< Why there is no horizon.

@@ -6,9 +6,9 @@
 
 namespace flowfront {
 
-/// The points of `whole`, and those of `part` that are proven efficient. Both are unpacked results with points for
-/// the same network. What `whole` guarantees still holds, so its status is kept, and its gap unless an
-/// approximate `part` without limits has a smaller one.
+/// Merges the points of `whole` with those of `part` that are proven efficient. Both are unpacked results with points
+/// for the same network. What `whole` guarantees still holds, so its status is kept, and its gap unless an approximate
+/// `part` without limits has a smaller one.
 Frontier withPart(Frontier whole, const Frontier& part);
 
 /// Only the extreme points of an unpacked result.

@@ -1,25 +1,28 @@
 #pragma once
 
-// Families of networks that differ in one quantity.
+// Sweeps: families of networks that differ in one quantity.
 
 #include "solver/model/network.h"
 
 namespace flowfront {
 
-/// The most values in a range, and the most scenarios that are saved beside the base.
+/// The most values in a sweep, and the most scenarios that are saved beside the base.
 inline constexpr std::size_t kMaxScenarios = 1000;
 
-/// The quantity that differs; see variedNetwork().
+/// The quantity that a sweep varies; see variedNetwork().
 enum class Varied { Horizon, Amount };
 
-/// from, from + step, and so on up to `to`. Throws InputError for an empty range or more than kMaxScenarios values.
+/// The sweep values: from, from + step, and so on up to `to`. Throws InputError for an empty range or more than
+/// kMaxScenarios values.
 std::vector<Decimal> sweepValues(const Decimal& from, const Decimal& to, const Decimal& step);
 
-/// What has to be moved: the supplies or the demands that are duties, whichever are more.
+/// The amount that has to be moved: the total of the mandatory supplies or of the mandatory demands, whichever is
+/// greater. Up-to terms do not count.
 Decimal totalAmount(const Network& network);
 
-/// With another horizon, or with all duties scaled so that totalAmount() is the value. Each side's duties are then
-/// whole multiples of the finest unit in use, shared out by largest remainder; limits stay. Throws InputError.
+/// The network for one sweep value: with that horizon, or with all mandatory supplies and demands scaled so that
+/// totalAmount() is the value. The scaled amounts are whole multiples of the finest unit in use, shared out on each
+/// side by largest remainder. Up-to terms stay as they are. Throws InputError.
 Network variedNetwork(Network network, Varied varied, const Decimal& value);
 
 // Kept for compatibility; new code has no use for what follows.

@@ -7,25 +7,27 @@
 
 namespace flowfront {
 
-/// The header, then a row for each trip: its nodes, departure, waits, arrival, amount and costs for one unit.
-/// A static network has no columns for times. Throws Stopped.
+/// The schedule as a table: a header, then a row for each trip: its nodes, departure, waits, arrival, amount and costs
+/// for one unit. A static network has no columns for times. Throws Stopped.
 Table tripTable(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop = {});
 
 /// The amount that reaches a demand at each time at which any does.
 std::map<Time, Fraction> arrivalsOf(const std::vector<Trip>& trips);
 /// The amount that arrives at each time, for each node at which trips end.
 std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vector<Trip>& trips);
-/// The amount that waits at each node from each time to the next: on its waiting loops, and as waitingToLeave().
+/// The amount that waits at each node from each time to the next: on its waiting loops, plus what waitingToLeave()
+/// gives.
 std::map<NodeId, std::map<Time, Fraction>> stocksOf(const Network& network, const Plan& plan);
-/// Where elapsed time is an objective: the amount at each node whose time runs and that has not left yet.
+/// Where elapsed time is an objective: the amount at each node whose elapsed time is already counting but that has not
+/// left yet.
 std::map<NodeId, std::map<Time, Fraction>> waitingToLeave(const Network& network, const Plan& plan);
 
 /// The trips that take one way, whenever they leave and wherever they wait.
 struct RouteGroup {
     NodeId origin;
-    std::vector<ArcId> way; ///< Empty if they never leave.
+    std::vector<ArcId> way; ///< The arcs taken, without waits; empty if the trips never leave.
     Fraction amount{};
-    Pair<Fraction> cost{};                 ///< In all.
+    Pair<Fraction> cost{};                 ///< The total costs of the group's trips.
     std::map<Time, Fraction> departures{}; ///< The amount that leaves at each time.
     Time lastArrival = 0;
     /// The steps that a unit spends on the way without its waits, as the model has them and as they were before
@@ -36,23 +38,23 @@ struct RouteGroup {
 /// The trips put together by their way, by falling amount. Throws Stopped.
 std::vector<RouteGroup> groupTrips(const Network& network, const std::vector<Trip>& trips,
                                    const std::stop_token& stop = {});
-/// "town → bridge → camp", with the name of each arc that has one.
+/// A way as text: "town → bridge → camp", with the name of each arc that has one.
 std::string wayName(const Network& network, NodeId origin, const std::vector<ArcId>& way);
 
 // Kept for compatibility; new code has no use for what follows.
 
 /// A Trip with a leg for each step that it waits.
 struct Route {
-    std::vector<ArcCopy> legs; ///< Never empty.
+    std::vector<ArcCopy> legs; ///< The arc copies in the order of travel; never empty.
     Fraction amount;
-    bool isCycle = false;        ///< It ends where and when it starts.
-    std::optional<Time> ready{}; ///< When its elapsed time starts; see tripAlong().
+    bool isCycle = false;        ///< The route ends where and when it starts.
+    std::optional<Time> ready{}; ///< When the route's elapsed time starts; see tripAlong().
 };
 
 /// Splits a plan into routes that add up to its flow exactly, by time of departure. Unlike tripsOf(), it leaves out
 /// what is delivered without entering an arc, and long waits make it large.
 std::vector<Route> routesOf(const Network& network, const Plan& plan);
-/// Conversions between trips and routes. The first throws Stopped.
+/// Conversions between trips and routes. routesOf() throws Stopped.
 std::vector<Route> routesOf(const Network& network, const std::vector<Trip>& trips, const std::stop_token& stop);
 std::vector<Trip> tripsAlong(const Network& network, const std::vector<Route>& routes);
 

@@ -25,11 +25,12 @@ class StageObserver {
 public:
     virtual ~StageObserver() = default;
 
-    /// `fraction` is of all stages together, and never falls. `points` is 0 where a count would say nothing.
+    /// Reports progress. `fraction` covers all stages together, and never falls. `points` is 0 where a count would say
+    /// nothing.
     virtual void progressed(SolveStage stage, double fraction, std::size_t points) = 0;
-    /// A result that replaces the one before. `isEveryPoint` says that it is the complete integer front.
+    /// Delivers a result that replaces the one before. `isEveryPoint` says that it is the complete integer front.
     virtual void found(Frontier result, bool isEveryPoint) = 0;
-    /// The extreme points are complete, so a copy of the solver now answers further questions quickly.
+    /// Reports that all extreme points are found. From now on, a copy of the solver answers further questions quickly.
     virtual void foundAllExtremePoints(const Solver& solver) = 0;
 };
 
@@ -38,7 +39,8 @@ enum class PointShortfall { None, MethodCannot, FractionalAmounts };
 /// Lowers `options.points` to what the method can find and the network's amounts allow. Throws InputError.
 PointShortfall limitToAttainablePoints(const Network& network, Options& options);
 
-/// Runs the stages until they end or are stopped. The options must be attainable. Throws as solve() does.
+/// Runs the stages until they end or are stopped. The options must be attainable; see limitToAttainablePoints(). Throws
+/// as solve() does.
 void solveInStages(Solver& solver, const Network& network, const Options& options, Thoroughness thoroughness,
                    StageObserver& observer, const std::stop_token& stop);
 

@@ -11,7 +11,7 @@ inline constexpr std::string_view kStudyKey = "flowfront_study";
 
 /// The extreme points of one network, without their flows.
 struct KnownFrontier {
-    std::string digest{}; ///< Of that network. If it is no longer the scenario's, these are out of date.
+    std::string digest{}; ///< The network's digestOf(). If the scenario's digest differs, the points are out of date.
     Status status = Status::Complete;
     std::vector<Pair<Decimal>> corners{};
     friend bool operator==(const KnownFrontier&, const KnownFrontier&) = default;
@@ -25,16 +25,16 @@ KnownFrontier knownFrontierOf(const Network& network, const Frontier& frontier);
 /// A named variant of the base network.
 struct StudyScenario {
     std::string name{};
-    std::string edits = "[]"; ///< To the base network; see withEdits().
-    bool isOverlaid = true;   ///< Its frontier is drawn while another scenario is shown.
+    std::string edits = "[]"; ///< The changes to the base network; see withEdits().
+    bool isOverlaid = true;   ///< Whether this frontier is drawn while another scenario is shown.
     std::optional<KnownFrontier> frontier{};
     friend bool operator==(const StudyScenario&, const StudyScenario&) = default;
 };
 
-/// The plan is chosen in the same way in every scenario.
+/// A network's scenarios, and the choice of a plan, which is the same in every scenario.
 struct Study {
     PlanChoice choice{};
-    /// The first stands for the base network, and has no edits.
+    /// The first scenario stands for the base network, and has no edits.
     std::vector<StudyScenario> scenarios{{"Base"}};
     std::size_t active = 0; ///< The position of the scenario that is shown.
 
@@ -46,7 +46,7 @@ struct Study {
 /// Takes the study out of the network's unknown keys; an empty one if there is none. Throws InputError, and changes
 /// nothing, if it is malformed.
 Study takeStudy(Network& network);
-/// Puts it among the network's unknown keys, in place of any other. An empty study leaves the network as it is.
+/// Puts the study among the network's unknown keys, in place of any other. An empty study leaves the network as it is.
 void putStudy(Network& network, const Study& study);
 
 } // namespace flowfront

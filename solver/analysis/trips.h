@@ -1,7 +1,7 @@
 #pragma once
 
 // A plan as amounts that travel together. A wait is one stage however long it lasts, so the trips of a plan take
-// about as much room as its schedule.
+// about as much memory as its schedule.
 
 #include "solver/analysis/plan.h"
 
@@ -10,26 +10,27 @@ namespace flowfront {
 /// One passage along an arc, or a wait of any number of rounds on one loop.
 struct TripStage {
     ArcCopy first;
-    Time end = 0; ///< When it is over.
+    Time end = 0; ///< The time at which the stage is over.
 };
 
 /// An amount that travels together from a supply to a demand, or round a cycle.
 struct Trip {
     NodeId origin;
     NodeId destination;
-    Time ready = 0; ///< Its elapsed time counts from here. Until its first stage it waits to leave.
+    Time ready = 0; ///< When the trip's elapsed time starts. From then until its first stage, it waits to leave.
     Time arrival = 0;
     std::vector<TripStage> stages{}; ///< Empty where a supply meets a demand at its own node.
     Fraction amount{};
     Pair<Decimal> unitCosts{};
-    bool isCycle = false; ///< It ends where and when it starts.
+    bool isCycle = false; ///< The trip ends where and when it starts.
 };
 
 /// Whether flow that enters this copy stays where it is while time passes.
 bool isWait(const Network& network, ArcCopy copy);
-/// When it first moves; for one that never does, when it starts to wait on a loop, or else when it is delivered.
+/// The time at which the trip first moves. For a trip that never moves, it is the time at which it starts to wait on a
+/// loop, or else at which it is delivered.
 Time departureOf(const Network& network, const Trip& trip);
-/// The arcs that it takes, without its waits.
+/// The arcs that the trip takes, without its waits.
 std::vector<ArcId> wayOf(const Network& network, const Trip& trip);
 
 /// Splits a plan into trips, by time of departure, whose amounts and costs add up to it exactly. They take few

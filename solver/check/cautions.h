@@ -25,14 +25,15 @@ struct Caution {
     friend bool operator==(const Caution&, const Caution&) = default;
 };
 
-/// At most one of each kind. It does not solve, and takes about the time of a few shortest-path searches.
+/// The cautions that apply to a network, at most one of each kind. The search does not solve, and takes about the time
+/// of a few shortest-path searches.
 std::vector<Caution> findCautions(const Network& network);
 /// Makes the change that Caution::fix names. The caution must have been found for this network. Throws InputError.
 void applyFix(Network& network, const Caution& caution);
 
 /// The nodes with a supply whose window lets it leave later without the cost or the limit of the node's waiting loop.
 std::vector<NodeId> bypassesWaiting(const Network& network);
-/// Puts each of the node's supplies there at the start of its window, from when on it has to leave or wait.
+/// Makes each of the node's supplies appear at the start of its window, so that from then on it has to leave or wait.
 void startAtOpening(Node& node);
 
 } // namespace flowfront

@@ -11,12 +11,12 @@ namespace flowfront {
 
 /// Changes that are proven to make a network feasible. See applyFix().
 struct Fix {
-    std::vector<NodeId> waitingAt{}; ///< Each gets a waiting loop.
-    std::vector<NodeId> exits{};     ///< Each then takes any amount.
+    std::vector<NodeId> waitingAt{}; ///< The nodes that get a waiting loop.
+    std::vector<NodeId> exits{};     ///< The nodes that become exits, and so take any amount.
     bool demandsAreLimits = false;   ///< Every demand becomes "up to".
-    std::optional<Time> horizon{};   ///< A longer one.
-    std::string text{};              ///< "let flow wait at town and set the horizon to 9".
-    std::vector<NodeId> unlimited{}; ///< Each loses its through limit.
+    std::optional<Time> horizon{};   ///< The longer horizon to set, if any.
+    std::string text{};              ///< The fix in words: "let flow wait at town and set the horizon to 9".
+    std::vector<NodeId> unlimited{}; ///< The nodes that lose their through limit.
     friend bool operator==(const Fix&, const Fix&) = default;
 };
 
@@ -31,25 +31,28 @@ struct Diagnosis {
     std::vector<ArcId> arcs{};
     /// The smallest longer horizon with which the network is feasible, where one was found.
     std::optional<Time> sufficientHorizon{};
-    /// Of a bottleneck: the start of the reason, which says how much cannot get where.
+    /// If the cause is a bottleneck: the start of `reason`, which says how much cannot get where.
     std::string shortfall{};
+    /// The fixes that are proven to work; see addFixes().
     std::vector<Fix> mends{};
-    /// With fixes: the reason without the sentence that lists them.
+    /// `reason` without the sentence that lists the fixes. It is set by addFixes().
     std::string finding{};
-    /// Those of `nodes` whose through limit is in the way.
+    /// The members of `nodes` whose through limit blocks the flow.
     std::vector<NodeId> throughLimits{};
 };
 
-/// The step that precedes every method. A network that passes is bounded and has consistent bounds and totals, but
-/// may still be infeasible. It is not expanded unless it fails. `scaled` is that of the network, and the places to mark
-/// are the network's own. Throws Stopped.
+/// The check that precedes every method; empty if the network passes. Such a network is bounded and has consistent
+/// bounds and totals, but may still be infeasible. The network is not expanded unless it fails. `scaled` must be the
+/// scaled form of `network`, and the diagnosis uses the ids of `network`. Throws Stopped.
 std::optional<Diagnosis> screen(const Network& network, const ScaledNetwork& scaled, const std::stop_token& stop = {});
 
-/// Empty if a feasible flow exists. Its arguments are as for screen(). Throws Stopped.
+/// Explains why the network is infeasible; empty if a feasible flow exists. The arguments are as for screen(). Throws
+/// Stopped.
 std::optional<Diagnosis> findInfeasibility(const Network& network, const ScaledNetwork& scaled,
                                            const std::stop_token& stop = {});
 
-/// Has a network that is not plain diagnosed as its lowering, and puts the answer in the network's own ids.
+/// Calls `diagnose` on the lowered form of a network that is not plain (see isPlain()), and translates the answer back
+/// to the network's own ids.
 std::optional<Diagnosis> diagnoseLowered(const Network& network,
                                          const std::function<std::optional<Diagnosis>(const Network&)>& diagnose);
 

@@ -10,25 +10,27 @@ namespace flowfront {
 
 struct LeastHorizon {
     std::optional<Time> horizon{};
-    /// Without a horizon: it is proven that none would do, and none delivers more than `searched`. Else none up to
-    /// `searched` does, and longer ones are too large.
+    /// Says why no horizon was found. If true, it is proven that no horizon is enough, and that none delivers more than
+    /// the horizon `searched` does. If false, no horizon up to `searched` is enough, and longer ones are too large to
+    /// try.
     bool isImpossible = false;
     Time searched = 0;
 };
 
 struct HorizonEffort {
-    std::int64_t mostCopies = 0; ///< Of one expansion.
-    /// With lower bounds each horizon has to be tried: so many of them, with no more than twice those copies in all.
+    std::int64_t mostCopies = 0; ///< The most copies that one expansion may have.
+    /// The most horizons to try one by one, as a network with lower bounds requires. Together they may have at most
+    /// twice `mostCopies` copies.
     Time mostScanned = 0;
 };
-/// Looking for a fix is a courtesy, and gives up early.
+/// The effort spent on looking for a fix. It is small, since a diagnosis is useful without one.
 inline constexpr HorizonEffort kMendEffort{2'000'000, 32};
 
-/// Throws Stopped.
+/// Whether the network has a feasible flow. Throws Stopped.
 bool isFeasible(const ScaledNetwork& network, const std::stop_token& stop);
 
-/// Among the horizons from `first` on. The search starts at the network's own horizon. Throws Stopped, and InputError
-/// for a malformed network.
+/// Finds the least horizon, from `first` on, with which the network is feasible. The search starts at the network's own
+/// horizon. Throws Stopped, and InputError for a malformed network.
 LeastHorizon findLeastHorizon(Network network, Time first, const HorizonEffort& effort, const std::stop_token& stop);
 
 } // namespace flowfront

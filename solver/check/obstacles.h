@@ -20,35 +20,39 @@ enum class Obstacle : std::uint8_t {
     FullStorage, ///< The capacity of a waiting loop.
     LowerBound,
     ThroughLimit,
-    DemandLimit, ///< An up-to demand.
-    SupplyLimit, ///< An up-to supply.
+    DemandLimit, ///< The amount of an up-to demand.
+    SupplyLimit, ///< The amount of an up-to supply.
     DemandWindow,
-    SupplyWindow, ///< It opens too late. One that closes too soon shows as an obstacle to waiting.
+    SupplyWindow, ///< A supply's window opens too late. One that closes too soon shows as an obstacle to waiting.
     NoWaiting
 };
 
 /// Why a network has no feasible flow, in its own ids.
 struct Blockage {
-    /// At least so much cannot be delivered.
+    /// A lower bound on the amount that cannot be delivered.
     Decimal shortfall;
-    /// It would remain with any horizon, windows and capacities, as long as what is closed for good stays so.
+    /// Whether the shortfall would remain with any horizon, windows and capacities, as long as what is always closed
+    /// stays closed.
     bool isPermanent = false;
-    /// Some of it would remain with every obstacle gone: it has no route if it is permanent, and else too little time.
+    /// Whether part of the shortfall would remain with every obstacle removed. That part has no route if the blockage
+    /// is permanent, and otherwise too little time.
     bool isOutOfReach = false;
+    /// The nodes whose supply is cut off (stranded), and those that are left with a deficit (starved).
     std::set<NodeId> stranded{}, starved{};
     std::map<Obstacle, std::set<ArcId>> arcs{};
     std::map<Obstacle, std::set<NodeId>> nodes{};
 };
 
-/// Empty if a flow is feasible. The network must have passed screen(). Throws Stopped.
+/// Finds what blocks the flow; empty if a feasible flow exists. The network must have passed screen(). Throws Stopped.
 std::optional<Blockage> findBlockage(const Network& network, const std::stop_token& stop = {});
-/// The same, but only for a permanent one. It needs no screening, and no expansion over time.
+/// Like findBlockage(), but finds only a permanent blockage. It needs no screening, and no expansion over time.
 std::optional<Blockage> findPermanentBlockage(const Network& network, const std::stop_token& stop = {});
 
-/// The blockage in words, and the places to mark. It has no fixes yet.
+/// The blockage in words, and the places to mark. The diagnosis has no fixes yet; see addFixes().
 Diagnosis explainBlockage(const Network& network, const Blockage& blockage, bool namesHorizon);
 
-/// With each exit as an up-to demand that is never full, even if every up-to supply grows by one unit.
+/// The network with each exit replaced by an up-to demand that is never full, even if every up-to supply grows by one
+/// unit.
 Network withAmpleExits(Network network);
 
 } // namespace flowfront

@@ -7,8 +7,8 @@
 
 namespace flowfront {
 
-/// The arc's capacity, but with a spread rate rounded up in every step. It holds for every horizon, is never below the
-/// capacity, and is 0 only where the arc is closed.
+/// The arc's capacity, but with a spread rate rounded up in every step. The result holds for every horizon, is never
+/// below the capacity, and is 0 only where the arc is closed.
 Profile<Capacity> peakCapacityOf(const Network& network, const Arc& arc);
 
 } // namespace flowfront

@@ -8,7 +8,7 @@ namespace flowfront {
 struct Verification {
     /// The first claim that was found false; empty if the result is accepted.
     std::optional<std::string> fault;
-    /// Of an accepted result, a phrase each: what the check has shown, and what it cannot show.
+    /// For an accepted result: what the check has proven, and what it cannot prove, as one phrase for each claim.
     std::vector<std::string> proven;
     std::vector<std::string> notProven;
 };

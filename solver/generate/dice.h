@@ -7,7 +7,8 @@
 
 namespace flowfront {
 
-/// The standard's distributions differ between libraries; its engines do not.
+/// Random whole numbers that are the same on every platform. It uses a standard engine but no standard distribution,
+/// since those differ between libraries.
 class Dice {
 public:
     explicit Dice(std::uint64_t seed) : engine_(seed) {}

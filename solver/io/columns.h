@@ -10,7 +10,7 @@
 
 namespace flowfront {
 
-/// A header is looked for among so many rows at the top.
+/// The number of rows at the top of a table that are searched for its header.
 inline constexpr std::size_t kMostTitleRows = 100;
 
 /// What the rows of a table are.
@@ -36,17 +36,17 @@ enum class Column {
     Lanes,        ///< Multiplies the capacity.
     Period,       ///< The time that a row's values are for.
     SupplyLimit,  ///< The most that a node can supply in all.
-    SupplyRate,   ///< The most that it can supply in each time step.
-    DemandLimit,  ///< The most that it can take.
+    SupplyRate,   ///< The most that a node can supply in each time step.
+    DemandLimit,  ///< The most that a node can take.
     Holding,      ///< The cost1 of waiting one step at a node.
     ThroughLimit, ///< The most that may pass through a node in one step.
 };
 
-/// The header of the plain form.
+/// The column's standard header.
 std::string_view toString(Column column);
-/// Those of the plain form.
+/// The basic columns of a table of this kind: a leading part of allColumnsOf().
 std::span<const Column> columnsOf(TableKind kind);
-/// All that such a table can have.
+/// All columns that a table of this kind can have.
 std::span<const Column> allColumnsOf(TableKind kind);
 
 /// A header without letter case, spaces, punctuation, or a unit in brackets: "Cost 1 (EUR)" gives "cost1".
@@ -60,11 +60,12 @@ struct Layout {
     std::map<Column, std::size_t> columns{};
 };
 
-/// Where two headers fit one column, the more usual name wins.
+/// The place of each column that a header row names. Where two headers fit one column, the more usual name wins.
 std::map<Column, std::size_t> columnsNamedIn(const Row& header, TableKind kind);
-/// The first of the top rows that names what such a table needs: both ends of an arc, or a node's id and more.
+/// Finds the header: the first of the top rows that names what a table of this kind needs: both ends of an arc, or a
+/// node's id and more.
 std::optional<Layout> findHeader(const Table& table, TableKind kind);
-/// The same, or failing that the first of the top rows that is as wide as any, with what it does name.
+/// Like findHeader(), but falls back on the first of the widest top rows, with whatever columns that row names.
 Layout guessLayout(const Table& table, TableKind kind);
 
 } // namespace flowfront

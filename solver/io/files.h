@@ -13,7 +13,7 @@ inline constexpr std::size_t kMaxFileBytes = 256'000'000;
 /// but without the file's name.
 std::string readFile(const std::filesystem::path& path, std::size_t mostBytes = kMaxFileBytes);
 
-/// Whether both lead to one file, also if neither exists yet, and through links.
+/// Whether two paths lead to the same file. Links are followed, and the file need not exist yet.
 bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b);
 
 /// New content, written beside a file and flushed to disk, so that a failure or a crash leaves the old file whole.
@@ -21,14 +21,14 @@ bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b);
 /// Throws std::runtime_error naming the file and the cause.
 class FileDraft {
 public:
-    /// Writes the draft. `bytes` must outlive this. Throws Stopped.
+    /// Writes the draft. `bytes` must outlive this object. Throws Stopped.
     FileDraft(std::filesystem::path path, std::string_view bytes, const std::stop_token& stop = {});
     FileDraft(const FileDraft&) = delete;
     FileDraft& operator=(const FileDraft&) = delete;
     /// Removes a draft that was not committed.
     ~FileDraft();
 
-    /// Takes the old file's place. To be called once.
+    /// Replaces the old file by the draft. Call it only once.
     void commit();
 
 private:
@@ -37,7 +37,7 @@ private:
     std::filesystem::path path_;
     std::string_view bytes_;
     std::filesystem::path target_;
-    std::filesystem::path draft_; // Empty if there is none on disk.
+    std::filesystem::path draft_; ///< Empty if no draft is on disk.
     bool hasOtherNames_ = false;
 };
 

@@ -16,11 +16,11 @@ enum class Format { Json, Dimacs, Csv, Tsv, Xlsx, GraphMl, Tntp, Dot, GeoJson };
 struct FormatInfo {
     Format format;
     std::string_view name;
-    /// With spaces between them, the usual one first.
+    /// The file endings, separated by spaces, with the usual one first.
     std::string_view endings;
     bool isRead;
     bool isWritten;
-    /// It holds rows and columns, and so may be a table of nodes.
+    /// Whether the format holds rows and columns, and so can serve for a table of nodes.
     bool isTable;
 
     /// The usual ending, with its dot.
@@ -32,12 +32,12 @@ enum class FormatUse { Read, Write, Table };
 
 /// The one list of formats, from which endings, dialogs' filters and help are made.
 std::span<const FormatInfo> formats();
-/// Those with that use, in the same order.
+/// The formats that have this use, in the order of formats().
 std::vector<FormatInfo> formatsFor(FormatUse use);
-/// Their usual endings, as in ".xlsx, .csv or .tsv".
+/// The usual endings of the formats that have this use, as in ".xlsx, .csv or .tsv".
 std::string endingList(FormatUse use);
 
-/// Empty for an unknown ending. Letter case is ignored.
+/// The format that a path's ending stands for; empty for an unknown ending. Letter case is ignored.
 std::optional<Format> formatOfEnding(const std::filesystem::path& path);
 
 /// A network, the format that it turned out to be in, and what reading it assumed, rounded or ignored.
@@ -50,7 +50,8 @@ struct LoadedNetwork {
     std::map<Setting, std::string> idleOptions{};
     /// The unit of the file's travel times, where the file itself tells it.
     std::optional<TimeUnit> travelTimeUnit{};
-    /// Neither the file nor the options tell that unit, so it was taken to be minutes. A program should ask.
+    /// Whether travel times were taken to be in minutes because neither the file nor the options give their unit. A
+    /// program should then ask the user.
     bool assumesTimeUnit = false;
     /// For each note that advises changing a setting: that setting, by the note's text.
     std::map<std::string, Setting> settingsOfNotes{};
@@ -62,10 +63,11 @@ struct LoadedNetwork {
     }
 };
 
-/// A file with an unknown ending is recognised by its content. Throws InputError, or its subclass AmbiguousNumber,
-/// naming the file, the line or field, and the cause.
+/// Reads a network from a file. A file with an unknown ending is recognised by its content. Throws InputError, or its
+/// subclass AmbiguousNumber, naming the file, the line or field, and the cause.
 LoadedNetwork loadNetwork(const std::filesystem::path& path, const ImportOptions& options = {});
-/// The same from memory, apart from the options' further files. Errors do not name the opened file.
+/// Like loadNetwork(), but reads the main file from memory. Further files that the options name are still read from
+/// disk. Errors do not name the main file.
 LoadedNetwork readNetwork(std::string_view bytes, Format format, const ImportOptions& options = {});
 
 /// A sheet, a block of cells or a graph's list, and how it would be read.
@@ -74,16 +76,16 @@ struct TablePreview {
     TableRole role = TableRole::Unused;
     /// The header, and the rows after it up to the number that was asked for.
     Table table{};
-    /// Of the whole table, without its header.
+    /// The number of rows in the whole table, without its header.
     std::size_t rowCount = 0;
-    /// The sheet or text file that it is cut from, to which a range can be added; empty for a graph or roads.
+    /// The sheet or text file that the table is cut from, to which a range can be added; empty for a graph or roads.
     std::string sheet{};
     bool isMatrix = false;
     bool isHidden = false;
     bool isOfFurtherFile = false;
-    /// TNTP's links, of which only the two costs can be chosen, in ImportOptions::columns.
+    /// Whether the table holds TNTP's links, for which only the two costs can be chosen, in ImportOptions::columns.
     bool isOfRoads = false;
-    /// Places in the header.
+    /// The place in the header of each column that is used.
     std::map<Column, std::size_t> columns{};
     /// The places of the columns that each give one period's values, and what those are.
     std::map<std::size_t, Column> periodColumns{};
@@ -94,8 +96,8 @@ struct TablePreview {
 std::vector<TablePreview> previewTables(const std::filesystem::path& path, const ImportOptions& options = {},
                                         std::size_t mostRows = 200);
 
-/// The bytes of a file. Notes say what the format drops. Throws InputError for a format that is only read, and for a
-/// network past that format's limits.
+/// The network as the bytes of a file in this format. Notes say what the format drops. Throws InputError for a format
+/// that is only read, and for a network past that format's limits.
 std::string writeNetwork(const Network& network, Format format, Notes& notes);
 
 /// Files that are ready to be written, and what they drop.
@@ -103,7 +105,7 @@ struct NetworkFiles {
     std::vector<std::pair<std::filesystem::path, std::string>> contents;
     Notes notes;
 
-    /// No file is replaced until all are on disk. Throws Stopped or std::runtime_error.
+    /// Writes the files. None is replaced until all are on disk. Throws Stopped or std::runtime_error.
     void write(const std::stop_token& stop = {}) const;
 };
 
@@ -111,7 +113,7 @@ struct NetworkFiles {
 /// CSV unless its ending is another table's. Throws InputError.
 NetworkFiles renderNetwork(const Network& network, const std::filesystem::path& path,
                            const std::optional<std::filesystem::path>& nodesPath = {});
-/// Renders and writes, and returns what the format drops. Throws as those two do.
+/// Calls renderNetwork() and NetworkFiles::write(), and throws as they do. Returns notes on what the format drops.
 Notes saveNetwork(const Network& network, const std::filesystem::path& path,
                   const std::optional<std::filesystem::path>& nodesPath = {});
 

@@ -12,9 +12,9 @@ enum class TableRole { Unused, Arcs, Nodes, Supplies, Demands, Cost1, Cost2, Tra
 inline constexpr std::array kTableRoles{
     TableRole::Unused, TableRole::Arcs,    TableRole::Nodes, TableRole::Supplies, TableRole::Demands, TableRole::Cost1,
     TableRole::Cost2,  TableRole::Transit, TableRole::Lower, TableRole::Capacity, TableRole::Settings};
-/// "arcs" or "cost1", as the command line writes it.
+/// The role's name as the command line writes it, such as "arcs" or "cost1".
 std::string_view toString(TableRole role);
-/// Empty for a role that has no columns to choose.
+/// Whether a table with this role lists arcs or nodes; empty for a role that has no columns to choose.
 std::optional<TableKind> kindOf(TableRole role);
 
 /// What the user says of one table, in place of the guesses.
@@ -28,16 +28,17 @@ struct TableChoice {
 struct ImportOptions {
     /// A node table, or a TNTP file of coordinates or of trips.
     std::optional<std::filesystem::path> nodesFile{};
-    /// All three or none. They replace the file's supplies by one that may leave and arrive at any time.
+    /// Give all of `source`, `sink` and `amount`, or none. They replace the file's supplies by one amount that may
+    /// leave the source and reach the sink at any time.
     std::optional<std::string> source{};
     std::optional<std::string> sink{};
     std::optional<Decimal> amount{};
-    /// Makes it a network over time, as setHorizon() does.
+    /// The horizon to set. It makes the network one over time, as setHorizon() does.
     std::optional<Time> horizon{};
-    /// A name that iconv knows, for text without a byte-order mark.
+    /// The encoding of text that has no byte-order mark, by a name that iconv knows.
     std::string encoding{};
 
-    /// Settles numbers such as 1,234 in tables.
+    /// The decimal mark, which decides how ambiguous numbers such as 1,234 are read in tables.
     std::optional<DecimalMark> decimalMark{};
     /// Headers of columns to use instead of the usual ones, in each table that has them; an empty one says that there
     /// is no such column. A column may also be named by its place in the table, as "#2". For TNTP, the two costs.
@@ -51,11 +52,12 @@ struct ImportOptions {
 
     /// Rounds a table's travel times up to whole steps even if timeStep is 1.
     bool roundsTransits = false;
-    /// Rounds costs and amounts to so many decimal places. Otherwise they are rounded only where they must be.
+    /// Rounds costs and amounts to this many decimal places. Otherwise they are rounded only where they must be.
     std::optional<int> decimals{};
     /// Each arc of a table, graph or map also leads back.
     bool twoWay = false;
-    /// By the names that previewTables gives, or by a range of cells such as "Sheet1!B3:F20".
+    /// The choices for single tables, keyed by the names that previewTables() gives, or by a range of cells such as
+    /// "Sheet1!B3:F20".
     std::map<std::string, TableChoice> tables{};
     /// Further files like nodesFile.
     std::vector<std::filesystem::path> moreFiles{};
@@ -65,9 +67,11 @@ struct ImportOptions {
     /// These nodes take any amount, in place of all other demands. With a file of trips, each zone then supplies all
     /// its trips out.
     std::vector<std::string> exits{};
-    /// The share of those trips that has to leave. Each zone's is rounded to a whole number.
+    /// With `exits` and a file of trips: the share of each zone's outgoing trips that has to leave. Each zone's amount
+    /// is rounded to a whole number.
     Decimal share = 1;
-    /// Makes this objective elapsed time. For roads over time whose first cost was not chosen, it is the first.
+    /// The objective that measures elapsed time. For roads over time whose first cost was not chosen, the default is
+    /// the first objective.
     std::optional<Objective> timeObjective{};
     /// The unit of timeStep, and what time 0 is called. Without a unit, a step is in that of the file's travel times.
     std::optional<TimeUnit> timeUnit{};
@@ -76,8 +80,8 @@ struct ImportOptions {
     /// The unit of the file's travel times. Without it they are in the unit that the file states, or else in
     /// `timeUnit`; failing both, those of roads are taken to be in minutes.
     std::optional<TimeUnit> travelTimeUnit{};
-    /// Without it, times are rounded as the file says, or else up. Those that are computed from lengths and speeds are
-    /// rounded along routes, and their capacities are spread.
+    /// How travel times are rounded to steps. By default they are rounded as the file says, or else up; times computed
+    /// from lengths and speeds are rounded along routes, and their capacities are spread.
     std::optional<TimeRounding> timeRounding{};
     /// capacityRounding and capacityPeriod count as chosen if they are not their defaults, or if these say so.
     bool isCapacityRoundingChosen = false;

@@ -5,23 +5,26 @@
 
 namespace flowfront {
 
-/// The version of a file that uses neither of the two keys below. In such a file they are unknown keys like any other.
+/// The version of a network file that uses neither kTimeObjectiveKey nor kThroughLimitKey. In such a file they are
+/// unknown keys like any other.
 inline constexpr int kNetworkFormatVersion = 1;
-/// The version that reads them. A later one is refused.
+/// The version in which kTimeObjectiveKey and kThroughLimitKey take effect. A file of a later version is refused.
 inline constexpr int kLatestNetworkVersion = 2;
 inline constexpr std::string_view kTimeObjectiveKey = "time_objective";
 inline constexpr std::string_view kThroughLimitKey = "through_limit";
 
-/// If the file's version reads this key, an unknown one like it gets another name, and so stays as idle as it was.
+/// The extra fields, made safe to write. If the file's version reads `key` (`isRead`), an unknown field of that name
+/// gets the suffix "_unused", so that it still has no effect when the file is read back.
 ExtraFields withIdleKey(ExtraFields extras, std::string_view key, bool isRead);
 
-/// The earliest version whose readers all solve the network alike.
+/// The earliest file version that can express the network, so that every reader of that version solves it alike.
 int versionFor(const Network& network);
 
-/// A network file in UTF-8, as it stands: its numbers are not fitted. Notes tell of keys that look misspelt.
-/// Throws InputError naming the line or the field.
+/// Reads a network file in UTF-8 as it stands, without fitNumbers(). Notes tell of keys that look misspelt. Throws
+/// InputError naming the line or the field.
 Network readNetworkJson(std::string_view text, Notes& notes);
-/// A network file that holds everything. The ends of all arcs must be nodes, and the ids of those distinct.
+/// The network as the text of a network file, which loses nothing. The ends of all arcs must be nodes, and the nodes'
+/// ids must be distinct.
 std::string writeNetworkJson(const Network& network);
 
 } // namespace flowfront

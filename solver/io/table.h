@@ -6,7 +6,7 @@
 
 namespace flowfront {
 
-/// The most that a file of tables may hold.
+/// The most cells, and the most columns, that a file of tables may hold.
 inline constexpr std::size_t kMaxTableCells = 40'000'000;
 inline constexpr std::size_t kMaxTableColumns = 16'384;
 
@@ -21,13 +21,13 @@ struct Cell {
     Shown shown = Shown::Plain;
 };
 
-/// Rows of one table may differ in length.
+/// One row of cells. Rows of one table may differ in length.
 struct Row {
-    std::size_t line = 0; ///< In its file or sheet, from 1.
+    std::size_t line = 0; ///< The row's number in its file or sheet, from 1.
     std::vector<Cell> cells{};
     bool isHidden = false;
 
-    /// Empty past the end.
+    /// The cell in a column; an empty cell past the end of the row.
     const Cell& operator[](std::size_t column) const {
         static const Cell empty;
         return column < cells.size() ? cells[column] : empty;
@@ -36,15 +36,15 @@ struct Row {
 
 /// The rows of a CSV file or a sheet, without blank ones.
 struct Table {
-    std::string sheet{}; ///< Empty for a text file.
+    std::string sheet{}; ///< The sheet's name; empty for a text file.
     std::vector<Row> rows{};
     char separator = ',';
-    /// The rows are the features of a map, and their lines count those.
+    /// Whether the rows are the features of a map. Row::line then counts features.
     bool isOfFeatures = false;
-    /// The rows were columns in the file, and their lines count those.
+    /// Whether the table was transposed, so that its rows were columns in the file. Row::line then counts columns.
     bool isTurned = false;
 
-    /// "line 7", "feature 7", "column 7" or "sheet Arcs, row 7".
+    /// A row's place for a message: "line 7", "feature 7", "column 7" or "sheet Arcs, row 7".
     std::string placeOf(const Row& row) const {
         if (isTurned)
             return (sheet.empty() ? "column " : "sheet " + sheet + ", column ") + std::to_string(row.line);

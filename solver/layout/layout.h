@@ -10,10 +10,11 @@ namespace flowfront {
 /// The length that a typical arc is given, in the canvas's units.
 inline constexpr double kArcLength = 170;
 
-/// Kamada and Kawai's springs, which hold nodes as far apart as they are in the graph. Layers beyond 20,000 nodes.
+/// A layout by Kamada and Kawai's springs, which hold nodes as far apart as they are in the graph. A network of more
+/// than 20,000 nodes gets layeredLayout() instead.
 std::vector<Position> forceLayout(const Network& network);
 
-/// Columns by distance from the supplies, demands last, ordered to cross few arcs. Near-linear time.
+/// A layout in columns by distance from the supplies, demands last, ordered to cross few arcs. Near-linear time.
 std::vector<Position> layeredLayout(const Network& network);
 
 /// Gives a position to each node that has a location and no position: Mercator's projection with north up, at a

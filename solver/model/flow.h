@@ -17,7 +17,7 @@ struct FlowEntry {
 /// The non-zero amounts of a flow, sorted by arc and then time.
 using Flow = std::vector<FlowEntry>;
 
-/// Without the arcs from this position on, which are the inner ones of a lowered network.
+/// The flow on the user's own arcs, which are the first `arcCount`. It drops the inner arcs that lowering appended.
 inline Flow ownPart(Flow flow, std::size_t arcCount) {
     std::erase_if(flow, [arcCount](const FlowEntry& entry) { return entry.copy.arc.index() >= arcCount; });
     return flow;

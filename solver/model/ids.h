@@ -11,7 +11,7 @@ namespace flowfront {
 template <class Tag>
 class Id {
 public:
-    /// Position 0. An id is not checked against its list, and does not follow an entry that moves.
+    /// The default id is position 0. An id is not checked against its list, and does not follow an entry that moves.
     constexpr Id() = default;
     constexpr explicit Id(std::size_t index) : index_(static_cast<std::uint32_t>(index)) {}
     constexpr std::uint32_t index() const { return index_; }
@@ -32,7 +32,6 @@ public:
         bool operator!=(Iterator other) const { return index != other.index; }
     };
 
-    /// From 0 to before `count`.
     explicit Ids(std::size_t count) : count_(count) {}
     Iterator begin() const { return {0}; }
     Iterator end() const { return {count_}; }

@@ -5,7 +5,7 @@
 
 namespace flowfront {
 
-/// "a", "a and b", "a, b and c"; a long list ends in "and 12 more".
+/// Joins names for a message: "a", "a and b", "a, b and c"; a long list ends in "and 12 more".
 inline std::string nameList(std::vector<std::string> names, std::size_t most = 5) {
     if (const std::size_t count = names.size(); count > most + 1) {
         names.resize(most);

@@ -29,11 +29,12 @@ using ExtraFields = std::vector<ExtraField>;
 /// An amount that leaves (positive) or arrives (negative), spread freely over the times from..to.
 struct SupplyTerm {
     Decimal amount{};
-    std::optional<Time> from{}; ///< Empty: 0.
-    std::optional<Time> to{};   ///< Empty: the horizon.
-    bool upTo = false;          ///< The amount is a limit and not a duty.
+    std::optional<Time> from{}; ///< The first time of the window; empty means 0.
+    std::optional<Time> to{};   ///< The last time of the window; empty means the horizon.
+    bool upTo = false;          ///< The amount is an upper limit, and need not be met in full.
     ExtraFields extras{};
-    /// A demand that takes any amount, and need take none. Make it with exitTerm(); only the sign of its amount counts.
+    /// Whether the term is an exit: a demand that accepts any amount and requires none. Make one with exitTerm(); only
+    /// the sign of its amount counts.
     bool isExit = false;
     friend bool operator==(const SupplyTerm&, const SupplyTerm&) = default;
 };
@@ -43,10 +44,10 @@ inline SupplyTerm exitTerm(std::optional<Time> from = {}, std::optional<Time> to
     return {-1, from, to, true, {}, true};
 }
 
-/// Empty means unlimited.
+/// An upper bound on an amount of flow; empty means unlimited.
 using Capacity = std::optional<Decimal>;
 
-/// The largest coordinate, in size, that a file may hold.
+/// The largest coordinate, in absolute value, that a file may hold.
 inline constexpr double kMaxCoordinate = 1e9;
 
 /// Where a node is drawn. It has no bearing on any result.
@@ -61,7 +62,7 @@ struct Location {
     double longitude = 0;
     double latitude = 0;
 
-    /// Longitudes may run from −180 to 180, or from 0 to 360.
+    /// Whether both angles are in range. Longitudes may run from −180 to 180, or from 0 to 360.
     bool isValid() const { return longitude >= -180 && longitude <= 360 && latitude >= -90 && latitude <= 90; }
     friend bool operator==(const Location&, const Location&) = default;
 };
@@ -72,42 +73,45 @@ struct Node {
     std::optional<Position> position{};
     std::vector<SupplyTerm> supply{};
     ExtraFields extras{};
-    std::optional<Location> location{}; ///< Where it is; moving it in the drawing changes only `position`.
-    /// The most that may pass through it in one step: arrive by an arc, and not stay for its demand.
+    /// The node's place on the earth. Moving the node in the drawing changes only `position`.
+    std::optional<Location> location{};
+    /// The most flow that may pass through the node in one step. This counts flow that arrives by an arc and does not
+    /// stay for the node's demand.
     Capacity throughLimit{};
 
-    /// Whether one of its terms is an exit.
+    /// Whether one of the node's supply terms is an exit.
     bool isExit() const {
         return std::any_of(supply.begin(), supply.end(), [](const SupplyTerm& term) { return term.isExit; });
     }
     friend bool operator==(const Node&, const Node&) = default;
 };
 
-/// A number that one arc keeps for life. It has no bearing on any result.
+/// A number that identifies an arc across edits. It has no bearing on any result.
 enum class ArcSerial : std::uint32_t {};
 
-/// Each value applies at the time of entering the arc. A loop with transit 1 lets flow wait.
+/// A directed arc. Each of its values applies at the time at which flow enters it. A loop with transit 1 lets flow
+/// wait.
 struct Arc {
     NodeId from{};
     NodeId to{};
-    Profile<Time> transit{1};     ///< In steps, 0..kMaxTime.
-    Profile<Decimal> lower{};     ///< The least that must enter in one step.
-    Profile<Capacity> capacity{}; ///< The most that may.
-    Profile<Decimal> cost1{};     ///< Both are for one unit, and may be negative.
+    Profile<Time> transit{1};     ///< The travel time in steps, 0..kMaxTime.
+    Profile<Decimal> lower{};     ///< The least flow that must enter in one step.
+    Profile<Capacity> capacity{}; ///< The most flow that may enter in one step.
+    Profile<Decimal> cost1{};     ///< cost1 and cost2 are per unit of flow, and may be negative.
     Profile<Decimal> cost2{};
     std::string name{}; ///< Optional, and need not be unique: a road, or a mode of transport.
     ExtraFields extras{};
-    /// Each is empty where rounding changed nothing. Read them with trueTransitOf() and trueCapacityOf(), which know
-    /// whether they still count.
+    /// The travel time and the capacity before rounding; each is empty where rounding changed nothing. Read them with
+    /// trueTransitOf() and trueCapacityOf(), which ignore values that a later edit has made stale.
     std::optional<TrueTransit> trueTransit{};
     std::optional<TrueCapacity> trueCapacity{};
-    /// What scenarios know the arc by, whatever becomes of its ends, name and position in the list.
-    /// The arcs of a network that has scenarios get one.
+    /// The number by which scenarios identify the arc, even if its ends, name or position in the list change. Every arc
+    /// gets one once the network has scenarios.
     std::optional<ArcSerial> serial{};
     friend bool operator==(const Arc&, const Arc&) = default;
 };
 
-/// Whether it is a loop whose transit is always 1, so that its flow is a stock and not a rate.
+/// Whether the arc is a loop whose transit is always 1, so that its flow is a stock and not a rate.
 inline bool isWaitingLoop(const Arc& arc) {
     return arc.from == arc.to && arc.transit == Profile<Time>(1);
 }
@@ -123,29 +127,32 @@ inline Fraction trueTransitAt(const Arc& arc, Time time) {
 /// cost1 or cost2. Both are minimised.
 enum class Objective { First, Second };
 
-/// What a road network calls the objective that is its arcs' travel time.
+/// The name that a road network gives to the objective that holds its arcs' travel times.
 inline constexpr std::string_view kTravelTimeName = "free_flow_time";
 
-/// A value: it can be copied and compared whole. Nothing is checked until it is solved.
+/// A flow network with two costs, static or over time. It is a plain value that can be copied and compared whole.
+/// Nothing is checked until it is solved.
 struct Network {
     std::string name{};
     std::string description{};
-    std::array<std::string, 2> objectives{}; ///< Empty where unnamed; see objectiveName().
-    /// Empty for a static network, which ignores transit times and supply windows and takes each value at time 0.
+    std::array<std::string, 2> objectives{}; ///< The objectives' names, empty where unnamed; see objectiveName().
+    /// The last time step. Empty for a static network, which ignores transit times and supply windows and takes each
+    /// value at time 0.
     std::optional<Time> horizon{};
     std::vector<Node> nodes{};
     std::vector<Arc> arcs{};
     ExtraFields extras{};
-    /// This objective is the time of all units from the start of their supply's window to their arrival, in the unit
-    /// of `step` or else in steps. The arcs' costs for it are not used.
+    /// The objective that measures elapsed time, if any: the total time of all units from the start of their supply's
+    /// window to their arrival, in the unit of `step` or else in steps. The arcs' costs for that objective are not
+    /// used.
     std::optional<Objective> timeObjective{};
     std::optional<TimeStep> step{};
-    /// Of a static network: the number of steps that its capacities are for, where that is known. See setHorizon().
+    /// The number of steps that a static network's capacities are given for, where that is known. See setHorizon().
     std::optional<Decimal> capacitySpan{};
     /// How the arcs' true values are rounded. Empty where no rules were chosen, which means those of StepRounding{}.
     std::optional<StepRounding> rounding{};
 
-    /// These four do not check the id.
+    /// node() and arc() do not check that the id is in range.
     const Node& node(NodeId id) const { return nodes[id.index()]; }
     Node& node(NodeId id) { return nodes[id.index()]; }
     const Arc& arc(ArcId id) const { return arcs[id.index()]; }
@@ -155,23 +162,24 @@ struct Network {
     Ids<NodeId> nodeIds() const { return Ids<NodeId>(nodes.size()); }
     Ids<ArcId> arcIds() const { return Ids<ArcId>(arcs.size()); }
 
-    /// Both append, and check neither that a name is new nor that the ends exist.
+    /// addNode() and addArc() append. They check neither that a node's name is new nor that an arc's ends exist.
     NodeId addNode(Node node);
     ArcId addArc(Arc arc);
-    /// By its name; empty if there is none. Linear in the number of nodes.
+    /// The node with this name; empty if there is none. Linear in the number of nodes.
     std::optional<NodeId> findNode(std::string_view id) const;
 
     /// Whether any node has a supply or a demand other than 0.
     bool hasSupplies() const;
     /// By node: whether an arc starts or ends there.
     std::vector<bool> nodesOnArcs() const;
-    /// The user's name, or "cost1" and "cost2"; for elapsed time, "Elapsed minutes" or the like.
+    /// The objective's name as the user gave it, or else "cost1" or "cost2"; for elapsed time, "Elapsed minutes" or the
+    /// like.
     std::string objectiveName(Objective objective) const;
-    /// That for the cost of a whole plan: "CO2 (kg)" where the arcs have "CO2 (kg/pallet)".
+    /// The objective's name for the cost of a whole plan: "CO2 (kg)" where objectiveName() is "CO2 (kg/pallet)".
     std::string totalName(Objective objective) const;
-    /// What a unit costs on an arc: for elapsed time, its transit time.
+    /// The cost of one unit on an arc. If the objective is elapsed time, the cost is the arc's transit time.
     Profile<Decimal> costsOf(const Arc& arc, Objective objective) const;
-    /// "town → camp", or "town → camp (bridge)".
+    /// The arc's name for display: "town → camp", or "town → camp (bridge)".
     std::string arcName(ArcId id) const;
     /// The time at which flow entering `copy` arrives, which may lie past the horizon; 0 in a static network.
     Time arrival(ArcCopy copy) const { return horizon ? copy.time + arc(copy.arc).transit.at(copy.time) : 0; }

@@ -27,20 +27,20 @@ template <class Number>
 constexpr Number ceilDivide(Number value, Number divisor) {
     return -floorDivide<Number>(-value, divisor);
 }
-/// Never negative, and 0 only for two zeros.
+/// The greatest common divisor is never negative, and is 0 only if both arguments are.
 Wide greatestCommonDivisor(Wide a, Wide b);
-/// For exponents 0..38; others throw std::out_of_range.
+/// 10^exponent for exponents 0..38; others throw std::out_of_range.
 Wide powerOfTen(int exponent);
-/// In decimal digits.
+/// The value in decimal digits.
 std::string toString(Wide value);
 
-/// units / 10^places, held without trailing zeros so that equal values have equal representations.
-/// Arithmetic throws std::overflow_error past 38 digits.
+/// An exact decimal number, units / 10^places, held without trailing zeros so that equal values have equal
+/// representations. Arithmetic throws std::overflow_error past 38 digits.
 class Decimal {
 public:
     static constexpr int kMaxPlaces = 38;
 
-    /// Zero, or a whole number. For any other, use scaled() or parse().
+    /// Constructs zero, or a whole number. For any other value, use scaled() or parse().
     constexpr Decimal() = default;
     constexpr Decimal(std::int64_t whole) : units_(whole) {}
     /// units / 10^places, where the places may be negative. Throws std::overflow_error.
@@ -56,12 +56,12 @@ public:
     std::optional<Wide> unitsAt(int places) const;
     /// The nearest value with at most that many places; halves round away from zero.
     Decimal rounded(int places) const;
-    /// Approximate.
+    /// The value as a double, which may be inexact.
     double toDouble() const;
-    /// A plain literal, valid in JSON: no exponent, no trailing zeros.
+    /// The value as a plain literal, valid in JSON: no exponent, no trailing zeros.
     std::string toString() const;
 
-    /// All exact; comparison never overflows. To divide, use Fraction.
+    /// All operators are exact, and comparison never overflows. To divide, use Fraction.
     Decimal operator-() const { return scaled(-units_, places_); }
     friend Decimal operator+(const Decimal& a, const Decimal& b);
     friend Decimal operator-(const Decimal& a, const Decimal& b) { return a + -b; }
@@ -78,24 +78,24 @@ private:
 /// std::overflow_error where a term passes 128 bits.
 class Fraction {
 public:
-    /// Zero, or a whole number.
+    /// Constructs zero, or a whole number.
     constexpr Fraction() = default;
     constexpr Fraction(std::int64_t whole) : numerator_(whole) {}
-    /// Throws std::domain_error for a zero denominator.
+    /// Reduces to lowest terms. Throws std::domain_error for a zero denominator.
     Fraction(Wide numerator, Wide denominator);
     explicit Fraction(const Decimal& value) : Fraction(value.units(), powerOfTen(value.places())) {}
     /// Reads "1/6" or a decimal. Empty for anything else, and for a zero denominator.
     static std::optional<Fraction> parse(std::string_view text);
 
-    /// In lowest terms; the numerator has the sign.
+    /// The numerator and denominator are in lowest terms, and the numerator carries the sign.
     Wide numerator() const { return numerator_; }
     Wide denominator() const { return denominator_; }
-    /// Approximate.
+    /// The value as a double, which may be inexact.
     double toDouble() const;
-    /// "1/6", or "3" for a whole number.
+    /// The fraction as text: "1/6", or "3" for a whole number.
     std::string toString() const;
 
-    /// All exact. Division by zero throws std::domain_error.
+    /// All operators are exact. Division by zero throws std::domain_error.
     Fraction operator-() const { return {-numerator_, denominator_}; }
     friend Fraction operator+(const Fraction& a, const Fraction& b);
     friend Fraction operator-(const Fraction& a, const Fraction& b) { return a + -b; }

@@ -19,7 +19,7 @@ public:
         friend bool operator==(const Change&, const Change&) = default;
     };
 
-    /// The same value at all times.
+    /// Constructs a profile that has one value at all times.
     Profile() = default;
     Profile(Value constant) : initial_(std::move(constant)) {}
 
@@ -28,7 +28,7 @@ public:
     const std::vector<Change>& changes() const { return changes_; }
     bool isConstant() const { return changes_.empty(); }
 
-    /// For any time; before 0 it is the initial value. Logarithmic in the number of changes.
+    /// The value at any time; before 0 it is the initial value. Logarithmic in the number of changes.
     const Value& at(Time time) const {
         if (changes_.empty())
             return initial_;
@@ -62,7 +62,7 @@ public:
         visit(first, horizon, *value);
     }
 
-    /// With convert(value) in place of each value, which is called in order of time.
+    /// A copy of the profile with convert(value) in place of each value. `convert` is called in order of time.
     template <class Convert>
     auto mapped(Convert convert) const {
         Profile<std::decay_t<decltype(convert(initial_))>> result(convert(initial_));

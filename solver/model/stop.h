@@ -11,7 +11,7 @@ public:
     const char* what() const noexcept override { return "stopped"; }
 };
 
-/// One atomic load, cheap enough for any loop but the innermost.
+/// Throws Stopped if a stop was requested. The check is one atomic load, cheap enough for any loop but the innermost.
 inline void throwIfStopped(const std::stop_token& stop) {
     if (stop.stop_requested())
         throw Stopped();

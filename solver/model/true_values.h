@@ -36,13 +36,13 @@ using TrueProfile = std::map<Fraction, Value>;
 struct TrueTransit {
     TrueProfile<Fraction> steps{};
     /// The transit that was derived from `steps`. An arc with any other transit has been edited since, and its
-    /// TrueTransit no longer counts.
+    /// TrueTransit is no longer valid.
     Profile<Time> rounded{};
     friend bool operator==(const TrueTransit&, const TrueTransit&) = default;
 };
 
-/// The most that may enter an arc in one step; empty where that is unlimited. It counts only while the arc's capacity
-/// is its rounding, apart from closures.
+/// An arc's rate before rounding: the most that may enter in one step, or empty where that is unlimited. It is valid
+/// only while rounding it still gives the arc's capacity, apart from closures.
 using TrueCapacity = TrueProfile<std::optional<Fraction>>;
 
 } // namespace flowfront

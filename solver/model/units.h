@@ -10,9 +10,9 @@ namespace flowfront {
 using Amount = std::int64_t;
 using Cost = std::int64_t;
 
-/// The capacity of an unlimited arc. Real flows stay below 2^60, so what is left of it never looks limited.
+/// The capacity of an unlimited arc. Real flows stay below 2^60, so its residual capacity never looks limited.
 inline constexpr Amount kUnlimited = Amount{1} << 62;
-/// For a capacity, or for what a flow leaves of it.
+/// Whether a capacity, or a residual capacity, stands for unlimited.
 constexpr bool isUnlimited(Amount residual) {
     return residual > kUnlimited / 2;
 }
@@ -23,7 +23,7 @@ struct Pair {
     Number first = 0;
     Number second = 0;
 
-    /// In each objective by itself, and not checked for overflow.
+    /// Arithmetic works on each objective separately, and is not checked for overflow.
     constexpr Pair& operator+=(const Pair& other) { return *this = *this + other; }
     constexpr Pair& operator-=(const Pair& other) { return *this = *this - other; }
     constexpr Pair operator-() const { return {-first, -second}; }
@@ -39,7 +39,7 @@ constexpr bool weaklyDominates(const Pair<Number>& a, const Pair<Number>& b) {
     return a.first <= b.first && a.second <= b.second;
 }
 
-/// The same values in another type, which must hold them.
+/// Converts a pair to another number type, which must be able to hold its values.
 template <class To, class From>
 constexpr Pair<To> pairOf(const Pair<From>& pair) {
     return {static_cast<To>(pair.first), static_cast<To>(pair.second)};
@@ -50,7 +50,7 @@ using CostPair = Pair<Cost>;
 /// The costs of a whole flow.
 using Totals = Pair<Wide>;
 
-/// What so many units cost. It cannot overflow.
+/// The total costs of `amount` units at `cost` each. The product cannot overflow.
 constexpr Totals times(CostPair cost, Amount amount) {
     return {Wide{cost.first} * amount, Wide{cost.second} * amount};
 }
@@ -60,7 +60,7 @@ struct Scale {
     int amountPlaces = 0;
     int costPlaces = 0;
 
-    /// For an Amount, a Cost, and one value of Totals.
+    /// amount() converts an Amount, cost() a Cost, and total() one value of Totals.
     Decimal amount(Wide units) const { return Decimal::scaled(units, amountPlaces); }
     Decimal cost(Wide units) const { return Decimal::scaled(units, costPlaces); }
     Decimal total(Wide units) const { return Decimal::scaled(units, amountPlaces + costPlaces); }

@@ -11,21 +11,23 @@ namespace flowfront {
 /// All that a workbook or a report says.
 struct PlanReport {
     Network network;
-    std::string scenario; ///< Empty for the base network.
+    std::string scenario; ///< The scenario's name; empty for the base network.
     PlanChoice choice;
     Plan plan;
     /// The weight for which the bottlenecks were found; under a budget, 0 or 1 for the objective that it minimises.
     Fraction lambda;
-    std::vector<Bottleneck> bottlenecks; ///< The arcs among them.
+    std::vector<Bottleneck> bottlenecks; ///< The bottlenecks that are arcs.
     std::vector<Route> routes;
-    std::optional<BottleneckRanking> ranking{}; ///< Read it with rankingOf().
-    std::vector<Trip> trips{}; ///< The tables are made from these or, if there are none, from the routes.
+    /// All bottlenecks, including limits at nodes. Read it with rankingOf().
+    std::optional<BottleneckRanking> ranking{};
+    std::vector<Trip> trips{}; ///< The tables are made from the trips or, if there are none, from `routes`.
 };
 
-/// Its ranking or, if it has none, its arcs as one.
+/// The report's ranking or, if it has none, one made from PlanReport::bottlenecks.
 BottleneckRanking rankingOf(const PlanReport& report);
 
-/// Finds the trips, and the bottlenecks that are worth most. `corners` holds the extreme points. Throws Stopped.
+/// Builds a plan's report: finds its trips, and the bottlenecks that are worth most. `corners` holds the extreme
+/// points. Throws Stopped.
 PlanReport planReportOf(Network network, std::string scenario, const PlanChoice& choice, Plan plan,
                         const Frontier& corners, const std::stop_token& stop = {});
 
@@ -34,8 +36,8 @@ std::optional<std::string> meanTimeOf(const Network& network, const Plan& plan, 
 
 /// One row for each figure of the whole plan, such as its costs, the amount delivered and the last arrival.
 Table totalsTable(const PlanReport& report);
-/// One row for each way, with its departures put together. The groups are those of groupTrips(). Over time,
-/// its travel time comes last, and then the true one if any arc's was rounded.
+/// One row for each group from groupTrips(), with its departures put together. For a network over time, the last
+/// columns are the travel time and, if any arc's was rounded, the true travel time.
 Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>& groups);
 /// The amounts that enter each arc, in all and in each period.
 Table flowTable(const Network& network, const Plan& plan);
@@ -47,8 +49,8 @@ Table arrivalsOfTrips(const Network& network, const std::vector<Trip>& trips);
 /// The two costs of the flow on each arc, and of waiting to leave each node. They add up to the plan's.
 Table costTable(const Network& network, const Plan& plan);
 
-/// Those six and the bottlenecks, as the bytes of a workbook. Throws InputError for what Excel could not open, and
-/// Stopped.
+/// The bytes of a workbook with sheets for the totals, routes, flows, stocks (only over time), arrivals, bottlenecks
+/// and costs. Throws InputError for what Excel could not open, and Stopped.
 std::string planWorkbook(const PlanReport& report, const std::stop_token& stop = {});
 
 // Kept for compatibility; new code has no use for what follows.

@@ -10,24 +10,25 @@ namespace flowfront {
 struct StepTable {
     std::string title;
     TableRow headers;
-    std::vector<TableRow> rows{}; ///< Each is as long as the headers.
+    std::vector<TableRow> rows{}; ///< Each row has one cell for each header.
 };
 
 /// The rows that a state still holds of the table at this position in Method::tables. The title says if earlier ones
 /// are gone. Throws std::invalid_argument if the method has no such table.
 StepTable iterationTable(const Stage& stage, const TraceState& state, std::size_t table);
-/// The nodes or the arcs by name, without the columns that are empty at this step.
+/// The state of the nodes or of the arcs, by name, without the columns that are empty at this step.
 StepTable stateTable(const Stage& stage, const TraceState& state, StateTable::Subject subject);
 
 /// Gathers a table from the steps of a run, however long it grows.
 class TableGatherer {
 public:
-    /// Throws std::invalid_argument, naming the method's tables, for a name that is none of theirs.
+    /// Gathers the method's table called `name`. Throws std::invalid_argument, listing the method's tables, if it has
+    /// none of that name.
     TableGatherer(const Stage& stage, std::string_view name);
 
-    /// Takes the steps in the order of the run, from any one on.
+    /// Adds one step. Steps must come in the order of the run, but may start anywhere in it.
     void add(const Event& event);
-    /// So far. A later step may still fill its last row.
+    /// The table gathered so far. A later step may still fill its last row.
     const StepTable& table() const { return table_; }
 
 private:
@@ -35,9 +36,9 @@ private:
     StepTable table_;
 };
 
-/// The bytes of a CSV file, without the title.
+/// The table as the bytes of a CSV file, without the title.
 std::string csvOf(const StepTable& table);
-/// It compiles on its own, and can be \input into a document that loads longtable.
+/// The table as a LaTeX file, which compiles on its own and can be \input into a document that loads longtable.
 std::string latexOf(const StepTable& table);
 
 } // namespace flowfront

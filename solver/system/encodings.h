@@ -6,7 +6,7 @@
 namespace flowfront {
 
 struct Conversion {
-    std::string text; ///< Up to the first byte that is not valid.
+    std::string text; ///< The converted text, up to the first byte that is not valid.
     bool valid = true;
 };
 

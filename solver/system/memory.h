@@ -5,10 +5,11 @@
 
 namespace flowfront {
 
-/// In bytes: the machine's memory, or less where a limit is set on this process or its container.
+/// The memory available, in bytes: that of the machine, or less where a limit is set on this process or its container.
 std::uint64_t memoryLimit();
 
-/// Refuses work before it starts, so that it does not fail slowly. Throws InputError: "`what` needs about…".
+/// Throws InputError ("`what` needs about…") if work that takes `bytes` would not fit in memory, so that it is refused
+/// at once and does not fail slowly.
 void requireMemory(std::uint64_t bytes, const std::string& what);
 
 } // namespace flowfront

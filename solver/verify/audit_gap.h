@@ -10,18 +10,21 @@ struct GapPoint {
     AuditGraph::Costs costs;
     bool isExtreme = false;
     bool isOnEdge = false;
-    /// Integer flows lead from that of the point before to this one's in steps of at most this much cost1.
+    /// A chain of integer flows joins the previous point's flow to this point's, and neighbours in it differ by at most
+    /// this much cost1. Empty if no such bound is known.
     std::optional<Big> longestStep;
 };
 
 struct GapAudit {
-    /// A point before which an efficient one is certainly not covered.
+    /// The position of a point such that, between it and the previous one, some efficient point is certainly not within
+    /// the gap of a listed one. Empty if the gap was not refuted.
     std::optional<std::size_t> refutedBefore;
-    /// Pairs of neighbours between which geometry can tell neither way.
+    /// The number of neighbouring pairs between which geometry can neither confirm nor refute the gap.
     std::size_t undecided = 0;
 };
 
-/// The points are by rising cost1, from one end of the frontier to the other.
+/// Checks a claimed gap against the points, which are sorted by rising cost1 and reach from one end of the frontier to
+/// the other.
 GapAudit auditGap(const std::vector<GapPoint>& points, const Decimal& gap);
 
 } // namespace flowfront::audit

@@ -16,7 +16,7 @@ namespace flowfront::audit {
 
 using Big = boost::multiprecision::checked_int256_t;
 
-/// Any claim that does not hold.
+/// Thrown when a claim of the result that is being verified does not hold.
 class Rejection : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
@@ -40,8 +40,9 @@ public:
     Costs delay();
     int totalPlaces() const { return amountPlaces_ + costPlaces_; }
 
-    /// Integer flows lead from the flow of the last call to the loaded one in steps of at most this much cost1. Both
-    /// must be whole. Empty at the first call, and if they are the same.
+    /// A bound on the steps between the flow loaded at the previous call and the one loaded now: a chain of integer
+    /// flows joins the two, and neighbours in it differ by at most this much cost1. Both flows must be whole. Empty at
+    /// the first call, and if the flows are equal.
     std::optional<Big> longestStepFromLast();
 
     /// Throws Rejection unless the potentials extend to all other copies so that they prove the loaded flow optimal.
@@ -61,13 +62,13 @@ private:
         Wide flow = 0;
 
         bool canMove(bool forward) const { return forward ? !upper || flow < *upper : flow > lower; }
-        /// As much of the amount as can move that way.
+        /// The lesser of `amount` and the pipe's residual capacity in that direction.
         Wide fit(Wide amount, bool forward) const {
             return std::min(amount, forward ? upper.value_or(flow + amount) - flow : flow - lower);
         }
     };
 
-    /// The first, and the one after the last.
+    /// A half-open range of positions in `pipes_`.
     using PipeRange = std::pair<std::size_t, std::size_t>;
 
     std::size_t vertexOf(NodeCopy copy) const { return copy.node.index() * times_ + copy.time; }
@@ -96,12 +97,12 @@ private:
     /// By node: the vertex from which its arcs leave at time 0.
     std::vector<std::size_t> firstDeparture_;
     std::vector<Pipe> pipes_;
-    std::vector<ArcCopy> copies_; // The origins of the first pipes; sorted.
+    std::vector<ArcCopy> copies_; ///< The arc copies that the first pipes stand for, sorted.
     /// The pipes that carry a through limit, with their node copies.
     std::vector<std::pair<std::size_t, NodeCopy>> throughPipes_;
     /// The pipes of each node at which the elapsed time depends on which of its terms a unit belongs to.
     std::vector<PipeRange> sharedPipes_;
-    std::vector<Wide> lastFlow_; // By pipe.
+    std::vector<Wide> lastFlow_; ///< By pipe: the flow at the previous call of longestStepFromLast().
     /// By vertex: each pipe that leaves it, and whether that is taken forwards.
     std::vector<std::vector<std::pair<std::size_t, bool>>> pipesAt_;
 };

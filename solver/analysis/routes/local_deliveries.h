@@ -9,8 +9,8 @@
 
 namespace flowfront {
 
-/// The least that makes the flow meet all duties, as early as it can be. The flow is a feasible one of the lowered
-/// network, whose nodes the result names.
+/// The least local deliveries with which the flow meets all mandatory supplies and demands, each as early as possible.
+/// `flow` must be feasible for the lowered network, whose nodes the result names.
 std::map<NodeCopy, Fraction> localDeliveries(const ScaledNetwork& network, const Flow& flow);
 
 } // namespace flowfront

@@ -20,19 +20,20 @@ struct FlowPiece {
     NodeCopy to;
     ArcId arc;
     Fraction amount;
-    bool isMove = true; ///< Otherwise it stays at its node, and is no part of a way.
+    bool isMove = true; ///< False if the piece stays at its node, and so is no part of a way.
 };
 
 struct WayPath {
     NodeCopy from;
     NodeCopy to;
-    std::span<const std::uint32_t> pieces; ///< Their positions, in the order of travel.
+    std::span<const std::uint32_t> pieces; ///< The positions of the path's pieces, in the order of travel.
     Fraction amount;
     bool isCycle = false;
 };
 
-/// Paths lead from where more leaves than arrives to where less does. Nodes with the same owner count as one origin.
-/// The pieces that move are sorted by arc. Throws Stopped.
+/// Splits the pieces into paths and cycles, and calls `take` for each. Paths lead from where more leaves than arrives
+/// to where less does. Nodes with the same owner count as one origin. The pieces that move must be sorted by arc.
+/// Throws Stopped.
 void splitIntoWays(std::span<const FlowPiece> pieces, const std::function<NodeId(NodeId)>& ownerOf,
                    const std::function<void(const WayPath&)>& take, const std::stop_token& stop);
 

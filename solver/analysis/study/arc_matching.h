@@ -32,7 +32,7 @@ private:
 
 /// The member "arc" of an edit.
 JsonValue arcMember(const ArcKey& key);
-/// The key in that member; empty if the edit has none that arcMember() could have written.
+/// The key in an edit's member "arc"; empty if the edit has none that arcMember() could have written.
 std::optional<ArcKey> arcKeyIn(const JsonValue& edit);
 /// The member "arc_serial" of an edit, or of an arc that it adds.
 JsonValue serialMember(ArcSerial serial);

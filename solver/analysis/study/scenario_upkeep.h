@@ -6,7 +6,7 @@
 // Invariants, for a study that has scenarios:
 //   - every arc of the base, and every arc that a scenario adds, has a serial number that no other has;
 //   - every edit names its arc by that number, and by the key that the arc has now, which is all that version 1.1
-//   reads;
+//     reads;
 //   - no edit names something that is gone, so none can fall on whatever takes its name later.
 // A study without scenarios needs none of this, and its network is left as it is.
 
@@ -16,11 +16,12 @@
 
 namespace flowfront {
 
-/// Establishes the invariants, for a study that was just read or has new scenarios. Throws InputError if the edits are
-/// not JSON.
+/// Establishes the invariants listed at the top of this file, for a study that was just read or has new scenarios.
+/// Throws InputError if the edits are not JSON.
 void bindScenarios(Network& base, Study& study);
 
-/// Numbers the arcs that were just added to `edited`, which is the base or one of its scenarios' networks.
+/// Gives serial numbers to the arcs that were just added to `edited`, which is the base or one of its scenarios'
+/// networks.
 void giveSerials(Network& edited, const Network& base, const Study& study);
 
 /// Restores the invariants after one edit of the base. A node that the edit renames is renamed in the scenarios, and a

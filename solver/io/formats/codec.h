@@ -20,11 +20,12 @@ enum class Fidelity {
     Drawing        ///< Nothing that can be read back.
 };
 
-/// A function is null where the format does not do that. Readers and writers throw InputError.
+/// The description of one format, with its reader and writer. A function is null where the format does not do that.
+/// Readers and writers throw InputError.
 struct Codec {
     Format format;
     std::string_view name;
-    /// With spaces between them, the usual one first.
+    /// The file endings, separated by spaces, with the usual one first.
     std::string_view endings;
     /// The bytes with which every file of a binary format starts; empty for text.
     std::string_view signature{};

@@ -15,11 +15,13 @@ struct GmnsUnits {
     Fraction metresInLength;
     Fraction metresPerHourInSpeed;
 };
-/// From the text of config.csv. Empty, with a note, if it does not give both in a unit that is known.
+/// Reads the units from the text of config.csv. Empty, with a note, if the file does not give both in a unit that is
+/// known.
 std::optional<GmnsUnits> readGmnsUnits(const std::string& text, Notes& notes);
 
-/// Gives each link without a travel time that of its length at its free speed, in a new column if the table has none.
-/// Where it has one, the same figures show its unit. Sets Block::travelTimeUnit and Block::computedColumn.
+/// Computes each missing travel time from the link's length and free speed, in a new column if the table has none. If
+/// the table has one, its unit is inferred from the lengths and speeds. Sets Block::travelTimeUnit and
+/// Block::computedColumn.
 void addTravelTimes(Block& links, const GmnsUnits& units, std::optional<DecimalMark> mark, Notes& notes);
 
 } // namespace flowfront

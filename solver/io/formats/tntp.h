@@ -1,7 +1,7 @@
 #pragma once
 
 // The files of the Transportation Networks for Research collection: links, coordinates and trips.
-// All of these throw InputError naming the line.
+// The readers here throw InputError naming the line.
 
 #include "solver/io/formats.h"
 
@@ -12,17 +12,18 @@ struct RoadNetwork {
     Table links;
     /// Nodes with lower numbers are zones: routes may start or end there, but not pass through.
     Decimal firstThroughNode = 1;
-    /// Of the free-flow times, if a header tells it.
+    /// The unit of the free-flow times, if a header tells it.
     std::optional<TimeUnit> timeUnit{};
 };
 
-/// "free_flow_time" for "Free Flow Time (min)"; the header itself if it has no usual name.
+/// A column's usual name, such as "free_flow_time" for "Free Flow Time (min)"; the header itself if it has no usual
+/// name.
 std::string usualRoadHeader(std::string_view header);
 Decimal roadNodeNumber(std::string_view text);
 
 bool isTntpTrips(std::string_view text);
 RoadNetwork readTntp(std::string_view text);
-/// North is up.
+/// Places the network's nodes by a file of coordinates, with north up.
 void readTntpCoordinates(std::string_view text, Network& network);
 /// Replaces the supplies by the trips out of each zone less those into it: all trips, or those from one origin.
 /// With `leaving`, for an evacuation, each zone supplies that share of its trips out, and none has a demand.

@@ -15,19 +15,20 @@ inline constexpr std::string_view kTrueTransitKey = "true_transit";
 inline constexpr std::string_view kTrueCapacityKey = "true_capacity";
 inline constexpr std::string_view kSerialKey = "arc_serial";
 
-/// {"times": "routes", "capacities": "spread"}
+/// The rounding rules in JSON: {"times": "routes", "capacities": "spread"}
 std::string roundingJson(const StepRounding& rounding);
 std::optional<StepRounding> readRounding(const JsonValue& value);
 
-/// {"steps": 1.09, "rounded": 1}. Either is a value, or an object of changes that starts at "0".
+/// A true transit in JSON: {"steps": 1.09, "rounded": 1}. Each member is a value, or an object of changes that starts
+/// at "0".
 std::string trueTransitJson(const TrueTransit& transit);
 std::optional<TrueTransit> readTrueTransit(const JsonValue& value);
 
-/// A value such as 2.5 or "50/3", or an object of changes such as {"0": 2.5, "7/5": 0}.
+/// A true capacity in JSON: a value such as 2.5 or "50/3", or an object of changes such as {"0": 2.5, "7/5": 0}.
 std::string trueCapacityJson(const TrueCapacity& rate);
 std::optional<TrueCapacity> readTrueCapacity(const JsonValue& value);
 
-/// A whole number that fits an ArcSerial, with room to count on.
+/// Reads a serial number: a whole number from 0 to 2^31 − 1, so that higher ones remain for new arcs.
 std::optional<ArcSerial> readSerial(const JsonValue& value);
 
 } // namespace flowfront

@@ -30,17 +30,19 @@ struct SourceFiles {
     /// Reads a file that holds a whole network and no tables. It is put off so that a preview costs nothing.
     std::function<Network(Notes&)> network{};
     std::optional<RoadNetwork> roads{};
-    /// With their roles and columns.
+    /// The files' tables, with their roles and columns assigned.
     Blocks blocks{};
     /// TNTP's coordinates and trips.
     std::vector<RoadFile> roadFiles{};
     Notes notes{};
 };
 
-/// `path` is where the bytes are from, which names a text file's table; empty for memory. Throws InputError.
+/// Parses a file's bytes, and the further files that the options name. `path` is where the bytes came from, and gives a
+/// text file's table its name; it is empty for bytes given in memory. Throws InputError.
 SourceFiles parseSources(std::string_view bytes, Format format, const std::filesystem::path& path,
                          const ImportOptions& options);
-/// Also finds the files that a collection keeps beside this one: TNTP's links and coordinates, and GMNS's nodes.
+/// Reads and parses a file as parseSources() does, and also finds the files that a collection keeps beside this one:
+/// TNTP's links and coordinates, and GMNS's nodes.
 SourceFiles openSources(const std::filesystem::path& path, const ImportOptions& options);
 
 } // namespace flowfront

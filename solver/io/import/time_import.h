@@ -13,13 +13,14 @@ namespace flowfront {
 struct SourceTimes {
     /// The file gives travel times in a unit of its own, which were divided by the length of a step.
     bool hasTravelTimes = false;
-    /// They were computed from lengths and speeds. Such networks are rounded along routes, with spread rates.
+    /// The travel times were computed from lengths and speeds. Such networks are rounded along routes, with spread
+    /// rates.
     bool areComputed = false;
     /// The file says what a step is, and gives its values by those steps.
     bool hasOwnStep = false;
-    /// The unit of its travel times, where the file tells it.
+    /// The unit of the file's travel times, where the file tells it.
     std::optional<TimeUnit> statedUnit{};
-    /// The file does not tell that unit, nor do the options, so it was taken to be minutes.
+    /// Neither the file nor the options give the unit of the travel times, so it was taken to be minutes.
     bool assumesMinutes = false;
     /// The time that the capacities are for, where that is not one step.
     std::optional<TimeUnit> capacityUnit{};
@@ -41,15 +42,15 @@ inline bool givesStepLength(const ImportOptions& options) {
 /// file says its travel times are in.
 ImportOptions withRoadUnits(ImportOptions options, std::optional<TimeUnit> statedUnit, SourceTimes& times);
 
-/// A travel time in steps. `unit` is that of the time; without it, or without a unit in the options, the time is in the
-/// unit of ImportOptions::timeStep. Throws InputError between months or years and the shorter units.
+/// Converts a travel time in `unit` to steps that last `stepLength` in `stepUnit`. If either unit is missing, the two
+/// are taken to be the same. Throws InputError if one is months or years and the other a shorter unit.
 Fraction stepsOfTravelTime(const Decimal& time, std::optional<TimeUnit> unit, const Decimal& stepLength,
                            std::optional<TimeUnit> stepUnit);
 /// Gives the arc that travel time in steps, rounded up. Throws InputError past kMaxTime.
 void setTravelTime(Arc& arc, const TrueProfile<Fraction>& steps);
 
-/// Gives the network the options' step, horizon and elapsed time, and rounds its times and rates. Adds the notes on
-/// that, and the options for time that make no difference to this file. Throws InputError.
+/// Gives the network the options' step, horizon and elapsed time, and rounds its times and rates. Adds notes on what it
+/// did, and records the options for time that make no difference to this file. Throws InputError.
 void applyTime(const ImportOptions& options, const SourceTimes& times, LoadedNetwork& loaded);
 
 } // namespace flowfront

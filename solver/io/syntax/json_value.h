@@ -15,23 +15,24 @@ struct JsonValue {
 
     Kind kind = Kind::Null;
     std::string text{}; ///< A string's content, or a scalar's literal.
-    std::string key{};  ///< Within an object.
+    std::string key{};  ///< The value's key, if it is a member of an object.
     std::vector<JsonValue> items{};
 
     bool is(Kind other) const { return kind == other; }
-    /// Null if this is no object, or has no such key.
+    /// The member with this key; null if there is none, or if this value is not an object.
     const JsonValue* find(std::string_view name) const;
-    /// Empty for anything but a number of up to 38 digits.
+    /// The value as a Decimal; empty for anything but a number of up to 38 digits.
     std::optional<Decimal> number() const { return is(Kind::Number) ? Decimal::parse(text) : std::nullopt; }
-    /// For a message: "a list", "the text \"x\"".
+    /// Describes the value for a message: "a list", "the text \"x\"".
     std::string describe() const;
-    /// As JSON, on one line.
+    /// The value as JSON, on one line.
     std::string dump() const;
 };
 
-/// Also reads Python's Infinity and NaN, as numbers with that text. Throws InputError with line and column.
+/// Parses JSON text. Python's Infinity and NaN are accepted too, as numbers with that text. Throws InputError with line
+/// and column.
 JsonValue parseJson(std::string_view text, std::size_t mostValues = kMaxJsonValues);
-/// A string literal. Bytes that are not UTF-8 become U+FFFD.
+/// The text as a JSON string literal. Bytes that are not UTF-8 become U+FFFD.
 std::string jsonString(std::string_view text);
 
 } // namespace flowfront

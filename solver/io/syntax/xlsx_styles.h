@@ -11,11 +11,12 @@ namespace flowfront {
 class CellStyles {
 public:
     CellStyles() = default;
-    /// The root elements of the two parts.
+    /// Takes the root elements of the file's styles part and workbook part.
     CellStyles(pugi::xml_node styles, pugi::xml_node workbook);
 
     bool showsTime(std::size_t style) const { return style < shown_.size() && shown_[style] != Cell::Shown::Plain; }
-    /// For a style that shows time. Empty for a number that is no date.
+    /// The cell for a number of days, as a date or a clock time. showsTime(style) must hold. Empty if the number is
+    /// outside the range of dates.
     std::optional<Cell> timeCell(std::size_t style, double days) const;
 
 private:

@@ -8,22 +8,22 @@
 
 namespace flowfront::xml {
 
-/// `text` is UTF-8. Entities are never fetched or expanded. Throws InputError naming the line.
+/// Parses UTF-8 text into `document`. Entities are never fetched or expanded. Throws InputError naming the line.
 void parse(pugi::xml_document& document, std::string_view text);
 /// The encoding that an XML declaration at the start of the bytes names, unless that is a Unicode one.
 std::string declaredEncoding(std::string_view bytes);
 
 std::string_view localName(const char* name);
 std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view name);
-/// Null if there is none.
+/// The first child, or the first descendant, with this name; a null node if there is none.
 pugi::xml_node child(pugi::xml_node parent, std::string_view name);
 pugi::xml_node descendant(pugi::xml_node parent, std::string_view name);
 std::string attribute(pugi::xml_node node, std::string_view name);
 /// All of an element's own text, also where a comment interrupts it.
 std::string textOf(pugi::xml_node node);
 
-/// For an attribute or an element's content. Of what XML cannot hold, control characters become spaces, and the
-/// rest U+FFFD.
+/// The text escaped for an attribute or an element's content. Control characters that XML cannot hold become spaces,
+/// and anything else that it cannot hold becomes U+FFFD.
 std::string escaped(std::string_view text);
 
 } // namespace flowfront::xml

@@ -12,10 +12,11 @@ namespace flowfront {
 /// A ZIP archive in memory. Throws InputError.
 class ZipReader {
 public:
-    /// `bytes` must outlive this.
+    /// `bytes` must outlive this reader.
     explicit ZipReader(std::string_view bytes);
 
-    /// Empty if there is no such entry. All entries read together may unpack to kMaxFileBytes.
+    /// The unpacked content of an entry; empty if there is no such entry. All entries read together may unpack to at
+    /// most kMaxFileBytes.
     std::optional<std::string> read(const std::string& name);
 
 private:
@@ -23,7 +24,7 @@ private:
     std::size_t unpacked_ = 0;
 };
 
-/// From names and contents.
+/// The bytes of a ZIP archive whose entries have these names and contents.
 std::string writeZip(const std::vector<std::pair<std::string, std::string>>& entries);
 
 } // namespace flowfront

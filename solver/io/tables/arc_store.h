@@ -10,9 +10,9 @@ namespace flowfront {
 /// One value of an arc, as a table gives it.
 struct ArcValue {
     FieldProfile values{};
-    /// When the cell bars the arc, as an infinite cost or travel time does.
+    /// The times at which the cell closes the arc, as an infinite cost or travel time does.
     Profile<bool> isClosed{};
-    /// Of a transit that was a travel time in the file: that time in steps, which `values` holds rounded up.
+    /// If the file gave a transit as a travel time: that time in steps, which `values` holds rounded up.
     TrueProfile<Fraction> trueSteps{};
 };
 
@@ -27,20 +27,22 @@ public:
 
     /// Starts a table that gives values. No arc is added from then on.
     void startChanges();
-    /// Those with that name, unless it is empty.
+    /// The arcs from `from` to `to`; if `name` is not empty, only those with that name.
     const std::vector<ArcId>& between(NodeId from, NodeId to, std::string_view name = {}) const;
-    /// Also sets the other way of a two-way link, unless the table gives that a value of its own.
+    /// Sets one field of an arc. The opposite arc of a two-way link gets the value too, unless the table gives it one
+    /// of its own.
     void change(ArcId id, ArcField field, const ArcValue& value);
     std::optional<ArcId> firstUnchanged() const;
 
-    /// Gives the capacity 0 to what is closed. It comes last, so that no table of capacities opens an arc again.
+    /// Sets the capacity to 0 wherever an arc is closed. Call it last, so that no table of capacities opens an arc
+    /// again.
     void finish();
 
 private:
     std::optional<ArcId> otherWayOf(ArcId id) const;
 
     Network& network_;
-    std::vector<ArcId> waysBack_; // Sorted. Each follows its opposite.
+    std::vector<ArcId> waysBack_; ///< The arcs from addWayBack(), sorted. Each directly follows its opposite.
     std::map<std::pair<ArcId, ArcField>, Profile<bool>> closures_;
     std::map<std::tuple<NodeId, NodeId, std::string_view>, std::vector<ArcId>> byEnds_;
     std::vector<bool> changed_;

@@ -12,31 +12,32 @@ namespace flowfront {
 
 struct AttributeInfo {
     Column column;
-    /// Whose attribute it is; empty for one that tables of both kinds can have.
+    /// Whether the attribute belongs to arcs or to nodes; empty for one that tables of both kinds can have.
     std::optional<TableKind> kind;
-    /// The header keys that mean it, with spaces between them, from the plain one to the least usual.
+    /// The header keys that mean this attribute, with spaces between them, from the plain one to the least usual.
     std::string_view headers;
     std::string_view title;
     std::string_view explanation{};
-    /// Whether its header may end in a unit, as in "cost_eur".
+    /// Whether the attribute's header may end in a unit, as in "cost_eur".
     bool takesUnit = false;
     /// For an arc's value that may change over time: that field, and the role of a table that gives nothing else.
     std::optional<ArcField> field{};
     std::optional<TableRole> role{};
 
-    /// Its text is a name, which is never taken for a number.
+    /// Whether the attribute's text is a name, which is never taken for a number.
     bool isName = false;
-    /// Most networks do without it, so its column is written only if some item has a value.
+    /// Whether the column is written only if some item has a value, since most networks do without the attribute.
     bool isOptional = false;
     /// The value of the node or arc at a position, as text; empty if it has none. Null for a column that is only read,
     /// and is turned into other attributes.
     std::string (*text)(const Network& network, std::size_t item) = nullptr;
-    /// Reads that text back. Null where that takes more than the one cell. Throws InputError.
+    /// Sets the value from a text as `text` writes it. Null where setting it takes more than the one cell. Throws
+    /// InputError.
     void (*setText)(Network& network, std::size_t item, std::string_view text,
                     std::optional<DecimalMark> mark) = nullptr;
 };
 
-/// In the order of a table's columns.
+/// The attributes of arcs or of nodes, in the order of a table's columns.
 std::vector<const AttributeInfo*> attributesOf(TableKind kind);
 const AttributeInfo& attributeOf(Column column);
 

@@ -5,8 +5,8 @@
 
 namespace flowfront {
 
-/// Adds what the blocks say to a network; they have their roles and columns. Returns the headers of unused node
-/// columns that hold numbers. Throws InputError naming row and column.
+/// Adds the blocks' content to the network. The blocks must already have their roles and columns. Returns the headers
+/// of unused node columns that hold numbers. Throws InputError naming row and column.
 std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& options, LoadedNetwork& loaded,
                                     SourceTimes& times);
 

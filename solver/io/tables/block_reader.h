@@ -22,13 +22,13 @@ struct Reading {
     ArcStore arcs{network};
     Timeline timeline{};
     bool hasSettings = false;
-    /// The ends of arcs that have names like "Total".
+    /// The names like "Total" that occur as the end of an arc.
     std::set<std::string> totalsOnArcs{};
     /// Headers of node columns that hold numbers and were not used.
     std::vector<std::string> likelySupplies{};
 };
 
-/// The errors of a block in a further file name that file.
+/// Calls read(). If the block is in a further file, any error is prefixed with that file's name.
 template <class Read>
 auto namingBlock(const Block& block, Read read) {
     return naming(block.file.empty() ? "" : "the node table " + block.file + ": ", read);
@@ -36,15 +36,15 @@ auto namingBlock(const Block& block, Read read) {
 
 class BlockReader {
 public:
-    /// Throws InputError if two columns have the header of one that is used.
+    /// Throws InputError if the header of a column that is used occurs twice.
     BlockReader(const Block& block, Reading& reading);
 
     const Block& block() const { return block_; }
     bool has(Column column) const { return block_.columns.contains(column); }
-    /// Past every row's end for a column that is not there, so that its cells are empty.
+    /// The place of a column. For a missing column it is past every row's end, so that the column's cells are empty.
     std::size_t placeOf(Column column) const { return has(column) ? block_.columns.at(column) : kMaxTableColumns; }
     const std::string& headerAt(std::size_t place) const { return block_.header()[place].text; }
-    /// Those that hold data: no comment, repeated header or total.
+    /// The rows that hold data, which leaves out comments, repeated headers and totals.
     const std::vector<const Row*>& rows() const { return rows_; }
 
     /// Calls parse(text, decimal mark), and gives its errors their place. A date or an error value is refused.
@@ -62,12 +62,12 @@ public:
         }
     }
     NodeId node(const Row& row, std::size_t place);
-    /// Empty for an empty cell.
+    /// The row's period; empty if that cell is empty. Throws InputError if the cell holds no period.
     std::optional<Period> period(const Row& row) const;
     std::string placed(const Row& row, std::size_t place, std::string_view cause) const;
 
-    /// One note for all rows with the same pattern and column. In the pattern, which must outlive this, {0} is the
-    /// column's header and {1} the rows.
+    /// Records a remark on a cell. All remarks with the same pattern and column become one note. In the pattern, which
+    /// must outlive this reader, {0} is the column's header and {1} the rows.
     void remark(const Row& row, std::size_t place, std::string_view pattern);
     /// The headers of the columns that were not used; with `numeric`, only of those that hold numbers.
     std::vector<std::string> unusedHeaders(bool numeric) const;

@@ -7,13 +7,14 @@
 
 namespace flowfront {
 
-/// Messages list so many of a file's tables or columns.
+/// The most tables or columns of a file that a message lists.
 inline constexpr std::size_t kMostNamesListed = 12;
 
-/// The labels of the column and the row at the edges of a matrix.
+/// Whether a label marks the edge of a matrix that holds the supplies, or the edge that holds the demands.
 bool isSupplyEdge(std::string_view label);
 bool isDemandEdge(std::string_view label);
-/// The one column that a list of arcs has besides their ends, names and periods; 0 if it has none, or several.
+/// The place of the one column that a list of arcs has besides their ends, names and periods; 0 if it has none, or
+/// several.
 std::size_t soleValueColumn(const Block& block);
 
 /// Gives each block its role: the options' choice, else what its header and title suggest.

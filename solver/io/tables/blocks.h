@@ -12,37 +12,37 @@ namespace flowfront {
 struct PeriodColumn {
     std::size_t place = 0;
     Period period{};
-    std::optional<Column> meaning{}; ///< Empty while only the block's role can tell.
+    std::optional<Column> meaning{}; ///< What the values are; empty while only the block's role can tell.
 };
 
 struct Block {
     /// A sheet's name, with the range of cells if the sheet holds other blocks too.
     std::string name{};
-    /// The first row is the header, unless these are settings.
+    /// The block's cells. The first row is the header, unless the block holds settings.
     Table table{};
-    /// What it is called: the line above the header, or else the name of its sheet or file.
+    /// The block's title: the line above the header, or else the name of its sheet or file.
     std::string title{};
-    /// Empty in the file that was opened; else the further file that holds it.
+    /// The further file that holds the block; empty if it is in the file that was opened.
     std::string file{};
-    /// The name of the sheet or text file that it is cut from.
+    /// The name of the sheet or text file that the block is cut from.
     std::string sheet{};
     bool isHidden = false;
-    /// The user cut blocks out of its sheet, so it gets no role by guessing.
+    /// Whether the user chose ranges of cells on this block's sheet. The block then gets no role by guessing.
     bool isSuperseded = false;
-    /// Made from a graph, whose ids are exact and whose role is known.
+    /// Whether the block was made from a graph, whose ids are exact and whose role is known.
     bool isOfGraph = false;
-    /// A link that leads both ways already has a row for each.
+    /// Whether a link that leads both ways already has a row for each.
     bool hasDirections = false;
-    /// With `hasDirections`, by row of the body: whether it is one of such a pair.
+    /// If `hasDirections` is set, by row of the body: whether the row is one of the two of a two-way link.
     std::vector<bool> isPaired{};
 
     TableRole role = TableRole::Unused;
     bool isMatrix = false;
     std::map<Column, std::size_t> columns{};
     std::vector<PeriodColumn> periods{};
-    /// Says in words which of the amounts are demands, where none of them is negative.
+    /// The place of a column that says in words which of the amounts are demands, where none of them is negative.
     std::optional<std::size_t> signColumn{};
-    /// The unit of its travel times, where something other than their header tells it.
+    /// The unit of the block's travel times, where something other than their header tells it.
     std::optional<TimeUnit> travelTimeUnit{};
     /// The place of a column of travel times that is not in the file, but was computed from other columns.
     std::optional<std::size_t> computedColumn{};
@@ -51,18 +51,18 @@ struct Block {
 
     const Row& header() const { return table.rows.front(); }
     std::span<const Row> body() const { return std::span(table.rows).subspan(1); }
-    /// For a row of the body.
+    /// Whether a row of the body is one of the two rows of a two-way link.
     bool hasWayBack(const Row& row) const { return hasDirections && isPaired[&row - body().data()]; }
 };
 
 /// What a file of tables or a graph holds, before it is a network.
 struct Blocks {
     std::vector<Block> list{};
-    /// Nodes that go by a label, by the id that they have in the file.
+    /// The label of each node that goes by one, keyed by the node's id in the file.
     std::map<std::string, std::string> namesOfIds{};
     /// Whether x and y are east and north on a map, and not right and down on a screen.
     bool isMap = false;
-    /// Of a map; empty if the file does not say.
+    /// Whether a map's coordinates are in degrees; empty if the file does not say.
     std::optional<bool> isInDegrees{};
 };
 
@@ -75,12 +75,12 @@ bool isArcHeader(const Row& row);
 bool isNodeHeader(const Row& row);
 /// Whether the corner of a matrix says what its numbers are.
 bool namesArcValue(std::string_view corner);
-/// "demand", "customer" and the like, as the kind of a node.
+/// Whether a node's kind is "demand", "customer" or the like.
 bool isDemandKind(std::string_view text);
-/// "Total", "Sum" and the like.
+/// Whether the text is "Total", "Sum" or the like.
 bool isTotalLabel(std::string_view text);
 
-/// Cuts at empty columns and rows where another header follows. A row of units joins its header.
+/// Splits a sheet into blocks, at empty columns and rows where another header follows. A row of units joins its header.
 std::vector<Block> blocksOf(Table sheet, const std::string& name);
 /// The block in a range such as "B3:F20"; empty if that is no range. Throws InputError if it holds nothing.
 std::optional<Block> blockIn(const Table& sheet, std::string_view range);

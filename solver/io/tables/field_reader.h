@@ -9,7 +9,8 @@ class FieldReader {
 public:
     FieldReader(BlockReader& cells, Reading& reading);
 
-    /// It is closed for an infinite cost or travel time, and then has the field's default.
+    /// Reads one cell as a value of `field`. An infinite cost or travel time closes the arc, and gives the field's
+    /// default value.
     ArcValue read(const Row& row, std::size_t place, ArcField field);
 
 private:

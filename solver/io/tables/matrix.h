@@ -6,7 +6,8 @@
 
 namespace flowfront {
 
-/// Gives one value to the arcs, or with `makesArcs` adds an arc for each cell that has a value. Throws InputError.
+/// Sets `field` of the arcs from a matrix, or with `makesArcs` adds an arc for each cell that has a value. Throws
+/// InputError.
 void readMatrix(const Block& block, ArcField field, bool makesArcs, Reading& reading);
 
 } // namespace flowfront

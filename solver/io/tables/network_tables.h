@@ -11,10 +11,10 @@ std::vector<const AttributeInfo*> writtenAttributes(const Network& network, Tabl
 /// The value of the node or arc at a position, marked as a number where it is one.
 Cell cellOf(const AttributeInfo& attribute, const Network& network, std::size_t item);
 
-/// A header, and then a row for each arc or node.
+/// The arcs or the nodes as a table: a header, and then a row for each arc or node.
 Table arcTable(const Network& network);
 Table nodeTable(const Network& network);
-/// Rows of a key and a value: name, description, objective1, objective2, and those for time.
+/// The network's settings, as rows of a key and a value: name, description, objective1, objective2, and those for time.
 Table settingsTable(const Network& network);
 
 } // namespace flowfront

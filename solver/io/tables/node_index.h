@@ -12,13 +12,14 @@ namespace flowfront {
 /// column of numbers with a gap in it.
 class NodeIndex {
 public:
-    /// Both must outlive this.
+    /// The network and `namesOfIds` must outlive this index.
     NodeIndex(Network& network, const std::map<std::string, std::string>& namesOfIds);
 
     std::optional<NodeId> find(const std::string& name) const;
-    /// Adds the node if it is new. An exact name is never taken for another spelling of a number.
+    /// The node with this name, which is added if it is new. An exact name is never taken for another spelling of a
+    /// number.
     NodeId nodeNamed(const std::string& name, bool isExact);
-    /// Tells if numbers were merged, or names differ only in letter case.
+    /// Adds a note if names were merged as the same number, and one if names differ only in letter case or spaces.
     void note(Notes& notes) const;
 
 private:
@@ -27,7 +28,7 @@ private:
     Network& network_;
     const std::map<std::string, std::string>& namesOfIds_;
     std::unordered_map<std::string, NodeId> byName_;
-    std::unordered_map<std::string, NodeId> byNumber_; // Those named like 2.0, by the plain number.
+    std::unordered_map<std::string, NodeId> byNumber_; ///< The nodes named like 2.0, by the plain number.
     std::optional<std::string> merged_;
 };
 

@@ -18,7 +18,7 @@ struct Period {
     friend auto operator<=>(const Period&, const Period&) = default;
 };
 
-/// "week", "period", "t" and the like, as a header's key.
+/// Whether a header's key is "week", "period", "t" or the like.
 bool isPeriodWord(std::string_view key);
 /// Reads "3", "Week 3", "t=3", "March", "Tue", "2024-05-01", "2024-05", "1.5.2024" or "08:30".
 std::optional<Period> parsePeriod(std::string_view text);
@@ -29,16 +29,17 @@ std::optional<Decimal> clockMinutes(std::string_view text);
 /// from the earliest, in the longest step that meets them all.
 class Timeline {
 public:
-    /// Throws InputError for a period of another kind than the others.
+    /// Adds a period. Throws InputError if it is of another kind than the earlier ones.
     void add(Period period);
-    /// To be called after all are added. Throws InputError if they span too many steps.
+    /// Chooses the origin and the step; call it after all periods are added. Throws InputError if they span too many
+    /// steps.
     void settle(Notes& notes);
 
     Time timeOf(Period period) const;
     /// The times of the earliest and of the latest period; empty without periods.
     std::optional<Time> first() const;
     std::optional<Time> last() const;
-    /// Empty unless the periods are years, dates or clock times.
+    /// The time step that the periods imply; empty unless they are years, dates or clock times.
     const std::optional<TimeStep>& step() const { return named_; }
 
 private:

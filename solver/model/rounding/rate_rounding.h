@@ -6,7 +6,7 @@
 
 namespace flowfront {
 
-/// The rules in force: the network's own, or else the defaults.
+/// The rounding rules in force: the network's own, or else the defaults.
 inline StepRounding roundingOf(const Network& network) {
     return network.rounding.value_or(StepRounding{});
 }
@@ -26,11 +26,11 @@ TrueCapacity multiplied(TrueCapacity rate, const Fraction& factor);
 /// As setTrueCapacity(), but an arc whose capacity has decimals keeps decimals, since its flow need not be whole.
 void replaceTrueCapacity(const Network& network, Arc& arc, const TrueCapacity& rate);
 
-/// Throws InputError if spreading the rates of so many arcs up to the horizon would pass a limit on size.
+/// Throws InputError if spreading the rates of `arcCount` arcs up to the horizon would pass a limit on size.
 void requireRoomToSpread(const Network& network, std::size_t arcCount);
 
-/// Gives each arc with a spread rate that rate rounded down, and drops true values that no longer count. The network
-/// then says the same briefly, and in a way that does not depend on its horizon.
+/// Replaces each spread capacity by its rate rounded down, and drops true values that are stale. The network then holds
+/// the same information compactly, in a form that does not depend on its horizon.
 void foldSpreadRates(Network& network);
 /// Undoes foldSpreadRates(), up to the horizon that the network has now.
 void unfoldSpreadRates(Network& network);

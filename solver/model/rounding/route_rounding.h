@@ -16,7 +16,8 @@
 
 namespace flowfront {
 
-/// Gives each arc, by ArcId, that true travel time and the transit that the network's rule makes of it.
+/// Sets each arc's true travel time from `times`, which is indexed by ArcId, and derives its transit by the network's
+/// rounding rule.
 void roundTravelTimes(Network& network, const std::vector<TrueProfile<Fraction>>& times);
 
 /// Whether rounding has changed the travel time of any arc.
@@ -24,19 +25,19 @@ bool hasRoundedTimes(const Network& network);
 
 /// Quickest routes from the supplies, timed with and without rounding. Times are in steps, and only for display.
 struct RouteErrors {
-    /// To the nearest demand, weighted by the supplies.
+    /// The mean time to the nearest demand, weighted by the supplies, before and after rounding.
     double trueMean = 0;
     double roundedMean = 0;
-    /// The greatest difference, in either direction, of any supply's least time to the nearest demand.
+    /// The greatest rounding error, in either direction, in any supply's least time to the nearest demand.
     double worst = 0;
-    /// The same for the quickest routes to each single demand.
+    /// The greatest rounding error on the quickest routes to each single demand.
     double worstDetour = 0;
     /// The network has no supply or no demand, so sample nodes stood in for them.
     bool isSampled = false;
 };
 /// Whether the routes to each single demand are measured too, which takes a search for each.
 enum class Detours { Skip, Measure };
-/// Empty if no supply can reach a demand.
+/// Measures how far rounding changes the times of the quickest routes. Empty if no supply can reach a demand.
 std::optional<RouteErrors> measureRouteErrors(const Network& network, Detours detours);
 
 } // namespace flowfront

@@ -24,7 +24,7 @@ inline Time checkedSteps(Wide steps) {
     return static_cast<Time>(steps);
 }
 
-/// The same function of time, with convert(value) in place of each value.
+/// Converts a Profile to a TrueProfile, with convert(value) in place of each value.
 template <class Value, class Convert>
 auto asTrueProfile(const Profile<Value>& profile, Convert convert) {
     TrueProfile<decltype(convert(profile.initial()))> result;
@@ -50,7 +50,8 @@ struct StepPart {
     Value value;
 };
 
-/// One value for each whole step. combine(parts) gives that of a step within which the profile changes.
+/// Converts a TrueProfile to one value for each whole step. combine(parts) gives the value of a step within which the
+/// profile changes.
 template <class Value, class Combine>
 Profile<Value> byWholeSteps(const TrueProfile<Value>& profile, Combine combine) {
     Profile<Value> result;

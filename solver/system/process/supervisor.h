@@ -19,24 +19,26 @@ class Supervisor {
 public:
     using Action = std::function<void()>;
 
-    /// To be made once, before any other thread starts. A second Ctrl-C ends the program at once.
+    /// Construct one Supervisor only, before any other thread starts. A second Ctrl-C ends the program at once.
     Supervisor();
 
     std::stop_token token() const;
-    /// Counted from when this was made. Throws std::runtime_error if the system starts no thread to watch it.
+    /// Sets the time limit, counted from the supervisor's construction. Throws std::runtime_error if the system cannot
+    /// start a thread to watch it.
     void limitTime(std::chrono::duration<double> limit);
 
-    /// Returns the fallback that it replaces. The fallback runs on another thread, while the command goes on, so it may
-    /// read only what the command changes within uninterrupted().
+    /// Sets the fallback, and returns the previous one. The fallback runs on another thread, while the command goes on,
+    /// so it may read only what the command changes within uninterrupted().
     Action setFallback(Action fallback);
     /// Runs the fallback and ends the program.
     [[noreturn]] void giveUp();
 
-    /// The fallback waits until `write` has returned.
+    /// Calls `write`, and keeps the fallback from running until it has returned.
     void uninterrupted(const Action& write);
-    /// The command has its answer, and is left to write it and end by itself.
+    /// Declares that the command has its answer. From now on it is left to write that and end by itself.
     void commit();
-    /// While this is set, the command is in work that heeds the token and holds results, which are worth a longer wait.
+    /// Lengthens the grace period. Set it while the command is in work that heeds the token and holds results, which
+    /// are worth a longer wait.
     void setPatient(bool isPatient);
 
 private:
@@ -44,7 +46,8 @@ private:
     std::shared_ptr<State> state_; // Shared with threads that outlive main().
 };
 
-/// Sets a fallback for as long as it lives, and so one that may refer to what was made before it.
+/// Sets a fallback for the lifetime of this object, and then restores the previous one. The fallback may therefore
+/// refer to anything that was constructed earlier.
 class ScopedFallback {
 public:
     ScopedFallback(Supervisor& supervisor, Supervisor::Action fallback)
