@@ -29,14 +29,14 @@ using VertexOrigin = std::variant<NodeCopy, Terminal, Outside>;
 
 enum class Pruning { KeepAll, KeepUsable };
 
-/// The other order of the copies: vertices by time and then node, and links by their tails. What a pivot touches then
-/// lies close together in memory.
+/// How an expansion numbers its copies. ByTime orders vertices by time and then node, and links by their tails, so that
+/// what a pivot touches lies close together in memory.
 enum class CopyOrder { ByNode, ByTime };
 
 struct Expansion {
     Problem problem;
     std::vector<NodeCopy> nodeCopies; ///< The origins of the first vertices.
-    std::vector<Terminal> terminals;  ///< The origins of the next ones. A vertex after these is the outside.
+    std::vector<Terminal> terminals;  ///< The origins of the next vertices. A vertex after these is the outside.
     std::vector<ArcCopy> arcCopies;   ///< The origins of the first links. Later links belong to terms.
     /// The lower bounds that were taken out of the problem, where not zero; sorted.
     std::vector<FlowChange> forcedFlow;
@@ -47,22 +47,22 @@ struct Expansion {
         return order == CopyOrder::ByNode ? a < b : std::pair(a.time, a.node) < std::pair(b.time, b.node);
     }
     VertexOrigin origin(VertexId vertex) const;
-    /// Empty for a link that belongs to a supply term.
+    /// The arc copy that a link stands for; empty for a link that belongs to a supply term.
     std::optional<ArcCopy> origin(LinkId link) const;
-    /// Empty for a copy that was pruned or does not exist.
+    /// The vertex of a node copy; empty if the copy was pruned or does not exist.
     std::optional<VertexId> find(NodeCopy copy) const;
-    /// Only in the order by node.
+    /// The link of an arc copy, if it has one. Works only with CopyOrder::ByNode.
     std::optional<LinkId> find(ArcCopy copy) const;
     Amount lowerBound(LinkId link) const;
 
     /// A flow of the problem, one amount a link, as a flow of the network: with lower bounds, without terms' links.
     std::vector<FlowChange> networkFlow(std::span<const Amount> linkFlow) const;
-    /// The same for a difference between two flows.
+    /// A difference between two flows of the problem, as changes to the network's flow. The terms' links are left out.
     std::vector<FlowChange> networkChanges(std::span<const LinkAmount> changes) const;
 };
 
-/// KeepUsable drops the copies that no feasible flow can use (procedure EN, generalised), which never changes an
-/// answer. Throws Stopped.
+/// Builds the time-expanded network. KeepUsable drops the copies that no feasible flow can use (procedure EN,
+/// generalised), which never changes an answer. Throws Stopped.
 Expansion expand(const ScaledNetwork& network, Pruning pruning = Pruning::KeepUsable, const std::stop_token& stop = {},
                  CopyOrder order = CopyOrder::ByNode);
 

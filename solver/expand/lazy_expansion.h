@@ -16,17 +16,17 @@ public:
 
     Residual& graph() { return graph_; }
     const Residual& graph() const { return graph_; }
-    /// By vertex; grows with the graph.
+    /// The supply of each vertex. The list grows with the graph.
     const std::vector<Amount>& supply() const { return supply_; }
     /// Adds the arc copies that leave the vertex, and the pairs that they reach, unless that has been done.
     void open(VertexId vertex);
     VertexId vertexOf(NodeCopy copy);
-    /// Null for a super node.
+    /// The node copy that a vertex stands for; null for a super node.
     const NodeCopy* copyOf(VertexId vertex) const { return std::get_if<NodeCopy>(&origins_[vertex.index()]); }
 
     Totals totals() const;
     std::vector<FlowChange> networkFlow() const;
-    /// The same vertex or link in the whole, unpruned expansion.
+    /// The id that a vertex or a link has in the whole, unpruned expansion.
     VertexId locate(VertexId vertex, const Expansion& whole) const;
     LinkId locate(LinkId link, const Expansion& whole) const;
 
@@ -41,8 +41,8 @@ private:
     std::vector<VertexOrigin> origins_;
     std::vector<bool> opened_;
     std::unordered_map<std::int64_t, VertexId> vertices_;
-    std::size_t termLinks_ = 0;   // They come first.
-    std::vector<ArcCopy> copies_; // The origins of the links after those.
+    std::size_t termLinks_ = 0;   // The number of links of supply terms, which come first.
+    std::vector<ArcCopy> copies_; // The origins of the links after those of the terms.
     std::vector<FlowChange> forced_;
     Totals fixedCost_;
 };

@@ -13,28 +13,29 @@
 
 namespace flowfront {
 
-/// Whether it has no exit, no through limit and no elapsed time.
+/// Whether the network has no exit, no through limit and no elapsed time.
 bool isPlain(const Network& network);
 /// The most that all supplies together can send, and so all that an exit could take. Throws InputError past 38 digits.
 Decimal totalSupply(const Network& network);
 
-/// With the arcs' costs in force, and without what would give it inner nodes. Every flow of the network is one of this.
+/// The network without through limits, and with elapsed time charged on the arcs only, so that lowering it adds no
+/// inner nodes. Every flow of the original is a flow of the result.
 Network withoutInnerParts(Network network);
 
 /// A network in the plain model, and the way back from its ids.
 class Lowering {
 public:
-    /// An inner node has a name of its own, or in a message to the user that of the node which it serves.
+    /// How inner nodes are named: each distinctly, or, for messages to the user, after the node that it serves.
     enum class Names { Distinct, Owners };
 
     /// The network must outlive this. Throws InputError.
     explicit Lowering(const Network& network, Names names = Names::Distinct);
 
-    /// The network itself if that is plain already.
+    /// The lowered network, which is the original itself if that is plain already.
     const Network& plain() const { return plain_ ? *plain_ : network_; }
     /// Whether an arc of plain() is one of the network, and not an inner one.
     bool isOwn(ArcId arc) const { return arc.index() < network_.arcs.size(); }
-    /// For a node of plain(): itself, or the network's node that an inner one serves.
+    /// The original node that a node of plain() stands for: the node itself, or the one that an inner node serves.
     NodeId ownerOf(NodeId node) const;
 
 private:
@@ -46,7 +47,7 @@ private:
     const Network& network_;
     Names names_;
     std::optional<Network> plain_; // Empty if the network is plain already.
-    std::vector<NodeId> owners_;   // Of the inner nodes.
+    std::vector<NodeId> owners_;   // For each inner node, the node that it serves.
 };
 
 } // namespace flowfront

@@ -9,7 +9,7 @@
 namespace flowfront {
 namespace {
 
-/// The digits that a scaled number has residual capacity for, before and after the point together.
+/// The most digits that a scaled number may have, before and after the point together.
 constexpr int kScaledDigits = 18;
 
 /// One number of a network, with a way to say where it stands.

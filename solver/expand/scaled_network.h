@@ -14,7 +14,7 @@ namespace flowfront {
 
 /// The most arc copies, and the most node copies, that an expansion may have before pruning.
 inline constexpr std::int64_t kMaxCopies = 30'000'000;
-/// What solving takes for each copy of a node or an arc.
+/// The memory that solving takes for each copy of a node or an arc.
 inline constexpr std::int64_t kBytesPerCopy = 130;
 inline constexpr Cost kMaxPathCost = 1'000'000'000'000'000'000;
 inline constexpr Amount kMaxFlow = 1'000'000'000'000'000'000;
@@ -28,7 +28,7 @@ struct ScaledArc {
     Profile<Cost> cost1;
     Profile<Cost> cost2;
 
-    /// For each unit that enters then.
+    /// The costs of one unit that enters the arc at this time.
     CostPair costAt(Time time) const { return {cost1.at(time), cost2.at(time)}; }
     friend bool operator==(const ScaledArc&, const ScaledArc&) = default;
 };
@@ -36,7 +36,7 @@ struct ScaledArc {
 /// A supply term with a non-zero amount. Its window is cut to the horizon, and is empty where from > to.
 struct ScaledTerm {
     NodeId node;
-    std::uint32_t position = 0; ///< In Node::supply.
+    std::uint32_t position = 0; ///< The term's index in Node::supply.
     Amount amount = 0;
     Time from = 0;
     Time to = 0;
@@ -62,13 +62,13 @@ struct ScaledNetwork {
     Wide leastCost1 = 0;
     Wide mostCost1 = 0;
 
-    /// Whether it arrives within the horizon.
+    /// Whether flow that enters this arc copy arrives within the horizon.
     bool exists(ArcCopy copy) const { return copy.time + arcs[copy.arc.index()].transit.at(copy.time) <= horizon; }
     friend bool operator==(const ScaledNetwork&, const ScaledNetwork&) = default;
 };
 
-/// Of the network as Lowering makes it plain. Throws InputError for a malformed network or one past a limit. Takes time
-/// linear in the network as written.
+/// Lowers the network to the plain model, and scales it to whole numbers. Throws InputError for a malformed network or
+/// one past a limit. Takes time linear in the network as written.
 ScaledNetwork scaleNetwork(const Network& network);
 
 /// Throws InputError, naming the first fractional amount, unless integer flows make sense on this network.

@@ -8,8 +8,9 @@ namespace flowfront {
 /// The node copies that an expansion keeps.
 ///
 /// Any flow splits into paths, from a supply or the head of a forced arc to a demand or the tail of one, and cycles,
-/// which take no time. Pruning keeps the copies that lie on such a path or may lie on such a cycle, and those that
-/// hold a duty. Shortest transit times first narrow each node to a window; a search in both directions does the rest.
+/// which take no time. Pruning keeps the copies that lie on such a path or may lie on such a cycle, and those that hold
+/// a duty (a supply or demand that must be met at that very copy). Shortest transit times first narrow each node to a
+/// window; a search in both directions does the rest.
 class UsableCopies {
 public:
     struct Window {
@@ -19,13 +20,13 @@ public:
         bool holds(Time time) const { return first <= time && time <= last; }
     };
 
-    /// By node, at the least transit times; kUnreachable where there is no route.
+    /// Distances by node, at the least transit times; kUnreachable where there is no route.
     struct Distances {
         std::vector<std::int64_t> fromStart; ///< The earliest time at which flow can be there.
-        std::vector<std::int64_t> toEnd;     ///< How long before the horizon it must leave.
+        std::vector<std::int64_t> toEnd;     ///< How long before the horizon flow must leave the node.
     };
     static Distances distancesOf(const ScaledNetwork& network) { return distancesOf(network, seedsOf(network)); }
-    /// By node: the times that those distances leave, and those of its duties.
+    /// For each node, the window of times that distancesOf() allows, widened to include the node's duties.
     static std::vector<Window> windowsOf(const ScaledNetwork& network) { return windowsOf(network, seedsOf(network)); }
 
     UsableCopies(const ScaledNetwork& network, Pruning pruning, const std::stop_token& stop);
@@ -33,7 +34,7 @@ public:
     /// Gives the kept copies their vertices, and returns them in that order. To be called once, before find().
     std::vector<NodeCopy> number(CopyOrder order);
 
-    /// No copy of the node outside this is kept.
+    /// The times outside which no copy of the node is kept.
     Window window(NodeId node) const { return windows_[node.index()]; }
     std::optional<VertexId> find(NodeCopy copy) const {
         const auto index = slot(copy);
@@ -41,7 +42,7 @@ public:
     }
     /// Whether a route from a supply arrives at this copy, which lies within its window.
     bool isReached(NodeCopy copy) const { return (marks_[slot(copy).value()] & Reached) != 0; }
-    /// Whether flow can pass through, which a copy kept only for its duty may not allow.
+    /// Whether flow can pass through the vertex, which a copy kept only for its duty may not allow.
     bool isOnRoute(VertexId vertex) const { return onRoute_[vertex.index()] != 0; }
 
 private:
@@ -74,7 +75,7 @@ private:
     std::vector<std::uint8_t> onRoute_;
 };
 
-/// The arcs by one of their ends.
+/// The arcs grouped by the node at one of their ends: ScaledArc::from or ScaledArc::to.
 Adjacency<ArcId> arcsByNode(const ScaledNetwork& network, NodeId ScaledArc::*end);
 
 } // namespace flowfront

@@ -60,8 +60,8 @@ std::vector<Amount> Basis::takeGuess(const Problem& problem, const Guess& guess)
             status_[id.index()] = Status::Upper;
         }
     }
-    // From the leaves up. A link stays in the tree only if it takes all, and still has residual capacity towards the
-    // root.
+    // From the leaves up. A link stays in the tree only if it can carry all that its vertex must pass on, and still has
+    // residual capacity towards the root.
     for (std::uint32_t leaf = 0; leaf < guess.up.size(); ++leaf) {
         for (std::uint32_t vertex = leaf; children[vertex] == 0 && guess.up[vertex];) {
             const Edge up = *guess.up[vertex];

@@ -55,7 +55,7 @@ public:
 
     std::size_t linkCount() const { return linkCount_; }
     VertexId root() const { return VertexId(vertices_.size() - 1); }
-    /// Artificial links too.
+    /// The link with this id, which may be an artificial one.
     const Link& link(LinkId id) const {
         return id.index() < linkCount_ ? links_[id.index()] : (*artificialLinks_)[id.index() - linkCount_];
     }
@@ -64,9 +64,9 @@ public:
     std::span<const Amount> flows() const { return {flow_.data(), linkCount_}; }
     bool isFeasible() const;
 
-    /// The root's is zero.
+    /// The potentials of a vertex in both objectives. Those of the root are zero.
     CostPair potential(VertexId vertex) const { return potential_[vertex.index()] - potential_.back(); }
-    /// These two are for the problem's own links.
+    /// The reduced costs of a link. This and enteringCost() do not take artificial links.
     CostPair reducedCost(LinkId id) const {
         assert(id.index() < linkCount_);
         const Link& arc = links_[id.index()];
@@ -92,9 +92,9 @@ public:
     std::vector<VertexId> preorder() const;
 
     Pivot plan(LinkId entering) const;
-    /// The same pivot with another of the links that block it, which may give up strong feasibility.
+    /// A copy of `pivot` in which another of its blocking links leaves, which may give up strong feasibility.
     Pivot withLeaving(const Pivot& pivot, LinkId leaving) const;
-    /// From the apex round to the apex.
+    /// The pivot's cycle in the order of travel, starting and ending at the apex.
     Walk cycle(const Pivot& pivot) const;
     void pushFlow(const Pivot& pivot);
     /// Swaps the two links and restores the potentials. Returns the vertices whose potentials moved, which stay
@@ -116,7 +116,7 @@ private:
 
     struct TreeVertex {
         std::uint32_t parent = kNone;
-        std::uint32_t size = 1; ///< Of its subtree.
+        std::uint32_t size = 1; ///< The number of vertices in its subtree.
         Edge up;
         std::uint32_t firstChild = kNone;
         std::uint32_t nextSibling = kNone;

@@ -8,7 +8,7 @@ namespace flowfront {
 class CheapestCycles {
 public:
     struct Cycle {
-        Walk walk; ///< It starts with the edge that was asked for.
+        Walk walk; ///< Starts with the edge that was passed to through().
         Wide cost = 0;
     };
 
@@ -16,7 +16,7 @@ public:
     /// is in use.
     CheapestCycles(const Residual& graph, const Weights& weights, const std::stop_token& stop);
 
-    /// Not negative on an edge with residual capacity.
+    /// The weighted reduced cost of an edge. It is never negative where the edge has residual capacity.
     Wide reducedCost(Edge edge) const {
         return weights_.of(graph_.cost(edge)) + potential_[graph_.tail(edge).index()] -
                potential_[graph_.head(edge).index()];
@@ -34,7 +34,7 @@ private:
     std::uint32_t search_ = 0;
 };
 
-/// More than any cycle costs, and small enough to add to.
+/// A limit above the cost of any cycle, and small enough to add to.
 inline constexpr Wide kNoCostLimit = Wide{1} << 125;
 
 } // namespace flowfront

@@ -15,8 +15,9 @@ struct MovableLink {
     bool isIdle = false; ///< A cycle of idle links alone is of no interest.
 };
 
-/// False for links that no circulation can change: those between strong components, and those that lead only to
-/// dead ends. Also false for most links that lie on idle cycles only. Linear time.
+/// For each link, whether it may lie on a cycle. False for links that no circulation can change: those between strong
+/// components, and those that lead only to dead ends. Also false for most links that lie on idle cycles only. Linear
+/// time.
 std::vector<bool> cycleCore(std::size_t vertexCount, std::span<const MovableLink> links);
 
 } // namespace flowfront

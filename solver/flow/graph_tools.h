@@ -10,7 +10,7 @@
 
 namespace flowfront {
 
-/// Tail and head.
+/// An edge as the indices of its tail and its head.
 using IndexPair = std::pair<std::uint32_t, std::uint32_t>;
 
 /// For each vertex, a number that it shares with exactly the vertices of its strong component.
@@ -30,7 +30,7 @@ struct MaximumFlow {
     Amount shortfall = 0;         ///< Zero exactly if the problem is feasible.
 };
 
-/// Throws Stopped.
+/// Delivers as much of the problem's supply as its capacities allow, ignoring costs. Throws Stopped.
 MaximumFlow maximumFlow(const Problem& problem, const std::stop_token& stop);
 
 } // namespace flowfront

@@ -8,7 +8,7 @@
 
 namespace flowfront {
 
-/// Either a cycle with residual capacity whose cost is a gain, or the proof that there is none.
+/// Either a residual cycle whose cost is a gain (see Weights::isGain), or the proof that there is none.
 struct CycleSearch {
     std::optional<Walk> cycle;
     /// Without a cycle: distances d such that cost + d[tail] − d[head] is a gain on no edge with residual capacity.

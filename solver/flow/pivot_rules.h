@@ -19,7 +19,7 @@ public:
 
     void resize(std::size_t blockSize) { blockSize_ = blockSize; }
     std::optional<LinkId> next(const Basis& basis);
-    /// The same for a problem whose second costs are all zero, which it does not read.
+    /// Like next(), for a problem whose second costs are all zero. Those costs are not read.
     std::optional<LinkId> nextByCost1(const Basis& basis);
 
 private:
@@ -30,7 +30,8 @@ private:
     std::size_t position_ = 0;
 };
 
-/// To the least first cost, and then the least second, by block search. The problem is bounded. Throws Stopped.
+/// Pivots to the least first cost, and then the least second, by block search. The problem must be bounded. Throws
+/// Stopped.
 void pivotToOptimum(Basis& basis, const std::stop_token& stop);
 
 /// The links at each vertex, with the vertex at the other end.
@@ -44,7 +45,7 @@ Neighbours neighboursOf(const Problem& problem);
 /// The way that λ moves.
 enum class Direction { Rising, Falling };
 
-/// Falling λ is rising λ with the objectives swapped.
+/// The pair as a walk in this direction sees it: falling λ is rising λ with the objectives swapped.
 template <class Number>
 constexpr Pair<Number> seenGoing(Direction direction, Pair<Number> pair) {
     return direction == Direction::Rising ? pair : Pair<Number>{pair.second, pair.first};
@@ -61,7 +62,7 @@ public:
     RatioTournament(const Basis& basis, const Neighbours& neighbours, Direction direction = Direction::Rising);
 
     std::optional<LinkId> next(const Basis& basis) const;
-    /// To be called after each Basis::exchange, with what that returned.
+    /// To be called after each Basis::exchange, with the vertices that it returned.
     void update(const Basis& basis, const Basis::Pivot& pivot, std::span<const VertexId> moved);
 
 private:

@@ -37,7 +37,7 @@ struct Problem {
     /// The costs of the flow that lower bounds force, to be added to those of any flow of this problem.
     Totals fixedCost;
 
-    /// Ids count from 0, and are not checked.
+    /// The number of vertices. Vertex and link ids count from 0, and no accessor checks them.
     std::size_t vertexCount() const { return supply.size(); }
     Ids<VertexId> vertexIds() const { return Ids<VertexId>(supply.size()); }
     Ids<LinkId> linkIds() const { return Ids<LinkId>(links.size()); }

@@ -16,13 +16,13 @@ public:
     };
 
     Residual() = default;
-    /// With the zero flow.
+    /// The residual graph of the problem's zero flow.
     explicit Residual(const Problem& problem) : edges_(problem.vertexCount()) {
         for (const Link& link : problem.links)
             addLink(link);
     }
 
-    /// Each gets the next id. A link starts empty.
+    /// addVertex() and addLink() return the next free id. A new link carries no flow.
     VertexId addVertex() {
         edges_.emplace_back();
         return VertexId(edges_.size() - 1);
@@ -40,7 +40,7 @@ public:
     std::size_t linkCount() const { return amounts_.size(); }
     Ids<VertexId> vertexIds() const { return Ids<VertexId>(vertexCount()); }
     Ids<LinkId> linkIds() const { return Ids<LinkId>(linkCount()); }
-    /// Those without residual capacity too.
+    /// All edges that leave the vertex, including those without residual capacity.
     const std::vector<Edge>& edgesFrom(VertexId vertex) const { return edges_[vertex.index()]; }
     VertexId head(Edge edge) const { return ends_[edge.index()].head; }
     VertexId tail(Edge edge) const { return head(edge.reversed()); }
@@ -48,21 +48,21 @@ public:
 
     Bounded& operator[](LinkId link) { return amounts_[link.index()]; }
     const Bounded& operator[](LinkId link) const { return amounts_[link.index()]; }
-    /// How much more may go this way. push() does not check it.
+    /// How much more flow the edge can take. push() does not check this.
     Amount residualCapacity(Edge edge) const {
         const Bounded& amounts = (*this)[edge.link()];
         return edge.forward() ? amounts.upper - amounts.flow : amounts.flow - amounts.lower;
     }
     void push(Edge edge, Amount amount) { (*this)[edge.link()].flow += edge.forward() ? amount : -amount; }
 
-    /// The same for a walk that uses no link twice.
+    /// The least residual capacity along a walk, which must use no link twice.
     Amount residualCapacity(const Walk& walk) const {
         Amount least = kUnlimited;
         for (const Edge edge : walk)
             least = std::min(least, residualCapacity(edge));
         return least;
     }
-    /// The former name of both, kept for compatibility.
+    /// The former name of residualCapacity(), kept for compatibility.
     Amount room(Edge edge) const { return residualCapacity(edge); }
     Amount room(const Walk& walk) const { return residualCapacity(walk); }
     CostPair cost(const Walk& walk) const {

@@ -13,7 +13,7 @@
 
 namespace flowfront {
 
-/// `Piece` has the members legs, amount and isCycle.
+/// Decomposes a flow into paths and cycles, each a `Piece` with the members legs, amount and isCycle.
 template <class Piece>
 class RouteSplitter {
 public:
@@ -96,7 +96,7 @@ private:
     }
 
     std::unordered_map<NodeCopy, Place, Hash> places_;
-    std::vector<Exit*> walk_; // Kept for its memory.
+    std::vector<Exit*> walk_; // A member only so that follow() reuses its memory.
     std::vector<Piece> routes_;
 };
 

@@ -6,10 +6,12 @@
 
 namespace flowfront {
 
-/// With a tie-break by an objective that is not the whole weighted sum, every optimum is an extreme point.
+/// The objective that decides between equal weighted sums. With a tie-break by an objective that is not the whole
+/// weighted sum, every optimum is an extreme point.
 enum class TieBreak { None, Cost1, Cost2 };
 
-/// For weights that are words. A product of words is quicker than one of wide numbers, in a loop over all links.
+/// The weighted sum of a cost, for weights that fit in 64 bits. In a loop over all links, such products are quicker
+/// than those of wide numbers.
 constexpr Wide weightedCost(CostPair weights, CostPair cost) {
     return Wide{weights.first} * cost.first + Wide{weights.second} * cost.second;
 }
@@ -23,10 +25,11 @@ struct Weights {
         return {lambda.denominator() - lambda.numerator(), lambda.numerator()};
     }
     Fraction lambda() const { return {second, first + second}; }
-    /// Both must fit.
+    /// The weights as 64-bit numbers. Both must fit.
     CostPair inWords() const { return {static_cast<Cost>(first), static_cast<Cost>(second)}; }
 
-    /// For weights of up to 63 bits, as those of an edge of the frontier are: its slope is that of a cycle.
+    /// The weighted sum of a cost, for weights of up to 63 bits. Those of an edge of the frontier are that small, since
+    /// its slope is that of a cycle.
     Wide of(CostPair cost) const { return first * cost.first + second * cost.second; }
 
     /// The sign of the weighted sum, for weights of any size.
@@ -36,7 +39,7 @@ struct Weights {
         return Fraction(cost.first, second) <=> Fraction(-cost.second, first);
     }
 
-    /// The same for the difference of two costs, which need not fit a Cost.
+    /// Compares the weighted sums of two costs, whose difference need not fit in a Cost.
     std::strong_ordering compare(CostPair a, CostPair b) const {
         const Totals difference = pairOf<Wide>(a) - pairOf<Wide>(b);
         if (const CostPair narrow = pairOf<Cost>(difference); pairOf<Wide>(narrow) == difference)

@@ -16,16 +16,16 @@ struct ListedFlow {
     Decimal cost2;
     Flow flow;
 };
-/// Is called on the caller's thread. It may throw Stopped, which ends the listing as partial.
+/// Receives each listed flow, on the caller's thread. It may throw Stopped, which ends the listing as partial.
 using FlowVisitor = std::function<void(const ListedFlow&)>;
 
 /// How a listing ended.
 struct FlowListing {
-    /// Partial if it was stopped. Reaching the number of flows that was asked for is complete.
+    /// Partial if the listing was stopped. Reaching the number of flows that was asked for counts as complete.
     Status status = Status::Complete;
     std::optional<Diagnosis> diagnosis; ///< Why the network is infeasible or unbounded.
-    std::uint64_t count = 0;            ///< Of the flows that were visited.
-    bool limitReached = false;          ///< There may or may not be more.
+    std::uint64_t count = 0;            ///< The number of flows that were visited.
+    bool limitReached = false;          ///< The listing ended at its limit; more flows may or may not exist.
 };
 
 /// Every integer flow that is optimal for some λ strictly between 0 and 1, each once, edge by edge, through

@@ -11,7 +11,7 @@ namespace flowfront {
 
 /// How a method is run and shown. All that it points to is constant, and lasts as long as the program.
 struct Method {
-    std::string_view name; ///< On the command line.
+    std::string_view name; ///< The name on the command line.
     std::string_view title;
     PointSet findsUpTo;
     Outcome (*run)(const Job&); ///< Throws Stopped.
@@ -29,14 +29,14 @@ struct Method {
     Structure (*structure)(const StepMoment&);
     std::span<const Quiz> quizzes;
 
-    /// Its steps compare costs as lines over λ.
+    /// Whether the method's steps compare costs as lines over λ.
     bool comparesLines = false;
     /// The keys of a node's value and of its mark, in a trace.
     std::string_view valueKey = "potentials";
     std::string_view markKey = "reached";
 };
 
-/// Throws std::invalid_argument for Algorithm::Auto.
+/// The description of a published method. Throws std::invalid_argument for Algorithm::Auto.
 const Method& publishedMethod(Algorithm algorithm);
 
 } // namespace flowfront

@@ -7,7 +7,7 @@
 
 namespace flowfront {
 
-/// The flow, any bounds that were changed, and the weighted cost w.
+/// The label of a residual edge: its flow, any bounds that were changed, and its weighted cost w.
 std::string residualLabel(const StepMoment& moment, Edge edge);
 inline std::string noNote(const StepMoment& /*moment*/, VertexId /*vertex*/) {
     return {};

@@ -13,13 +13,13 @@ namespace flowfront {
 /// The findings of one run.
 class Collector {
 public:
-    /// It keeps no reference to the network.
+    /// The collector keeps no reference to the network.
     Collector(const ScaledNetwork& network, PointSet wanted, const Scope& scope = {});
 
-    /// What is asked for.
+    /// The set of points that is asked for.
     PointSet wanted() const { return wanted_; }
     const Scope& scope() const { return scope_; }
-    /// Where the flows of its solutions are to be stored.
+    /// The store that must hold the flow of every solution that is added.
     FlowStore& flows() { return *flows_; }
     std::shared_ptr<const FlowStore> sharedFlows() const { return flows_; }
 
@@ -31,25 +31,26 @@ public:
     void addBetween(const Solution& solution);
     /// Says that every wanted point between the extreme point with these totals and the next has been added.
     void closeEdgeAfter(const Totals& left);
-    /// The other way to report on an edge, once the extreme points are complete. It replaces what was said of the
-    /// same stretch before. Throws Stopped once the scope's most points are passed.
+    /// Records the points and the proof of one stretch of an edge, as an alternative to addBetween() and
+    /// closeEdgeAfter(). The extreme points must be complete. Replaces any earlier report on the same stretch. Throws
+    /// Stopped once the scope's most points are passed.
     void report(StretchReport stretch);
     /// Says that the result, as it would now be listed, has been shown to leave nothing out.
     void noteNothingLeftOut();
-    /// The share of the way to the first point that is done, for a method that takes long to get there.
+    /// Records the share of the way to the first point that is done, for a method that takes long to get there.
     void noteStart(double share) { start_ = std::max(start_.load(), share); }
 
-    /// By rising cost1.
+    /// The extreme points so far, by rising cost1.
     std::vector<Corner> corners() const;
-    /// All that are known, before limits and a tolerance leave any out.
+    /// The number of known points, before limits and a tolerance leave any out.
     std::size_t pointCount() const;
     /// The share of the work that is done, 0..1: of the start and of λ for extreme points, then of the range of cost1.
     double fractionDone() const;
     /// Whether the ranges of the extreme points cover 0..1.
     bool extremesComplete() const;
-    /// Complete or approximate where everything wanted is proven, else partial.
+    /// The result so far: complete or approximate where everything wanted is proven, else partial.
     Frontier frontier() const;
-    /// The same, with the points packed.
+    /// Like frontier(), but with the points in Frontier::packed.
     Frontier packedFrontier() const;
 
 private:
@@ -69,7 +70,7 @@ private:
     Totals most_;
     std::shared_ptr<FlowStore> flows_;
     mutable std::mutex mutex_;
-    std::map<Wide, KnownCorner> corners_; // All three by cost1.
+    std::map<Wide, KnownCorner> corners_; // This map and the next two are keyed by cost1.
     std::map<Wide, Solution> between_;
     std::map<Wide, StretchReport> stretches_;
     std::size_t pointsInStretches_ = 0;

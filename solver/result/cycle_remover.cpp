@@ -215,7 +215,7 @@ private:
         return at == goal;
     }
 
-    /// Moves as much of the route as there is residual capacity for onto the other legs, if they cost the same.
+    /// Moves as much of the route onto the other legs as their residual capacity allows, if they cost the same.
     bool replace(const ScaledRoute& route, const Legs& other) {
         std::span<const ArcCopy> before = route.legs, after = other;
         while (!before.empty() && !after.empty() && before.front() == after.front())

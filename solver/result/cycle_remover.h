@@ -17,12 +17,13 @@ namespace flowfront {
 
 class CycleRemover {
 public:
-    /// Null if no cycle in this network can cost as little as waiting does. Linear in the network as written.
+    /// A remover for the network; null if no cycle in this network can cost as little as waiting does. Linear in the
+    /// network as written.
     static std::shared_ptr<const CycleRemover> of(const ScaledNetwork& network);
 
     CycleRemover(ScaledNetwork network, std::vector<bool> mayCycle);
 
-    /// The flow is feasible and sorted, and stays so. Throws Stopped.
+    /// Removes the needless cycles from a flow, which must be feasible and sorted, and stays so. Throws Stopped.
     void tidy(std::vector<FlowChange>& flow, const std::stop_token& stop) const;
 
 private:

@@ -27,7 +27,8 @@ public:
     /// An empty store for amounts in this scale.
     explicit FlowStore(Scale scale) : scale_(scale) {}
 
-    /// Without a base the changes are the whole flow. They may be unsorted and name a copy more than once.
+    /// Stores a flow as changes to a base flow. Without a base the changes are the whole flow. They may be unsorted and
+    /// name a copy more than once.
     FlowId add(std::optional<FlowId> base, std::vector<FlowChange> changes);
     /// One record for `count` flows with consecutive ids: the base itself, the base plus the cycle, plus twice the
     /// cycle, and so on. Returns the first id.
@@ -35,14 +36,15 @@ public:
     /// Gives consecutive ids here to the flows that another store now holds, and shares them. Returns the first.
     FlowId adopt(std::shared_ptr<const FlowStore> other);
 
-    /// That of the amounts that it is given.
+    /// The scale of all amounts that are added to the store.
     const Scale& scale() const { return scale_; }
-    /// With further changes on top, if any are given. Throws std::invalid_argument for an id that it has not given out.
-    /// For a point's flow use Frontier::flowOf(), which also drops the inner arcs of a lowering.
+    /// A stored flow in the user's units, with `changes` added on top. Throws std::invalid_argument for an id that this
+    /// store has not given out. For a point's flow use Frontier::flowOf(), which also drops the inner arcs of a
+    /// lowering.
     Flow flow(FlowId id, std::vector<FlowChange> changes = {}) const;
-    /// The same in scaled units.
+    /// Like flow(), but in scaled units.
     std::vector<FlowChange> amounts(FlowId id, std::vector<FlowChange> changes = {}) const;
-    /// How many records it holds of its own, which is what its memory follows.
+    /// The number of records in this store, without those of adopted stores, as a measure of its memory.
     std::size_t recordCount() const;
 
 private:

@@ -20,7 +20,7 @@ private:
     const Expansion& expansion_;
     FlowStore& store_;
     std::optional<FlowId> last_;
-    std::vector<Amount> change_; // By link, since the last.
+    std::vector<Amount> change_; // By link: the change since the flow that was stored last.
     std::vector<LinkId> changed_;
     std::size_t wholeSize_ = 0;
     std::size_t sinceWhole_ = 0;

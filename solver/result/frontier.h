@@ -14,7 +14,7 @@ namespace flowfront {
 /// Which points are asked for. Each set holds the one before.
 enum class PointSet {
     Extreme,   ///< The corners of the continuous frontier.
-    Supported, ///< Those, and the integer points on its edges.
+    Supported, ///< The corners, and the integer points on the frontier's edges.
     All        ///< The complete integer front.
 };
 /// A corner of the continuous frontier, a point on one of its edges, or one above it.
@@ -28,14 +28,14 @@ enum class Status {
     Approximate ///< Every point is efficient, and those left out are within Frontier::gap of one that is listed.
 };
 
-/// A search for integer points ends as partial when it has this many.
+/// A search for integer points ends as partial when it has found this many.
 inline constexpr std::size_t kMaxPoints = 2'000'000;
 
 /// The names that files and the command line use.
 std::string_view toString(PointSet set);
 std::string_view toString(PointKind kind);
 std::string_view toString(Status status);
-/// Empty for any other name.
+/// The point set that toString() gives this name; empty if there is none.
 std::optional<PointSet> parsePointSet(std::string_view name);
 
 /// The closed range of λ for which a point minimises (1−λ)·cost1 + λ·cost2.
@@ -50,9 +50,10 @@ struct Point {
     Decimal cost1;
     Decimal cost2;
     PointKind kind = PointKind::Extreme;
-    /// Empty for an unsupported point. In a partial result, the part of the range that is proven.
+    /// The λ at which the point is optimal; empty for an unsupported point. In a partial result, only the part of the
+    /// range that is proven.
     std::optional<LambdaRange> lambda;
-    FlowId flow; ///< Read it with Frontier::flowOf().
+    FlowId flow; ///< A flow with these costs. Read it with Frontier::flowOf().
 };
 
 /// A closed range of cost1 in which points may be missing, and in which a listed point may yet prove dominated.
@@ -88,14 +89,14 @@ struct FlowView {
 struct Frontier {
     Status status = Status::Complete;
     std::vector<Point> points;          ///< By rising cost1, and so by falling cost2.
-    std::vector<OpenRange> open;        ///< Of a partial result; sorted.
-    std::optional<Diagnosis> diagnosis; ///< Of an infeasible or unbounded one.
+    std::vector<OpenRange> open;        ///< Where a partial result may lack points; sorted.
+    std::optional<Diagnosis> diagnosis; ///< Why the result is infeasible or unbounded.
     /// Never set, since every proof is exact. It stays for programs that read it.
     bool floatingPointProof = false;
     std::chrono::duration<double> elapsed{};
     std::shared_ptr<const FlowStore> flows;
-    /// Of an approximate or partial result, where it is known: for each efficient point within the limits, some listed
-    /// point costs at most this share of the frontier's range more, in each objective.
+    /// How close an approximate or partial result is, where that is known: for each efficient point within the limits,
+    /// some listed point costs at most this share of the frontier's range more, in each objective.
     std::optional<Decimal> gap;
     /// The limits that were asked for. Nothing is claimed beyond them.
     Limits limits;
@@ -103,25 +104,25 @@ struct Frontier {
     std::optional<Objective> minimised;
     /// In a partial result of bestPlan(): no plan within the budget costs less than this in that objective.
     std::optional<Decimal> bound;
-    /// A partial result ended because it had as many points as were allowed.
+    /// Whether a partial result ended because it had as many points as were allowed.
     bool reachedMostPoints = false;
     /// With Options::packed, the points are here and `points` is empty.
     std::shared_ptr<const PackedPoints> packed;
     FlowView view;
 
-    /// These three serve a packed result as well. Points are visited by rising cost1.
+    /// Visits the points by rising cost1. Like pointCount() and count(), it also works on a packed result.
     void forEachPoint(const std::function<void(const Point&)>& visit) const;
     std::size_t pointCount() const;
     std::size_t count(PointKind kind) const;
 
-    /// On the network's arcs. Of the flows with an extreme point's costs, it is one with the least travel, and always
-    /// the same one. Of another point's, it is one with little travel that does not circle where it could wait or
-    /// finish. Finding it can take as long as a solve; after a stop it is any flow with these costs. The point must be
-    /// one of this result's; std::invalid_argument is thrown where it cannot be.
+    /// A flow with the point's costs, on the network's own arcs. For an extreme point it is one with the least travel,
+    /// and always the same one. For any other point it has little travel, and does not go round a cycle where it could
+    /// wait or finish. Finding it can take as long as a solve; after a stop it is any flow with these costs. The point
+    /// must be one of this result's; std::invalid_argument is thrown where it cannot be.
     Flow flowOf(const Point& point, const std::stop_token& stop = {}) const {
         return ownPart(loweredFlowOf(point, stop), view.ownArcs);
     }
-    /// The same, followed by the amounts on the inner arcs of the network's Lowering.
+    /// The flow of flowOf(), followed by the amounts on the inner arcs of the network's Lowering.
     Flow loweredFlowOf(const Point& point, const std::stop_token& stop = {}) const;
 };
 

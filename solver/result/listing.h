@@ -22,10 +22,10 @@ enum class Proof {
 
 /// What is known between two supported points of one edge.
 struct StretchReport {
-    Wide from = 0; ///< Their cost1.
+    Wide from = 0; ///< `from` and `to` are the cost1 of the two supported points.
     Wide to = 0;
     Proof proof = Proof::None;
-    /// The points after `from`, up to and with `to`. None dominates another.
+    /// The points after `from`, up to and including `to`. None dominates another.
     std::vector<PointRun> runs{};
 };
 
@@ -41,13 +41,13 @@ struct Findings {
     std::vector<Corner> corners;
     bool cornersComplete = false;
     std::vector<PointRun> runs;
-    std::vector<UnprovenRange> doubts; ///< Sorted and apart.
+    std::vector<UnprovenRange> doubts; ///< Sorted and disjoint.
 };
 
-/// A packed result, without its flows.
+/// Turns findings into a packed result. The caller adds the flows.
 Frontier listFindings(Findings findings, const Scope& scope, const Scale& scale);
 
-/// The same result with its points in Frontier::points.
+/// The result with its points moved from Frontier::packed to Frontier::points.
 Frontier unpacked(Frontier frontier);
 
 // Kept for compatibility; new code has no use for what follows.

@@ -25,10 +25,11 @@ struct PointRun {
     std::uint32_t count = 1;
     bool idsFall = false;
 
-    /// For flows from FlowStore::addRun, whichever way their cycle leads: `count` of them, from `start` on.
+    /// The run of `count` points from `start` on, for flows from FlowStore::addRun. `step` may lead either way in
+    /// cost1.
     static PointRun along(const Solution& start, const Totals& step, std::uint32_t count);
 
-    /// For a place below the count.
+    /// The point at this place of the run, which must be below `count`.
     Solution at(std::uint32_t place) const {
         return {first.totals + step * place, flowAfter(first.flow, idsFall ? -std::int64_t{place} : place)};
     }
@@ -39,24 +40,25 @@ struct ListedPoint {
     const Solution& solution;
     const Corner& corner; ///< The point itself, or else the last extreme point before it.
 
-    /// Whether it is that corner.
+    /// Whether the point is an extreme point, and so is `corner` itself.
     bool isExtreme() const { return solution.totals == corner.solution.totals; }
 };
 
-/// It never changes, so copies of a Frontier and threads can share it.
+/// The points of a frontier, as corners and runs. An instance never changes, so copies of a Frontier and threads can
+/// share it.
 class PackedPoints {
 public:
     /// The corners are by rising cost1. The runs lie between them, may interleave and may repeat a point, but no
     /// point dominates another. Points that cost more than `most` are not listed.
     PackedPoints(Scale scale, std::vector<Corner> corners, std::vector<PointRun> runs, const Totals& most);
 
-    /// Both count the points that are listed.
+    /// The number of listed points: size() counts all, and count() those of one kind.
     std::size_t size() const { return counts_[0] + counts_[1] + counts_[2]; }
     std::size_t count(PointKind kind) const { return counts_[static_cast<std::size_t>(kind)]; }
-    /// Those beyond the limits too.
+    /// All extreme points, including those beyond the limits.
     const std::vector<Corner>& corners() const { return corners_; }
 
-    /// Both go by rising cost1.
+    /// forEach() and forEachPoint() visit the listed points by rising cost1.
     void forEach(const std::function<void(const ListedPoint&)>& visit) const;
     void forEachPoint(const std::function<void(const Point&)>& visit) const;
 

@@ -28,11 +28,11 @@ public:
 
     /// Which of the non-dominated points between the two ends are wanted.
     struct Goal {
-        /// Those that cost no more than this.
+        /// Only points that cost no more than this are wanted.
         std::optional<Offset> most{};
         /// A point is not wanted if one that is held costs at most this much more, unless it dominates one.
         Offset slack{};
-        /// Only the one that is least in this objective. There is then no slack.
+        /// If set, only the point that is least in this objective is wanted. There is then no slack.
         std::optional<Objective> minimised{};
     };
 
@@ -55,12 +55,12 @@ public:
     }
 
     Number height(Offset point) const { return weights_.first * point.first + weights_.second * point.second; }
-    /// Negative if the region has no room for a feasible point.
+    /// The greatest height in any zone. Negative if the region cannot hold a feasible point.
     Number upperBound() const { return *zoneHeights_.rbegin(); }
 
     std::size_t size() const { return points_.size(); }
 
-    /// Every wanted point lies strictly between these two in the first coordinate.
+    /// Every wanted point lies strictly between left() and right() in the first coordinate.
     Number left() const { return points_.begin()->first; }
     Number right() const { return std::min(wall_, points_.rbegin()->first); }
 
@@ -111,7 +111,8 @@ public:
     }
     std::vector<Offset> points() const { return pointsBetween(left(), right()); }
 
-    /// Those of the zones after the points from `from` up to, but not, `to`, by rising first coordinate.
+    /// The local upper bounds of the zones after the points whose first coordinate is in [from, to), by rising first
+    /// coordinate.
     std::vector<Offset> localUpperBounds(Number from, Number to) const {
         std::vector<Offset> result;
         for (auto point = points_.lower_bound(std::min(from, right()));
@@ -130,7 +131,8 @@ private:
 
     static Offset offsetOf(Place point) { return {point->first, point->second}; }
     bool isEnd(Place point) const { return point == points_.begin() || std::next(point) == points_.end(); }
-    /// Without slack, the zones on either side of a point already hold all that dominate it.
+    /// Whether a point needs zones of its own for what could dominate it. Without slack, the zones on either side of it
+    /// already hold all such points.
     bool mayBeDominated(Place point) const {
         return slack_ != Offset{} && !isEnd(point) && height(offsetOf(point)) > 0;
     }

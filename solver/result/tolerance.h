@@ -22,14 +22,14 @@ public:
     /// `corners` are all the extreme points, by rising cost1.
     Tolerance(const Decimal& share, const std::vector<Corner>& corners);
 
-    /// t·W and t·H, rounded down.
+    /// The tolerance in each objective: t·W and t·H, rounded down.
     const Totals& slack() const { return slack_; }
 
-    /// Whether one of two points so far apart covers all between them by itself.
+    /// Whether, of two points that are `step` apart, one alone covers all points between them.
     bool spans(const Totals& step) const { return step.first <= slack_.first || -step.second <= slack_.second; }
-    /// The most steps that it spans, but at least one.
+    /// The largest multiple of `step` for which spans() holds, but at least 1.
     Wide stride(const Totals& step) const;
-    /// Whether two points on the edge, so far apart, together cover all between them.
+    /// Whether two points on the edge that are `step` apart together cover all points between them.
     bool bridges(const Totals& step) const;
 
 private:
@@ -43,16 +43,16 @@ class GapMeter {
 public:
     explicit GapMeter(const std::vector<Corner>& corners);
 
-    /// They come by rising cost1.
+    /// Takes a notch into account. Notches must come by rising cost1.
     void add(const Notch& notch);
-    /// Rounded up to a few digits; zero if there was no notch.
+    /// The greatest share so far, rounded up to a few digits; zero if there was no notch.
     Decimal share();
 
 private:
     void settleEdge();
 
     Totals range_;
-    std::optional<Notch> highest_; // On the edge at hand.
+    std::optional<Notch> highest_; // The highest notch on the current edge.
     Decimal share_;
 };
 

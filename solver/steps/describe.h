@@ -12,7 +12,7 @@
 
 namespace flowfront {
 
-/// Any fact, given in scaled units. Its ids must be those of this graph. Long lists and walks are cut.
+/// A fact in words. The value is in scaled units. Its ids must be those of this graph. Long lists and walks are cut.
 std::string describe(const StepGraph& stage, const FactValue& value);
 /// A cost in the first objective, with multiples of the simplex's penalty written as M: "7−M".
 std::string describeCost1(const StepGraph& stage, Cost cost);
@@ -25,13 +25,13 @@ std::string describeFlow(const StepGraph& stage, LinkId link, Amount aboveLowerB
 /// For print: the hyphens in "-3", "2-3λ" and "7-2M" become minus signs. Those in names such as "A1-2" stay.
 std::string withMinusSigns(std::string_view text);
 
-/// "{a, b}", or "∅". Items are asked for in order, and of a long list only the first ones. `brackets` is two ASCII
-/// characters.
+/// A list as "{a, b}", or "∅". Items are asked for in order, and of a long list only the first ones. `brackets` is two
+/// ASCII characters.
 std::string describeList(std::size_t count, const std::function<std::string(std::size_t)>& item,
                          std::string_view brackets = "{}");
-/// The residual capacity on each edge of a cycle.
+/// The residual capacities of a cycle's edges, as a list in the form of describeList().
 std::string describeRooms(const StepGraph& stage, const TraceState& state, const Walk& cycle);
-/// The links' names, as such a list.
+/// The links' names, as a list in the form of describeList().
 std::string describeSet(const StepGraph& stage, std::span<const LinkId> links);
 
 } // namespace flowfront

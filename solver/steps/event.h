@@ -14,19 +14,19 @@ struct Units {
 /// The function (1−λ)·first + λ·second.
 struct CostLine {
     CostPair cost;
-    bool halved = false; ///< It is half of that.
+    bool halved = false; ///< The line stands for half of `cost`.
 };
-/// That function's value at one λ.
+/// The value of (1−λ)·first + λ·second at one λ.
 struct WeightedCost {
     Totals cost;
     Fraction lambda;
-    bool perUnit = true; ///< Else that of a whole flow, which has another scale.
+    bool perUnit = true; ///< The cost is for one unit; else it is for a whole flow, which has another scale.
     /// Weights in the proportion of 1−λ to λ, to be used in their place.
     std::optional<Totals> wholeWeights{};
 };
 
-/// Costs are in scaled units: a CostPair is for one unit of flow, and Totals are for a whole flow. describe() puts any
-/// of these in words.
+/// The value of a fact. Costs are in scaled units: a CostPair is for one unit of flow, and Totals are for a whole flow.
+/// describe() puts any of these in words.
 using FactValue = std::variant<std::int64_t, Fraction, LambdaRange, Units, CostPair, Totals, CostLine, WeightedCost,
                                VertexId, LinkId, std::vector<VertexId>, std::vector<LinkId>, Walk, std::string>;
 
@@ -40,9 +40,9 @@ struct Fact {
 struct Option {
     std::string text;
     bool isAllowed = true;
-    std::string reason{};                    ///< Why it is allowed, or is not.
-    Walk walk{};                             ///< Where the options are cycles.
-    std::optional<std::size_t> searchNode{}; ///< Or the interval.
+    std::string reason{};                    ///< Why the option is allowed, or is not.
+    Walk walk{};                             ///< The option's cycle, where the options are cycles.
+    std::optional<std::size_t> searchNode{}; ///< Its position in Search::nodes or TraceState::intervals.
 };
 /// A position in Focus::options.
 using OptionId = Id<struct OptionTag>;
@@ -51,15 +51,15 @@ using Answer = std::variant<VertexId, LinkId, OptionId>;
 
 /// What a step points at.
 struct Focus {
-    std::optional<Edge> edge{}; ///< Entering, relaxed or branched on.
+    std::optional<Edge> edge{}; ///< The edge that enters, is relaxed or is branched on.
     std::optional<LinkId> leaving{};
     std::optional<VertexId> vertex{};
     Walk walk{};
     std::vector<LinkId> candidates{};
     std::vector<CostPair> lines{}; ///< Cost lines that are being compared.
-    bool linesAreHalved = false;   ///< Each stands for half of itself.
+    bool linesAreHalved = false;   ///< Each of `lines` stands for half of its value.
     std::vector<VertexId> vertices{};
-    std::vector<NodeCopy> prunedCopies{};   ///< They have no vertex.
+    std::vector<NodeCopy> prunedCopies{};   ///< Node copies that were pruned, and so have no vertex.
     std::vector<std::size_t> searchNodes{}; ///< Positions in Search::nodes.
     std::vector<Option> options{};
     std::optional<OptionId> taken{};
@@ -76,7 +76,7 @@ struct Event {
 
     /// The kind of step.
     Action action() const { return type->action; }
-    /// Null if the step has no such fact of that type.
+    /// The value of the fact with this name; null if the step has no such fact of that type.
     template <class Value>
     const Value* fact(std::string_view name) const {
         for (const Fact& candidate : facts)

@@ -13,7 +13,7 @@ struct StepMoment {
     const TraceState& state;
     const Event& event;
 
-    /// As describe() gives it.
+    /// A value in words, as describe() gives it.
     std::string text(const FactValue& value) const { return describe(graph, value); }
 };
 
@@ -23,14 +23,14 @@ struct StateColumn {
     std::string_view header;
     std::string_view explanation;
     std::string (*text)(const StepGraph&, const TraceState&, SomeId);
-    bool needsLowerBounds = false; ///< It is left out for a network without any.
+    bool needsLowerBounds = false; ///< The column is left out for a network without lower bounds.
 };
 using NodeColumn = StateColumn<VertexId>;
 using ArcColumn = StateColumn<LinkId>;
 
 /// What one of a method's iteration tables is called, and its columns.
 struct TableHeading {
-    std::string_view name; ///< On the command line.
+    std::string_view name; ///< The name on the command line.
     std::string_view title;
     std::span<const std::string_view> headers;
 };
@@ -60,14 +60,15 @@ struct Notation {
         Sign sign;
         std::string_view text;
     };
-    /// One that is no link of the graph.
+    /// An arc that is drawn although it is not a link of the graph.
     struct ArtificialArc {
         VertexId tail;
         VertexId head;
         std::string label;
     };
 
-    /// These two give plain text, which may be empty or have several lines.
+    /// nodeNote and arcLabel give the text at a node and on an arc. It is plain, and may be empty or have several
+    /// lines.
     std::string (*nodeNote)(const StepMoment&, VertexId);
     std::string (*arcLabel)(const StepMoment&, Edge);
     std::span<const KeyEntry> key;
@@ -75,14 +76,14 @@ struct Notation {
     bool isResidual = false;
     /// Predecessors are marked, and an arc is not known before its tail has a label.
     bool isLabelling = false;
-    /// Null if the method draws none.
+    /// Gives the artificial arcs to draw at a step. Null if the method draws none.
     std::vector<ArtificialArc> (*artificialArcs)(const StepMoment&) = nullptr;
 };
 
 /// What a student is asked before a step.
 struct Question {
     std::string text;
-    bool asksForNode = false; ///< Else for an arc or, if the step has any, for one of its options.
+    bool asksForNode = false; ///< The answer is a node; else it is an arc or, if the step has options, one of them.
 };
 
 /// Whether an answer is allowed, and a sentence that says why.
@@ -94,11 +95,12 @@ struct Verdict {
 /// The choice that steps of one kind make: of a node or an arc, or among the step's options.
 struct Quiz {
     Action action;
-    /// Empty where this step leaves nothing to choose.
+    /// Gives the question before a step; empty where the step leaves nothing to choose.
     std::optional<Question> (*ask)(const StepGraph&, const Event& next) = nullptr;
-    /// Is given the kind of answer that was asked for.
+    /// Judges an answer, which is always of the kind that was asked for.
     Verdict (*judge)(const StepMoment&, const Answer&) = nullptr;
-    /// In place of those two: what is asked where the step has several options, which carry their own verdicts.
+    /// Used in place of `ask` and `judge`: the question for a step with several options, which carry their own
+    /// verdicts.
     std::string_view question{};
 };
 
@@ -107,19 +109,21 @@ constexpr Quiz amongOptions(Action action, std::string_view question) {
     return {.action = action, .question = question};
 }
 
-/// For a method whose notation is the same at every step.
+/// A Method::notation for a method whose notation is the same at every step.
 template <const Notation& notation>
 const Notation& throughout(const TraceState& /*state*/) {
     return notation;
 }
 
-/// Fills each {} with a value in words. The text must have one for each value.
+/// A verdict whose reason is `text` with each {} replaced by a value in words. The text must have one {} for each
+/// value.
 Verdict verdict(const StepMoment& moment, bool right, std::string_view text, std::initializer_list<FactValue> values);
 
-/// For a step whose fact "amount" is the least residual capacity on its cycle. The answer must be a link.
+/// Judges whether the answer, which must be a link, has the least residual capacity on the step's cycle. The step's
+/// fact "amount" must hold that least value.
 Verdict judgeLeastRoom(const StepMoment& moment, const Answer& answer);
 
-/// "7 of 10", or "7" for an unlimited link. Empty for an idle link of a super node.
+/// A link's flow and capacity as "7 of 10", or "7" for an unlimited link. Empty for an idle link of a super node.
 std::string loadOf(const StepMoment& moment, LinkId link);
 /// The edge by which the step's path or cycle uses the link, if it does.
 std::optional<Edge> onWalk(const StepMoment& moment, LinkId link);

@@ -64,21 +64,21 @@ enum class Action {
     FindRoom
 };
 
-/// Its name in a trace: "choose-entering".
+/// The action's name in a trace, such as "choose-entering".
 std::string_view toString(Action action);
 
 /// What all steps of one kind at one line of a method have in common.
 struct StepType {
     Action action;
-    int line;  ///< Of the pseudocode, from 1; 0 for none.
-    int level; ///< Of nesting, from 0. A step belongs to the last one before it with a lower level.
+    int line;  ///< The line of the pseudocode, from 1; 0 for none.
+    int level; ///< The depth of nesting, from 0. A step belongs to the last one before it with a lower level.
     /// Each {name} stands for the step's fact of that name; {cost1} and {cost2} for the objectives.
     std::string_view sentence;
-    /// It stands for the steps that belong to it, which are shown only to someone who steps into it.
+    /// Whether the step stands for the steps that belong to it, which are shown only to someone who steps into it.
     bool folds = false;
 };
 
-/// The same step in another method's pseudocode.
+/// A copy of a step type, at another line and level of pseudocode.
 constexpr StepType moved(StepType step, int line, int level) {
     return {step.action, line, level, step.sentence, step.folds};
 }
@@ -106,11 +106,12 @@ public:
             places_[index] = code[index].place, lines_[index] = code[index].text;
     }
 
-    /// Of the first `length` lines.
+    /// The Script of the first `length` lines. It points into this object.
     constexpr Script script(std::string_view source, std::size_t length = count) const {
         return {source, std::span(lines_).first(length), std::span(places_).first(length)};
     }
-    /// The number of the first line that starts with these words. Without one, a constant does not compile.
+    /// The number of the first line that starts with these words. If there is none it throws, which in a constant is a
+    /// compile error.
     constexpr int line(std::string_view words) const {
         for (std::size_t index = 0; index < count; ++index)
             if (lines_[index].substr(lines_[index].find_first_not_of(' ')).starts_with(words))

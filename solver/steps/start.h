@@ -8,25 +8,27 @@
 
 namespace flowfront {
 
-/// In the vertices and links of one StepGraph. A tree, with the links that are full, fixes a flow, and comes first.
+/// A starting solution, in the ids of one StepGraph. A tree together with its full links fixes a flow, and takes
+/// precedence over `flow`.
 struct Start {
-    /// The thread visits a node's children in this order.
+    /// The links of the spanning tree. The thread visits a node's children in this order.
     std::vector<LinkId> tree{};
     std::vector<LinkId> full{};
     std::optional<VertexId> root{};
     std::optional<Flow> flow{};
-    /// By vertex, in scaled units. Without them, the primal-dual method takes the potentials of the tree or the flow.
+    /// The duals by vertex, in scaled units. Without them, the primal-dual method takes the potentials of the tree or
+    /// the flow.
     std::vector<CostPair> duals{};
     /// The numbers of the solutions that the method of zero-cost cycles examines first.
     std::vector<std::int64_t> order{};
-    /// As in the primal-dual paper. The other methods ignore it.
+    /// Whether λ weighs cost1 instead of cost2, as in the primal-dual paper. The other methods ignore this.
     bool lambdaWeighsFirst = false;
 
-    /// Whether it names any link as in the tree or as full.
+    /// Whether the start names any link as in the tree or as full.
     bool hasTree() const { return !tree.empty() || !full.empty(); }
 };
 
-/// A pair in the order in which such a run weighs the objectives, or back from that.
+/// Swaps a pair if λ weighs cost1. This converts both to and from the order in which the run weighs the objectives.
 constexpr CostPair inRunOrder(bool lambdaWeighsFirst, CostPair pair) {
     return seenGoing(lambdaWeighsFirst ? Direction::Falling : Direction::Rising, pair);
 }
@@ -44,10 +46,11 @@ struct CheckedStart {
     bool lambdaWeighsFirst = false;
 };
 
-/// Works out what the method needs. Throws InputError, which says in the user's names what is wrong with the start.
+/// Checks a start, and converts it to the form that the method needs. Throws InputError, which says in the user's names
+/// what is wrong with the start.
 CheckedStart checkStart(const StepGraph& graph, const Start& start, StartNeed need);
 
-/// The tree that a step shows, if it has one of real arcs; else its flow, and any duals, rounded down.
+/// A state as a start: its tree, if it has one of real arcs; else its flow and any duals, rounded down.
 Start startAt(const StepGraph& graph, const TraceState& state, StartNeed need);
 
 } // namespace flowfront

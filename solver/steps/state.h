@@ -11,7 +11,7 @@
 
 namespace flowfront {
 
-/// What a method knows of a vertex. Each uses only some of this.
+/// What a method knows of a vertex. Each method uses only some of the fields.
 struct VertexState {
     /// Potentials, a label or a dual. As a function of λ it is (1−λ)·first + λ·second.
     std::optional<CostPair> value{};
@@ -19,15 +19,15 @@ struct VertexState {
     std::optional<Edge> predecessor{};
     std::optional<VertexId> thread{}; ///< The next vertex in the preorder of a basis.
     int depth = 0;
-    Amount imbalance = 0; ///< What it has yet to send; negative for what it lacks.
-    /// On the candidate list, or with π̂ = 1.
+    Amount imbalance = 0; ///< What the vertex has yet to send; negative for what it lacks.
+    /// Whether the vertex is on the candidate list, or has π̂ = 1.
     bool marked = false;
     /// The primal-dual method's duals come in halves: 1 where `value` was rounded down.
     CostPair half{};
-    Amount restrictedSupply = 0;                 ///< b′.
-    std::optional<std::int8_t> restrictedDual{}; ///< π̂.
+    Amount restrictedSupply = 0;                 ///< The supply b′ in the restricted primal.
+    std::optional<std::int8_t> restrictedDual{}; ///< The restricted dual π̂.
 
-    /// Exact, where `value` is rounded; zero without a value.
+    /// Twice the exact value, of which `value` may be a rounded form. Zero without a value.
     CostPair twiceValue() const { return value.value_or(CostPair{}) * 2 + half; }
     friend bool operator==(const VertexState&, const VertexState&) = default;
 };
@@ -54,9 +54,9 @@ struct Plane {
     std::optional<LambdaRange> interval{};
     std::optional<std::pair<Totals, Totals>> edge{}; ///< The two points between which it searches.
     std::optional<Totals> bound{};                   ///< Ranking ends at the weight line through this.
-    /// Every λ and every line over λ of this run has the objectives the other way round.
+    /// Whether every λ and every line over λ of this run has the objectives the other way round.
     bool lambdaWeighsFirst = false;
-    std::optional<Totals> wholeWeights{}; ///< Used in place of 1−λ and λ.
+    std::optional<Totals> wholeWeights{}; ///< Whole-number weights, used in place of 1−λ and λ.
     friend bool operator==(const Plane&, const Plane&) = default;
 };
 
@@ -77,7 +77,7 @@ struct Interval {
     std::optional<LinkId> admitted{}; ///< The arc that gives θ(λ) on this part of its parent.
 };
 
-/// What the other methods search: pairs of points, partitions, or solutions.
+/// A node of the search of any method but the primal-dual: a pair of points, a partition, or a solution.
 struct SearchNode {
     std::optional<std::size_t> parent{};
     std::string name{};
@@ -98,14 +98,14 @@ struct SearchMove {
 
 /// What a method has searched so far: a tree by the nodes' parents, or else a graph by the moves.
 struct Search {
-    /// No more than this can be read in one picture.
+    /// The most nodes that are kept, since a picture of more cannot be read.
     static constexpr std::size_t kMostNodes = 250;
 
     bool isTree = true;
     std::vector<SearchNode> nodes{};
     std::vector<SearchMove> moves{};
 };
-/// Never changed once it is shown, so that states and events share it.
+/// A Search is never changed once it is shown, so states and events can share it.
 using SearchPointer = std::shared_ptr<const Search>;
 
 /// A set or a number that the paper names, with its value in words.
@@ -115,7 +115,7 @@ struct Variable {
     friend bool operator==(const Variable&, const Variable&) = default;
 };
 
-/// Cells in plain text.
+/// A row of an iteration table, with its cells in plain text.
 using TableRow = std::vector<std::string>;
 
 /// A row is added to a table, or takes the place of its last row.
@@ -136,8 +136,8 @@ struct IterationTables {
         std::deque<TableRow> kept;
         std::size_t forgotten = 0;
     };
-    std::vector<Rows> tables; ///< One that has no row yet may be missing at the end.
-    std::size_t latest = 0;   ///< The one that changed last.
+    std::vector<Rows> tables; ///< By table number. Tables at the end may be missing until they have a row.
+    std::size_t latest = 0;   ///< The number of the table that changed last.
 
     /// Changes must be applied in the order of the run, and undone in the opposite one.
     void apply(const RowChange& change);
@@ -163,7 +163,7 @@ struct Change {
     std::vector<Totals> forgottenFlows;
     std::vector<Interval> addedIntervals;
     std::vector<Replacement<std::size_t, Interval>> intervals;
-    // Each of these two has a before and an after, or is empty.
+    // `variables` and `search` each hold one pair of before and after, or are empty if unchanged.
     std::vector<std::pair<std::vector<Variable>, std::vector<Variable>>> variables;
     std::vector<std::pair<SearchPointer, SearchPointer>> search;
     std::vector<RowChange> rows;
@@ -171,7 +171,7 @@ struct Change {
 
 /// A run as it stands between two steps. It starts as StepGraph::initialState(), and has that graph's ids.
 struct TraceState {
-    /// These two lists are cut off here, so that a state stays small however long the run.
+    /// The most entries of `rankedFlows` and of `intervals`, so that a state stays small however long the run.
     static constexpr std::size_t kMostFlows = 2000;
     static constexpr std::size_t kMostIntervals = 2000;
 
@@ -185,7 +185,7 @@ struct TraceState {
     SearchPointer search = std::make_shared<const Search>();
     IterationTables iterations;
 
-    /// The accessors do not check the id.
+    /// The state of a vertex or a link. The id is not checked.
     const VertexState& operator[](VertexId id) const { return vertices[id.index()]; }
     const LinkState& operator[](LinkId id) const { return links[id.index()]; }
     Amount residualCapacity(Edge edge) const {

@@ -18,18 +18,18 @@ public:
     /// Throws InputError as solve() does, and Stopped.
     StepGraph(Network network, Shape shape, const std::stop_token& stop = {});
 
-    /// The network as Lowering makes it plain, so with its inner nodes and arcs; then that in whole numbers, expanded,
-    /// and as a static problem.
+    /// network() is the lowered network, with its inner nodes and arcs. scaled(), expansion() and problem() give it in
+    /// whole numbers, expanded over time, and as a static problem.
     const Network& network() const { return parts_->network; }
     const ScaledNetwork& scaled() const { return parts_->scaled; }
     const Expansion& expansion() const { return parts_->expansion; }
     const Problem& problem() const { return expansion().problem; }
-    /// Whether both are copies of one graph, so that their ids agree.
+    /// Whether this and `other` are copies of one graph, so that their ids agree.
     bool sharesGraphWith(const StepGraph& other) const { return parts_ == other.parts_; }
     /// Whether the copies that no feasible flow can use are left out.
     bool isPruned() const { return shape_.pruning == Pruning::KeepUsable; }
 
-    /// These count the root and its links, which follow the problem's own.
+    /// The numbers of vertices and links, including the artificial root and its links, which follow the problem's own.
     std::size_t vertexCount() const { return problem().vertexCount() + (hasRoot() ? 1 : 0); }
     std::size_t linkCount() const { return problem().links.size() + (hasRoot() ? problem().vertexCount() : 0); }
     bool hasRoot() const { return shape_.hasRoot; }
@@ -45,16 +45,16 @@ public:
     Cost penalty() const { return penaltyOf(scaled()); }
     static Cost penaltyOf(const ScaledNetwork& scaled);
 
-    /// "town@3", or "town" in a static network; "town*" for a super source or sink.
+    /// A vertex's name: "town@3", or "town" in a static network; "town*" for a super source or sink.
     std::string name(VertexId vertex) const;
-    /// "town@3 → camp@4", and its distinction.
+    /// A link's name: "town@3 → camp@4", followed by its distinction().
     std::string name(LinkId link) const;
     /// What tells a link from a parallel one: " (bridge)" or " #2". Empty if there is none.
     std::string distinction(LinkId link) const;
 
-    /// Before the first step.
+    /// The state before the first step.
     TraceState initialState() const;
-    /// cost − value(tail) + value(head); empty while either end has no value.
+    /// The reduced cost of a link: cost − value(tail) + value(head); empty while either end has no value.
     std::optional<CostPair> reducedCost(const TraceState& state, LinkId id) const;
 
 private:

@@ -24,12 +24,12 @@ struct Structure {
         std::string text; ///< Its first line names it.
         Tone tone = Tone::Plain;
         Referent referent{};
-        std::optional<std::size_t> searchNode{}; ///< Or the interval.
-        /// In any units, with y downwards. The two axes may be stretched apart.
+        std::optional<std::size_t> searchNode{}; ///< Its position in Search::nodes or TraceState::intervals.
+        /// The position of the box in any units, with y downwards. The two axes may be scaled differently.
         double x = 0;
         double y = 0;
     };
-    /// Between the boxes at these two positions.
+    /// A line between two boxes, given by their positions in `boxes`.
     struct Line {
         std::size_t from = 0;
         std::size_t to = 0;
@@ -37,7 +37,7 @@ struct Structure {
         Tone tone = Tone::Plain;
         bool hasHead = false;
         Referent referent{};
-        bool tellsNextStep = false; ///< It is the answer, if the student is asked.
+        bool tellsNextStep = false; ///< The line would give away the answer to the question before the next step.
     };
     /// A line of the legend.
     struct KeyEntry {
@@ -51,7 +51,7 @@ struct Structure {
     std::vector<Line> lines{};
     std::vector<KeyEntry> key{};
     std::string caption{};
-    /// Said instead of an empty picture.
+    /// The text that is shown in place of a picture without boxes.
     std::string emptyText{};
 };
 
@@ -62,14 +62,14 @@ enum class Growth { Down, Right };
 /// children. `parents` has an entry for each box, and a parent must come before its children.
 void layOutForest(Structure& structure, std::span<const std::optional<std::size_t>> parents, Growth growth);
 
-/// For the box of an interval or of a search node.
+/// The tone for the box of an interval or a search node in this phase.
 Structure::Tone toneOf(Interval::Phase phase);
-/// In the order of travel.
+/// The links of a walk, in the order of travel.
 std::vector<LinkId> linksOf(const Walk& walk);
 
 /// A box for each node of the search, at its place.
 Structure boxesOf(const Search& search, std::string title);
-/// The same as a tree that grows to the right.
+/// A box for each node of the search, laid out as a tree that grows to the right.
 Structure treeOf(const Search& search, std::string title);
 
 } // namespace flowfront

@@ -7,7 +7,8 @@
 
 namespace flowfront {
 
-/// Empty unless the step makes a choice. If it has options, the answer is one of those.
+/// The question to ask before a step; empty unless the step makes a choice. If the step has options, the answer is one
+/// of them.
 std::optional<Question> questionBefore(const Stage& stage, const Event& next);
 
 /// An answer as it is offered in a list.
@@ -15,16 +16,17 @@ struct OfferedAnswer {
     Answer answer;
     std::string text;
 };
-/// For a step that has a question: its options, or else the nodes or arcs that come into question, with what the graph
-/// says of them. A long list is cut, and still holds a right answer. `last` is the step before it.
+/// The answers to offer for `next`, which must have a question: its options, or else the candidate nodes or arcs, with
+/// what the graph says of them. A long list is cut, and still holds a right answer. `last` is the step before `next`.
 std::vector<OfferedAnswer> answersOnOffer(const Stage& stage, const TraceState& state, const Event& last,
                                           const Event& next);
 
-/// `state` is the one before the step. Any choice that the paper allows is right. An answer of the wrong kind, or past
-/// the graph, is wrong.
+/// Judges an answer to the question before `next`. `state` is the one before that step. Any choice that the paper
+/// allows is right. An answer of the wrong kind, or past the graph, is wrong.
 Verdict judge(const Stage& stage, const TraceState& state, const Event& next, const Answer& answer);
 
-/// Where the options are cycles, an arc stands for the first allowed one through it, or else for any through it.
+/// The choice that an answer stands for. Where the options are cycles, an arc stands for the first allowed cycle
+/// through it, or else for any cycle through it. Any other answer stands for itself.
 Answer choiceMeant(const Event& next, const Answer& answer);
 /// What the step chose. The question is the one that questionBefore() gives for it.
 Answer choiceOf(const Question& question, const Event& event);

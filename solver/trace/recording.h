@@ -19,11 +19,12 @@ struct Frame {
     TraceState state;
 };
 
-/// For one thread at a time. Calls that may have to wait for the method take a stop token, and on a stop return from
-/// wherever they have got to. They pass on what the method throws, such as InputError for a number past its limit.
+/// A run that can be stepped through, for use by one thread at a time. Calls that may have to wait for the method take
+/// a stop token, and on a stop return from wherever they have got to. They pass on what the method throws, such as
+/// InputError for a number past its limit.
 class Recording {
 public:
-    /// Is asked of each step that a move arrives at.
+    /// A test that forwardTo() and backTo() apply to each step that they arrive at.
     using Condition = std::function<bool(const Event&)>;
 
     /// Stands on the first step, and keeps about `memoryBytes` of events. Throws InputError for a network that the
@@ -32,20 +33,20 @@ public:
                        std::size_t memoryBytes = 96'000'000);
     ~Recording();
 
-    /// The step on which it stands, counted from 0, and the state after it. A frame is a copy; the references last
-    /// until the next move.
+    /// The current step, counted from 0, and the state after it. A frame is a copy; the references last until the next
+    /// move.
     Frame frame() const { return {position(), event(), state_}; }
     std::size_t position() const { return applied_ - 1; }
     const Event& event() const { return window_[position() - windowStart_]; }
     const TraceState& state() const { return state_; }
-    /// The step after this one, until the next move. Null at the end of the run, and on a stop.
+    /// The step after the current one, valid until the next move. Null at the end of the run, and on a stop.
     const Event* peek(const std::stop_token& stop = {});
 
-    /// Stops at the last step if the run is shorter.
+    /// Moves to the step with this number, or to the last step if the run is shorter.
     void seek(std::size_t step, const std::stop_token& stop = {});
-    /// Moves at least one step, and on until the condition holds or the run ends.
+    /// Moves forward at least one step, and on until the condition holds or the run ends.
     void forwardTo(const Condition& condition, const std::stop_token& stop = {});
-    /// The same towards the first step.
+    /// Moves back at least one step, and on until the condition holds or the first step is reached.
     void backTo(const Condition& condition, const std::stop_token& stop = {});
     /// Learns of steps up to this count without moving, as far as memory allows.
     void recordAhead(std::size_t count, const std::stop_token& stop = {});

@@ -11,27 +11,27 @@ struct Method;
 /// cheap.
 class Stage : public StepGraph {
 public:
-    /// With the method's own start. Throws InputError and Stopped.
+    /// A stage for a run from the method's own start. Throws InputError and Stopped.
     Stage(Network network, Algorithm algorithm, const std::stop_token& stop = {});
-    /// Only that graph, as for Algorithm::Auto.
+    /// A stage that is only a graph, with Algorithm::Auto and so without a method.
     explicit Stage(const StepGraph& graph) : StepGraph(graph), algorithm_(Algorithm::Auto) {}
 
-    /// The one that it was made for.
     Algorithm algorithm() const { return algorithm_; }
-    /// Throws std::invalid_argument for Algorithm::Auto, whose stage is only a graph.
+    /// The method that runs on this stage. Throws std::invalid_argument for Algorithm::Auto, whose stage is only a
+    /// graph.
     const Method& method() const;
 
-    /// The same run from another start, without any choices. Throws InputError, which explains a bad start.
+    /// A copy of this stage with another start, and without any choices. Throws InputError, which explains a bad start.
     Stage startingFrom(const Start& start) const;
     /// What a step of this run shows, as a start.
     Start startAt(const TraceState& state) const;
-    /// Empty where the method takes its own.
+    /// The start that startingFrom() set; empty where the method takes its own.
     const CheckedStart& start() const { return *start_; }
 
-    /// The same run up to the step with this number, which is `next` and follows `state`, and then on from another
-    /// choice. Throws std::invalid_argument unless judge() finds the answer right.
+    /// A stage whose run matches this one before step number `step`, and takes `answer` there. `next` is that step, and
+    /// `state` the state before it. Throws std::invalid_argument unless judge() finds the answer right.
     Stage choosing(std::size_t step, const TraceState& state, const Event& next, const Answer& answer) const;
-    /// All that choosing() has put in.
+    /// The choices that choosing() has made, by step number.
     const Choices& choices() const { return choices_; }
 
 private:

@@ -9,14 +9,17 @@ namespace flowfront {
 /// Reads a start, or a point of a result with its flow. Throws InputError, naming the key and the cause. Whether a
 /// method can use it is for Stage::startingFrom to say.
 Start readStart(const StepGraph& graph, std::string_view json);
-/// For one that takes the place of the saved start. It keeps that one's direction of λ, unless it names its own.
+/// Reads a start that replaces the one saved in the network. The saved start's direction of λ is kept, unless the new
+/// one names its own.
 Start readGivenStart(const Stage& stage, std::string_view json);
-/// On one line. The ids must be this graph's. Throws std::invalid_argument for flow on a copy that it lacks.
+/// Writes a start as JSON on one line. The ids must be this graph's. Throws std::invalid_argument for flow on a copy
+/// that it lacks.
 std::string writeStart(const StepGraph& graph, const Start& start);
 
 /// What the network's key "starts" holds for this method. Empty if nothing.
 std::optional<std::string> savedStart(const Network& network, Algorithm algorithm);
-/// An empty start is taken out. Throws InputError if the text is no JSON, or if "starts" holds something else.
+/// Saves this method's start under the network's key "starts", or removes it if `json` is empty. Throws InputError if
+/// the text is no JSON, or if "starts" holds something else.
 void saveStart(Network& network, Algorithm algorithm, const std::optional<std::string>& json);
 
 } // namespace flowfront

@@ -14,11 +14,12 @@ public:
     /// The stage must outlive this. Throws std::invalid_argument for Algorithm::Auto.
     StateTable(const Stage& stage, Subject subject);
 
-    /// Row i is vertex i or link i.
+    /// The number of all rows. Row i is vertex i or link i.
     std::size_t rowCount() const;
-    /// Without the artificial root and its links, unless they are in use.
+    /// The number of rows to show in this state: the artificial root and its links count only while they are in use.
     std::size_t rowCount(const TraceState& state) const;
-    /// Column 0 has the names. The state must be one of this stage's run, and rows and columns are not checked.
+    /// The number of columns, of which column 0 has the names. The accessors below do not check rows or columns, and
+    /// the state must be one of this stage's run.
     std::size_t columnCount() const { return columns_.size(); }
     std::string_view header(std::size_t column) const { return columns_[column].header; }
     std::string_view explanation(std::size_t column) const { return columns_[column].explanation; }

@@ -9,27 +9,27 @@ namespace flowfront {
 /// A GraphTracer that also knows its stage.
 class Tracer : public GraphTracer {
 public:
-    /// A graph becomes a stage for Algorithm::Auto.
+    /// Wraps the graph in a stage for Algorithm::Auto.
     Tracer(const StepGraph& graph, EventSink sink, CheckedStart start = {}, Choices choices = {})
         : Tracer(Stage(graph), std::move(sink), std::move(start), std::move(choices)) {}
     Tracer(const Stage& stage, EventSink sink, CheckedStart start = {}, Choices choices = {})
         : GraphTracer(stage, std::move(sink), std::move(start), std::move(choices)), stage_(stage) {}
 
-    /// A copy of the one that was given.
+    /// The tracer's copy of the stage that it was made with.
     const Stage& stage() const { return stage_; }
 
 private:
     Stage stage_;
 };
 
-/// A method can take one of these two as its observer, and call that with what to tell a Tracer. The first compiles
-/// away.
+/// The observer of a run without a tracer, whose calls compile away. A method can take this or Observed, and call it
+/// with a function that reports to a Tracer.
 struct Unobserved {
     template <class Report>
     void operator()(const Report&) const {}
 };
 
-/// Hands each report the tracer.
+/// The observer of a traced run. It calls each report with the tracer.
 struct Observed {
     Tracer* tracer;
 

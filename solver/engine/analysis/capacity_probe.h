@@ -6,8 +6,8 @@
 
 namespace flowfront::engine {
 
-/// Values are in the user's units of one objective, with the other converted at the rate that λ sets. All of it throws
-/// Stopped.
+/// Measures what extra capacity is worth at one λ. Values are in the user's units of one objective, with the other
+/// converted at the rate that λ sets. The constructor and gain() throw Stopped.
 class CapacityProbe {
 public:
     /// The network has passed screen(). Both it and its expansion, in the order by time, must outlive this. λ must give
@@ -15,12 +15,12 @@ public:
     CapacityProbe(const ScaledNetwork& network, Expansion& expansion, const Fraction& lambda, Objective unit,
                   std::stop_token stop);
 
-    /// Nothing else may be asked if it is not.
+    /// Whether the network has a feasible flow. If not, bound() and gain() must not be called.
     bool isFeasible() const { return isFeasible_; }
-    /// By the duals: the most that one more unit on each of the links can gain. If that is negative, every flow that
-    /// uses one of those units costs at least so much more than the optimum.
+    /// An upper bound from the duals: the most that one more unit on each of the links can gain. If that is negative,
+    /// every flow that uses one of those units costs at least so much more than the optimum.
     Fraction bound(std::span<const LinkId> links) const;
-    /// What it does gain.
+    /// The exact gain from one more unit of capacity on each of the links, found by solving again from a warm start.
     Fraction gain(std::span<const LinkId> links);
 
 private:

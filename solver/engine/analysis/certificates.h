@@ -9,7 +9,7 @@ namespace flowfront {
 /// with w − p(tail) + p(head) below zero is full, and one with it above zero is at its lower bound.
 struct Certificate {
     Fraction lambda;
-    /// For the node copies that the flow touches. The rest follow from these by shortest paths.
+    /// The potentials of the node copies that the flow touches. The rest follow from these by shortest paths.
     std::vector<std::pair<NodeCopy, Decimal>> potentials;
 };
 
@@ -19,9 +19,9 @@ public:
     /// The network must have a frontier.
     explicit Certifier(const Network& network);
 
-    /// To be called for extreme points by rising cost1. Proves the point optimal at the upper end of its λ range,
-    /// and the first one also at the lower; the tie with the point before covers each other lower end. The flow is
-    /// that of Frontier::loweredFlowOf().
+    /// The certificates of the next extreme point; points must come by rising cost1. They prove the point optimal at
+    /// the upper end of its λ range, and the first one also at the lower; the tie with the point before covers each
+    /// other lower end. The flow is that of Frontier::loweredFlowOf().
     std::vector<Certificate> next(const Flow& flow, const LambdaRange& range);
 
 private:

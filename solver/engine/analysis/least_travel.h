@@ -3,8 +3,8 @@
 // Among the flows that have a point's two costs, one with the least travel.
 //
 // Travel is the time on arcs other than loops, before rounding where that is known; in a static network, the number of
-// arcs. Ties go to the fewest arc copies, so nothing circles in no time or waits for no reason. The inner arcs of a
-// lowering count nothing.
+// arcs. Ties go to the fewest arc copies, so no flow goes round a cycle that takes no time, or waits for no reason. The
+// inner arcs of a lowering count nothing.
 //
 // The flows of an extreme point differ by circulations on its free links: those on cycles of the residual graph that
 // cost nothing in either objective. These links are the same whichever of its flows one starts from, so minimising
@@ -21,7 +21,7 @@
 
 namespace flowfront {
 
-/// It does its work when a flow is read, and none before.
+/// Selects the flow with the least travel. All work is put off until a flow is read.
 class LeastTravel final : public FlowSelector {
 public:
     LeastTravel(const Network& network, std::shared_ptr<const ScaledNetwork> scaled);
@@ -36,7 +36,7 @@ private:
     struct Expanded;
     using LinkFlow = std::vector<Amount>;
     using EdgeEnds = std::array<engine::Subproblem, 2>;
-    /// The latest results, the oldest first.
+    /// A cache of the latest results, the oldest first.
     template <class Key, class Value>
     using Cache = std::deque<std::pair<Key, std::shared_ptr<const Value>>>;
 
@@ -50,7 +50,7 @@ private:
 
     std::shared_ptr<const ScaledNetwork> scaled_;
     std::size_t ownArcs_;
-    std::map<ArcId, Profile<double>> trueTransits_; // Of the arcs that have one.
+    std::map<ArcId, Profile<double>> trueTransits_; // Transit times before rounding, where known.
     mutable std::mutex mutex_;
     mutable std::shared_ptr<const Expanded> expanded_; // Set once.
     mutable Cache<Pair<Decimal>, Amounts> corners_;

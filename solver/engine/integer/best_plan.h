@@ -10,12 +10,12 @@
 
 namespace flowfront::engine {
 
-/// Filled in as the search goes, so that a stop leaves what is known.
+/// The result of findBestPlan(). It is filled in as the search goes, so that a stop leaves what is known.
 struct BestPlan {
     std::optional<Solution> solution{};
-    /// Where the solution is optimal, if it is supported; a range only for an extreme point.
+    /// The λ at which the solution is optimal, if it is supported. Only an extreme point has more than one.
     std::optional<LambdaRange> lambda{};
-    /// On the minimised objective, from the continuous frontier.
+    /// A lower bound on the minimised objective, from the continuous frontier.
     std::optional<Wide> bound{};
     bool isProven = false;
     /// If no flow is within the limit: the least limit that would do.
@@ -24,7 +24,8 @@ struct BestPlan {
     std::optional<Corner> onEdge{};
 };
 
-/// The walker may be anywhere, and is left near the answer. Throws Stopped.
+/// Fills in `best` with the best integer flow whose `limited` objective is within `limit`. The walker may start
+/// anywhere, and is left near the answer. Throws Stopped.
 void findBestPlan(const SolvedExpansion& solved, Walker& walker, Objective limited, Wide limit, FlowStore& flows,
                   const EngineTuning& tuning, const std::stop_token& stop, BestPlan& best);
 

@@ -19,7 +19,7 @@ public:
     Amount residualCapacity(std::uint32_t edge) const { return residual_[edge]; }
     Amount residualCapacity(std::span<const std::uint32_t> cycle) const;
     const Totals& offset() const { return offset_; }
-    /// As changes to the flow of the expansion.
+    /// The circulation as changes to the flow of the expansion.
     std::vector<LinkAmount> changes() const;
 
     void push(std::uint32_t edge, Amount amount) {
@@ -28,10 +28,10 @@ public:
         log_.push_back({edge, false, amount});
     }
     void push(std::span<const std::uint32_t> cycle, Amount amount);
-    /// Takes away the edge's residual capacity, so that its link's flow is now at a bound.
+    /// Sets the edge's residual capacity to zero, so that its link's flow is now at a bound.
     void block(std::uint32_t edge) { log_.push_back({edge, true, std::exchange(residual_[edge], 0)}); }
 
-    /// A state to come back to.
+    /// A mark of the current state, for backTo().
     std::size_t mark() const { return log_.size(); }
     void backTo(std::size_t mark);
 

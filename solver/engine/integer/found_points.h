@@ -9,29 +9,30 @@
 namespace flowfront::engine {
 
 struct Zone {
-    Totals corner;   ///< Its local upper bound.
-    Wide height = 0; ///< No wanted point in it is higher.
+    Totals corner;   ///< The zone's local upper bound.
+    Wide height = 0; ///< No wanted point in the zone is higher.
 };
 
-/// The part that does not depend on how wide the numbers are. A zone is in doubt until some strategy has ruled it out,
-/// so their proofs add up.
+/// The interface of FoundPoints that does not depend on the number type. A zone is open until some strategy has ruled
+/// it out, so the strategies' proofs add up.
 class SearchRegion {
 public:
     virtual ~SearchRegion() = default;
 
-    /// Those with residual capacity between two unit steps, given by their offsets in cost1.
+    /// The zones that can hold a point, ruled out or not, between two unit steps given by their offsets in cost1.
     virtual std::vector<Zone> zonesBetween(Wide from, Wide to) const = 0;
     virtual std::vector<Zone> openZones() const = 0;
-    /// False also if no zone has this corner any more.
+    /// Whether an open zone has this corner. A zone that a new point has split no longer counts.
     virtual bool isOpenZone(const Totals& corner) const = 0;
     virtual bool isRuledOut(const Zone& zone) const = 0;
     virtual void ruleOut(const Totals& corner) = 0;
     virtual void ruleOutBetween(Wide from, Wide to) = 0;
 
-    /// The point must be open.
+    /// Records a point with the changes that turn the base flow into its flow. The point must still be wanted.
     virtual void add(const Totals& offset, std::vector<LinkAmount> changes) = 0;
-    /// Copies the points of the triangle that starts at `start` into the following triangles of the same leg, by
-    /// adding the leg's cycle to their flows. Returns into how many all of them fit, at most `most`.
+    /// Copies the points of the triangle that starts at `start` into the following triangles of the same leg, by adding
+    /// the leg's cycle to their flows. Returns the number of triangles that got all the points, which is at most
+    /// `most`.
     virtual Amount repeat(const Totals& start, const Leg& leg, std::span<const Amount> residualAtBase, Amount most) = 0;
 };
 
@@ -40,15 +41,15 @@ class FoundPoints final : public SearchRegion {
 public:
     using Offset = Pair<Number>;
 
-    /// All three must outlive this.
+    /// The stretch, the expansion and the store must outlive this.
     FoundPoints(const Stretch& stretch, const Expansion& expansion, FlowStore& flows)
         : stretch_(stretch), expansion_(expansion), flows_(flows), staircase_(seeded(stretch.goal)),
           mostHeight_(stretch.mostHeight) {}
 
     const Staircase<Number>& staircase() const { return staircase_; }
-    /// No wanted point is higher.
+    /// An upper bound on the height of any wanted point.
     Number mostHeight() const { return std::min(static_cast<Number>(mostHeight_), staircase_.upperBound()); }
-    /// Lowers that to the highest zone in doubt. False if there is none.
+    /// Lowers mostHeight() to that of the highest open zone. False if no zone is open.
     bool renewMostHeight() {
         Wide highest = -1;
         for (const Zone& zone : openZones())
@@ -56,7 +57,7 @@ public:
         return (mostHeight_ = highest) >= 0;
     }
     void ruleOutUpTo(Number height) { emptyUpTo_ = std::max<Wide>(emptyUpTo_, height); }
-    /// The points so far, with every other one within the limits wanted.
+    /// A staircase of the points so far without any tolerance, so that every other point within the limits is wanted.
     Staircase<Number> exactStaircase() const {
         Staircase<Number> exact = seeded({stretch_.goal.most});
         for (const Offset point : staircase_.points())
@@ -146,7 +147,7 @@ public:
         return most;
     }
 
-    /// All that is known, with `proof` as what has been proven.
+    /// A report of all points found in the stretch, with `proof` as what has been proven.
     StretchReport report(Proof proof) {
         dropDominated();
         const Totals& base = stretch_.base.totals;
@@ -204,7 +205,7 @@ private:
     Wide mostHeight_;
     Wide emptyUpTo_ = -1;
     std::set<Totals> emptyZones_;
-    std::map<Wide, Wide> emptyRanges_; // Of cost1, and apart.
+    std::map<Wide, Wide> emptyRanges_; // Disjoint ranges of cost1 that are ruled out.
 };
 
 } // namespace flowfront::engine

@@ -11,7 +11,7 @@
 //   variable       a link whose reduced costs are not (0, 0). Without height it is level: it moves along the edge;
 //   free link      any other, which only carries flow for the variables;
 //   edge           of the residual graph: edge 2i raises link i, and edge 2i + 1 lowers it. Its residual capacity is
-//   how far.
+//                  how far the link can still move that way.
 //
 // So the height of a circulation is a sum of terms that are not negative, and a link with more height than a
 // circulation may have takes no part in it. That is reduced cost fixing, and it is what makes the network small.
@@ -32,10 +32,10 @@ struct NearLink {
     Amount fall = 0;
     CostPair cost; ///< Reduced.
     Wide height = 0;
-    Edge origin{}; ///< What a rise is in the expansion.
+    Edge origin{}; ///< The edge of the expansion that a rise of this link stands for.
 
     bool isVariable() const { return cost != CostPair{}; }
-    /// Rising by this much, in the expansion.
+    /// The change to the expansion's flow when this link rises by `amount`.
     LinkAmount change(Amount amount) const { return {origin.link(), origin.forward() ? amount : -amount}; }
 };
 
@@ -49,21 +49,22 @@ struct Neighbourhood {
     std::uint32_t tail(std::uint32_t edge) const { return edge % 2 == 0 ? links[edge / 2].tail : links[edge / 2].head; }
     std::uint32_t head(std::uint32_t edge) const { return tail(edge ^ 1); }
     CostPair cost(std::uint32_t edge) const { return edge % 2 == 0 ? links[edge / 2].cost : -links[edge / 2].cost; }
-    /// By edge, at the base flow.
+    /// The residual capacity of each edge at the base flow.
     std::vector<Amount> residualCapacities() const;
-    /// Cycles of the expansion that lead from one flow on the edge to another, as edges here.
+    /// Translates cycles of the expansion into edges of this neighbourhood. Each cycle must lead from one flow on the
+    /// frontier's edge to another.
     std::vector<std::vector<std::uint32_t>> edgesOf(std::span<const Walk> walks) const;
 
-    /// The part that circulations with no more than this height can use.
+    /// The part of the neighbourhood that circulations with no more than this height can use.
     Neighbourhood within(Wide height) const;
-    /// Without the variables whose lowest cycle is higher than this. That takes a search for each.
+    /// The neighbourhood without the variables whose lowest cycle is higher than `height`. Takes one search for each.
     Neighbourhood tightenedTo(Wide height, Effort& effort) const;
-    /// The part without height, and the variables with these costs.
+    /// The neighbourhood cut down to its links without height and the variables with these costs.
     Neighbourhood withOnly(const std::set<CostPair>& costs) const;
     /// A relaxation without the symmetry of time: twins become one vertex, and links that then coincide become one.
     /// Its links' origins mean nothing.
     Neighbourhood merged() const;
-    /// Every offset is a multiple of this, in each objective.
+    /// The step of which every offset is a multiple, in each objective.
     CostPair step() const;
 };
 
@@ -74,8 +75,8 @@ struct BaseFlow {
     Amount units = 0;
 };
 
-/// The basis must be optimal for the weights. No variable may add more than `mostRise` to its link's flow, which keeps
-/// every sum over variables in range.
+/// The neighbourhood of a base flow, up to `height`. The basis must be optimal for the weights. No variable may add
+/// more than `mostRise` to its link's flow, which keeps every sum over variables in range.
 Neighbourhood neighbourhoodOf(const BaseFlow& base, const Expansion& expansion, const Weights& weights, Wide height,
                               Amount mostRise);
 

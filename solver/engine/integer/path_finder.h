@@ -9,8 +9,8 @@
 namespace flowfront::engine {
 
 /// Paths of least height in a neighbourhood, by Dijkstra's method. As flow is pushed along them, potentials of its own
-/// keep the length of every usable edge, its height plus the potential of its tail less that of its head, from
-/// turning negative. They can be undone.
+/// keep the length of every usable edge, its height plus the potential of its tail less that of its head, from turning
+/// negative. Shifts of the potentials can be undone.
 template <class Number>
 class PathFinder {
 public:
@@ -32,8 +32,8 @@ public:
         return edge % 2 == 0 ? length : -length;
     }
 
-    /// Over the edges from `firstEdge` on that have residual capacity, for a length of at most `limit`. Ties, which are
-    /// most edges, bypass the heap. Adds its effort to `work`.
+    /// Finds a shortest path of length at most `limit`, over the edges from `firstEdge` on that have residual capacity.
+    /// False if there is none. Ties, which are most edges, bypass the heap. Adds its effort to `work`.
     bool find(std::uint32_t from, std::uint32_t to, const std::vector<Amount>& residual, std::uint32_t firstEdge,
               Number limit, std::int64_t& work) {
         const std::uint64_t search = ++search_;
@@ -82,14 +82,14 @@ public:
         return true;
     }
 
-    // These three are about the path last found.
+    // length(), forEachEdge() and shiftPotentials() refer to the path that find() found last.
     Number length() const { return vertices_[target_].distance; }
     template <class Visit>
     void forEachEdge(Visit visit) const {
         for (std::uint32_t at = target_; at != settled_[0]; at = vertices_[at].parent)
             visit(vertices_[at].via);
     }
-    /// Makes its edges, and so their reverses, cost nothing.
+    /// Shifts the potentials so that the edges of the last path, and so their reverses, have length zero.
     void shiftPotentials() {
         for (std::size_t place = 0; place < settledCount_ && vertices_[settled_[place]].distance < length(); ++place) {
             Vertex& vertex = vertices_[settled_[place]];
@@ -105,7 +105,7 @@ public:
     }
 
 private:
-    /// Estimated, in units of work.
+    /// The estimated cost of scanning one vertex, in units of work.
     static constexpr std::int64_t kWorkOfAVertex = 4;
 
     struct OutEdge {
@@ -124,7 +124,7 @@ private:
     Adjacency<OutEdge> edges_;
     std::vector<Vertex> vertices_;
     std::vector<std::pair<Number, std::uint32_t>> heap_;
-    std::vector<std::uint32_t> settled_; // In order, from the start.
+    std::vector<std::uint32_t> settled_; // The vertices in the order in which they were settled.
     std::size_t settledCount_ = 0;
     std::uint32_t target_ = 0;
     std::uint64_t search_ = 0;

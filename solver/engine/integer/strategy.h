@@ -13,17 +13,17 @@ class Strategy {
 public:
     virtual ~Strategy() = default;
 
-    /// Goes on for about this much work, adding points and ruling out zones. True only once no wanted point is
-    /// missing. Throws Stopped.
+    /// Continues the search for about `budget` units of work, adding points and ruling out zones. True only once no
+    /// wanted point is missing. Throws Stopped.
     virtual bool advance(std::int64_t budget) = 0;
 };
 
-/// More than could ever be spent, yet far from overflow when multiplied by a share.
+/// A budget larger than could ever be spent, yet far from overflow when multiplied by a share.
 inline constexpr std::int64_t kMostBudget = std::int64_t{1} << 50;
 /// Work between two looks at the stop token: a few milliseconds.
 inline constexpr std::int64_t kSlice = 400'000;
 
-/// Calls run(slice) until that returns true, which this then does, or until the budget is used up.
+/// Calls run(slice) until it returns true or the budget is used up, and returns whether it did. Throws Stopped.
 template <class Run>
 bool inSlices(std::int64_t budget, const std::stop_token& stop, Run run) {
     for (; budget > 0; budget -= kSlice) {
@@ -42,9 +42,9 @@ public:
     Effort(std::int64_t allowance, const std::stop_token& stop) : allowance_(allowance), stop_(stop) {}
 
     std::int64_t spent() const { return spent_; }
-    /// For work at a place where the step cannot be abandoned.
+    /// Counts work without checking the allowance, for places where the step cannot be abandoned.
     void note(std::int64_t work) { spent_ += work; }
-    /// Throws Exhausted or Stopped.
+    /// Counts work. Throws Exhausted once the allowance is passed, and Stopped.
     void spend(std::int64_t work) {
         if ((spent_ += work) > allowance_)
             throw Exhausted();

@@ -1,7 +1,7 @@
 #pragma once
 
-// The second walk over the frontier. It lists the unit steps that are wanted, and cuts out the stretches in whose
-// triangles there is residual capacity for more, each as its basis comes by, so that few are in memory at a time.
+// The second walk over the frontier. It lists the unit steps that are wanted, and cuts out the stretches whose
+// triangles may hold more points, each as its basis comes by, so that few are in memory at a time.
 
 #include "solver/engine/integer/stretch.h"
 #include "solver/result/collector.h"
@@ -20,10 +20,10 @@ public:
     const std::vector<Corner>& corners() const { return corners_; }
 
     bool isWithinLimits(const Totals& point) const { return weaklyDominates(point, *question_.goal.most); }
-    /// What holds without a search between a flow on an edge and the one a step further. The limits must not
+    /// What is proven without a search between a flow on an edge and the one a step further. The limits must not
     /// exclude all of that triangle.
     Proof proofWithoutSearch(const Totals& start, const Totals& step) const;
-    /// The same for the whole edge after a corner, without even its unit steps.
+    /// What is proven for the whole edge after a corner, without a search and without listing its unit steps.
     Proof proofWithoutWalk(std::size_t corner) const;
 
 private:
@@ -35,12 +35,12 @@ private:
 
 class StretchCutter {
 public:
-    /// It goes from the start of the groundwork to the last edge in that direction that `needsWalk`, which is by the
-    /// corner before the edge. All references must outlive it.
+    /// Walks from the solved expansion's starting optimum to the last edge in `direction` that needs a walk.
+    /// `needsWalk` is indexed by the corner before each edge. All references must outlive this.
     StretchCutter(const SolvedExpansion& solved, Direction direction, const SearchScope& scope,
                   const std::vector<bool>& needsWalk, Collector& results);
 
-    /// Empty at the end. Throws Stopped.
+    /// The next stretch to search; empty at the end of the walk. Throws Stopped.
     std::optional<Stretch> next(const std::stop_token& stop);
 
 private:
@@ -64,11 +64,11 @@ private:
     const SearchScope& scope_;
     const std::vector<bool>& needsWalk_;
     Collector& results_;
-    std::optional<Wide> end_; // In cost1; empty if there is nothing to do.
+    std::optional<Wide> end_; // The cost1 at which the walk ends; empty if there is nothing to do.
     std::optional<Walker> walker_;
     FlowTrail trail_;
-    Amount stepsDone_ = 0;  // Of the walker's next move.
-    std::vector<Leg> legs_; // Of the stretch that is being gathered.
+    Amount stepsDone_ = 0;  // Unit steps already taken of the walker's next move.
+    std::vector<Leg> legs_; // The legs of the stretch that is being gathered.
     Amount stepsInLegs_ = 0;
     Wide widthOfLegs_ = 0;
 };

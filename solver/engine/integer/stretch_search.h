@@ -10,17 +10,17 @@ class StretchSearch {
 public:
     virtual ~StretchSearch() = default;
 
-    /// True once no wanted point is missing. Throws Stopped, and can then still report.
+    /// Searches for one turn. True once no wanted point is missing. Throws Stopped, after which report() still works.
     virtual bool takeTurn() = 0;
     /// What has been found and proven so far.
     virtual StretchReport report() = 0;
     /// The work of each strategy in the next turn.
     virtual std::int64_t nextBudget() const = 0;
-    /// Its links and points, as a measure of the memory that it holds.
+    /// The number of links and points that the search holds, as a measure of its memory.
     virtual std::size_t size() const = 0;
 };
 
-/// The references must outlive the search.
+/// Sets up the search of a stretch. The references must outlive the search.
 std::unique_ptr<StretchSearch> searchOf(Stretch stretch, const Expansion& expansion, FlowStore& flows,
                                         const EngineTuning& tuning, const std::stop_token& stop);
 

@@ -9,11 +9,11 @@ namespace flowfront::engine {
 /// over a triangle that resists, and comes back with another root or more patience.
 class CycleBranching final : public Strategy {
 public:
-    /// Both must outlive this.
+    /// The stretch and the region must outlive this.
     CycleBranching(const Stretch& stretch, SearchRegion& region, std::stop_token stop);
 
     bool advance(std::int64_t budget) override;
-    /// Whether it has yet to give each triangle a first try.
+    /// Whether some triangle has not yet had its first try.
     bool isInFirstPass() const { return pass_ == 0; }
 
 private:
@@ -44,10 +44,10 @@ private:
     std::vector<PlacedLayer> layers_; // By rising cap.
     std::size_t level_ = 0;
     std::optional<TriangleTree> tree_;
-    std::int64_t patience_; // For one triangle in this pass.
+    std::int64_t patience_; // The work allowed for one triangle in this pass.
     std::int64_t spentOnTriangle_ = 0;
     int pass_ = 0;
-    bool leftAny_ = false; // In this pass.
+    bool leftAny_ = false; // Whether this pass has left a triangle unfinished.
 };
 
 } // namespace flowfront::engine

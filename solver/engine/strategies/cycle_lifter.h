@@ -10,9 +10,9 @@ public:
     /// `near` must outlive this.
     explicit CycleLifter(const Neighbourhood& near);
 
-    /// Pushes a unit round a cycle of one of the types. If none has residual capacity, it pushes nothing, and returns
-    /// an edge that stood in the way and has residual capacity in `startingResiduals`, those for which the types were
-    /// found.
+    /// Pushes a unit round a cycle of one of the types, and returns nothing. If every cycle tried is blocked, it pushes
+    /// nothing and returns a blocking edge that has residual capacity in `startingResiduals`, which are the residual
+    /// capacities for which the types were found.
     std::optional<std::uint32_t> push(Circulation& circulation, std::span<const CycleType* const> types,
                                       const std::vector<Amount>& startingResiduals, Effort& effort);
 

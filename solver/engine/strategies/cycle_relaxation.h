@@ -2,10 +2,10 @@
 
 // A lower bound set from sums of cycles, after Gomory's group relaxation.
 //
-// Any circulation is a sum of simple cycles that run the same way as it does on every link. Each of those has residual
-// capacity in the residual graph and no negative height, so each is dominated by a cycle type. Hence every reachable
-// offset is dominated by a sum of types and periods. Nothing else is relaxed but how often a cycle may be used, so
-// where amounts are large the bound is the front itself, and it repeats with the period.
+// Any circulation is a sum of simple cycles that run the same way as it does on every link. Each of those lies in the
+// residual graph and has no negative height, so each is dominated by a cycle type. Hence every reachable offset is
+// dominated by a sum of types and periods. Nothing else is relaxed but how often a cycle may be used, so where amounts
+// are large the bound is the front itself, and it repeats with the period.
 
 #include "solver/engine/strategies/cycle_types.h"
 
@@ -20,7 +20,7 @@ public:
     struct Sum {
         PeriodicOffset place;
         const Sum* rest = nullptr;
-        /// The types of that cycle, for typesOf().
+        /// The group of types that the added cycle can have, for typesOf().
         std::uint32_t group = 0;
     };
 

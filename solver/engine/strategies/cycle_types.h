@@ -24,7 +24,7 @@ struct PeriodicOffset {
 /// A step along the edge that is taken to be free to repeat, to the right, to the left or both. It must be free in
 /// every direction in which a cycle without height leads; then only finitely many offsets are not dominated.
 struct Period {
-    CostPair step{}; ///< Its first cost is positive, if it is free at all.
+    CostPair step{}; ///< The first cost is positive whenever either direction is free.
     bool rightwards = false;
     bool leftwards = false;
 
@@ -38,7 +38,8 @@ struct Period {
             return true;
         return weaklyDominates(a.offset, b.offset);
     }
-    /// Among equal heights, the lesser of these is the likelier to dominate, and the easier to realise.
+    /// A tie-break between offsets of equal height: the one with the smaller distance is likelier to dominate, and
+    /// easier to turn into a flow.
     Wide distance(const Totals& offset) const {
         return rightwards == leftwards ? magnitude(offset.first) : rightwards ? offset.first : -offset.first;
     }
@@ -59,7 +60,8 @@ struct CycleTypes {
     std::vector<CycleType> types;
 };
 
-/// The circulation must be the lowest that its residual capacities allow, with `potentials` as the proof.
+/// The cycle types up to `mostHeight` in a circulation's residual graph. The circulation must be the lowest that its
+/// residual capacities allow, with `potentials` as the proof.
 CycleTypes findCycleTypes(const Circulation& circulation, const PathFinder<Wide>& potentials, const Period& period,
                           Wide mostHeight, Effort& effort);
 

@@ -19,7 +19,7 @@ struct Range {
     Wide most = 0;
 };
 
-/// The unknowns are numbered: first the columns s, then the rows r.
+/// The equations r = A·s, with a range for each unknown. Unknowns are numbered: first the columns s, then the rows r.
 struct LinearSystem {
     struct Term {
         std::uint32_t column;
@@ -49,7 +49,7 @@ public:
     /// `system` must outlive this.
     explicit DualSimplex(const LinearSystem& system);
 
-    /// Starts from the basis of the call before.
+    /// Decides whether the system has a solution within these ranges, with a warm start from the previous call's basis.
     Verdict solve(const std::vector<Range>& ranges, Effort& effort);
     double value(std::size_t unknown) const { return value_[unknown] / scale_[unknown]; }
 
@@ -71,11 +71,11 @@ private:
     std::vector<double> reducedCost_;
     std::vector<std::uint32_t> basic_;
     std::vector<std::uint32_t> nonbasic_;
-    std::vector<double> scale_; // These four are by unknown, and the last three are scaled.
+    std::vector<double> scale_; // scale_, value_, least_ and most_ are by unknown; the last three are scaled.
     std::vector<double> value_;
     std::vector<double> least_;
     std::vector<double> most_;
-    std::vector<std::pair<std::uint32_t, double>> support_; // Of the pivot row.
+    std::vector<std::pair<std::uint32_t, double>> support_; // The non-zero entries of the pivot row.
     std::size_t pivots_ = 0;                                // Since the tableau was last reset.
 };
 

@@ -20,7 +20,7 @@ namespace flowfront::engine {
 /// What makes a walk a sample, which finds points quickly and proves nothing.
 template <class Number>
 struct Sampling {
-    /// How often it goes below each state of the variables' costs.
+    /// How often the walk may go below each state of the variables' costs.
     int visits = 1;
     /// If not empty, only points with one of these heights are worth walking to.
     std::set<Number> heights{};
@@ -52,8 +52,8 @@ public:
             prepareLine();
     }
 
-    /// Walks on until the end, and then returns true, or until `budget` is used up. Calls found(offset) at each
-    /// point that is open in `known`; that must insert it.
+    /// Continues the walk until it ends or `budget` is used up, and returns true if it ended. Calls found(offset) at
+    /// each point that is open in `known`; `found` must insert the point there.
     template <class Found>
     bool run(std::int64_t& budget, const Staircase<Number>& known, Found found) {
         const auto visit = [&](Offset offset) {
@@ -105,14 +105,15 @@ public:
     }
 
 private:
-    /// Below any offset, yet safe to add to one.
+    /// A value below any offset, yet safe to add to one.
     static constexpr Number kFarthest = -(Number{1} << (8 * sizeof(Number) - 3));
-    /// A line is scanned place by place, which must fit in one slice of the budget.
+    /// The most places on a line that is walked. A line is scanned place by place, which must fit in one slice of the
+    /// budget.
     static constexpr Number kLongestLine = 5000;
     /// A single level variable with more residual capacity than this is walked along, since branching goes unit by
     /// unit.
     static constexpr Amount kLongestBranch = 64;
-    /// Estimates, in units of work.
+    /// The estimated costs of recording a point and of taking a step, in units of work.
     static constexpr std::int64_t kWorkOfAPoint = 100;
     static constexpr std::int64_t kWorkOfAStep = 10;
     static constexpr std::uint32_t kNoEdge = ~std::uint32_t{0};
@@ -127,7 +128,7 @@ private:
         Offset laterReach; ///< The most that the later variables can take off each cost.
     };
     struct Frame {
-        std::uint32_t edge = kNoEdge; ///< That led here.
+        std::uint32_t edge = kNoEdge; ///< The edge whose step led to this frame.
         std::uint32_t begin = 0;      ///< The edges from here to `end` are still to be tried.
         std::uint32_t end = 0;
         Number height = 0;
@@ -181,7 +182,8 @@ private:
         }
     }
 
-    /// Goes as far along the line as there are open places, or as the flow can, and back. True if it jumped over one.
+    /// Moves along the line as far as there are open places and the flow allows, and then undoes the moves. True if it
+    /// jumped over an open place.
     template <class Visit>
     bool walkLine(const Staircase<Number>& known, const Visit& visit, int sign) {
         const Offset start = frames_.back().offset, step = pairOf<Number>(lineStep_) * sign;

@@ -65,7 +65,7 @@ std::vector<bool> FlowProgram::chooseForest() const {
 
 void FlowProgram::addColumns(const std::vector<bool>& inForest, Wide mostHeight) {
     // Cycles of free links change no cost and can be left out. Every other cycle takes a unit of some variable, so no
-    // free link needs more residual capacity than all variables have together.
+    // free link needs to move further than all variables together can.
     Wide allVariables = 0;
     for (const NearLink& link : near_.links) {
         const Wide most = link.height > 0 ? mostHeight / link.height : link.isVariable() ? kUnlimited : allVariables;

@@ -15,7 +15,7 @@ namespace flowfront::engine {
 
 class FlowProgram {
 public:
-    /// For circulations up to this height. Empty if the tableau would have more than `mostCells`.
+    /// The program for circulations up to `mostHeight`. Empty if the tableau would have more than `mostCells`.
     static std::optional<FlowProgram> of(Neighbourhood near, Wide mostHeight, std::size_t mostCells);
 
     const LinearSystem& system() const { return system_; }

@@ -13,13 +13,13 @@ namespace flowfront::engine {
 
 class LineWalk {
 public:
-    /// Over these links, on which no cycle may have a height.
+    /// A walk over these links, on which no cycle may have a height.
     LineWalk(const Neighbourhood& near, std::span<const std::uint32_t> links);
 
-    /// Finds a cycle with residual capacity that moves cost1 in the direction of `sign`, and returns by how much a unit
-    /// does; 0 if there is none. Adds its effort to `work`.
+    /// Finds a residual cycle that moves cost1 in the direction of `sign`, and returns the change in cost1 for one
+    /// unit; 0 if there is no such cycle. Adds its effort to `work`.
     Cost findCycle(const std::vector<Amount>& residual, int sign, std::int64_t& work);
-    /// The edges of that cycle.
+    /// The edges of the cycle that findCycle() found last.
     const std::vector<std::uint32_t>& cycle() const { return cycle_; }
 
 private:

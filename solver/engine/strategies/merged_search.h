@@ -44,13 +44,13 @@ public:
 
     /// Whether the lower bound set is complete.
     bool isListed() const { return listed_; }
-    /// Its points that no real flow has reached, by rising first coordinate.
+    /// The points of the lower bound set that no real flow has reached, by rising first coordinate.
     std::vector<Offset> unmatched() const {
         std::vector<Offset> points = lowerBounds_.points();
         std::erase_if(points, [&](Offset point) { return !found_.staircase().isOpen(point); });
         return points;
     }
-    /// The reduced costs of the variables with which the merged network reached such a point.
+    /// The reduced costs of the variables with which the merged network reached a point of unmatched().
     const std::vector<CostPair>& costsInUse(Offset point) const { return costsInUse_.at(point); }
 
 private:

@@ -5,7 +5,7 @@
 
 namespace flowfront::engine {
 
-/// Takes the zones in doubt one by one, each by branch and bound over a linear program. It alone sees all capacities at
+/// Takes the open zones one by one, each by branch and bound over a linear program. It alone sees all capacities at
 /// once and no symmetry, but each of its nodes is slow, so it suits the few zones that the others leave.
 ///
 /// Every split divides an unknown's range of whole numbers in two, every leaf is refuted exactly, and every point is
@@ -37,7 +37,7 @@ private:
     SearchRegion& region_;
     std::stop_token stop_;
     std::optional<FlowProgram> program_;
-    Wide cap_ = -1; // Of the program.
+    Wide cap_ = -1; // The greatest height that program_ covers.
     std::optional<Wide> tooLargeFrom_;
     std::optional<DualSimplex> simplex_; // Large, so not kept between turns.
     std::optional<Totals> zone_;

@@ -19,7 +19,8 @@ public:
                  VariableOrder order = VariableOrder::ByHeight, std::optional<Sampling<Number>> sampling = {})
         : near_(&near), weights_(weights), mostHeight_(mostHeight), order_(order), sampling_(std::move(sampling)) {}
 
-    /// True once it is complete. Calls found(offset, enumeration) at each open point, which that must insert.
+    /// Continues the search for about `budget` units of work, and returns true once it is complete. Calls found(offset,
+    /// enumeration) at each open point; `found` must insert the point into `known`.
     template <class Found>
     bool run(std::int64_t budget, const Staircase<Number>& known, Found found) {
         while (searchedTo_ < std::min(mostHeight_, known.upperBound())) {

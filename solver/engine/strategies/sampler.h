@@ -10,7 +10,7 @@ namespace flowfront::engine {
 template <class Number>
 class Sampler final : public Strategy {
 public:
-    /// All must outlive this. `merged` may be null.
+    /// `near`, `found` and `merged` must outlive this. `merged` may be null.
     Sampler(const Neighbourhood& near, const Weights& weights, FoundPoints<Number>& found,
             const MergedSearch<Number>* merged, std::stop_token stop)
         : near_(near), weights_(weights), found_(found), merged_(merged), stop_(std::move(stop)) {}

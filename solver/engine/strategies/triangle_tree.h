@@ -5,7 +5,7 @@
 // A node is a set of residual capacities with the lowest circulation that they allow. Each sum of its relaxation that
 // lands in the region is lifted to a flow. If all are, the node is closed. If one stays open because an edge ran out of
 // residual capacity, the node is split on that edge: its link's flow either goes no further that way, or goes at least
-// one unit further. These two hold every flow of the node, and each has less residual capacity than it, so the tree is
+// one unit further. These two hold every flow of the node, and each has tighter bounds than the node, so the tree is
 // finite and misses nothing.
 
 #include "solver/engine/integer/found_points.h"
@@ -32,20 +32,20 @@ struct Layer {
 class TriangleTree {
 public:
     /// The root is the layer's circulation, which must be at a unit step of `leg`, and is there again when this ends.
-    /// Any step gives a true bound for any triangle; `range` is the triangle's, in cost1. With `mayRepeat` it relies on
-    /// no other strategy's proofs, since those do not repeat.
+    /// Any step gives a true bound for any triangle; `range` is the triangle's, in cost1. With `mayRepeat` the tree
+    /// relies on no other strategy's proofs, since those do not repeat.
     TriangleTree(Layer& layer, const Stretch& stretch, std::size_t leg, std::pair<Wide, Wide> range,
                  SearchRegion& region, bool mayRepeat);
     ~TriangleTree();
     TriangleTree(const TriangleTree&) = delete;
     TriangleTree& operator=(const TriangleTree&) = delete;
 
-    /// Deals with one node, and returns true if that was the last. If it throws, that node is still to be done.
+    /// Deals with one node, and returns true if that was the last. After an exception, the node is still to be done.
     bool step(Effort& effort);
 
     /// The greatest height at which a point is still wanted in the triangle, whatever the layer's cap.
     Wide upperBound() const { return upperBound_; }
-    /// Of a complete search: whether its proof holds for each triangle of the leg that has the same points.
+    /// Whether the proof of a completed search holds for each triangle of the leg that has the same points.
     bool isPeriodic() const { return isPeriodic_; }
 
 private:
@@ -86,7 +86,7 @@ private:
     std::vector<Branch> branches_;
     bool isPeriodic_ = false;
 
-    // Of the node at hand.
+    // The state of the current node.
     Wide height_ = 0;
     std::vector<Amount> nodeResiduals_;
     std::array<LevelCycle, 2> levelCycles_; // Leftwards and rightwards.

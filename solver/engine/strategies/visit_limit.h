@@ -11,7 +11,7 @@ namespace flowfront::engine {
 /// Lets a walk go below each (variable, costs) state only a few times. A hash collision merely skips a branch.
 class VisitLimit {
 public:
-    /// Well within the bits that a slot has for its count.
+    /// The highest limit on visits, well within the bits that a slot has for its count.
     static constexpr int kMostVisits = 1 << 14;
 
     explicit VisitLimit(int most) : most_(static_cast<std::uint64_t>(most)), slots_(kFirstSlots) {}
@@ -34,7 +34,7 @@ public:
 private:
     static constexpr std::uint64_t kCountMask = 0xffff;
     static constexpr std::size_t kFirstSlots = 1 << 10;
-    /// 64 MB. A full table is emptied, which only lets states be visited again.
+    /// The largest table, of 64 MB. A full table is emptied, which only lets states be visited again.
     static constexpr std::size_t kMostSlots = 1 << 23;
 
     std::uint64_t& find(std::uint64_t key) {

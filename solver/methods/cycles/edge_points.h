@@ -8,8 +8,7 @@
 
 namespace flowfront::cycles {
 
-/// An edge that changes cost1 by `step` for each of up to `residual capacity` units, once the rest of its cycle is
-/// discounted.
+/// An edge that changes cost1 by `step` for each of up to `residual` units, once the rest of its cycle is discounted.
 struct Move {
     Edge edge;
     Wide step = 0;
@@ -22,7 +21,7 @@ struct Move {
 /// residual capacity, shows when a partition has nothing new to give, however many flows it holds.
 class EdgePoints {
 public:
-    /// The moves away from the flows at the two ends of the edge.
+    /// `fromLeft` and `fromRight` are the moves away from the flows at the two ends of the edge.
     EdgePoints(Wide length, std::span<const Move> fromLeft, std::span<const Move> fromRight) : length_(length) {
         for (const Move& move : fromLeft)
             unit_ = greatestCommonDivisor(unit_, move.step);
@@ -35,7 +34,7 @@ public:
             wanted_[place] = place > 0 && place + 1 < places && leftSums[place] && rightSums[places - 1 - place];
     }
 
-    /// False if it was known.
+    /// Records a point by its offset in cost1. False if the point was known, or is an end of the edge.
     bool add(Wide offset) {
         if (!wanted_.empty())
             wanted_.reset(static_cast<std::size_t>(offset / unit_));

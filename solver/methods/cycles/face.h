@@ -10,12 +10,12 @@ struct Face {
     /// `whole` holds a flow that is optimal for each of the weights.
     Face(const Residual& whole, std::span<const Weights> weights, const std::stop_token& stop);
 
-    /// Of the current flow against the one that the face was made from, in the whole graph's links.
+    /// The current flow less the one that the face was made from, in the whole graph's links.
     std::vector<LinkAmount> flowChange() const;
     Edge inWhole(Edge edge) const { return {origin[edge.link().index()], edge.forward()}; }
 
     Residual graph;
-    std::vector<LinkId> origin; ///< By link; rising.
+    std::vector<LinkId> origin; ///< For each link, its id in the whole graph; rising.
     std::vector<Amount> startingFlow;
 };
 

@@ -6,7 +6,7 @@
 
 namespace flowfront::cycles {
 
-/// Along an edge of the frontier, towards a higher cost1.
+/// The weights that measure progress along an edge of the frontier, towards a higher cost1.
 inline constexpr Weights kRightwards{1, 0};
 
 /// The moves away from a flow that is optimal in one direction along the edge, dearest first.
@@ -22,7 +22,7 @@ struct FrontierEdge {
 
     void push(const Walk& cycle, Amount amount);
     void setFlow(std::span<const Amount> flow);
-    /// Adds the point of the flow at hand to the job's results. False if it was known.
+    /// Adds the point of the flow at hand to the job's results. False if the point was known.
     bool record();
 
     const Job& job;

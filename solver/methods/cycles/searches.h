@@ -6,11 +6,11 @@
 
 namespace flowfront::cycles {
 
-/// The paper's: from solution to solution, round every cycle of cost zero. False if those are too many to list; the
-/// edge is then back at its left end, with the points found so far.
+/// The paper's search: from solution to solution, round every cycle of cost zero. False if there are too many to list;
+/// `edge` is then back at its left end, and keeps the points found so far.
 bool followCycles(FrontierEdge& edge, Story* story);
 
-/// For any number of solutions, from the left end.
+/// The search by partitions, which copes with any number of solutions. `edge` must be at its left end.
 void searchPartitions(FrontierEdge& edge, Story* story);
 
 } // namespace flowfront::cycles

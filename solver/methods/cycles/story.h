@@ -8,14 +8,14 @@ namespace flowfront::cycles {
 /// A flow on the edge that has been reached.
 struct KnownSolution {
     std::vector<Amount> flow; ///< By link of the face.
-    bool isAdjacent = false;  ///< Else it has only been met as an intermediate one.
+    bool isAdjacent = false;  ///< Whether it is cycle-adjacent to another solution, or only intermediate.
     bool isExamined = false;
 
     bool waitsAs(bool adjacent) const { return !isExamined && isAdjacent == adjacent; }
 };
 
 /// Every feasible flow of a small problem, by link and sorted: the order in which the paper numbers them. Empty if
-/// they are many.
+/// there are too many to list.
 std::vector<std::vector<Amount>> allFlowsInOrder(const Problem& problem, std::span<const LinkAmount> feasible,
                                                  const std::stop_token& stop);
 
@@ -25,7 +25,8 @@ public:
     Story(GraphTracer& tracer, const FrontierEdge& edge, const CornerFlow& left,
           std::span<const std::vector<Amount>> allFlows);
 
-    /// Returns what was chosen in place of `own`, or the next one that the start's order names, or `own`.
+    /// The solution to examine next: the user's choice, or else the next one that the start's order names, or else
+    /// `own`.
     std::size_t chooseSolution(std::span<const KnownSolution> known, std::size_t own) const;
     void examined(std::span<const KnownSolution> known, std::size_t solution);
     void listed(std::span<const Walk> cycles);

@@ -6,7 +6,7 @@ namespace flowfront::dichotomic {
 
 extern const Method kMethod;
 
-// The method of zero-cost cycles starts in the same way.
+// The picture and the quizzes below are shared with the method of zero-cost cycles, which starts with this search.
 Structure treeOfPairs(const StepMoment& moment);
 inline constexpr Quiz kPairQuiz =
     amongOptions(Action::SetWeights, "Between which two neighbours is the search to go on?");

@@ -4,7 +4,7 @@
 
 namespace flowfront::dichotomic {
 
-/// The method of zero-cost cycles starts with these same lines.
+/// The lines of the pseudocode. That of the method of zero-cost cycles starts with them too.
 inline constexpr auto kLines = std::to_array<CodeLine>({
     {"F1 2", "find any feasible flow"},
     {"§2 1", "Optimise it for cost1"},

@@ -10,10 +10,11 @@ namespace flowfront::dichotomic {
 struct OpenPair {
     std::shared_ptr<const CornerFlow> left;
     std::shared_ptr<const CornerFlow> right;
-    std::optional<std::size_t> node{}; ///< In the traced tree.
+    std::optional<std::size_t> node{}; ///< The pair's position in the traced search tree.
 };
 
-/// Tells the steps of the search. Each choose… returns what was chosen in place of the search's own choice, or that.
+/// Tells the steps of the search. Each choose… function returns the user's choice for the step if there is one, and
+/// else the search's own.
 class Story {
 public:
     Story(GraphTracer& tracer, const Residual& graph, const Totals& totals, std::size_t table)
@@ -25,7 +26,8 @@ public:
     /// Which of the open pairs is taken, counting from the last.
     std::size_t choosePair() const { return tracer_.choose(OptionId()).index(); }
     void seekBetween(std::span<const OpenPair> open, std::size_t taken, const Fraction& lambda);
-    /// In a small network its own choice is the first negative cycle in the order of the nodes, as in the paper.
+    /// The negative cycle to cancel. In a small network the default is the first in the order of the nodes, as in the
+    /// paper.
     Walk chooseCycle(const Walk& found, const Weights& weights, TieBreak tie);
     void pushed(const Walk& cycle, Amount amount);
     void point(const StepType& step);

@@ -56,7 +56,8 @@ inline constexpr StepType kCrossing{
     "At {node}, the way by {arc} costs {offer} and the known way {known}. The two lines cross at λ′ = {crossing}, "
     "which is not strictly within {interval}, so λₖ₊₁ stays."};
 
-/// The same steps for an arc with residual capacity and for one whose flow is taken back.
+/// The three outcomes of offering a label. There is one set for forward arcs, and one for arcs whose flow is taken
+/// back.
 struct OfferSteps {
     StepType first, better, noBetter;
 };

@@ -7,8 +7,8 @@
 
 namespace flowfront::paths {
 
-/// Tells the method's steps, turning its own vertex and link numbers into those of the stage. Each choose… returns
-/// what was chosen in place of the method's own choice, or that.
+/// Tells the method's steps, turning its own vertex and link numbers into those of the stage. Each choose… function
+/// returns the user's choice for the step if there is one, and else the method's own.
 class Story {
 public:
     Story(GraphTracer& tracer, const LazyExpansion& network, const Labels& labels, const std::vector<Amount>& excess);

@@ -4,7 +4,7 @@
 
 namespace flowfront::primal_dual {
 
-/// With the skipping of the paper's section 5, and without.
+/// kMethod skips intervals as in section 5 of the paper; kBasicMethod does not.
 extern const Method kMethod;
 extern const Method kBasicMethod;
 

@@ -42,9 +42,9 @@ public:
         return graph_.cost(edge) * 2 + (twiceDual(graph_.head(edge)) - twiceDual(graph_.tail(edge)));
     }
     Amount imbalance(VertexId vertex) const { return excess_[vertex.index()]; }
-    /// z.
+    /// The paper's z: the total flow on artificial arcs.
     Wide artificialFlow() const;
-    /// π̂, once augment() has found no path.
+    /// The vertex's restricted dual π̂. Valid once augment() has found no path.
     std::int8_t restrictedDual(VertexId vertex) const { return restrictedDuals_[vertex.index()]; }
 
     Saved save() const { return {twiceDuals_, graph_.sparseFlows()}; }
@@ -56,7 +56,7 @@ public:
     std::optional<Augmentation> augment();
     /// The edges with residual capacity towards a lower π̂. Valid until the next call.
     std::span<const Offer> findOffers();
-    /// Throws InputError if a dual passes its limit.
+    /// Makes the dual step π ← π + θ·π̂. Throws InputError if a dual passes its limit.
     void raiseDuals(CostPair twiceTheta);
 
 private:

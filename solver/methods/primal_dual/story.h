@@ -12,7 +12,7 @@ struct Branch {
     LambdaRange range;
     std::shared_ptr<const RestrictedPrimal::Saved> fork; ///< Shared by the parts of one interval.
     std::optional<Offer> step{};                         ///< The dual step still to be made; empty for a first one.
-    std::optional<std::size_t> node{};                   ///< In the traced tree.
+    std::optional<std::size_t> node{};                   ///< The interval's position in the traced tree.
 };
 
 /// Half of a doubled line, in its lowest terms.
@@ -27,7 +27,8 @@ public:
     void skipped(const Branch& branch, const Fraction& covered);
     /// Which of the waiting branches is taken, counting from the last.
     std::size_t chooseBranch() const { return tracer_.choose(OptionId()).index(); }
-    /// `waiting` is the list before it was taken, and `offers` are those of the dual step that it waits for.
+    /// Tells that a branch was taken. `waiting` is the list that still holds it, and `offers` are those of the dual
+    /// step that the branch waits for.
     void opened(std::span<const Branch> waiting, std::size_t taken, const LambdaRange& range,
                 std::span<const Offer> offers, bool anyOrder);
     void restricted();

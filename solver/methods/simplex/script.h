@@ -82,12 +82,12 @@ inline constexpr StepType kExpanded{
 inline constexpr StepType kFinish{Action::Finish, kCode.line("while R"), 0,
                                   "R is empty, so the frontier is complete. Extreme points: {count}."};
 
-/// The steps of the simplex itself, which the two-phase method has in other lines.
+/// The steps of the simplex itself. The two-phase method reuses them at other lines of its own pseudocode.
 struct SweepScript {
     StepType givenBasis, firstOptimum, artificialBasis, improving, untold, rooted, optimal;
     StepType firstPoint, nextPoint, samePoint, leastRatio, entering, noneEligible;
     StepType cycle, leaving, degenerate, push, pushAlong, flip, exchange;
-    bool keepsList = true; ///< R and Q, and the steps that are about them.
+    bool keepsList = true; ///< Whether the paper's R and Q are shown, with the steps about them.
     std::size_t iterationTable = Iterations;
     std::size_t startTable = FirstOptimum;
 };

@@ -6,7 +6,8 @@
 
 namespace flowfront::simplex {
 
-/// Tells the steps of a sweep. Each choose… returns what was chosen in place of the sweep's own choice, or that.
+/// Tells the steps of a sweep. Each choose… function returns the user's choice for the step if there is one, and else
+/// the sweep's own.
 class Story {
 public:
     Story(GraphTracer& tracer, const SweepScript& script);
@@ -15,14 +16,15 @@ public:
     void seekFirstOptimum() { tracer_.step(script_.firstOptimum); }
     void artificialBasis(const Basis& basis);
     LinkId chooseImproving(const Basis& basis, LinkId own);
-    /// Each pivot that is told takes time in proportion to the network.
+    /// Whether the next pivot towards the first optimum is still told as a step. Their number is limited, since telling
+    /// one takes time in proportion to the network.
     bool tellsMoreStartingPivots() const;
     void untoldPivots(const Basis& basis, std::int64_t count, const std::optional<Totals>& totals);
     void rooted(const Basis& basis, VertexId root);
     void optimal(const Totals& totals);
 
     void point(const Totals& totals, const LambdaRange& range);
-    /// The first of S, which it tells with S_L and S_U.
+    /// Tells the sets S_L, S_U and S, and returns the first arc of S to enter.
     LinkId chooseFirst(const Basis& basis, LinkId own);
     LinkId chooseNext(const Basis& basis, LinkId own);
     void edgeEnds();
@@ -47,7 +49,7 @@ private:
     const SweepScript& script_;
     bool hasArtificialRoot_ = false;
     bool isSweeping_ = false;
-    /// By link. The thread visits children in the order in which their links joined the tree.
+    /// By link: when it joined the tree. The thread visits children in the order in which their links joined the tree.
     std::vector<std::size_t> joinedAt_;
     std::size_t joins_ = 0;
     std::int64_t iteration_ = 0;

@@ -8,8 +8,8 @@
 
 namespace flowfront::simplex {
 
-/// Is given a basis that is optimal throughout a range of λ. Several in a row may have the same flow. Returns false to
-/// end the sweep.
+/// Receives each basis of the sweep, with the range of λ in which it is optimal. Several in a row may have the same
+/// flow. Returns false to end the sweep.
 using CornerVisitor = std::function<bool(const Solution&, const LambdaRange&, const Basis&)>;
 
 /// Adds each extreme point to the job's results. If the job is traced, its steps are those of the script.

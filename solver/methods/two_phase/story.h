@@ -6,14 +6,15 @@
 
 namespace flowfront::two_phase {
 
-/// Tells the steps in one triangle. Each choose… returns what was chosen in place of the ranking's own choice, or that.
+/// Tells the steps in one triangle. Each choose… function returns the user's choice for the step if there is one, and
+/// else the ranking's own.
 class Story {
 public:
     Story(GraphTracer& tracer, const Triangle& triangle);
 
     /// Seeks the proper minimal cycle of the partition at hand, and tells that it is listed or dropped.
     std::optional<FlowRanking::Cycle> chooseMinimalCycle();
-    /// A place in the queue.
+    /// The partition to take next, as its place in the queue.
     std::size_t choosePartition();
     /// Tells that the partition was taken, and the flow that its cycle leads to.
     void took();
@@ -24,7 +25,7 @@ public:
 
 private:
     std::string text(const FactValue& value) const { return describe(tracer_.graph(), value); }
-    /// By the weights of the paper's equation (6), which are whole numbers.
+    /// The costs weighted by the weights of the paper's equation (6), which are whole numbers.
     WeightedCost weighed(const Totals& costs, bool perUnit = false) const;
     WeightedCost secondBestOf(const FlowRanking::Partition& partition) const;
     std::optional<std::size_t> nodeOf(std::size_t partition) const;
@@ -37,7 +38,7 @@ private:
     const Triangle& triangle_;
     const FlowRanking& ranking_;
     std::int64_t rank_ = 1;
-    Focus choice_; // Of the partition that is being taken.
+    Focus choice_; // The options among which the current partition was chosen.
 };
 
 } // namespace flowfront::two_phase
