@@ -10,7 +10,7 @@ namespace flowfront::app {
 struct ArcStyle {
     enum class Width { Flow, PeakFlow, Capacity, Nothing };
     enum class Colour { Load, PeakLoad, FirstCost, SecondCost, Nothing };
-    /// Values are costs, transit and bounds beside the flow, where there is room, and else the flow.
+    /// Label::Values shows costs, transit and bounds beside the flow where there is room, and else only the flow.
     enum class Label { Values, Flow, Load, Name, Nothing };
 
     Width width = Width::Flow;
@@ -19,32 +19,32 @@ struct ArcStyle {
     bool hidesUnused = false;
 };
 
-/// For an arc that carries nothing while others do.
+/// The stroke of an arc that carries nothing while others do.
 inline constexpr Stroke kUnusedStroke{Ink::Faint, 1};
 inline constexpr Stroke kClosedStroke{Ink::Line, 1, Qt::DotLine};
 
-/// One of three classes. An unlimited arc has no load, and is in the first.
+/// The ink for a load, which falls into one of three classes. An unlimited arc has no load, and is in the lowest.
 Ink inkOfLoad(std::optional<double> load);
-/// The entries for those classes.
+/// The legend's entries for the three classes of load. `what` names the quantity, as "peak load".
 std::vector<LegendEntry> loadScale(const QString& what, bool asAreas = false);
 
 /// Gives each arc its stroke.
 class ArcScales {
 public:
-    /// `uses` is by arc. It and the network must outlive this.
+    /// `uses` has an entry for each arc. It and the network must outlive this object.
     ArcScales(const Network& network, const std::vector<ArcUse>& uses, const ArcStyle& style);
 
     bool isUnused(ArcId id) const { return hasFlow_ && uses_[id.index()].flow == 0; }
     Stroke strokeOf(ArcId id) const;
-    /// `flowName` says over what time the flows are.
+    /// The legend for the arcs' widths and colours. `flowName` says over what time the flows are.
     std::vector<LegendEntry> legend(const QString& flowName) const;
-    /// That of the colours alone. At a moment, it is there also while nothing is under way.
+    /// The legend for the colours alone. With `atMoment`, it has the scale of loads even while nothing is under way.
     std::vector<LegendEntry> colourLegend(bool atMoment) const;
 
 private:
     std::optional<double> widthValue(ArcId id) const;
     Objective colouredCost() const;
-    /// The most that it costs at any time.
+    /// The arc's highest cost at any time, in the objective that the colours show.
     Decimal costOf(ArcId id) const;
     void classifyCosts(std::vector<Decimal> costs);
     std::vector<LegendEntry> costScale() const;

@@ -32,7 +32,7 @@ struct Regions {
     QRectF graph;
 };
 
-/// Of all that is shown, in the diagram's coordinates.
+/// The bounding box of all that is shown, in the diagram's coordinates.
 QRectF boundsOf(const Diagram& diagram);
 Camera cameraToFit(const Diagram& diagram, const QRectF& area);
 

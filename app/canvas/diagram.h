@@ -31,7 +31,7 @@ struct Arrow {
     std::optional<Ink> halo{};
     Kind kind = Kind::Line;
     bool headAtStart = false;
-    /// Higher ones are drawn on top and labelled first.
+    /// Arrows of a higher rank are drawn on top and labelled first.
     std::uint8_t rank = 0;
     bool hasHead = true;
 };
@@ -64,7 +64,7 @@ struct Diagram {
     std::vector<Dot> dots{};
     std::vector<Arrow> arrows{};
     std::vector<Token> tokens{};
-    std::vector<Bar> bars{}; ///< In place of arrows, whose details they have.
+    std::vector<Bar> bars{}; ///< Drawn in place of arrows; arrowDetails gives their tooltips.
     std::optional<Grid> grid{};
     /// Dots are boxes with their names inside, as far as there is room, and the two axes stretch independently.
     bool isBoxed = false;
@@ -75,11 +75,12 @@ struct Diagram {
     // Texts are asked for only when there is room for them. Any may be unset, but for the names of boxes.
     Text dotName{};
     Text dotNote{};
-    /// With it, a picture is crowded sooner, and a note stands only where it is plainly its dot's.
+    /// Replaces dotNote where the picture is crowded. If it is set, crowding sets in sooner, and a note is placed only
+    /// where it plainly belongs to its dot.
     Text briefDotNote{};
     Text dotDetails{};
     Text arrowLabel{};
-    Text briefArrowLabel{}; ///< Takes its place where the picture is crowded.
+    Text briefArrowLabel{}; ///< Replaces arrowLabel where the picture is crowded.
     Text arrowDetails{};
 };
 

@@ -17,7 +17,7 @@ public:
     explicit DiagramView(Source source = {});
 
     void setSource(Source source);
-    /// The source is asked again when the diagram is next needed, so hidden views cost nothing.
+    /// Drops the diagram. The source is asked for a new one only when it is next needed, so hidden views cost nothing.
     void invalidate();
     const Diagram& diagram() const;
     const Scene& scene() const;
@@ -35,7 +35,7 @@ signals:
     void menuRequested(std::optional<flowfront::app::Hit> hit, QPoint globalPosition);
 
 protected:
-    /// From now on the diagram may change without the view moving.
+    /// Stops fitting the view to the diagram, so that the diagram may change without the view moving.
     void holdCamera();
     virtual void paintUnder(QPainter& /*painter*/, const Look& /*look*/) {}
     virtual void paintOver(QPainter& /*painter*/, const Look& /*look*/) {}

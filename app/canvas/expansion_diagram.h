@@ -17,11 +17,11 @@ struct ExpansionFilter {
 
 using StagePointer = std::shared_ptr<const Stage>;
 
-/// As yet without rows.
+/// The grid for the times from `first` to `last`. The caller adds its rows.
 Diagram::Grid timeGrid(const Network& network, Time first, Time last);
 
-/// Dot i is vertex i of the stage and arrow j its link j, in plain styles: time across and nodes down, or, for a
-/// static network, where the nodes were drawn.
+/// The stage's graph in plain styles: dot i is vertex i, and arrow j is link j. Time runs across and nodes down; in a
+/// static network, the nodes are where they were drawn.
 Diagram stageDiagram(const StagePointer& stage, const ExpansionFilter& filter);
 
 /// Appends the copies of `all`, the unpruned expansion, that `stage` lacks. Those in `lit` are pointed out.

@@ -45,8 +45,8 @@ private:
     QSpinBox* firstTime_;
     QSpinBox* lastTime_;
     QWidget* controls_;
-    StagePointer pruned_;            // Made when first drawn after an edit.
-    std::optional<Expansion> whole_; // Of the stage that is shown, once its pruned copies have been.
+    StagePointer pruned_;            // The document's pruned expansion, made when first drawn after an edit.
+    std::optional<Expansion> whole_; // The shown stage's unpruned expansion, made when first needed.
     StagePointer guestStage_;
     Drawer guest_;
 };

@@ -11,12 +11,12 @@ struct Overlay {
     Items problem{}; ///< Where an unsolvable network fails.
     std::shared_ptr<const Plan> plan{};
     std::optional<double> moment{};
-    std::set<NodeId> cautioned{}; ///< Those that the caution on show is about.
+    std::set<NodeId> cautioned{}; ///< The nodes that the shown caution is about.
 
     static Overlay of(const Workspace& workspace);
 };
 
-/// Dot i is node i, and arrow j is arc j.
+/// The diagram of a network, in which dot i is node i and arrow j is arc j.
 Diagram networkDiagram(const Snapshot& network, const Overlay& overlay, const ArcStyle& style = {});
 
 // The styles that the network and its expansion share.
@@ -29,7 +29,7 @@ inline constexpr Mark kDemandMark{Shape::Hexagon, Ink::Purple, 0.18};
 QString atTime(const Network& network, Time time);
 /// A node's values in full, for a tooltip.
 QString nodeDetails(const Network& network, NodeId id);
-/// Empty `time`: every value in full.
+/// An arc's values for a tooltip: those at `time`, or without a time, those for all times.
 QString arcDetails(const Network& network, ArcId id, std::optional<Time> time);
 
 } // namespace flowfront::app

@@ -10,7 +10,7 @@ public:
     /// `area` is where the diagram is drawn.
     Overview(const Diagram& diagram, const Camera& camera, const QRectF& area);
 
-    /// Null while all is in view.
+    /// The overview's rectangle in the view; null while the whole diagram is in view.
     const QRectF& box() const { return box_; }
     /// The place in the diagram that a pixel of the box stands for.
     QPointF placeAt(QPointF pixel) const { return small_.fromPixels(pixel); }

@@ -5,17 +5,17 @@
 namespace flowfront::app {
 
 inline constexpr double kLeaderWidth = 0.7;
-/// By so much an arrow's halo is wider than its line.
+/// How much wider an arrow's halo is than its line.
 inline constexpr double kArrowHaloWidth = 7;
 inline constexpr double kDotHaloTint = 0.38;
 
-/// Everything but the paper: grid and axes, graph, labels and legend.
+/// Paints a diagram's grid and axes, graph, labels and legend, but not the background.
 void paintDiagram(QPainter& painter, const Diagram& diagram, const Scene& scene, const Camera& camera,
                   const Regions& regions, const Look& look);
-/// The same, fitted to a page.
+/// Paints the whole diagram, fitted to a page.
 void paintDiagram(QPainter& painter, const Diagram& diagram, const QRectF& page, const Look& look);
 
-/// Round, unless the dot has a box.
+/// The bounds of a dot's halo, which is drawn round unless the dot has a box.
 QRectF haloOfDot(const Scene& scene, std::uint32_t dot);
 
 /// A token on its arrow.
@@ -23,10 +23,10 @@ struct PlacedToken {
     QRectF box;
     QString text; ///< Empty where tokens are too many or too small for it.
 };
-/// Tokens on one arrow whose texts would cover each other become one.
+/// Places the diagram's tokens on their arrows. Tokens on one arrow whose texts would cover each other become one.
 std::vector<PlacedToken> placeTokens(const Diagram& diagram, const Scene& scene, const Look& look);
 
-/// 0 for none.
+/// The size of an arrow's head; 0 if it is drawn without one.
 double headSizeOf(const Arrow& arrow, const Curve& curve, const Scene& scene);
 void drawArrow(QPainter& painter, const Look& look, Curve curve, const Stroke& stroke, double headSize);
 

@@ -13,11 +13,11 @@ struct Curve {
     bool straight = true;
 
     QPointF at(double share) const;
-    /// Of length 1.
+    /// The unit tangent at a share of the curve's way.
     QPointF direction(double share) const;
 };
 
-/// Between a dot and its ring.
+/// The gap between a dot and its ring.
 inline constexpr double kRingGap = 2.5;
 
 struct Label {
@@ -26,12 +26,12 @@ struct Label {
     Ink ink = Ink::Text;
     Hit owner;
     bool insideDot = false;
-    /// From its dot, if it stands too far off to be plainly that dot's.
+    /// A line from the label's dot, if the label stands too far off to plainly belong to it.
     std::optional<QLineF> leader{};
 };
 
 struct Scene {
-    /// By how much is in view.
+    /// How finely arrows are drawn, which depends on how much is in view.
     enum class Detail {
         Full,
         Thin, ///< Hairlines, except for what is emphasised.
@@ -43,28 +43,28 @@ struct Scene {
         Curve curve;
     };
 
-    /// A label that would cover a dot or another label is left out; zooming in makes room for it.
+    /// Lays the diagram out. A label that would cover a dot or another label is left out until zooming makes room.
     Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, const Look& look);
 
     std::optional<Hit> hitAt(QPointF pixel) const;
     bool hasBox(std::uint32_t dot) const { return !boxes.empty() && !boxes[dot].isNull(); }
-    /// In a large network, the nodes that only pass flow on are smaller.
+    /// The radius of a dot. In a large network, the nodes that only pass flow on are smaller.
     double radiusOf(const Dot& dot) const { return dot.mark.fill > 0 || dot.halo ? radius : plainRadius; }
-    /// To the outside of its ring, if it has one.
+    /// The radius of a dot together with its ring, if it has one.
     double reachOf(const Dot& dot) const { return radiusOf(dot) + (dot.ring ? kRingGap : 0); }
     QRectF boxOf(std::uint32_t dot) const { return hasBox(dot) ? boxes[dot] : smallBox(centres[dot], radius); }
 
     Detail detail = Detail::Full;
     double radius = 0;
     double plainRadius = 0;
-    std::vector<QPointF> centres;    ///< Of all dots.
-    std::vector<std::uint32_t> dots; ///< Those in view.
-    std::vector<PlacedArrow> arrows; ///< Those in view, by rising rank.
+    std::vector<QPointF> centres;    ///< The centre of every dot, in view or not.
+    std::vector<std::uint32_t> dots; ///< The dots in view.
+    std::vector<PlacedArrow> arrows; ///< The arrows in view, by rising rank.
     std::vector<QRectF> boxes;       ///< By dot, in a boxed diagram; null for a dot without room for one.
     std::vector<QRectF> bars;
     std::vector<Label> labels;
     std::size_t omittedLabels = 0;
-    std::size_t omittedNames = 0; ///< Among those.
+    std::size_t omittedNames = 0; ///< How many of the omitted labels are names of dots.
     bool isCrowded = false;       ///< The brief texts are used.
 };
 

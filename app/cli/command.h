@@ -21,7 +21,7 @@ using TimeLimit = std::optional<std::chrono::duration<double>>;
 struct Program {
     CLI::App& app;
     process::Supervisor& supervisor;
-    std::stop_token stop = supervisor.token(); ///< Ctrl-C, or the time limit.
+    std::stop_token stop = supervisor.token(); ///< Set by Ctrl-C or the time limit.
     TimeLimit timeLimit{};
     std::function<ExitCode()> action{}; ///< Set by the subcommand that was named.
 
@@ -40,14 +40,14 @@ struct Program {
 
     /// Writes the files, and commits the command, unless it has been stopped. Throws Stopped.
     void write(const NetworkFiles& files) const;
-    /// Until then, a stop says that this file was not written.
+    /// Announces a file to be written, so that a stop before write() reports that it was not written.
     void willWrite(const std::string& path) const;
 
 private:
     CLI::App* addSubcommand(const char* name, const char* description, const char* timeOption);
 };
 
-/// A message of the library's, with the flag for the setting that it advises changing.
+/// Adds to a message of the library the flag for the setting that it advises changing.
 std::string withFlag(std::string message, std::optional<Setting> setting);
 
 /// The network file and how to read it.
@@ -61,10 +61,10 @@ struct Input {
     const CLI::App* declaredOn = nullptr;
 
     void declare(CLI::App& command);
-    /// Prints the reader's notes, the options that have no effect, and the model's cautions as warnings.
+    /// Reads the network. Prints as warnings the reader's notes, the options that have no effect, and the cautions.
     LoadedNetwork loadWithFormat() const;
     Network load() const { return loadWithFormat().network; }
-    /// Those that are read beside `path`.
+    /// The files that are read in addition to `path`, such as a table of nodes.
     std::vector<std::filesystem::path> furtherFiles() const;
     /// Calls work(), and gives an InputError from it the file's name.
     template <class Work>
@@ -108,19 +108,20 @@ CLI::Option* addChoice(CLI::App& command, const std::string& name, Value& value,
     return addParsed(command, name, value, parse, description)->type_name(names);
 }
 
-/// "25%" or "0.25". Throws as addParsed() expects.
+/// Parses a share that is written as "25%" or "0.25". Throws as addParsed() expects.
 Decimal parseShare(std::string text);
 CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<std::uint64_t>& count,
                       const std::string& description);
 CLI::Option* addAlgorithm(CLI::App& command, Algorithm& algorithm, bool withAuto);
 void addFormat(CLI::App& command, OutputFormat& format);
 void addTimeLimit(CLI::App& command, const std::string& name, TimeLimit& limit, const std::string& description);
-/// --points, --algorithm, --tolerance, and --threads.
+/// Adds --points, --algorithm, --tolerance and --threads.
 void addSolveOptions(CLI::App& command, Options& options);
 void addThreads(CLI::App& command, Options& options);
-/// --max-cost1, with this description, and --max-cost2.
+/// Adds --max-cost1, with this description, and --max-cost2, and returns both.
 std::array<CLI::Option*, 2> addLimits(CLI::App& command, Limits& limits, const std::string& description);
-/// --lambda, with this description, or else a budget, which may be --fractional. Returns those that exclude each other.
+/// Adds the options that choose a plan: --lambda, with this description, the two budgets and --fractional. Returns
+/// --lambda and the budgets, which exclude each other.
 std::array<CLI::Option*, 3> addPlanChoice(CLI::App& command, std::optional<Fraction>& lambda, Limits& budget,
                                           bool& fractional, const std::string& description);
 /// The one limit that was given. Throws std::invalid_argument if there are two or none.
@@ -129,8 +130,8 @@ std::pair<Objective, Decimal> budgetOf(const Limits& limits);
 void printWarnings(const std::string& path, const Notes& notes);
 /// Says on standard error that there is no result, and with `inJson` on standard output too.
 void printStop(bool inJson);
-/// Shows progress if standard error is a terminal. After a stop, the points that it has found are waited for. The
-/// solver is the caller's, since freeing a large one takes time that is better spent after printing.
+/// Solves, and shows progress if standard error is a terminal. After a stop it waits for the points found so far. The
+/// caller owns the solver, since freeing a large one takes time that is better spent after printing.
 Frontier solveWithProgress(const Network& network, const Options& options, const Program& program, Solver& solver);
 /// Calls search(), which heeds the stop token and may then have a plan that is worth waiting for.
 template <class Search>

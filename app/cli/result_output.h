@@ -13,7 +13,7 @@ namespace flowfront::cli {
 void printInterruptibly(const Network& network, const Frontier& frontier, OutputFormat format, Detail detail,
                         process::Supervisor& supervisor, const std::stop_token& stop);
 
-/// The JSON of a command that was stopped before it knew anything of its network.
+/// Prints the JSON of a command that was stopped before it knew anything of its network.
 void printEmptyPartialResult(const Limits& limits, bool isBudget);
 
 } // namespace flowfront::cli

@@ -9,10 +9,11 @@ namespace flowfront::app {
 
 /// As fieldInForce(), but with the rate of a spread capacity, to six decimal places.
 FieldProfile valuesShown(const Network& network, const Arc& arc, ArcField field);
-/// As setField(). Values that are those shown change nothing, and where the network spreads rates, a capacity is one.
+/// Sets a field from values in the form of valuesShown(). Where the network spreads capacities, they are taken as
+/// rates, and rates that were not edited stay exact.
 void setValuesShown(const Network& network, Arc& arc, ArcField field, const FieldProfile& values);
 
-/// "truly 1 min 30 s", for a transit or a capacity that was rounded; else empty. It is of the value at `time`.
+/// A remark on the transit time or capacity at `time` if it was rounded, such as "truly 1 min 30 s"; else empty.
 std::string describeTrueValue(const Network& network, const Arc& arc, ArcField field, Time time = 0);
 
 } // namespace flowfront::app

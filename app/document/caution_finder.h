@@ -14,13 +14,14 @@ class CautionFinder : public QObject {
 public:
     CautionFinder(Document& document, const LiveSolver& solver);
 
-    /// Null if there is none, or no frontier. After an edit it stays until the next is found, so as not to flicker.
+    /// The caution to show; null if there is none, or no frontier. After an edit it stays until the next search ends,
+    /// so as not to flicker.
     const Caution* shown() const { return isSolved_ && !cautions_.empty() ? &cautions_.front() : nullptr; }
     bool isBusy() const { return isBusy_; }
 
-    /// The shown one does not come back for this document, unless it comes to be about further nodes.
+    /// Hides the shown caution. Its kind does not come back for this document, unless it concerns further nodes.
     void dismiss();
-    /// One undoable step. Throws InputError.
+    /// Applies the shown caution's fix as one undoable step. Throws InputError.
     void fix();
 
 signals:
@@ -32,7 +33,7 @@ private:
 
     Document& document_;
     std::vector<Caution> cautions_;
-    std::map<Caution::Kind, std::set<std::string>> dismissed_; // With the names of their nodes.
+    std::map<Caution::Kind, std::set<std::string>> dismissed_; // The node names dismissed for each kind.
     bool isSolved_ = false;
     bool isBusy_ = false;
     LatestJob job_;

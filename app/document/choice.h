@@ -5,10 +5,11 @@
 
 namespace flowfront::app {
 
-/// After this, the best plan so far is shown with its bound, and the window rests.
+/// The time limit of the window's search for the best plan within a budget. When it passes, the best plan so far is
+/// shown with its bound.
 inline constexpr std::chrono::seconds kBudgetTime(10);
 
-/// Whether one of its plans can be read within a frame. Others are read on another thread.
+/// Whether the network is so small that a plan's flow can be worked out on the GUI thread without a visible pause.
 bool isQuickToRead(const Network& network);
 
 /// Which plan on the frontier is being looked at. It is picked by a click, a weight or a budget, which the document
@@ -19,24 +20,24 @@ class Choice : public QObject {
 public:
     Choice(Document& document, const LiveSolver& solver);
 
-    /// Null if there is none. On a large network it follows the rest a moment later.
+    /// The chosen plan; null if there is none. On a large network it arrives a moment after chosen(); see isReading().
     const std::shared_ptr<const Plan>& plan() const { return plan_; }
     /// The plan's mean elapsed time for each unit, in words; empty unless elapsed time is an objective.
     const std::optional<std::string>& meanTime() const { return meanTime_; }
-    /// Empty for a fractional plan between two points.
+    /// The frontier point of the chosen plan; empty if there is none, as for a fractional plan between two points.
     const std::optional<Point>& chosen() const { return chosen_; }
-    /// Its position, if it is listed.
+    /// The index of the chosen point in the frontier; empty if the frontier does not list it.
     std::optional<std::size_t> point() const { return point_; }
     std::optional<std::size_t> comparedPoint() const { return compared_; }
-    /// Never the active one.
+    /// The index of the scenario to compare with; empty if there is none, or if it is the active scenario.
     std::optional<std::size_t> comparedScenario() const;
     std::optional<Fraction> lambda() const { return chosenBy<Fraction>(); }
     std::optional<Budget> budget() const { return chosenBy<Budget>(); }
 
-    /// What the search for the best plan within the budget has ended with; null if there was no need for one.
+    /// The result of the search for the best plan within the budget; null until it ends, or if no search is needed.
     const FrontierPointer& answer() const { return answer_; }
     bool isSearching() const { return isSearching_; }
-    /// Until then, plan() is still the one that was chosen before.
+    /// Whether the chosen plan is being worked out on another thread. Meanwhile plan() is still the previous plan.
     bool isReading() const { return isReading_; }
     bool isBusy() const { return isSearching_ || isReading_; }
 
@@ -60,7 +61,8 @@ private:
     void resolve();
     void resolveBudget(const Budget& budget);
     void resolvePoint(const PointChoice& point);
-    /// Unless it has begun, or the listed points tell.
+    /// Starts the search for the best plan within the budget. Does nothing if that search has already begun, if the
+    /// extreme points are not yet known, or if the frontier lists every point and so holds the answer.
     void search(const Budget& budget);
     void forgetSearch();
     void takePoint(std::optional<std::size_t> point);
@@ -72,7 +74,7 @@ private:
     Document& document_;
     const LiveSolver& solver_;
     PlanChoice searchedFor_;
-    bool isEditedSinceChoice_ = false; // Then a point that was picked need no longer exist.
+    bool isEditedSinceChoice_ = false; // After an edit, the point that was picked may no longer exist.
     std::string comparedScenario_;
     std::optional<Decimal> comparedCost1_;
     std::optional<std::size_t> point_;

@@ -12,7 +12,7 @@ namespace flowfront::app {
 /// A network that never changes, so that threads and pictures can hold on to it.
 using Snapshot = std::shared_ptr<const Network>;
 
-/// Each includes those before it.
+/// How much of the network an edit has changed. Each value includes those before it.
 enum class Extent {
     Positions, ///< Nothing that the solver reads.
     Values,
@@ -22,20 +22,21 @@ enum class Extent {
 
 /// All that a document holds at one time. It is cheap to copy, and can be read on any thread.
 struct Contents {
-    /// As it is shown and edited: the active scenario's.
+    /// The network of the active scenario, which is the one that is shown and edited.
     Snapshot network;
-    /// Null while the base is active, and so is that network.
+    /// The base network while another scenario is active; null while `network` is the base itself.
     Snapshot otherBase;
-    /// The active scenario's edits are those that it had when it became active, and no scenario has its frontier here.
+    /// The scenarios and the plan choice. The active scenario's edits date from when it became active; editsOf() gives
+    /// the current ones. The scenarios' frontiers are kept apart, in Document::frontiers().
     std::shared_ptr<const Study> study;
 
     const Network& base() const { return otherBase ? *otherBase : *network; }
     std::string editsOf(std::size_t scenario) const;
-    /// Throws InputError if its edits no longer give a network.
+    /// The network of a scenario. Throws InputError if the scenario's edits no longer give a network.
     Network networkOf(std::size_t scenario) const;
 };
 
-/// By the scenarios' names.
+/// The last known frontier of each scenario, by the scenario's name.
 using KnownFrontiers = std::map<std::string, std::shared_ptr<const KnownFrontier>>;
 
 /// The base network with the study in it, as a file holds it.
@@ -63,37 +64,38 @@ public:
     /// in the network that is shown. Throws InputError.
     void retime(const QString& name, const std::function<void(Network&)>& change,
                 const std::function<void(Network&)>& alsoShown = {});
-    /// As edit(), for the study. If that leaves another scenario active, its network is shown. Throws InputError.
+    /// Makes one undoable step of whatever `change` does to a copy of the study. If that makes another scenario active,
+    /// its network is shown. Throws InputError.
     void editStudy(const QString& name, const std::function<void(Study&)>& change);
-    /// Successive choices are one step.
+    /// Sets the plan choice as an undoable step. Successive choices merge into one step.
     void choose(const PlanChoice& choice);
-    /// Keeps the flow of the plan that is shown with its choice. That is no edit, and no signal tells of it.
+    /// Stores the shown plan's flow with the plan choice, so that it is saved. This is not an edit and emits no signal.
     void keepFlow(SavedFlow saved);
 
-    /// These follow from the rest, so they are no part of the history.
+    /// The scenarios' frontiers. They are derived from the networks, so they are not part of the undo history.
     const KnownFrontiers& frontiers() const { return frontiers_; }
     void setFrontier(const std::string& scenario, std::shared_ptr<const KnownFrontier> frontier);
 
-    /// Starts afresh, without history. `path` is empty for a network that has no file of its own format yet. Returns
-    /// what of its study could not be read, if anything.
+    /// Replaces the whole document and clears the history. `path` is empty for a network that has no network file yet.
+    /// Returns a message if the saved plan or scenarios could not be used, and else an empty string.
     QString replace(Network saved, const QString& path, bool modified = false);
     void markSaved(const QString& path);
 
     const QString& path() const { return path_; }
     bool isModified() const { return !history_.isClean(); }
-    /// Looking at the plans of a network that has no file is no work to be lost.
+    /// Whether there are unsaved changes to ask about. Merely choosing a plan on a network without a file is not one.
     bool isWorthSaving() const;
     QString title() const;
-    /// Empty for the base.
+    /// The name of the active scenario; empty for the base.
     QString scenarioName() const;
 
 signals:
     void changed(flowfront::app::Extent extent);
-    /// Each comes after changed(), if one step does both.
+    /// When one step changes both the network and the study, scenariosChanged() and choiceChanged() follow changed().
     void scenariosChanged();
     void choiceChanged();
     void frontiersChanged();
-    /// The path, or whether there are unsaved changes.
+    /// The path has changed, or the document has gained or lost unsaved changes.
     void fileStateChanged();
 
 private:

@@ -19,14 +19,14 @@ struct Items {
 inline constexpr double kGridStep = 20;
 Position snapped(Position position);
 
-/// Named by the next free number.
+/// Adds a node that is named by the next free number.
 NodeId addNodeAt(Network& network, Position position);
-/// With the arcs at the nodes.
+/// Removes the items, and all arcs that start or end at a removed node.
 void removeItems(Network& network, const Items& items);
 void moveNodes(Network& network, const std::set<NodeId>& nodes, Position by);
 void placeNodes(Network& network, const std::vector<Position>& positions);
 
-/// The nodes with the arcs between them, and the arcs with their ends.
+/// A network made of the items: the nodes with the arcs between them, and the arcs with their end nodes.
 Network extractItems(const Network& network, const Items& items);
 /// Adds a copy of `part`, moved by `offset` and renamed where names are taken.
 Items insertItems(Network& network, const Network& part, Position offset);
@@ -38,13 +38,13 @@ void makeTwoWay(Network& network, const std::set<ArcId>& arcs);
 bool allowsWaiting(const Network& network, const std::set<NodeId>& nodes);
 void setWaiting(Network& network, const std::set<NodeId>& nodes, bool allowed);
 
-/// A supply without times may leave whenever it likes, and so escapes its node's cost or limit of waiting. Where an
-/// edit has brought that about, this puts the supply there at time 0. The edit must not have removed nodes.
+/// Moves supplies without times to time 0, at nodes where the edit has newly let them bypass a cost or limit of
+/// waiting. Such a supply could otherwise leave whenever it likes, for free. The edit must not have removed nodes.
 void startNewSupplies(Network& edited, const Network& before);
 
 bool areExits(const Network& network, const std::set<NodeId>& nodes);
-/// A node keeps its supplies, which are out as soon as they are there. Its demands become limits until it is no exit
-/// again, or they would still draw flow away from the other exits.
+/// Makes the nodes exits, or ordinary nodes again. An exit keeps its supplies, which leave the network at once. Its
+/// demands become upper limits while it is an exit, since they would otherwise draw flow away from the other exits.
 void setExits(Network& network, const std::set<NodeId>& nodes, bool exits);
 /// Gives the arcs the capacity 0 from that time on.
 void closeArcs(Network& network, const std::set<ArcId>& arcs, Time time);

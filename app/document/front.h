@@ -16,7 +16,7 @@ struct PlotPoint {
     PointKind kind = PointKind::Extreme;
 };
 
-/// By rising x, and so by falling y.
+/// The points of a frontier as they are plotted, sorted by rising x and so by falling y.
 class PlotSeries : public std::vector<PlotPoint> {
 public:
     explicit PlotSeries(std::vector<PlotPoint> points = {});
@@ -38,8 +38,8 @@ struct Front {
 
     bool hasPoints() const { return !points->empty(); }
 
-    FrontierPointer frontier; ///< Null if there is none.
-    FrontierPointer corners;  ///< Its extreme points alone.
+    FrontierPointer frontier; ///< Null if there is no result.
+    FrontierPointer corners;  ///< The extreme points of `frontier` alone.
     PlotPoints points = plotPointsOf(std::vector<PlotPoint>());
     QString counts;
 };

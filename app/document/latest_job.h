@@ -12,7 +12,7 @@ namespace flowfront::app {
 /// One job runs at a time, so jobs may share state without a lock.
 class LatestJob {
 public:
-    /// Has something done on the GUI thread, unless the job is no longer the latest by then.
+    /// Queues a function for the GUI thread. It is dropped if the job has been replaced or cancelled by then.
     using Post = std::function<void(std::function<void()>)>;
     using Work = std::function<void(const Post&, const std::stop_token&)>;
 
@@ -20,8 +20,9 @@ public:
     ~LatestJob();
 
     void start(Work work);
-    /// The job is still heard as it ends.
+    /// Asks the running job to stop. What it posts while it ends, such as a partial result, is still delivered.
     void stop() { stop_.request_stop(); }
+    /// Asks the running job to stop, and drops whatever it has posted or will post.
     void cancel();
 
 private:

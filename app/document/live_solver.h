@@ -9,46 +9,48 @@ namespace flowfront::app {
 
 /// Keeps a document's frontier up to date: each edit cancels the running solve and starts another off the GUI thread.
 ///
-/// The extreme points always come first. Automatically, the front to within a pixel follows, then the complete front
-/// if that is small and quick, and then it rests until a part is looked at more closely.
+/// The extreme points always come first. In automatic mode the front to within a pixel follows, and then the complete
+/// front if that is small and quick. After that, nothing is solved until the user zooms in on a part.
 class LiveSolver : public QObject {
     Q_OBJECT
 
 public:
     explicit LiveSolver(const Document& document);
 
-    /// While it is automatic, their points are all.
+    /// The options of the solve. In automatic mode, Options::points is always PointSet::All.
     const Options& options() const { return options_; }
     bool isAutomatic() const { return isAutomatic_; }
     void setOptions(const Options& options, bool automatic = false);
     void restart();
-    /// Ends the running solve with what it has.
+    /// Stops the running solve, and keeps the points that it has found.
     void stop();
-    /// Says which part is in view, and what share of the frontier's ranges a pixel is. No limits mean all of it.
+    /// Tells the solver which part of the frontier is in view, so that it can fill that part in. Empty limits mean the
+    /// whole frontier. `pixel` is the size of a pixel as a share of the frontier's ranges.
     void lookAt(const Limits& limits, double pixel);
 
     bool isRunning() const { return isSolving_ || isRefining_; }
-    /// Below 1 while it runs.
+    /// The progress of the solve, from 0 to 1; below 1 while it runs.
     double fractionDone() const { return fraction_; }
-    /// What it is doing, once that has taken long enough to be worth saying.
+    /// A description of the solve's current stage; empty until the solve first reports progress, and after it ends.
     const QString& activity() const { return activity_; }
-    /// Always of the document as it is now; without a frontier until a solve has something, and after an error.
+    /// The result for the document as it is now. It has no frontier until a solve has found something, or after an
+    /// error.
     const Front& front() const { return front_; }
     const FrontierPointer& frontier() const { return front_.frontier; }
-    /// Whether that is the complete integer front.
+    /// Whether frontier() is the complete integer front.
     bool hasEveryPoint() const { return hasEveryPoint_; }
-    /// What is guaranteed of the part in view beyond the whole, as "every point in view".
+    /// A stronger guarantee that holds for the part in view, such as "every point in view"; empty if there is none.
     const QString& viewGuarantee() const { return viewGuarantee_; }
-    /// From the edit to the last result that added anything.
+    /// The time from the edit to the last result that added anything.
     std::chrono::duration<double> elapsed() const { return elapsed_; }
-    /// The points of the last frontier before the edit that had any.
+    /// The points of the last non-empty frontier before the edit.
     const PlotPoints& previous() const { return previous_; }
     /// Why the network was refused.
     const QString& error() const { return error_; }
     /// Why there are fewer kinds of point than were asked for.
     const QString& remark() const { return remark_; }
-    /// For further questions about integer flows on this network; null until the extreme points are known, and where
-    /// amounts are fractional. It is for one thread at a time.
+    /// A solver that already knows this network's extreme points, for further questions about integer flows. It is null
+    /// until they are known, and where amounts are fractional. Only one thread may use it at a time.
     const std::shared_ptr<Solver>& learnt() const { return learnt_; }
 
 signals:
@@ -65,7 +67,7 @@ private:
     Options options_{PointSet::All};
     bool isAutomatic_ = true;
     Front front_;
-    Front overview_; // Without what was added for a closer look.
+    Front overview_; // The front without the points added for the part in view.
     bool hasEveryPoint_ = false;
     bool mayRefine_ = false;
     PlotPoints previous_;
@@ -80,7 +82,7 @@ private:
     double fraction_ = 0;
     std::chrono::duration<double> elapsed_{};
     std::shared_ptr<Solver> learnt_;
-    Solver solver_; // Only jobs touch it. It carries what one network has taught to the next.
+    Solver solver_; // Used only by jobs. It warm-starts each solve from the one before.
     LatestJob job_;
 };
 

@@ -6,7 +6,8 @@
 
 namespace flowfront::app {
 
-/// What turns another list into this one, so that history grows with the size of the edits and not of the network.
+/// The items in which a wanted list differs from another. The undo history stores these, and so grows with the size of
+/// the edits and not of the network.
 template <class Item>
 struct ListPatch {
     std::size_t size = 0;
@@ -24,7 +25,7 @@ struct ListPatch {
     }
 };
 
-/// All but the two lists, whatever that is.
+/// The network without its nodes and arcs.
 inline Network settingsOf(Network network) {
     network.nodes = std::vector<Node>();
     network.arcs = std::vector<Arc>();

@@ -13,7 +13,8 @@ struct LostWork {
     QString draft;        ///< A network file.
     QString originalPath; ///< Empty if it had never been saved.
     std::shared_ptr<QLockFile> lock;
-    /// Of the original as that window last read or wrote it. Empty in a draft of version 1.1, which did not keep it.
+    /// The digest of the original file as that window last read or wrote it. Empty in a draft of version 1.1, which did
+    /// not keep it.
     QByteArray originalDigest{};
 
     void discard() const;
@@ -28,13 +29,14 @@ public:
     explicit Autosave(const Document& document);
     ~Autosave() override;
 
-    /// That of the document's file as it was last read or written; empty if that is not known. Drafts keep it.
+    /// The digest of the document's file as it was last read or written; empty if unknown. It is stored with each
+    /// draft.
     const QByteArray& fileDigest() const { return fileDigest_; }
     void setFileDigest(const QByteArray& digest) { fileDigest_ = digest; }
 
     /// Writes any pending draft before returning. True if there is a draft then.
     bool flush();
-    /// The newest, if there is any.
+    /// The newest draft that a dead window left behind, if there is one.
     static std::optional<LostWork> findLostWork();
 
 signals:

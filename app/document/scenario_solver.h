@@ -13,7 +13,7 @@ public:
 
     /// Whether some frontier may still be out of date.
     bool isBusy() const { return isBusy_; }
-    /// Why a scenario has no frontier, by its name.
+    /// For each scenario that has no frontier, by its name: the reason.
     const std::map<std::string, QString>& faults() const { return faults_; }
 
 signals:
@@ -31,7 +31,7 @@ private:
     LatestJob job_;
 };
 
-/// `wanted`, or that with a number after it if a scenario has the name.
+/// A name that no scenario has: `wanted`, with a number after it if need be.
 std::string freeScenarioName(const Study& study, const std::string& wanted);
 
 } // namespace flowfront::app

@@ -40,7 +40,7 @@ private:
     std::pair<std::size_t, std::size_t> sizes_;
 };
 
-/// The moment at which the network is shown; none for all times at once. Between whole times during playback.
+/// The moment at which the network is shown; empty to show all times at once. During playback it may be fractional.
 class Moment : public QObject {
     Q_OBJECT
 

@@ -15,7 +15,7 @@ class AttributeForm : public QWidget {
     Q_OBJECT
 
 public:
-    /// A brief form has only what is usually typed for something just drawn.
+    /// With `brief`, the form has only the attributes that are usually typed for a newly drawn item.
     AttributeForm(Document& document, Subject subject, bool brief);
 
     void setItems(std::vector<std::size_t> items);

@@ -15,17 +15,19 @@ namespace flowfront::app {
 enum class Subject { Network, Nodes, Arcs };
 
 struct Attribute {
-    QString key; ///< Stable, unlike the title, which may be an objective's name.
+    QString key; ///< Identifies the attribute, where the title may change with an objective's name.
     QString title;
     QString hint;
     std::function<QString(const Network&, std::size_t item)> read;
-    /// Throws InputError with the cause.
+    /// Sets an item's value from typed text. Throws InputError with the cause.
     std::function<void(Network&, std::size_t item, const std::string& text)> write;
-    /// What the library says of it; null for the network's own attributes, for waiting and for a plan's figures.
+    /// The library's description of the attribute; null for the network's own attributes, for those of waiting and for
+    /// a plan's figures.
     const AttributeInfo* info = nullptr;
-    /// Of a node's waiting loop. Offered only in the full form, over time; writing one lets flow wait.
+    /// Whether it is a value of a node's waiting loop. Such attributes are offered only in the full form of a network
+    /// over time, and writing one lets flow wait at the node.
     bool isOfWaiting = false;
-    /// It follows from others, as the costs of elapsed time do.
+    /// Whether it is read-only because it follows from other values, as the costs of elapsed time do.
     bool isDerived = false;
 
     bool is(Column column) const { return info && info->column == column; }
@@ -34,17 +36,18 @@ struct Attribute {
     bool isDrawn() const { return is(Column::From) || is(Column::To) || is(Column::X) || is(Column::Y); }
 };
 
-/// They read that network, and write to a copy of it. After an edit they have to be made again.
+/// The attributes that can be edited for a subject. They are valid only for this network and for writing to a copy of
+/// it, so they must be made again after an edit.
 std::vector<Attribute> editableAttributes(Subject subject, const Network& network);
 
-/// One undoable step for values that the user has entered, in which startNewSupplies() has its say.
+/// Applies values that the user has entered, followed by startNewSupplies(), as one undoable step.
 void editValues(Document& document, const QString& name, const std::function<void(Network&)>& change);
 
-/// The selected items of one kind, as positions; for the network itself, one.
+/// The indices of the nodes or of the arcs among `items`. For Subject::Network it is the single index 0.
 std::vector<std::size_t> positionsIn(const Items& items, Subject subject);
 
-/// One value for many arcs is meant for those that travel. This takes out the storage loops, unless all are such, and
-/// returns how many there were.
+/// Removes the storage loops from `arcs`, unless all are storage loops, and returns how many it removed. A value that
+/// is entered for many arcs at once is meant for those that travel.
 std::size_t spareStorage(const Network& network, std::vector<std::size_t>& arcs);
 
 } // namespace flowfront::app

@@ -17,9 +17,9 @@ public:
     ItemModel(Document& document, Subject subject, QObject* parent);
 
     std::size_t itemAt(int row) const { return order_[row]; }
-    /// Arcs show what it asks of them, in columns after their own. It may be null.
+    /// Sets the plan whose use of each arc is shown in extra columns after the arcs' own. `plan` may be null.
     void setPlan(std::shared_ptr<const Plan> plan);
-    /// Throws InputError.
+    /// Sets a cell from typed text. Throws InputError.
     void write(const QModelIndex& cell, const QString& text);
     /// Pastes a spreadsheet's block, as one edit. One value fills all of `cells`. A larger block starts at the first
     /// one's column, unless a header row names its columns, and PasteArea finds its rows. Returns what the user should
@@ -43,18 +43,19 @@ public:
 private:
     void reload(Extent extent);
     void addPlanColumns();
-    /// How many of the columns are the items' own.
+    /// The number of columns that hold the items' attributes, as opposed to the plan's figures.
     int ownColumnCount() const;
     /// How many columns, from the first, tell which item a row is.
     int keyColumnCount() const { return subject_ == Subject::Arcs ? 2 : 1; }
-    /// For each of this table's columns that the block fills, the block's own. It takes any header out of the block.
+    /// Maps each column of this table that a pasted block fills to the block's column. Removes any header from the
+    /// block.
     std::map<int, std::size_t> takeColumns(Table& block, int firstColumn) const;
     QString fill(const std::string& text, const QModelIndexList& cells);
     void pasteRow(Network& network, std::optional<std::size_t> item, const std::map<int, std::string>& values) const;
 
     Document& document_;
     Subject subject_;
-    Snapshot network_; // What order_ refers to.
+    Snapshot network_; // The network whose items order_ lists.
     std::shared_ptr<const Plan> plan_;
     std::optional<std::vector<ArcUse>> uses_; // Worked out when first shown.
     std::vector<Attribute> attributes_;

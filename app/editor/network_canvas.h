@@ -23,11 +23,12 @@ public:
 
     /// Opens a small form beside the selection.
     void editSelection();
-    /// Under the pointer if that is on the canvas, else at a free place in view.
+    /// Adds a node under the pointer if that is on the canvas, and else at a free place in view.
     void addNode();
     void addArc(NodeId from, NodeId to);
     void revealSelection();
-    /// Applies and closes the small form, unless it holds an error.
+    /// Applies and closes the form that editSelection() opened. Returns false, and leaves it open, if it holds an
+    /// error.
     bool finishEditing();
 
 protected:
@@ -55,7 +56,7 @@ private:
     };
 
     Diagram build() const;
-    /// With `rim`, also just outside the node, where an arc can be pulled from.
+    /// The node at a pixel. With `rim`, the band just outside a node counts too, from which an arc can be pulled.
     std::optional<NodeId> nodeAt(QPointF pixel, bool rim, std::optional<NodeId> except = {}) const;
     Position placeFor(QPointF at) const;
     Position shiftOf(const Gesture& gesture) const;

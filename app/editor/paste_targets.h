@@ -24,15 +24,16 @@ using PasteTargets = std::vector<std::optional<std::size_t>>;
 struct PasteArea {
     const Network& network;
     Subject subject;
-    std::span<const std::size_t> items; ///< By row.
-    std::vector<std::size_t> selected;  ///< Rows, rising. Without any, every pasted row adds an item.
+    std::span<const std::size_t> items; ///< The item in each row.
+    std::vector<std::size_t> selected;  ///< The selected rows, rising. Without any, every pasted row adds an item.
 
-    /// A row goes to the item with its key. The others replace selected items if as many are selected as are pasted,
-    /// though never a storage loop, and else are added.
+    /// The targets of pasted rows that have keys. A row goes to the item with its key. A row without a match replaces
+    /// the selected item under it if as many rows are selected as pasted, though never a storage loop, and else adds an
+    /// item.
     PasteTargets targetsOf(const std::vector<ItemKey>& keys) const;
-    /// For rows without keys, at these rising offsets in their block. They go to the selected rows, and on from the
-    /// last of those. Throws InputError if they would reach both lanes and storage loops, unless the block has a row
-    /// for each selected one or for each in the table.
+    /// The targets of pasted rows without keys, given by their rising offsets in the block. They go to the selected
+    /// rows, and on from the last of those. Throws InputError if they would reach both lanes and storage loops, unless
+    /// the block has a row for each selected row or for each row of the table.
     PasteTargets targetsAt(const std::vector<std::size_t>& offsets) const;
 };
 

@@ -49,7 +49,7 @@ private:
     std::optional<Drag> drag_;
 };
 
-/// The chart together with the same values as one line of text.
+/// Edits an arc's value over time, both in a StepChart and as one line of text.
 class ProfileDialog : public QDialog {
     Q_OBJECT
 

@@ -10,7 +10,7 @@ class QPlainTextEdit;
 
 namespace flowfront::app {
 
-/// The values of whatever is selected, all edited at once; of the network itself if nothing is.
+/// Edits the values of all selected items at once, or those of the network itself if nothing is selected.
 class PropertiesPane : public QScrollArea {
     Q_OBJECT
 

@@ -11,7 +11,7 @@ class QLineEdit;
 
 namespace flowfront::app {
 
-/// What a time step is, and whether an objective is elapsed time. It says what will be rescaled before it is done.
+/// Sets the length of a time step, and whether an objective is elapsed time. It previews what will be rescaled.
 class TimeDialog : public QDialog {
     Q_OBJECT
 

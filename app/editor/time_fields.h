@@ -8,7 +8,7 @@
 
 namespace flowfront::app {
 
-/// The window's rules for a network that has none of its own.
+/// The rounding rules that the window offers for a network that has none of its own.
 inline constexpr StepRounding kUsualRounding{TimeRounding::Routes, Rounding::Spread};
 
 /// The two lists in which a dialog offers the rules for rounding. They belong to the form that they are added to.

@@ -15,7 +15,7 @@ class QSpinBox;
 
 namespace flowfront::app {
 
-/// Sets a figure's size and style beside a preview of the very thing that is saved or copied.
+/// Sets a figure's size and style, beside a preview that shows exactly what will be saved or copied.
 class ExportDialog : public QDialog {
     Q_OBJECT
 

@@ -10,12 +10,12 @@ namespace flowfront::app {
 
 enum class FigureFormat { Pdf, Svg, Png, Tex, Csv };
 inline const QStringList kFigureEndings{"pdf", "svg", "png", "tex", "csv"};
-/// By the file's ending, in any letter case.
+/// The format that a file's ending names, in any letter case; empty for an unknown ending.
 std::optional<FigureFormat> figureFormatOf(const QString& path);
 
 struct Figure {
     std::variant<Plot, Diagram> content;
-    /// The numbers behind it; unset if there are none.
+    /// Gives the figure's data as CSV; unset if it has no data.
     std::function<std::string()> csv{};
 };
 
@@ -23,7 +23,7 @@ struct FigureStyle {
     Page page{};
     int dpi = 300;
     QString title{};
-    /// For a plot; empty ones keep the objectives' names.
+    /// The titles of a plot's axes. An empty one keeps the objective's name.
     QString xTitle{};
     QString yTitle{};
     bool legend = true;
@@ -36,7 +36,7 @@ struct FigureStyle {
 void paintFigure(QPainter& painter, const Figure& figure, const FigureStyle& style);
 /// Whether a graph has labels for which the page has no room.
 bool omitsLabels(const Figure& figure, const FigureStyle& style);
-/// Throws std::runtime_error.
+/// The bytes of the figure's file. Throws std::runtime_error.
 QByteArray renderFigure(const Figure& figure, const FigureStyle& style, FigureFormat format);
 
 } // namespace flowfront::app

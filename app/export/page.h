@@ -16,27 +16,27 @@ inline constexpr double kMillimetresPerInch = 25.4, kPointsPerInch = 72;
 
 struct Page {
     QSizeF millimetres{120, 85};
-    QString fontFamily{}; ///< Empty for the application's.
+    QString fontFamily{}; ///< Empty for the application's font.
     double fontPoints = 9;
     bool grey = false;
 
     QRectF area() const { return {{}, millimetres / kMillimetresPerInch * kPointsPerInch / pointsPerUnit()}; }
     double pointsPerUnit() const { return fontPoints / kFontPixels; }
-    /// What a graph has of that, under a title that may be empty.
+    /// The part of area() that is left for a graph under a title, which may be empty.
     QRectF areaUnder(const QString& title) const { return area().adjusted(0, title.isEmpty() ? 0 : 22, 0, 0); }
-    /// On white, whatever the theme.
+    /// The colours and font of the page, which is white whatever the window's theme.
     Look look() const;
 };
 
 using PagePainter = std::function<void(QPainter&)>;
 
 QByteArray svgOf(const Page& page, const PagePainter& paint);
-/// Another page follows for as long as `more` says so.
+/// The bytes of a PDF. After each page, another is painted if `more` returns true.
 QByteArray pdfOf(const Page& page, const PagePainter& paint, const std::function<bool()>& more = {});
-/// Throws std::runtime_error past 200 million pixels, or without the memory for them.
+/// The page as an image. Throws std::runtime_error past 200 million pixels, or without the memory for them.
 QImage imageOf(const Page& page, double dpi, const PagePainter& paint);
 
-/// Atomically. Throws std::runtime_error.
+/// Writes a file atomically. Throws std::runtime_error.
 void saveBytes(const QString& path, const QByteArray& bytes);
 
 } // namespace flowfront::app

@@ -12,16 +12,16 @@ class PrintedTable {
 public:
     PrintedTable(StepTable table, Look look, const QRectF& area);
 
-    /// If no cell wraps.
+    /// The height of a table with so many rows, if no cell wraps.
     static double heightFor(std::size_t rows, const Look& look);
 
     std::size_t rowCount() const { return table_.rows.size(); }
     double width() const;
-    /// With all its rows.
+    /// The height of the table with all its rows.
     double height() const;
     /// The first row from which all the rest fit.
     std::size_t firstOfLastRows() const;
-    /// The title, the headers and as many rows as fit. Returns the first row that does not.
+    /// Paints the title, the headers and as many rows from `first` on as fit. Returns the first row that does not fit.
     std::size_t paint(QPainter& painter, std::size_t first) const;
 
 private:

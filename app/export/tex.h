@@ -12,7 +12,7 @@ namespace flowfront::app {
 inline constexpr double kPrintResolution = 0.4;
 
 QString pgfplotsOf(const Plot& plot, const Page& page);
-/// Throws std::runtime_error for a graph too large for TeX.
+/// The diagram as a TikZ figure. Throws std::runtime_error for a graph too large for TeX.
 QString tikzOf(const Diagram& diagram, const QString& title, const Page& page);
 
 /// Text that LaTeX prints as it stands.

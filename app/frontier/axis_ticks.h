@@ -8,7 +8,7 @@ namespace flowfront::app {
 
 /// Round values along an axis, with as many digits as tell them apart.
 struct AxisTicks {
-    /// At most `most` steps from one end to the other, unless that would leave fewer than two labels.
+    /// Chooses ticks with at most `most` steps from end to end, unless that would leave fewer than two labels.
     AxisTicks(double from, double to, double most);
 
     double step;

@@ -20,11 +20,11 @@ class Chart {
 public:
     Chart();
 
-    /// `range` is in data units; null shows all of the plot.
+    /// Lays the plot out on the page. `range` is the part to show, in data units; a null one shows all of the plot.
     void arrange(const Plot& plot, const Look& look, const QRectF& page, const QRectF& range = {});
     void paint(QPainter& painter, double resolution = kScreenResolution);
 
-    /// These describe the last arrangement.
+    /// content(), range() and area() are as the last call of arrange() left them.
     PlotPainter content(double resolution = kScreenResolution) const {
         return {plot_, look_, range_, area_, resolution, marked_};
     }

@@ -16,7 +16,7 @@ namespace flowfront::app {
 /// The plot of a network's frontier with nothing on top of it.
 Plot plainPlot(const Network& network, const FrontierPointer& frontier, PlotPoints points = {});
 
-/// "Euros +1, kg CO2 −25.6".
+/// How both costs change from one point to the other, as "Euros +1, kg CO2 −25.6".
 QString tradeOffText(const Network& network, const Point& left, const Point& right);
 
 /// The live frontier, and the ways of choosing a plan on it.
@@ -38,12 +38,13 @@ public:
     void clearPins();
     /// Keeps the present frontier in the plot, whatever is edited. False if there is none.
     bool pin();
-    /// Shows a method's progress instead, until given nothing.
+    /// Shows a method's progress in place of the frontier. An empty `plot` brings the frontier back.
     void takeOver(std::optional<Plot> plot);
 
-    /// For a figure: without the ghost and what is compared, but with the chosen plan and any limit or weight line.
+    /// The plot for a figure: with the overlaid frontiers, the chosen plan and any budget or weight line, but without
+    /// the faint previous frontier and the compared point.
     Plot plotOfFrontier() const;
-    /// That, or a method's progress while one is shown.
+    /// The plot to export: a method's progress while one is shown, and else plotOfFrontier().
     Plot plotToPublish() const { return guest_ ? *guest_ : plotOfFrontier(); }
     PlotPoints points() const { return front_.points; }
 
@@ -74,13 +75,13 @@ private:
     Extras extras_;
     Front front_; // What is plotted.
     QTimer viewRests_;
-    bool wasEdited_ = false; // Since the extreme points were last all there.
+    bool wasEdited_ = false; // Whether the network was edited since the extreme points were last complete.
     PlotPoints ghost_;
-    bool isApplyingBudget_ = false; // What is being typed is then left as it is.
+    bool isApplyingBudget_ = false; // While set, the budget's field keeps its text as typed.
     std::optional<Budget> shownBudget_;
     std::vector<OverlaidFrontier> overlaid_;
     std::vector<OverlaidFrontier> pins_;
-    std::array<std::string, 2> objectives_; // What the pins measure.
+    std::array<std::string, 2> objectives_; // The names of the objectives of the pinned frontiers.
     std::optional<Plot> guest_;
 };
 

@@ -8,15 +8,15 @@
 
 namespace flowfront::app {
 
-/// λ from 0 to 1, and exactly at each breakpoint, to which it snaps and the arrow keys jump. Its scale is linear where
-/// that spreads the breakpoints. Where the objectives' units would crowd them, they are spaced evenly instead.
+/// A slider for λ from 0 to 1. It snaps to the exact value of each breakpoint, and the arrow keys jump between those.
+/// Its scale is linear, unless the objectives' units would crowd the breakpoints; then they are spaced evenly.
 class LambdaSlider : public QSlider {
     Q_OBJECT
 
 public:
     LambdaSlider();
 
-    /// Rising.
+    /// `breakpoints` must be in rising order.
     void setBreakpoints(std::vector<Fraction> breakpoints);
     void showLambda(const Fraction& lambda);
 
@@ -31,7 +31,7 @@ protected:
     void wheelEvent(QWheelEvent* /*event*/) override {}
 
 private:
-    /// A place is a share of the slider's length.
+    /// The pixel of a place, which is a share of the slider's length.
     double pixelOf(double place) const;
     double placeOfKnot(std::size_t knot) const;
 

@@ -42,7 +42,7 @@ struct Plot {
     std::function<QString(std::size_t)> pointLabel{};
     PlotPoints ghost{};
     QString ghostName{};
-    bool ghostIsGoal = false; ///< Only then does it count for the axes beside other points.
+    bool ghostIsGoal = false; ///< Whether the axes make room for the ghost even when there are points.
     std::vector<OverlaidFrontier> overlays{};
     std::vector<std::pair<double, double>> open{};
     std::vector<QPointF> rankedFlows{};
@@ -54,23 +54,24 @@ struct Plot {
     bool hasLegend = true;
     QString emptyText{};
 
-    /// Of all that should be in view, with a margin. Null if there is nothing.
+    /// The range of all that should be in view, with a margin; null if the plot is empty.
     QRectF bounds() const;
-    /// The kinds of point that have room for their marks in a view so wide. The others are a line, until one zooms in.
+    /// The kinds of point whose marks fit into a view of `range` that is `width` wide. The other kinds are drawn only
+    /// as a line, until the user zooms in.
     std::set<PointKind> kindsMarked(const QRectF& range, double width) const;
     std::vector<LegendEntry> legend(const std::set<PointKind>& marked) const;
     void addIdealAndNadir();
-    /// Takes out the marks of the chosen plan, the budget and the scenarios, as a figure may.
+    /// Removes the chosen plan's mark, the budget's line and the overlaid frontiers, each if its argument is true.
     void leaveOut(bool chosen, bool budget, bool others);
     void markChosen(QPointF at);
-    /// The points must be there.
+    /// Adds the budget's line. The plot must have at least one point.
     void addBudget(const Budget& budget);
 };
 
-/// `inside` is any point of the plot.
+/// The vertical or horizontal line at a budget's limit. `inside` is any point of the plot.
 Rule ruleOf(const Budget& budget, QPointF inside);
 Mark markOf(PointKind kind);
-/// Each scenario has its own colour, shape and dash.
+/// The colour, shape and dash of the overlaid frontier with this index.
 LegendEntry styleOfOverlay(std::size_t index);
 QPolygonF cornersOf(const PlotSeries& points);
 /// The positions, from the first to past the last, of the points that lie within `range`. With a kind they are

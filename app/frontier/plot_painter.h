@@ -18,14 +18,15 @@ public:
     QPointF fromPixels(QPointF pixel) const;
     void paint(QPainter& painter) const;
 
-    /// The positions of the plot's own points that get a mark, and their radius. The ends always do.
+    /// The indices of the plot's own points of one kind that get a mark. The two ends of the frontier always get one.
     std::vector<std::size_t> marks(PointKind kind) const;
+    /// The radius of the marks of the plot's own points, which is smaller where there are many.
     double radius() const;
-    /// The same for another series.
+    /// The indices of the points that get a mark in another series, such as an overlaid frontier.
     std::vector<std::size_t> seriesMarks(const PlotSeries& points) const;
     /// The line through the extreme points, in data units, without those that the resolution would not show.
     QPolygonF lineOf(const PlotSeries& points) const;
-    /// In data units, the lowest first.
+    /// The areas to shade, in data units and in the order in which they are painted.
     std::vector<std::pair<Ink, QPolygonF>> shadedAreas() const;
     /// Labels for as many points as have room, extreme ones first.
     std::vector<std::pair<QRectF, std::size_t>> labelBoxes() const;

@@ -15,9 +15,9 @@ public:
 
     const Plot& plot() const { return plot_; }
     void setPlot(Plot plot);
-    /// The rule, upright or level, that can be dragged.
+    /// Sets the vertical or horizontal line that the user can drag, if any.
     void setHandle(std::optional<Rule> rule) { handle_ = std::move(rule); }
-    /// Gives the tooltip for a point, or, with `onEdge`, for the edge that starts at that extreme point.
+    /// Sets the function that gives the tooltip for a point or, with `onEdge`, for the edge that starts at that point.
     void setDetails(std::function<QString(std::size_t point, bool onEdge)> details) { details_ = std::move(details); }
 
     void fit();
@@ -27,16 +27,16 @@ public:
     void reveal(QPointF at);
     QPointF pixelOf(QPointF at) { return chart().content().toPixels(at); }
     QRectF range() { return chart().range(); }
-    /// In pixels.
+    /// The size of the area between the axes, in pixels.
     QSizeF areaSize() { return chart().area().size(); }
 
 signals:
-    /// It was zoomed, panned or resized.
+    /// The view was zoomed, panned or resized.
     void viewChanged();
     void picked(std::size_t point, Qt::KeyboardModifiers modifiers);
-    /// By so many points; with `cornersOnly`, extreme ones.
+    /// The user asked to move the choice by `steps` points. With `cornersOnly`, only extreme points count.
     void walked(int steps, bool cornersOnly);
-    /// `precision` is what a pixel is worth.
+    /// The draggable line was moved to `value`. `precision` is the size of a pixel in the same units.
     void handleDragged(double value, double precision);
 
 protected:
@@ -56,7 +56,7 @@ private:
     void setRange(const QRectF& range);
     QPointF anchorNear(QPointF pixel);
     void zoomAt(double factor, QPointF pixel);
-    /// Picked from the whole front, not from what was drawn.
+    /// The nearest point within `reach` of a pixel, among all points of the front and not only those that were drawn.
     std::optional<std::size_t> pointNear(QPointF pixel, double reach);
     bool isOnHandle(QPointF pixel);
     QString detailsAt(QPointF pixel);

@@ -29,7 +29,7 @@ private:
     FrontierPointer shown_;
     bool refreshing_ = false;
     std::map<std::size_t, QString> arrivals_; // By row.
-    std::stop_source stop_;                   // For the work on the frontier that is shown.
+    std::stop_source stop_;                   // Stops the background work for the frontier that is shown.
     QThreadPool pool_;
 };
 

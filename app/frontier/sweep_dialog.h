@@ -18,7 +18,7 @@ class SweepDialog : public QDialog {
 public:
     SweepDialog(Document& document, QWidget* parent);
 
-    /// The dialog stays open until the scenarios are made, which is off the GUI thread.
+    /// Makes the scenarios off the GUI thread. The dialog stays open until they are made.
     void accept() override;
     void reject() override;
     bool isBusy() const { return isBusy_; }

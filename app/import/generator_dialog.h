@@ -13,7 +13,7 @@ class GeneratorDialog : public QDialog {
 public:
     explicit GeneratorDialog(QWidget* parent);
 
-    /// After it was accepted.
+    /// Hands over the generated network. Call it only after the dialog was accepted.
     Network take() { return std::move(network_); }
 
 private:

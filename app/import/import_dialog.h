@@ -21,7 +21,7 @@ public:
     /// `tables` is the file's preview, and is not empty.
     ImportDialog(const QString& path, std::vector<TablePreview> tables, QWidget* parent);
 
-    /// After it was accepted.
+    /// Hands over the imported network. Call it only after the dialog was accepted.
     LoadedNetwork take() { return std::move(loaded_.value()); }
     void accept() override;
 
@@ -31,7 +31,7 @@ protected:
 private:
     QWidget* buildProblem();
     QWidget* buildNumbers();
-    /// Throws InputError.
+    /// The import options that the dialog's fields give. Throws InputError.
     ImportOptions fileOptions() const;
     void addTimeOptions(ImportOptions& options) const;
     void prepareEvacuation();

@@ -18,10 +18,10 @@ class TableChooser : public QWidget {
     Q_OBJECT
 
 public:
-    /// Of a road network's links, only the two costs can be chosen.
+    /// With `isRoads`, only the two cost columns can be chosen for the table of links.
     explicit TableChooser(bool isRoads);
 
-    /// `tables` is not empty. The tab stays with its table.
+    /// Shows a tab for each of `tables`, which must not be empty. The table that was in front stays in front.
     void showTables(std::vector<TablePreview> tables);
     /// Adds what the user chose; the rest is left to the reader's guesses.
     void addChoices(ImportOptions& options) const;

@@ -15,7 +15,7 @@ struct Arrivals {
     Time horizon = 0;
     std::optional<TimeStep> step{};
 
-    /// Those after the moment are paler.
+    /// Paints the bars. Those for times after `moment` are paler.
     void paint(QPainter& painter, const QRectF& page, const Look& look, std::optional<double> moment = {}) const;
 };
 

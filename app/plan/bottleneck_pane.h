@@ -32,7 +32,7 @@ private:
     PlainLabel* summary_;
     DataTable* table_;
     LazyTableModel* model_;
-    std::optional<SavingMeasure> measure_; // Of what is shown, or being worked out.
+    std::optional<SavingMeasure> measure_; // The measure of the ranking that is shown or being worked out.
     BottleneckRanking ranking_;
     bool isBusy_ = false;
     LatestJob job_;

@@ -33,7 +33,7 @@ private:
     DataTable* table_;
     LazyTableModel* model_;
     std::vector<PlanChange> changes_;
-    /// What the scenario's plan was last worked out for.
+    /// The chosen plan and the study for which the compared scenario's plan was last worked out.
     std::pair<std::shared_ptr<const Plan>, std::shared_ptr<const Study>> asked_;
     std::optional<std::size_t> askedScenario_;
     LatestJob job_;

@@ -19,7 +19,7 @@ public:
 
 signals:
     void failed(const QString& reason);
-    /// A command has something to show here.
+    /// A command has something to show, so the pane should be raised.
     void wanted();
 
 protected:
@@ -28,7 +28,7 @@ protected:
 private:
     void addCommands();
     void refresh();
-    /// Off the GUI thread, since it compares whole networks.
+    /// Summarises each scenario's edits. That compares whole networks, so it runs off the GUI thread.
     void summariseEdits();
     void updateCommands();
     /// The scenario of the current row, or else the active one.
@@ -50,8 +50,8 @@ private:
     QAction* compare_ = nullptr;
     QAction* rename_ = nullptr;
     QAction* remove_ = nullptr;
-    Contents summarised_;                      // What the summaries are for, or are being made for.
-    std::map<std::string, QString> summaries_; // By scenario. One stays until the next takes its place.
+    Contents summarised_;                      // The contents that summaries_ describes, or soon will.
+    std::map<std::string, QString> summaries_; // By scenario name. Each stays until a newer one replaces it.
     bool isSummarising_ = false;
     LatestJob job_;
 };

@@ -14,7 +14,7 @@ class AlgorithmPane : public QWidget {
 public:
     explicit AlgorithmPane(Stepper& stepper);
 
-    /// Shown while there is no run.
+    /// Sets the method whose pseudocode is shown while there is no run.
     void preview(Algorithm algorithm);
 
 private:

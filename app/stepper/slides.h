@@ -13,9 +13,9 @@ struct SlideSource {
     PlotPoints finalFrontier;
 };
 
-/// 16:9.
+/// The page of a slide, in the ratio 16:9.
 Page slidePage();
-/// One step with its graph, structure, frontier, explanation, pseudocode and tables.
+/// Paints one step with its graph, structure, frontier, explanation, pseudocode and tables.
 void paintSlide(QPainter& painter, const StepPointer& step, const SlideSource& source);
 
 /// A PDF with a page for each step from `first` to `last`, or to the end of the run, and then the iteration tables as

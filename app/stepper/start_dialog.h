@@ -19,7 +19,7 @@ class StartDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// It opens on `json`, if that can be read.
+    /// The dialog opens with the start in `json`, if that can be read.
     StartDialog(StagePointer stage, const std::optional<std::string>& json, QWidget* parent);
 
     std::string json() const;

@@ -6,12 +6,13 @@
 
 namespace flowfront::app {
 
-/// Where runs start. A start that was chosen holds for every method, until the network changes.
+/// The menu that chooses the flow or tree from which runs start. A chosen start holds for every method, until the
+/// network changes.
 class StartMenu : public QMenu {
     Q_OBJECT
 
 public:
-    /// `algorithm` is the method that is chosen at any time, and must outlive this.
+    /// `algorithm` refers to the caller's current choice of method, and must outlive this menu.
     StartMenu(Stepper& stepper, Document& document, const Algorithm& algorithm, QWidget* parent);
 
     void run() { stepper_.start(algorithm_, choice_); }
@@ -29,7 +30,7 @@ private:
     Document& document_;
     const Algorithm& algorithm_;
     StartChoice choice_;
-    bool wasPicked_ = false; // Else a start that was chosen is that of a step.
+    bool wasPicked_ = false; // Whether the chosen start came from the dialog, and not from a step of a run.
     QAction* saved_;
     QAction* own_;
     QAction* here_;

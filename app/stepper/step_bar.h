@@ -9,7 +9,7 @@ class QComboBox;
 
 namespace flowfront::app {
 
-/// The run from end to end, marked where points are found.
+/// A slider over all steps of a run, with a mark at each step that finds a point.
 class Scrubber : public QSlider {
     Q_OBJECT
 
@@ -43,7 +43,7 @@ private:
     PlainLabel* variables_;
     PlainLabel* prompt_;
     QComboBox* options_;
-    std::vector<OfferedAnswer> offered_; // By row of that list.
+    std::vector<OfferedAnswer> offered_; // The answer for each row of options_.
     Scrubber* scrubber_;
     QLabel* position_;
 };

@@ -11,7 +11,7 @@ namespace flowfront::app {
 ExpansionPane::Drawer stepDrawer(const StepPointer& step, const Breakpoints& breakpoints = {},
                                  const Referent& pointedAt = {});
 
-/// The vertex or link behind a dot or an arrow of that diagram.
+/// The vertex or link behind a dot or an arrow of a diagram from stepDrawer().
 std::optional<Place> placeBehind(const ShownStep& step, std::optional<Hit> hit);
 
 /// The frontier as far as it is known at a step. `final`, if given, is shown faintly and holds the axes still.

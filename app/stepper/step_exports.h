@@ -5,7 +5,7 @@
 
 namespace flowfront::app {
 
-/// Asks where to, and writes what a run shows. Each needs a run to be under way.
+/// Exports what a run shows, after asking for a file. Each export needs a run to be under way.
 class StepExports : public QObject {
     Q_OBJECT
 
@@ -15,7 +15,7 @@ public:
     void exportStep();
     void exportHandout();
     void exportStructure();
-    /// By default the one that changed last.
+    /// Exports the iteration table with this number, or by default the table that changed last.
     void exportTable(std::optional<std::size_t> number = {});
 
 signals:

@@ -8,10 +8,10 @@
 
 namespace flowfront::app {
 
-/// "R = ∅", and so on.
+/// The method's variables with their values, each as a text such as "R = ∅".
 QStringList variablesOf(const TraceState& state);
 
-/// Those in one line, with the longest cut short if need be.
+/// The method's variables in one line that is `room` wide, with the longest cut short if need be.
 QString variablesInLine(const TraceState& state, const QFont& font, double room);
 
 } // namespace flowfront::app

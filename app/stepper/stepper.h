@@ -26,7 +26,7 @@ using StepPointer = std::shared_ptr<const ShownStep>;
 
 using Place = std::variant<VertexId, LinkId>;
 
-/// Of what was clicked during a run.
+/// The ink that highlights what was clicked during a run.
 inline constexpr Ink kPointedInk = Ink::Purple;
 
 inline constexpr double kUsualStepsPerSecond = 1.5;
@@ -53,19 +53,19 @@ public:
     explicit Stepper(const Document& document);
     ~Stepper() override;
 
-    /// A start that cannot be used is explained by warned(), and the method takes its own.
+    /// Starts a run of the method. If the chosen start cannot be used, warned() says why and the method takes its own.
     void start(Algorithm algorithm, const StartChoice& choice = {});
     void stop();
-    /// Null while there is no run.
+    /// The step that is shown; null while there is no run.
     const StepPointer& shown() const { return shown_; }
     bool isBusy() const { return pendingMoves_ > 0; }
 
-    /// These two pass over what is folded into one step, unless the run has been inside it.
+    /// stepForward() and stepBack() treat a folded group of steps as one, unless the run has been inside that group.
     void stepForward();
     void stepBack();
 
     void stepInto();
-    /// These four stop at a breakpoint, and before a question.
+    /// stepOver(), stepOut(), toNextPoint() and toBreakpoint() all stop at a breakpoint, and before a question.
     void stepOver();
     void stepOut();
     void toNextPoint();
@@ -75,7 +75,7 @@ public:
     void seek(std::size_t step);
 
     bool isPlaying() const { return timer_.isActive(); }
-    /// Pausing also abandons a long move.
+    /// Starts or pauses playing. Pausing also abandons a long move.
     void setPlaying(bool playing);
     void setSpeed(double stepsPerSecond);
 
@@ -86,9 +86,9 @@ public:
     bool isYourTurn() const { return yourTurn_; }
     void setYourTurn(bool on);
     std::optional<Question> question() const;
-    /// If it is right, the run goes on from that choice.
+    /// Judges an answer to question(). If the answer is right, the run goes on with the choice that it makes.
     void answer(const Answer& answer);
-    /// On the last answer, until the next move.
+    /// The verdict on the last answer, until the next move.
     const std::optional<Verdict>& verdict() const { return verdict_; }
 
     /// What was last clicked in the graph or the structure, which both light up. A move forgets it.
@@ -96,9 +96,9 @@ public:
     void pointAt(Referent referent);
 
 signals:
-    /// The step, or anything else that is shown about the run.
+    /// The shown step has changed, or anything else that is shown about the run.
     void changed();
-    /// Now and then while a move takes long: the step that it has got to.
+    /// Emitted now and then during a long move, with the step that it has reached.
     void progressed(std::size_t step);
     void started();
     void endedByEdit();
@@ -117,7 +117,7 @@ private:
     };
     using Move = std::function<void(Session&, const std::stop_token&)>;
 
-    /// A new move abandons a long one that is under way, but queues behind single steps.
+    /// Queues a move on the worker. It abandons a long move that is under way, but waits behind single steps.
     void makeMove(bool isLong, const Move& move);
     void forwardUntil(const Recording::Condition& condition, bool isLong);
     void runUntil(const Recording::Condition& condition);

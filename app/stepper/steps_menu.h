@@ -14,7 +14,7 @@ class StepsMenu : public QMenu {
 public:
     StepsMenu(Stepper& stepper, Document& document, ExpansionPane& graph, FrontierPane& frontier, QWidget* parent);
 
-    /// Restarts a run that is under way.
+    /// Chooses the method. A run that is under way starts again with it.
     void setAlgorithm(Algorithm algorithm);
     StepExports& exports() const { return *exports_; }
     QAction* startAction() const { return start_; }

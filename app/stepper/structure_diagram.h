@@ -5,7 +5,8 @@
 namespace flowfront::app {
 
 Structure structureOf(const ShownStep& step);
-/// Dot i is box i and arrow j is line j. What stands for any part of `pointedAt` is lit.
+/// The diagram of a method's structure: dot i is box i, and arrow j is line j. Whatever stands for any part of
+/// `pointedAt` is highlighted.
 Diagram structureDiagram(const Structure& structure, const Referent& pointedAt = {});
 
 } // namespace flowfront::app

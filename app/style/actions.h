@@ -20,7 +20,7 @@ QAction* addCommand(QMenu& menu, const QString& text, const QList<QKeySequence>&
     return action;
 }
 
-/// `run` is given the new state.
+/// Adds a checkable menu entry, as addCommand() does. `run` is given the new state.
 template <class Run>
 QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& keys, bool on, Run run,
                    const QString& icon = {}) {
@@ -30,7 +30,7 @@ QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& 
     return action;
 }
 
-/// The platform's keys for something, after `usual` if that is not among them.
+/// The platform's shortcuts for a standard action, preceded by `usual` if that is not among them.
 inline QList<QKeySequence> platformKeys(QKeySequence::StandardKey key, const char* usual = nullptr) {
     QList<QKeySequence> keys = QKeySequence::keyBindings(key);
     if (usual && !keys.contains(QKeySequence(usual)))

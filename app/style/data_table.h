@@ -27,17 +27,18 @@ class DataTable : public QTableView {
 public:
     DataTable();
 
-    /// Shown instead of an empty table.
+    /// Sets the text that is shown while the table is empty.
     void setEmptyText(const QString& text);
     void copySelection(bool withHeader = false);
-    /// By the first rows only, so that it is quick on any table.
+    /// Fits the columns to their contents. It looks at the first rows only, so that it is quick on any table.
     void fitColumns();
-    /// Each column gets what it needs, and an equal share of what is left.
+    /// Gives each column the width that it needs, and an equal share of the width that is left.
     void spreadColumns();
     int neededWidth(int column) const;
 
 protected:
-    /// For a table whose cells take long to work out. False leaves the column out of the copy.
+    /// Called for each column before a copy, so that a table can work out slow cells. Returning false leaves the column
+    /// out of the copy.
     virtual bool prepareToCopy(int /*column*/, const std::set<int>& /*rows*/) { return true; }
 
     bool event(QEvent* event) override;
@@ -64,15 +65,16 @@ public:
         std::function<QString(std::size_t row, int column)> text{};
         std::function<bool(std::size_t row, int column)> isMarked{};
         QStringList explanations{};
-        /// Their texts are exact. They are shown as people read them, and are exact on hover and on copying.
+        /// The columns whose texts are exact numbers. They are formatted for reading, and exact on hover and when
+        /// copied.
         std::set<int> numberColumns{};
     };
 
     using QAbstractTableModel::QAbstractTableModel;
 
-    /// With the same headers and number of rows, views keep their place and selection.
+    /// Replaces the content. If the headers and the number of rows are unchanged, views keep their place and selection.
     void show(Content content);
-    /// The first row is the header.
+    /// Replaces the content with a table whose first row is the header.
     void show(Table table);
 
     int rowCount(const QModelIndex& parent) const override {

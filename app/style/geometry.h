@@ -18,7 +18,7 @@ inline QPointF unitOf(QPointF vector) {
     return vector.isNull() ? QPointF(1, 0) : vector / lengthOf(vector);
 }
 
-/// A quarter turn to the left, as seen on the screen.
+/// The vector after a quarter turn to the left, as seen on the screen.
 inline QPointF leftOf(QPointF vector) {
     return {vector.y(), -vector.x()};
 }

@@ -13,7 +13,7 @@ namespace flowfront::app {
 enum class Ink { Paper, Text, Muted, Line, Faint, Grid, Blue, Green, Orange, Red, Purple, Sky };
 inline constexpr std::size_t kInkCount = static_cast<std::size_t>(Ink::Sky) + 1;
 
-/// Of a look's font. Figures are scaled so that this becomes the size asked for.
+/// The size of a Look's font in pixels. Figures are scaled so that this becomes the font size asked for.
 inline constexpr int kFontPixels = 12;
 
 struct Look {
@@ -28,7 +28,7 @@ struct Look {
     static Look light();
     static Look dark();
     static Look grey();
-    /// That of the application's present palette.
+    /// The look that matches the application's current palette.
     static Look current();
 };
 

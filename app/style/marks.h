@@ -29,35 +29,35 @@ struct Stroke {
     QPen pen(const Look& look) const { return {look[ink], width, dash, Qt::FlatCap, Qt::RoundJoin}; }
 };
 
-/// Empty for a circle.
+/// The polygon of a shape; empty for a circle.
 QPolygonF outlineOf(Shape shape, QPointF centre, double radius);
 void drawMark(QPainter& painter, const Look& look, const Mark& mark, QPointF centre, double radius,
               std::optional<double> outline = {});
-/// Of a ring round a mark.
+/// The line width of a ring round a mark.
 inline constexpr double kRingWidth = 0.8;
 
-/// A box has the ink of its mark, a paler fill so that its text can be read, and a dash in place of the shape.
+/// The outline of a box that stands for a mark. It has the mark's ink, and a dash or width in place of its shape.
 Stroke outlineOfBox(const Mark& mark);
 inline constexpr double kBoxTint = 0.35;
 inline constexpr double kBoxCorner = 4;
-/// For a box without text.
+/// The rectangle of a box that has no text.
 QRectF smallBox(QPointF centre, double radius);
 void drawBox(QPainter& painter, const Look& look, const Mark& mark, const QRectF& box);
 
 /// How strongly a shaded area is tinted.
 inline constexpr double kAreaTint = 0.16;
 
-/// With neither mark, stroke nor area, it is a line of explanation.
+/// One entry of a legend. With neither mark, stroke nor area, it is a line of explanation.
 struct LegendEntry {
     QString text{};
     std::optional<Mark> mark{};
     std::optional<Stroke> stroke{};
     std::optional<Ink> area{};
-    bool isBox = false;        ///< The mark is drawn as one.
-    std::optional<Ink> ring{}; ///< Round the mark.
+    bool isBox = false;        ///< The mark is drawn as a box.
+    std::optional<Ink> ring{}; ///< The ink of a ring round the mark.
 };
 
-/// Entries in rows that wrap.
+/// A legend, with its entries laid out in rows that wrap.
 class Legend {
 public:
     /// An entry with the places of its sample, from the legend's top left.
@@ -71,7 +71,7 @@ public:
         QPointF markCentre() const { return entry.stroke ? line().center() : swatch().center(); }
     };
     static constexpr double kMarkRadius = 4.5, kRingRadius = 6.5;
-    /// Stronger than the area's own tint, which would hardly show on so small a patch.
+    /// The tint of an area's sample. It is stronger than kAreaTint, which would hardly show on so small a patch.
     static constexpr double kSwatchTint = 1.6 * kAreaTint;
 
     Legend(std::vector<LegendEntry> entries, Look look, double width);

@@ -9,23 +9,23 @@
 
 namespace flowfront::app {
 
-/// Exact if that is short. Else it has two decimals, or four digits if it is small.
+/// A decimal for reading: exact if that is short, and else with two decimals, or four digits if it is small.
 QString shown(const Decimal& value);
-/// The same; a fraction of a few digits stays one.
+/// A fraction for reading. One of a few digits stays a fraction, and any other is shown as a decimal.
 QString shown(const Fraction& value);
-/// With exactly so many decimals, as on an axis. Nothing that rounds to zero has a sign.
+/// A number with exactly so many decimals, as on an axis. Nothing that rounds to zero has a sign.
 QString shown(double value, int decimals);
-/// With a plus sign if it is more than 0.
+/// A difference for reading: as shown(), with a plus sign if it is positive.
 QString shownChange(const Fraction& value);
-/// "(7, 15)", or "(12,000; 15)" where either has a comma.
+/// Two numbers as a pair: "(7, 15)", or "(12,000; 15)" where either has a comma.
 QString shownPair(const QString& first, const QString& second);
-/// A sentence of the library's that has only counts in it, with those grouped.
+/// Groups the thousands in a sentence from the library, whose numbers must all be counts.
 QString withGroupedCounts(const QString& text);
-/// In at most five characters or so, as "12.3k", where there is no room for more.
+/// A number in about five characters at most, as "12.3k", for places without room for more.
 QString shownBriefly(double value);
 /// A weight from 0 to 1, with enough decimals to tell it from both: "0.44", "0.0000012" or "0.9999988".
 QString shownWeight(const Fraction& weight);
-/// 0.425 is "43%". What is neither nothing nor all never reads so.
+/// A share as a percentage: 0.425 is "43%". A share strictly between 0 and 1 is never shown as 0% or 100%.
 QString shownShare(double share);
 
 /// How many decimals tell the multiples of a round step apart.

@@ -18,16 +18,16 @@ inline QString textOf(const Fraction& value) {
     return textOf(formatAmount(value));
 }
 
-/// For showing or painting a text with users' names in it, and never for data. Names in Hebrew or Arabic keep their own
+/// Prepares a text with users' names in it for display; never use it for data. Names in Hebrew or Arabic keep their own
 /// direction, but invisible marks hold each in its place: without them, "a → b" reads as if b led to a.
 QString leftToRight(const QString& text);
 
-/// For a tooltip, or anything else that shows HTML.
+/// Escapes a text for a tooltip, or for anything else that shows HTML.
 inline QString asLiteralHtml(const QString& text) {
     return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + leftToRight(text).toHtmlEscaped() + "</p>";
 }
 
-/// For a menu entry, a tab or a button, where & marks a shortcut.
+/// Escapes a text for a menu entry, a tab or a button, where & would mark a shortcut.
 inline QString asLiteralLabel(const QString& text) {
     return leftToRight(text).replace('&', "&&");
 }

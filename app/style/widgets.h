@@ -23,9 +23,9 @@ public:
     explicit PlainLabel(Ink ink = Ink::Text, const QString& text = {});
 
     void setInk(Ink ink);
-    /// In place of QLabel's, for the sake of names that run from right to left.
+    /// Replaces QLabel::setText(), so that names that run from right to left keep their place; see leftToRight().
     void setText(const QString& text);
-    /// Hides the label while the text is empty.
+    /// Sets the text, and hides the label while the text is empty.
     void showText(const QString& text);
 
 protected:
@@ -47,12 +47,12 @@ public:
 
     Banner();
 
-    /// Taking an offer closes the banner.
+    /// Shows a message with a button for each offer. Taking an offer closes the banner.
     void announce(const QString& text, Ink ink, const std::vector<Offer>& offers = {}, bool closable = true);
     QString text() const { return text_; }
 
 signals:
-    /// The user has closed it without taking an offer.
+    /// The user has closed the banner without taking an offer.
     void dismissed();
 
 protected:
@@ -78,7 +78,7 @@ QBoxLayout* stackIn(QWidget* parent, std::initializer_list<QWidget*> children, i
 QString askSavePath(QWidget* parent, const QString& title, const QString& suggestedName, const QStringList& endings);
 QString askOpenPath(QWidget* parent, const QString& title, const QString& filter);
 
-/// The name for screen readers, by which tests find the widget too.
+/// Gives a widget its name for screen readers, by which tests find it too, and returns the widget.
 template <class Widget>
 Widget* named(Widget* widget, const QString& name) {
     widget->setObjectName(name);

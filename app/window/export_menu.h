@@ -8,7 +8,7 @@
 
 namespace flowfront::app {
 
-/// Figures, the schedule, and the network in other formats.
+/// The menu that exports figures, the schedule, and the network in other formats.
 class ExportMenu : public QMenu {
     Q_OBJECT
 
@@ -25,9 +25,9 @@ private:
     void exportFigure(Figure figure, const QString& what);
     void exportGraph(Diagram diagram, const QString& what);
     void exportSchedule();
-    /// As a workbook or as a PDF, by the ending.
+    /// Asks for a file and writes the chosen plan to it: as a report if `ending` is "pdf", and else as a workbook.
     void handOver(const QString& ending, Plot plot);
-    /// Reports a failure.
+    /// Writes the bytes to `path`, unless that is empty. A failure is shown in the banner.
     void write(const QString& path, const std::function<QByteArray()>& bytes);
     void exportNetwork();
 

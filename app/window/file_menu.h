@@ -16,7 +16,8 @@ class FileMenu : public QMenu {
 public:
     FileMenu(Document& document, Banner& messages, QWidget* parent);
 
-    /// Says in the banner why it could not.
+    /// Opens a file, after asking about unsaved changes. False if the user declines, or if the file cannot be read; the
+    /// banner then says why.
     bool open(const QString& path);
     void openExample(const Example& example);
     /// Asks about unsaved changes. False if the user would rather stay.
@@ -37,7 +38,7 @@ private:
         QByteArray digest;
     };
 
-    /// The banner tells of a study that cannot be read, and then of the notes.
+    /// Makes the network the document. The banner shows the notes, after a message if the saved study is unreadable.
     void adopt(Network network, const Origin& origin, bool modified = false, QStringList notes = {});
     bool load(const QString& path);
     bool save();

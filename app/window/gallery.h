@@ -13,12 +13,12 @@ namespace flowfront::app {
 
 struct Example {
     const char* file; ///< In resources/examples, without its ending.
-    Algorithm method; ///< The one that it shows best.
+    Algorithm method; ///< The method that the example illustrates best.
 
     Network load() const;
 };
 
-/// The first is shown at the start.
+/// The built-in examples. The first is shown when the window starts without a file.
 std::span<const Example> examples();
 
 /// The examples, each with a picture of its network and its frontier.

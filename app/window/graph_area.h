@@ -23,20 +23,21 @@ public:
     ExpansionPane& expansion() { return *expansion_; }
     DiagramView& loads() { return *loads_; }
     TimeBar& timeBar() { return *timeBar_; }
-    /// For what happened to a file.
+    /// The banner for messages, such as what happened to a file.
     Banner& messages() { return *messages_; }
-    /// For why there is no frontier. It lies over the graphs, so that they do not move while one is being drawn.
+    /// The banner that says why there is no frontier. It lies over the graphs, so that they do not move while the user
+    /// draws.
     Banner& trouble() { return *trouble_; }
 
     void setMode(Mode mode);
     void showCanvas();
-    /// A run shows the second graph and takes the place of the time bar; afterwards the view is as it was.
+    /// Switches to the view for stepping through a method, which has no time bar, or back to the view before the run.
     void setStepping(bool stepping);
     bool isStepping() const { return modeBeforeRun_.has_value(); }
-    /// What a run shows beside its graph, with the view in it.
+    /// Sets the pane that shows a method's structure beside its graph. `view` is the diagram view inside `pane`.
     void setStructure(QWidget* pane, DiagramView& view);
     void addBar(QWidget* bar);
-    /// Those in view.
+    /// The diagram views that are visible in the current mode.
     std::vector<DiagramView*> views();
 
 private:

@@ -62,7 +62,7 @@ private:
     ExportMenu* export_;
     Manual* manual_ = nullptr;
     std::optional<Panes> panes_;
-    QString runWarning_; // Taken down when the next run starts.
+    QString runWarning_; // The banner's warning about a run, which is hidden when the next run starts.
 };
 
 } // namespace flowfront::app

@@ -7,14 +7,14 @@ class QTextBrowser;
 
 namespace flowfront::app {
 
-/// The pages of resources/docs.
+/// The dialog that shows the manual, whose pages are in resources/docs.
 class Manual : public QDialog {
     Q_OBJECT
 
 public:
     explicit Manual(QWidget* parent);
 
-    /// By file name, without its ending.
+    /// Shows the page with this file name, which is given without its ending.
     void showPage(const QString& name);
 
 private:
