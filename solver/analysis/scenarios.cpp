@@ -8,7 +8,7 @@
 namespace flowfront {
 namespace {
 
-Decimal dutyOf(const Network& network, bool supplies) {
+Decimal mandatoryAmountOf(const Network& network, bool supplies) {
     Decimal sum;
     for (const Node& node : network.nodes)
         for (const SupplyTerm& term : node.supply)
@@ -17,7 +17,7 @@ Decimal dutyOf(const Network& network, bool supplies) {
     return sum;
 }
 
-void scaleDuties(Network& network, bool supplies, const Fraction& factor, int places) {
+void scaleMandatoryAmounts(Network& network, bool supplies, const Fraction& factor, int places) {
     std::vector<SupplyTerm*> terms;
     for (Node& node : network.nodes) {
         for (SupplyTerm& term : node.supply) {
@@ -57,7 +57,7 @@ std::vector<Decimal> sweepValues(const Decimal& from, const Decimal& to, const D
 }
 
 Decimal totalAmount(const Network& network) {
-    return std::max(dutyOf(network, true), dutyOf(network, false));
+    return std::max(mandatoryAmountOf(network, true), mandatoryAmountOf(network, false));
 }
 
 Network variedNetwork(Network network, Varied varied, const Decimal& value) {
@@ -69,7 +69,7 @@ Network variedNetwork(Network network, Varied varied, const Decimal& value) {
     if (total == 0 || value < 0)
         throw InputError(value < 0 ? "an amount cannot be negative" : "the network has no supply or demand to scale");
     for (const bool supplies : {true, false})
-        scaleDuties(network, supplies, Fraction(value) / Fraction(total), value.places());
+        scaleMandatoryAmounts(network, supplies, Fraction(value) / Fraction(total), value.places());
     return network;
 }
 

@@ -24,7 +24,7 @@ struct HorizonEffort {
     Time mostScanned = 0;
 };
 /// The effort spent on looking for a fix. It is small, since a diagnosis is useful without one.
-inline constexpr HorizonEffort kMendEffort{2'000'000, 32};
+inline constexpr HorizonEffort kFixEffort{2'000'000, 32};
 
 /// Whether the network has a feasible flow. Throws Stopped.
 bool isFeasible(const ScaledNetwork& network, const std::stop_token& stop);

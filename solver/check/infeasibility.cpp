@@ -151,7 +151,7 @@ std::optional<Diagnosis> findInfeasibility(const Network& network, const ScaledN
     Diagnosis diagnosis = explainBlockage(network, *blockage, true);
     try {
         if (scaled.overTime && scaled.horizon < kMaxTime && !blockage->isPermanent)
-            diagnosis.sufficientHorizon = findLeastHorizon(network, scaled.horizon + 1, kMendEffort, stop).horizon;
+            diagnosis.sufficientHorizon = findLeastHorizon(network, scaled.horizon + 1, kFixEffort, stop).horizon;
     } catch (const Stopped&) { // The diagnosis stands without one.
     }
     if (diagnosis.sufficientHorizon)

@@ -40,9 +40,9 @@ void openExit(Node& node) {
         *limit = exit;
 }
 
-class MendFinder {
+class FixFinder {
 public:
-    MendFinder(const Network& network, Diagnosis& diagnosis, const std::stop_token& stop)
+    FixFinder(const Network& network, Diagnosis& diagnosis, const std::stop_token& stop)
         : network_(network), diagnosis_(diagnosis), stop_(stop) {}
 
     void run() {
@@ -88,7 +88,7 @@ private:
         return nodes;
     }
 
-    Network mended(const Fix& fix) const {
+    Network fixed(const Fix& fix) const {
         Network network = network_;
         network.timeObjective.reset(); // It has no bearing on what is feasible.
         applyFix(network, fix);
@@ -98,8 +98,8 @@ private:
     bool attempt(const Fix& fix) {
         if (fix == Fix())
             return false;
-        const ScaledNetwork scaled = scaleNetwork(mended(fix));
-        const bool works = scaled.copyCount <= kMendEffort.mostCopies && isFeasible(scaled, stop_);
+        const ScaledNetwork scaled = scaleNetwork(fixed(fix));
+        const bool works = scaled.copyCount <= kFixEffort.mostCopies && isFeasible(scaled, stop_);
         if (works)
             keep(fix);
         return works;
@@ -120,7 +120,7 @@ private:
     }
 
     bool attemptWithTime(Fix fix) {
-        const std::optional<Time> least = findLeastHorizon(mended(fix), *network_.horizon, kMendEffort, stop_).horizon;
+        const std::optional<Time> least = findLeastHorizon(fixed(fix), *network_.horizon, kFixEffort, stop_).horizon;
         if (least > network_.horizon)
             fix.horizon = least;
         if (least)
@@ -191,8 +191,8 @@ void addFixes(const Network& network, Diagnosis& diagnosis, const std::stop_toke
     if (diagnosis.cause != Diagnosis::Cause::Bottleneck && diagnosis.cause != Diagnosis::Cause::Unbalanced)
         return;
     try {
-        MendFinder(network, diagnosis, stop).run();
-    } catch (const InputError&) { // A mended network passed a limit; the diagnosis stands without it.
+        FixFinder(network, diagnosis, stop).run();
+    } catch (const InputError&) { // A fixed network passed a limit; the diagnosis stands without it.
     } catch (const Stopped&) {    // Likewise.
     }
     std::vector<std::string> others;

@@ -33,7 +33,7 @@ void roundCapacities(Network& network, const std::vector<TrueCapacity>& rates) {
         return std::ranges::any_of(rate,
                                    [](const auto& entry) { return entry.second && entry.second->denominator() != 1; });
     };
-    requireRoomToSpread(network, std::ranges::count_if(rates, isFractional));
+    requireSpreadWithinLimits(network, std::ranges::count_if(rates, isFractional));
     for (const ArcId id : network.arcIds())
         replaceTrueCapacity(network, network.arc(id), rates[id.index()]);
 }

@@ -118,12 +118,12 @@ double Collector::fractionDone() const {
         return head + (1 - head) * std::min(covered, 1.0);
     }
     Wide open = 0;
-    for (const UnprovenRange& range : doubts())
+    for (const UnprovenRange& range : unprovenRanges())
         open += range.proof == Proof::None ? range.to - range.from : 0;
     return 1 - static_cast<double>(open) / static_cast<double>(corners_.rbegin()->first - corners_.begin()->first);
 }
 
-std::vector<UnprovenRange> Collector::doubts() const {
+std::vector<UnprovenRange> Collector::unprovenRanges() const {
     std::vector<UnprovenRange> doubts;
     const auto add = [&](Wide from, Wide to, Proof proof) {
         if (proof == Proof::Complete || (proof == Proof::WithinTolerance && nothingLeftOut_))
@@ -168,7 +168,7 @@ Frontier Collector::packedFrontier() const {
             findings.runs.push_back({entry.second});
         for (const auto& entry : stretches_)
             findings.runs.insert(findings.runs.end(), entry.second.runs.begin(), entry.second.runs.end());
-        findings.doubts = doubts();
+        findings.doubts = unprovenRanges();
         wasFull = isFull_;
     }
     Frontier result = listFindings(std::move(findings), scope_, scale_);

@@ -59,7 +59,7 @@ private:
         bool edgeClosed = false;
     };
     bool rangesCoverAll() const;
-    std::vector<UnprovenRange> doubts() const;
+    std::vector<UnprovenRange> unprovenRanges() const;
     std::size_t pointsIn(const StretchReport& stretch) const;
 
     Scale scale_;

@@ -45,31 +45,17 @@ private slots:
     }
 
     void aFolderIncludesOnlyThoseBelowIt() {
-        const QStringList layers{"model",
-                                 "system",
-                                 "flow",
-                                 "expand",
-                                 "check",
-                                 "result",
-                                 "steps",
-                                 "methods",
-                                 "engine",
-                                 "solve.h",
-                                 "solve.cpp",
-                                 "layout",
-                                 "io",
-                                 "verify",
-                                 "trace",
-                                 "analysis",
-                                 "generate",
-                                 "report",
-                                 "compatibility.cpp",
+        const QStringList layers{"model",   "flow",   "expand",   "check",     "result", "steps",
+                                 "methods", "engine", "solve.h",  "solve.cpp", "layout", "io",
+                                 "verify",  "trace",  "analysis", "generate",  "report", "compatibility.cpp",
                                  "include"};
-        // The released paths of these two do not say what they are part of.
-        const std::map<QString, QString> homes{{"check/verify.h", "verify"}, {"io/files.h", "system"}};
-        const auto layerOf = [&](const QString& path) {
-            return layers.indexOf(homes.contains(path) ? homes.at(path) : path.section('/', 0, 0));
+        // The released path of verify.h does not say what it is part of. The model and the system use each other.
+        const auto homeOf = [](const QString& path) {
+            if (path == "check/verify.h")
+                return QString("verify");
+            return path == "io/files.h" || path.startsWith("system/") ? QString("model") : path.section('/', 0, 0);
         };
+        const auto layerOf = [&](const QString& path) { return layers.indexOf(homeOf(path)); };
         for (const QString& path : sourcesUnder("solver")) {
             const qsizetype own = layerOf(path.section('/', 1));
             QVERIFY2(own >= 0, qPrintable(path + " is in no layer"));

@@ -68,11 +68,11 @@ std::optional<Stretch> StretchCutter::next(const std::stop_token& stop) {
             Piece piece = nextPiece(move);
             // A short piece that needs no search stays in the stretch, since cutting one out scans all links.
             const bool joins = piece.isWanted && (piece.proof == Proof::None ||
-                                                  (!legs_.empty() && piece.count <= residualInStretch(move)));
-            if (!legs_.empty() && (!joins || residualInStretch(move) == 0))
+                                                  (!legs_.empty() && piece.count <= stepsLeftInStretch(move)));
+            if (!legs_.empty() && (!joins || stepsLeftInStretch(move) == 0))
                 return cut(move);
             if (joins) {
-                piece.count = std::min(piece.count, residualInStretch(move));
+                piece.count = std::min(piece.count, stepsLeftInStretch(move));
                 legs_.push_back({walker_->basis().cycle(move.pivot), move.step, piece.count});
                 stepsInLegs_ += piece.count;
                 widthOfLegs_ += magnitude(move.step.first) * piece.count;
@@ -108,7 +108,7 @@ StretchCutter::Piece StretchCutter::nextPiece(const Move& move) const {
     return {atMost(firstWithin > 0 ? 1 : std::max<Wide>(lastWithin, 1)), scope_.proofWithoutSearch(at, step)};
 }
 
-Amount StretchCutter::residualInStretch(const Move& move) const {
+Amount StretchCutter::stepsLeftInStretch(const Move& move) const {
     // Heights within a stretch must fit in 128 bits. Those of a single step always do.
     constexpr Wide kMostArea = Wide{1} << 121;
     const Wide byArea = (kMostArea / magnitude(move.step.second) - widthOfLegs_) / magnitude(move.step.first);

@@ -56,7 +56,7 @@ private:
     FlowId flowAt(const Walk& cycle, Amount steps);
     Piece nextPiece(const Move& move) const;
     void listWithoutSearch(const Move& move, const Piece& piece);
-    Amount residualInStretch(const Move& move) const;
+    Amount stepsLeftInStretch(const Move& move) const;
     Stretch cut(const Move& move);
 
     const SolvedExpansion& solved_;

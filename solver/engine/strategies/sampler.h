@@ -17,7 +17,7 @@ public:
 
     bool advance(std::int64_t budget) override {
         if (!search_ || isGuided_ != hasGuide())
-            warmStart();
+            startSearch();
         if (searchInto(found_, *search_, budget, stop_)) {
             search_.reset();
             visits_ = std::min(2 * visits_, VisitLimit::kMostVisits);
@@ -28,7 +28,7 @@ public:
 private:
     bool hasGuide() const { return merged_ && merged_->isListed(); }
 
-    void warmStart() {
+    void startSearch() {
         isGuided_ = hasGuide();
         Sampling<Number> sampling{visits_};
         std::set<CostPair> costs;

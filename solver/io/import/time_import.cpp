@@ -141,7 +141,7 @@ private:
         if (!network_.horizon && !times_.roundsStaticCapacities)
             return;
         const Fraction factor = network_.horizon ? Fraction(1) / *steps : 1;
-        requireRoomToSpread(network_, network_.arcs.size());
+        requireSpreadWithinLimits(network_, network_.arcs.size());
         for (Arc& arc : network_.arcs)
             if (!holdsStock(arc))
                 setTrueCapacity(network_, arc, multiplied(trueCapacityOf(network_, arc), factor));

@@ -284,8 +284,9 @@ private:
         ArcListReader list(block, reading_);
         BlockReader& cells = list.cells();
         if (const auto field = fieldOf(block.role); field && !list.gives(*field))
-            throw InputError(fmt::format("{}: no column holds the {}; choose it with --{}-column",
-                                         block.table.placeOf(block.header()), toString(*field), toString(*field)));
+            throw InputError(fmt::format("{}: no column holds the {}; choose one for it",
+                                         block.table.placeOf(block.header()), toString(*field)),
+                             Setting::Columns);
         if (makesArcs)
             list.addArcs();
         else

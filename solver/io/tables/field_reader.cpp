@@ -125,8 +125,8 @@ ArcValue FieldReader::readTransit(const Row& row, std::size_t place, const Decim
     if (time < 0)
         throw InputError(time.toString() + " is negative");
     if (isInSteps && !time.isWhole())
-        throw InputError(time.toString() + " is not a whole number of time steps; to have travel times "
-                                           "rounded, give the length of a step",
+        throw InputError(time.toString() + " is not a whole number of time steps; give the length of a step "
+                                           "to have travel times rounded",
                          Setting::TimeStep);
     if (!reading_.times.statedUnit)
         reading_.times.statedUnit = stated;

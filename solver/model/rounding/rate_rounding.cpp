@@ -151,7 +151,7 @@ TrueCapacity trueCapacityOf(const Network& network, const Arc& arc) {
 void setTrueCapacity(const Network& network, Arc& arc, const TrueCapacity& rate) {
     if (!rate.contains(0) || rate.begin()->first < 0)
         throw std::invalid_argument("a rate starts at time 0");
-    requireRoomToSpread(network, 1);
+    requireSpreadWithinLimits(network, 1);
     RateRule rule(network, arc);
     rule.keepsDecimals = false;
     rule.apply(arc, rate);
@@ -161,7 +161,7 @@ void replaceTrueCapacity(const Network& network, Arc& arc, const TrueCapacity& r
     RateRule(network, arc).apply(arc, rate);
 }
 
-void requireRoomToSpread(const Network& network, std::size_t arcCount) {
+void requireSpreadWithinLimits(const Network& network, std::size_t arcCount) {
     if (roundingOf(network).capacities != Rounding::Spread || !network.horizon)
         return;
     const std::int64_t steps = static_cast<std::int64_t>(arcCount) * *network.horizon;
@@ -186,7 +186,7 @@ void foldSpreadRates(Network& network) {
 }
 
 void unfoldSpreadRates(Network& network) {
-    requireRoomToSpread(
+    requireSpreadWithinLimits(
         network, std::ranges::count_if(network.arcs, [](const Arc& arc) { return arc.trueCapacity.has_value(); }));
     for (Arc& arc : network.arcs)
         if (arc.trueCapacity)

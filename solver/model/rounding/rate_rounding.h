@@ -27,7 +27,7 @@ TrueCapacity multiplied(TrueCapacity rate, const Fraction& factor);
 void replaceTrueCapacity(const Network& network, Arc& arc, const TrueCapacity& rate);
 
 /// Throws InputError if spreading the rates of `arcCount` arcs up to the horizon would pass a limit on size.
-void requireRoomToSpread(const Network& network, std::size_t arcCount);
+void requireSpreadWithinLimits(const Network& network, std::size_t arcCount);
 
 /// Replaces each spread capacity by its rate rounded down, and drops true values that are stale. The network then holds
 /// the same information compactly, in a form that does not depend on its horizon.
