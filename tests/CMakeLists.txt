@@ -11,20 +11,28 @@ target_compile_definitions(flowfront_test_support PUBLIC FLOWFRONT_SOURCE_DIR="$
                            FLOWFRONT_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 target_link_libraries(flowfront_test_support PUBLIC flowfront_internals Qt6::Test fmt::fmt nlohmann_json::nlohmann_json)
 
-# One program a folder; each NAME_test.cpp in it is one CTest test, FOLDER.NAME.
+# Qt Test ends a function after five minutes, counting all its data rows together. So that a busy machine passes too,
+# no function should need over 30 seconds on an idle one. CTest's limit is for a whole file, and is a last resort.
+set(seconds_for_a_file 3600)
+
+# One program a folder; each NAME_test.cpp under it is one CTest test, FOLDER.NAME. Each subfolder is a unity group.
 function(flowfront_add_tests folder)
     set(target ${folder}-tests)
     add_executable(${target} main.cpp)
     flowfront_set_options(${target})
-    flowfront_add_folders(${target} ${folder})
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*_test.cpp)
+    list(TRANSFORM files REPLACE "/[^/]*$" "" OUTPUT_VARIABLE groups)
+    list(PREPEND groups ${folder})
+    list(REMOVE_DUPLICATES groups)
+    flowfront_add_folders(${target} ${groups})
     flowfront_precompile(${target} <QTest> ${ARGN})
     flowfront_use_moc(${target})
     target_link_libraries(${target} PRIVATE flowfront_test_support)
-    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*_test.cpp)
     foreach(file IN LISTS files)
         string(REGEX REPLACE ".*/(.*)_test\\.cpp" "\\1" name ${file})
         add_test(NAME ${folder}.${name} COMMAND ${target} ${name})
-        set_tests_properties(${folder}.${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 600)
+        set_tests_properties(${folder}.${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen
+                             TIMEOUT ${seconds_for_a_file})
     endforeach()
 endfunction()
 
@@ -37,6 +45,13 @@ if(FLOWFRONT_WINDOW)
     flowfront_add_tests(app <QtWidgets>)
     target_link_libraries(app-tests PRIVATE flowfront_app)
     add_dependencies(app-tests flowfront)
+    if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+        target_sources(app-tests PRIVATE qt_thread_order.cpp)
+        # The functions of Qt that this file wraps, by their mangled names.
+        file(STRINGS qt_thread_order.cpp wrapped REGEX "^#define WRAPPED_")
+        list(TRANSFORM wrapped REPLACE ".*\"(.*)\"" "LINKER:--wrap=\\1")
+        target_link_options(app-tests PRIVATE ${wrapped})
+    endif()
 endif()
 
 add_executable(solver-bench bench/solver_bench.cpp)
@@ -68,4 +83,7 @@ if(FLOWFRONT_CLI AND FLOWFRONT_WINDOW)
     flowfront_add_tests(package)
     add_dependencies(package-tests flowfront flowfront-cli)
     target_compile_definitions(package-tests PRIVATE FLOWFRONT_BUILD_DIR="${PROJECT_BINARY_DIR}")
+    # Its functions compile the library and its clients, so each gets an hour. The tests' own waits follow this limit.
+    set_property(TEST package.install APPEND PROPERTY ENVIRONMENT QTEST_FUNCTION_TIMEOUT=3600000)
+    set_tests_properties(package.install PROPERTIES TIMEOUT 10800)
 endif()

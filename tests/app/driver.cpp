@@ -32,7 +32,7 @@ Driver::Driver(const QString& path) : window(path) {
     dialogPoll_.start(5);
     window.resize(1366, 768);
     window.show();
-    QVERIFY(QTest::qWaitForWindowActive(&window));
+    QVERIFY(QTest::qWaitForWindowActive(&window, longestWait()));
     settle();
 }
 
@@ -46,9 +46,9 @@ void Driver::settle() {
     QWidget* top = QApplication::activeModalWidget() ? QApplication::activeModalWidget() : &window;
     if (top->isVisible() && !top->isActiveWindow()) {
         top->activateWindow(); // A window manager would do this when a dialog opens or closes.
-        QVERIFY(QTest::qWaitForWindowActive(top));
+        QVERIFY(QTest::qWaitForWindowActive(top, longestWait()));
     }
-    QVERIFY(QTest::qWaitFor([&] { return !window.isBusy(); }, 60'000));
+    QVERIFY(QTest::qWaitFor([&] { return !window.isBusy(); }, longestWait()));
     for (int nesting = 0; nesting < 4; ++nesting) // Each layout asks the one round it by an event.
         QCoreApplication::processEvents();
 }
@@ -98,7 +98,8 @@ void Driver::choose(const QString& entry) {
     QTest::mouseClick(window.menuBar(), Qt::LeftButton, {}, window.menuBar()->actionGeometry(path[0]).center());
     for (qsizetype depth = 1; depth < path.size(); ++depth) {
         QMenu* menu = path[depth - 1]->menu();
-        QVERIFY2(QTest::qWaitFor([menu] { return menu->isVisible(); }) && path[depth]->isEnabled(), qPrintable(entry));
+        QVERIFY2(QTest::qWaitFor([menu] { return menu->isVisible(); }, longestWait()) && path[depth]->isEnabled(),
+                 qPrintable(entry));
         QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(path[depth]).center());
     }
     settle();
@@ -148,7 +149,7 @@ void Driver::runDialogWork() {
     // From a timer of its own, so that polling goes on if this opens a further dialog.
     QTimer::singleShot(0, dialog, [dialog, work = dialogWork_.front()] {
         dialog->activateWindow();
-        QVERIFY(QTest::qWaitForWindowActive(dialog));
+        QVERIFY(QTest::qWaitForWindowActive(dialog, longestWait()));
         work(*dialog);
     });
     dialogWork_.pop_front();
@@ -187,6 +188,23 @@ void pick(QWidget& dialog, const char* list, const QString& entry) {
     for (int tries = 0; tries < box.count() && box.currentText() != entry; ++tries)
         QTest::keyClick(&box, Qt::Key_Down);
     QCOMPARE(box.currentText(), entry);
+}
+
+std::size_t stepOf(Driver& user) {
+    return user.window.stepper().shown()->frame.index;
+}
+
+void checkThatLabelsAreClear(const app::Scene& scene, const QString& where) {
+    QVERIFY2(scene.omittedLabels == 0 && !scene.isCrowded, qPrintable(where + ": a label has no room"));
+    for (const app::Label& label : scene.labels) {
+        for (const app::Label& other : scene.labels)
+            QVERIFY2(&label == &other || !label.box.intersects(other.box),
+                     qPrintable(where + ": " + label.text + " covers " + other.text));
+        for (const std::uint32_t dot : scene.dots)
+            QVERIFY2(label.insideDot || !label.box.adjusted(-scene.radius, -scene.radius, scene.radius, scene.radius)
+                                             .contains(scene.centres[dot]),
+                     qPrintable(where));
+    }
 }
 
 } // namespace flowfront::test

@@ -80,5 +80,13 @@ void clickNode(Driver& user, std::size_t node, Qt::KeyboardModifiers modifiers =
 void fill(Driver& user, const char* field, const QString& text, QWidget* within = nullptr);
 /// Chooses an entry of a drop-down list with the keys.
 void pick(QWidget& dialog, const char* list, const QString& entry);
+/// The index of the step that the stepper shows.
+std::size_t stepOf(Driver& user);
+/// Fails the test if a label is left out, or covers another label or a node.
+void checkThatLabelsAreClear(const app::Scene& scene, const QString& where);
 
 } // namespace flowfront::test
+
+/// QTRY_VERIFY and QTRY_COMPARE, whose own five seconds are too short on a busy machine or under a sanitizer.
+#define VERIFY_SOON(condition) QTRY_VERIFY_WITH_TIMEOUT(condition, flowfront::test::longestWait())
+#define COMPARE_SOON(actual, expected) QTRY_COMPARE_WITH_TIMEOUT(actual, expected, flowfront::test::longestWait())

@@ -55,6 +55,19 @@ class EditorTest : public QObject {
         edits[network.nodes.size() < 3 ? 0 : network.arcs.empty() ? 1 : dice.between(0, 11)]();
     }
 
+    static Network bridgeAndFord() {
+        return networkFrom("'nodes': [{'id': 'a', 'x': 0, 'y': 0, 'supply': 2}, {'id': 'b', 'x': 200, 'y': 0},"
+                           "{'id': 'c', 'x': 400, 'y': 0, 'supply': -2}], 'arcs': ["
+                           "{'from': 'a', 'to': 'b', 'name': 'bridge', 'cost1': 3},"
+                           "{'from': 'b', 'to': 'c', 'name': 'ford', 'cost1': 5}]");
+    }
+    static QString arcsOf(const Network& network) {
+        QStringList arcs;
+        for (const ArcId id : network.arcIds())
+            arcs << (network.arcName(id) + " costs " + network.arc(id).cost1.initial().toString()).c_str();
+        return arcs.join("; ");
+    }
+
 private slots:
     void drawsThePathsExampleAndExportsItsFrontier() {
         Driver user;
@@ -93,7 +106,7 @@ private slots:
         user.onDialog([&](QWidget& dialog) { user.click("Save", &dialog); });
         user.answerFileDialog(pdf);
         user.press("Ctrl+E");
-        QTRY_VERIFY(QFile::exists(pdf));
+        VERIFY_SOON(QFile::exists(pdf));
         VERIFY_CONTAINS(outputOf("pdftotext", {pdf, "-"}), "extreme");
     }
 
@@ -197,7 +210,7 @@ private slots:
         user.type("1,200");
         QCOMPARE(user.find<QLineEdit>("Values").text(), "1,200");
         const QWidget* dialog = QApplication::activeModalWidget();
-        QTRY_VERIFY(dialog->height() >= dialog->layout()->totalMinimumHeightForWidth(dialog->width()));
+        VERIFY_SOON(dialog->height() >= dialog->layout()->totalMinimumHeightForWidth(dialog->width()));
         user.click("OK");
         QVERIFY(user.network() == before);
     }
@@ -293,6 +306,48 @@ private slots:
                 QTest::keySequence(&user.canvas(), QKeySequence::Redo);
             QCOMPARE(writeNetworkJson(user.network()), end);
         }
+    }
+
+    void cutRemovesTheSelectionAndPasteBringsItBack() {
+        Driver user;
+        user.show(bridgeAndFord());
+        const Network before = user.network();
+        clickNode(user, 1);
+        clickNode(user, 2, Qt::ShiftModifier);
+        user.choose("Cut");
+        QVERIFY(user.network().nodes.size() == 1 && user.network().arcs.empty());
+        user.press("Alt+0; Ctrl+V");
+        QCOMPARE(arcsOf(user.network()), "b → c (ford) costs 5"); // The bridge had only one end in the selection.
+        QVERIFY(user.network().nodes == before.nodes);
+        user.press("Ctrl+Z; Ctrl+Z");
+        QVERIFY(user.network() == before);
+    }
+
+    void duplicateAddsASelectedCopyAndLeavesTheClipboardAlone() {
+        Driver user;
+        user.show(bridgeAndFord());
+        const Network before = user.network();
+        QApplication::clipboard()->setText("kept");
+        QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 1));
+        user.choose("Duplicate");
+        QCOMPARE(arcsOf(user.network()), "a → b (bridge) costs 3; b → c (ford) costs 5; b 2 → c 2 (ford) costs 5");
+        const std::vector<Node>& nodes = user.network().nodes;
+        QVERIFY(nodes.at(4).supply == nodes[2].supply && nodes[4].position != nodes[2].position);
+        QVERIFY(user.window.workspace().selection.items().arcs == std::set{ArcId(2)});
+        QCOMPARE(QApplication::clipboard()->text(), "kept");
+        user.press("Ctrl+Z");
+        QVERIFY(user.network() == before);
+    }
+
+    void reverseTurnsOnlyTheSelectedArcs() {
+        Driver user;
+        user.show(bridgeAndFord());
+        QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 1));
+        user.choose("Reverse");
+        QCOMPARE(arcsOf(user.network()), "a → b (bridge) costs 3; c → b (ford) costs 5");
+        QCOMPARE(user.frontier(), "infeasible:");
+        user.press("Alt+0; R");
+        QCOMPARE(user.frontier(), "complete: (16,0)");
     }
 };
 

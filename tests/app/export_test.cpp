@@ -10,8 +10,11 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
+#include <QProcess>
 #include <QTextDocument>
 #include <QXmlStreamReader>
+#include <csignal>
+#include <sys/stat.h>
 
 using namespace flowfront;
 using namespace flowfront::test;
@@ -145,6 +148,21 @@ private slots:
         QVERIFY(exported("f.PDF").startsWith("%PDF"));
         QCOMPARE(QImage::fromData(exported("f.png")).dotsPerMeterX(), 11811);
         VERIFY_CONTAINS(exported("f.tex"), "(64,57)");
+    }
+
+    void anExportEndsAtCtrlCWhileReading() {
+        const QTemporaryDir folder;
+        const QString pipe = folder.filePath("in.json"), output = folder.filePath("out.pdf");
+        QCOMPARE(mkfifo(qPrintable(pipe), 0600), 0);
+        for (const char* option : {"--export-frontier", "--export-report"}) {
+            QProcess process;
+            process.start(FLOWFRONT_BIN_DIR "/flowfront", {pipe, option, output});
+            QFile feed(pipe);
+            QVERIFY(feed.open(QIODevice::WriteOnly)); // It returns once the program is reading.
+            kill(static_cast<pid_t>(process.processId()), SIGINT);
+            QVERIFY(process.waitForFinished(longestWait()) && process.exitCode() == 4 && !QFile::exists(output));
+            VERIFY_CONTAINS(process.readAllStandardError(), "out.pdf was not written");
+        }
     }
 };
 

@@ -89,7 +89,7 @@ private slots:
         VERIFY_CONTAINS(user.banner(), "bad.json: line 2");
         addNamedNode(user, "kept");
         QDir(folder.filePath("gone")).removeRecursively();
-        QTRY_VERIFY(user.banner().contains("no longer on disk"));
+        VERIFY_SOON(user.banner().contains("no longer on disk"));
         user.press("Ctrl+S");
         VERIFY_CONTAINS(user.banner(), "No such file or directory");
         QVERIFY(user.window.isWindowModified() && user.network().nodes.size() == 6);
@@ -112,7 +112,7 @@ private slots:
         saveNetwork(loadCase("papers/primal-dual.json"), path.toStdString());
         Driver user(path);
         saveNetwork(loadCase("papers/zero-cost-cycles.json"), path.toStdString());
-        QTRY_VERIFY(user.banner().contains("has changed on disk"));
+        VERIFY_SOON(user.banner().contains("has changed on disk"));
         user.answerQuestion("Cancel");
         user.press("Ctrl+S");
         user.click("Reload, dropping this version");
@@ -138,7 +138,7 @@ private slots:
             return drafts.count() == 1 &&
                    readFile(drafts.entryInfoList().front().filePath().toStdString()).find("Łódź") != std::string::npos;
         };
-        QTRY_VERIFY_WITH_TIMEOUT(drafted(), 60'000);
+        VERIFY_SOON(drafted());
         QVERIFY(!Autosave::findLostWork());
         victim.kill();
         victim.waitForFinished();
@@ -160,10 +160,10 @@ private slots:
             for (const auto& [column, header] :
                  {std::pair{"From", "Von"}, {"To", "Nach"}, {"Cost1", "Minuten"}, {"Cost2", "Risk"}})
                 pick(dialog, column, header);
-            QTRY_VERIFY(user.text("Import status").contains("could be 1250 or 1.25"));
+            VERIFY_SOON(user.text("Import status").contains("could be 1250 or 1.25"));
             QVERIFY(!user.find<QPushButton>("Import").isEnabled());
             pick(dialog, "Decimal mark", "Comma: 1,5");
-            QTRY_VERIFY(user.text("Import status").contains("2 arcs"));
+            VERIFY_SOON(user.text("Import status").contains("2 arcs"));
             pick(dialog, "Source", "a");
             pick(dialog, "Sink", "b");
             user.click("Import", &dialog);
@@ -182,14 +182,14 @@ private slots:
             pick(dialog, "Source", "1");
             pick(dialog, "Sink", "2");
             auto* amount = dialog.findChild<QWidget*>("Amount");
-            QTRY_VERIFY(amount->isEnabled());
+            VERIFY_SOON(amount->isEnabled());
             QTest::keyClick(amount, Qt::Key_A, Qt::ControlModifier);
             QTest::keyClicks(amount, "10");
             QTest::keyClick(dialog.findChild<QSpinBox*>("Horizon"), Qt::Key_PageUp);
-            QTRY_VERIFY(user.text("Import warning").contains("does not say what unit"));
+            VERIFY_SOON(user.text("Import warning").contains("does not say what unit"));
             QVERIFY(!user.find("Import", &dialog).isEnabled());
             pick(dialog, "Travel times are in", "minutes");
-            QTRY_VERIFY(user.text("Import status").contains("so that the errors cancel along a route"));
+            VERIFY_SOON(user.text("Import status").contains("so that the errors cancel along a route"));
             user.click("Import", &dialog);
         });
         user.press("Ctrl+O");
@@ -205,12 +205,12 @@ private slots:
             QCOMPARE(user.find<DiagramView>("Network preview").diagram().arrows.size(), 60U);
             showTable(dialog, 1);
             pick(dialog, "Holding cost", "(none)");
-            QTRY_COMPARE(user.find<DiagramView>("Network preview").diagram().arrows.size(), 56U);
+            COMPARE_SOON(user.find<DiagramView>("Network preview").diagram().arrows.size(), 56U);
             pick(dialog, "Holding cost", "Holding cost (€/pallet/week)");
-            QTRY_VERIFY(user.text("Import status").contains("60 arcs"));
+            VERIFY_SOON(user.text("Import status").contains("60 arcs"));
             showTable(dialog, 2);
             pick(dialog, "Read as", "Not used");
-            QTRY_VERIFY(user.text("Import warning").contains("Nothing flows yet"));
+            VERIFY_SOON(user.text("Import warning").contains("Nothing flows yet"));
             pick(dialog, "Read as", "Demands");
             user.click("Import", &dialog);
         });
@@ -228,7 +228,7 @@ private slots:
             QTest::mouseClick(cells, Qt::LeftButton);
             QTest::keyClicks(cells, "a3:e7");
             QTest::keyClick(cells, Qt::Key_Return);
-            QTRY_VERIFY(user.text("Import status").contains("4 nodes and 4 arcs"));
+            VERIFY_SOON(user.text("Import status").contains("4 nodes and 4 arcs"));
             user.click("Import", &dialog);
         });
         drop(user, dataPath("files/tables-side-by-side.xlsx").c_str());

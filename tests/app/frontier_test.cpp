@@ -3,6 +3,7 @@
 #include "tests/app/driver.h"
 #include "tests/support/random_network.h"
 #include "tests/support/registry.h"
+#include "tests/support/small_networks.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -42,7 +43,7 @@ private slots:
         VERIFY_CONTAINS(user.text("Chosen plan"), "best for λ from 1/4 to 4/9");
         QVERIFY(user.canvas().diagram().arrowLabel(3).startsWith("[2]"));
         QCOMPARE(user.expanded().diagram().arrowLabel(3), "2");
-        QTRY_COMPARE(cellOf(user, "Schedule table", 2, 0), "1 → 2 → 3 → 5");
+        COMPARE_SOON(cellOf(user, "Schedule table", 2, 0), "1 → 2 → 3 → 5");
         QCOMPARE(user.find("Arrivals by time").accessibleDescription(), "3 at time 2, 3 at time 3, 2 at time 4");
         QCOMPARE(user.find<DataTable>("Points table").currentIndex().row(), 2);
     }
@@ -177,18 +178,18 @@ private slots:
         user.choose("Go to Schedule");
         user.openExample(5);
         QVERIFY(user.plot().plot().overlays.empty());
-        QTRY_VERIFY(cellOf(user, "Schedule table", 0, 0).startsWith("Rotterdam → Duisburg (lorry)"));
+        VERIFY_SOON(cellOf(user, "Schedule table", 0, 0).startsWith("Rotterdam → Duisburg (lorry)"));
         user.plot().setFocus();
         user.press("End");
-        QTRY_VERIFY(cellOf(user, "Schedule table", 0, 0).contains("(rail)"));
+        VERIFY_SOON(cellOf(user, "Schedule table", 0, 0).contains("(rail)"));
     }
 
     void playbackMovesTheFlowAndTheScheduleExports() {
         Driver user;
         user.click("Play the plan");
-        QTRY_COMPARE(user.canvas().diagram().tokens.size(), 3U);
+        COMPARE_SOON(user.canvas().diagram().tokens.size(), 3U);
         const double share = user.canvas().diagram().tokens.front().share;
-        QTRY_VERIFY(user.canvas().diagram().tokens.front().share != share);
+        VERIFY_SOON(user.canvas().diagram().tokens.front().share != share);
         const QString path = user.folder.filePath("plan.csv");
         user.answerFileDialog(path);
         user.choose("Schedule as CSV");
@@ -200,7 +201,7 @@ private slots:
         user.choose("All integer points");
         // Its front has tens of millions of points.
         user.window.workspace().document.replace(loadCase("real/freight-medium.json"), {});
-        QTRY_VERIFY_WITH_TIMEOUT(user.plot().plot().points->size() > 5000 && user.find("Stop").isVisible(), 120'000);
+        VERIFY_SOON(user.plot().plot().points->size() > 5000 && user.find("Stop").isVisible());
         QVERIFY(!user.plot().plot().open.empty());
         QVERIFY(user.find<QProgressBar>("Progress").value() < 100);
         user.click("Stop");
@@ -223,7 +224,7 @@ private slots:
 
     void aLargeFrontRestsWithinAPixelAndZoomingFillsItIn() {
         Driver user(dataPath("real/pallets.json").c_str());
-        QTRY_VERIFY(user.plot().plot().points->size() > 51);
+        VERIFY_SOON(user.plot().plot().points->size() > 51);
         user.settle();
         VERIFY_CONTAINS(user.text("Status"), "% of every efficient plan");
         const Frontier overview = *user.window.workspace().solver.frontier();
@@ -231,7 +232,7 @@ private slots:
 
         const QPointF at = user.plot().pixelOf(user.plot().plot().points->at(400).at) + QPointF(4, -3);
         turnWheel(user, at, 40);
-        QTRY_VERIFY_WITH_TIMEOUT(user.text("Status").contains("every point in view"), 60'000);
+        VERIFY_SOON(user.text("Status").contains("every point in view"));
         const QRectF view = user.plot().range();
         const auto inView = [&](Frontier frontier) {
             std::erase_if(frontier.points, [&](const Point& point) {
@@ -253,7 +254,7 @@ private slots:
 
     void aBudgetGetsTheBestWholePlanThoughItIsNotListed() {
         Driver user(dataPath("real/freight-medium.json").c_str());
-        QTRY_VERIFY(user.plot().plot().points->size() > 1283);
+        VERIFY_SOON(user.plot().plot().points->size() > 1283);
         user.settle();
         QTest::keyClick(&user.find<QComboBox>("Budget on"), Qt::Key_End);
         user.find<QLineEdit>("Budget").setFocus();
@@ -277,6 +278,27 @@ private slots:
         Driver user(dataPath("hard/decimal-capacities.json").c_str());
         QCOMPARE(user.frontier(), knownSummary("hard/decimal-capacities.json", PointSet::Extreme));
         VERIFY_CONTAINS(user.text("Status"), "amounts are fractional");
+    }
+
+    void theSliderReachesEveryPlanWhateverTheUnits() {
+        constexpr std::int64_t kMillion = 1000000;
+        for (const auto& [first, second] : {std::pair<std::int64_t, std::int64_t>{1, kMillion}, {kMillion, 1}}) {
+            std::vector<std::pair<std::int64_t, std::int64_t>> costs;
+            for (std::int64_t arc = 0; arc < 6; ++arc)
+                costs.emplace_back(first * arc * arc, second * (5 - arc) * (5 - arc));
+            Driver user;
+            user.show(parallelArcs(costs));
+            auto& slider = user.find<QSlider>("Weight λ");
+            std::array<int, 6> pixelsOfPlan{};
+            for (int x = 0; x < slider.width(); ++x) {
+                QTest::mouseClick(&slider, Qt::LeftButton, {}, {x, 10});
+                const std::size_t plan = user.window.workspace().choice.point().value();
+                ++pixelsOfPlan.at(plan);
+                QVERIFY(std::abs(6.0 * slider.value() / slider.maximum() - static_cast<double>(plan) - 0.5) < 0.51);
+                QVERIFY(user.text("λ") != "λ ≈0.00" && user.text("λ") != "λ ≈1.00");
+            }
+            QVERIFY(std::ranges::min(pixelsOfPlan) > slider.width() / 12);
+        }
     }
 };
 

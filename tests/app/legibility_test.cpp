@@ -7,6 +7,7 @@
 #include "solver/layout/layout.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
+#include "tests/support/small_networks.h"
 
 #include <QCheckBox>
 
@@ -56,6 +57,14 @@ class LegibilityTest : public QObject {
             "{'id': 'town', 'x': 0, 'y': 0, 'supply': [{'amount': 5, 'from': 0, 'to': 0}]}],"
             "'arcs': [{'from': 'town', 'to': 'hill', 'capacity': 2}, {'from': 'hill', 'to': 'camp', 'capacity': 10},"
             "{'from': 'town', 'to': 'camp', 'cost1': 99, 'cost2': 99}, {'from': 'town', 'to': 'town', 'cost1': 1}]");
+    }
+
+    static QString colourScaleOf(Driver& user) {
+        QStringList texts;
+        for (const LegendEntry& entry : user.canvas().diagram().legend)
+            if (entry.stroke && entry.stroke->ink != Ink::Muted)
+                texts << entry.text;
+        return texts.join(" / ");
     }
 
 private slots:
@@ -145,7 +154,7 @@ private slots:
         user.choose("Network");
         user.canvas().zoom(0.99);
         user.press("Ctrl+3");
-        QTRY_VERIFY(user.canvas().width() < user.window.width() / 2);
+        VERIFY_SOON(user.canvas().width() < user.window.width() / 2);
         for (const QPointF& centre : user.canvas().scene().centres)
             QVERIFY(user.canvas().rect().contains(centre.toPoint()));
     }
@@ -179,6 +188,39 @@ private slots:
                 QVERIFY(AxisTicks(from, from + 8'300, most).labels.size() >= 2);
         QLocale::setDefault(QLocale(QLocale::German));
         QCOMPARE(shownPair(shown(*Decimal::parse("12345.5")), "7"), "(12.345,5; 7)");
+    }
+
+    void aColourScaleHasOnlyClassesThatOccur() {
+        Driver user;
+        user.choose("Arc colour: First cost");
+        for (const auto& [costs, scale] : {std::pair<std::vector<int>, const char*>{{0, 0, 0}, "cost1: 0"},
+                                           {{0, 0, 0, 0, 0, 0, 0, 2, 5}, "cost1: 0 / 2 / 5"},
+                                           {{1, 7, 7, 7, 7, 7}, "cost1: 1 / 7"},
+                                           {{1, 2, 3, 4, 5, 6}, "cost1: 1 to 2 / 3 to 4 / 5 to 6"},
+                                           {{100001, 100002, 100003}, "cost1: 100001 / 100002 / 100003"}}) {
+            std::vector<std::pair<std::int64_t, std::int64_t>> pairs;
+            for (const int cost : costs)
+                pairs.emplace_back(cost, 0);
+            user.show(parallelArcs(pairs));
+            QCOMPARE(colourScaleOf(user), scale);
+        }
+        Network hazard = parallelArcs({{0, 0}, {0, 0}});
+        hazard.horizon = 5;
+        hazard.arcs[1].cost1.setFrom(3, 4);
+        user.show(hazard);
+        QCOMPARE(colourScaleOf(user), "cost1 at its highest: 0 / 4");
+        QVERIFY(user.canvas().diagram().arrows[1].stroke.ink == Ink::Orange);
+    }
+
+    void noExampleHasALabelThatCoversAnythingOrIsLeftOut() {
+        Driver user;
+        for (const Example& example : examples()) {
+            user.show(example.load());
+            user.press("Ctrl+1");
+            checkThatLabelsAreClear(user.canvas().scene(), example.file);
+            user.press("Ctrl+2");
+            checkThatLabelsAreClear(user.expanded().scene(), example.file);
+        }
     }
 };
 

@@ -45,7 +45,7 @@ class LostWorkTest : public QObject {
         Driver victim(path);
         fill(victim, "Name", "drafted");
         victim.press("Return");
-        QTRY_VERIFY(!drafts.entryList({"*.json"}).isEmpty());
+        VERIFY_SOON(!drafts.entryList({"*.json"}).isEmpty());
         const QString draft = drafts.filePath(drafts.entryList({"*.json"}).front());
         for (const QString ending : {"", ".origin", ".digest"})
             QVERIFY((asVersion11 && ending == ".digest") ||

@@ -83,16 +83,16 @@ private slots:
             user.click("OK", &dialog);
         });
         user.choose("Time step and elapsed time");
-        QTRY_VERIFY(user.network().step);
+        VERIFY_SOON(user.network().step);
         user.settle();
-        QTRY_COMPARE(cellOf(user, "Points table", 0, 0) + " " + cellOf(user, "Points table", 0, 5), "55 14:45");
+        COMPARE_SOON(cellOf(user, "Points table", 0, 0) + " " + cellOf(user, "Points table", 0, 5), "55 14:45");
         user.onDialog([&](QWidget& dialog) {
             fill(user, "Length of a step", "10", &dialog);
             VERIFY_CONTAINS(user.find<QLabel>("Time status", &dialog).text(), "multiplied by 2");
             user.click("OK", &dialog);
         });
         user.choose("Time step and elapsed time");
-        QTRY_COMPARE(user.network().horizon, 3);
+        COMPARE_SOON(user.network().horizon, 3);
         QVERIFY(user.network().arcs[0].capacity == Capacity(4));
     }
 
@@ -118,7 +118,7 @@ private slots:
                      cellOf(user, "Arcs table", 0, 10),
                  "4 67% 2");
         user.choose("Go to Bottlenecks");
-        QTRY_COMPARE(cellOf(user, "Bottleneck table", 0, 1), "2");
+        COMPARE_SOON(cellOf(user, "Bottleneck table", 0, 1), "2");
         Driver::clickCell(user.find<DataTable>("Bottleneck table"), 0, 0);
         QVERIFY(user.canvas().diagram().arrows[0].halo && !user.canvas().diagram().arrows[1].halo);
     }
@@ -137,7 +137,7 @@ private slots:
 
         Driver::clickCell(user.find<DataTable>("Scenario table"), 0, 0);
         user.choose("Compare with its plan");
-        QTRY_VERIFY(user.text("Comparison").contains("that of “Base”: cost1 −12, cost2 +20"));
+        VERIFY_SOON(user.text("Comparison").contains("that of “Base”: cost1 −12, cost2 +20"));
         user.choose("Switch to this scenario");
         QCOMPARE(digestOf(user.network()), digestOf(waitingTown()));
         QCOMPARE(user.plot().plot().overlays.front().name, "Flood");
@@ -261,16 +261,6 @@ private slots:
             VERIFY_CONTAINS(text, part);
     }
 
-    void theReportMarksItsBottlenecksOnTheMap() {
-        Driver user(FLOWFRONT_SOURCE_DIR "/resources/examples/evacuation.json");
-        const QString pdf = user.folder.filePath("plan.pdf");
-        user.answerFileDialog(pdf);
-        user.choose("Report of the plan as PDF");
-        const QStringList pages = outputOf("pdftotext", {pdf, "-"}).split('\f');
-        VERIFY_CONTAINS(pages.at(0), "B1");
-        VERIFY_CONTAINS(pages.at(1), "B1: ");
-    }
-
     void roadsAndTripsBecomeAnEvacuation() {
         Driver user;
         QFile::copy(dataPath("formats/village_net.tntp").c_str(), user.folder.filePath("v_net.tntp"));
@@ -279,12 +269,17 @@ private slots:
         user.onDialog([&](QWidget& dialog) {
             fill(user, "Exits", "2", &dialog);
             pick(dialog, "Travel times are in", "minutes");
-            QTRY_VERIFY(user.find("Import", &dialog).isEnabled());
+            VERIFY_SOON(user.find("Import", &dialog).isEnabled());
             user.click("Import", &dialog);
         });
         user.choose("Open");
         QVERIFY(user.network().timeObjective == Objective::First && user.network().nodes[1].isExit());
         QVERIFY(user.network().nodes[0].supply.at(0).amount > 0 && user.frontier().startsWith("complete"));
+    }
+
+    void theMeanTimeStandsBesideTheTotal() {
+        Driver user(dataPath("planning/routes-elapsed.json").c_str()); // Three units take 5 steps in all.
+        VERIFY_CONTAINS(user.text("Chosen plan"), "Mean time for each: 1.67 steps");
     }
 };
 

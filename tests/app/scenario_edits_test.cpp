@@ -117,7 +117,7 @@ private slots:
             user.click("OK", &dialog);
         });
         user.choose("Time step and elapsed time");
-        QTRY_COMPARE(user.network().horizon, 12);
+        COMPARE_SOON(user.network().horizon, 12);
         switchTo(user, 1);
         const Arc& bridge = user.network().arcs[0];
         QVERIFY(bridge.transit == 1 && bridge.capacity.at(1) == Decimal(50) && bridge.capacity.at(2) == Decimal(0));

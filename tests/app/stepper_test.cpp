@@ -1,6 +1,4 @@
 #include "app/style/data_table.h"
-#include "app/window/gallery.h"
-#include "solver/io/files.h"
 #include "solver/trace/start_json.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
@@ -10,7 +8,6 @@
 #include <QComboBox>
 #include <QListWidget>
 #include <QMenu>
-#include <QSlider>
 #include <QSpinBox>
 
 using namespace flowfront;
@@ -20,24 +17,7 @@ using namespace flowfront::app;
 class StepperTest : public QObject {
     Q_OBJECT
 
-    /// Everything that the window shows of a step.
-    static QString screenOf(Driver& user) {
-        QString text = user.text("Why") + user.text("Variables");
-        for (const char* name : {"State of the nodes", "State of the arcs"}) {
-            const QAbstractItemModel& model = *user.find<DataTable>(name).model();
-            for (int cell = 0; cell < model.rowCount() * model.columnCount(); ++cell) {
-                const QModelIndex index = model.index(cell / model.columnCount(), cell % model.columnCount());
-                text += index.data().toString() + (index.data(Qt::BackgroundRole).isValid() ? "*|" : "|");
-            }
-        }
-        for (QWidget* view : std::initializer_list<QWidget*>{&user.expanded(), &user.plot()}) {
-            const QImage image = view->grab().toImage();
-            text += QString::number(qHashBits(image.constBits(), image.sizeInBytes())) + " ";
-        }
-        return text;
-    }
     static const Event& eventOf(Driver& user) { return user.window.stepper().shown()->frame.event; }
-    static std::size_t stepOf(Driver& user) { return user.window.stepper().shown()->frame.index; }
 
     static QString tableOf(Driver& user) {
         const QAbstractItemModel& model = *user.find<DataTable>("Iteration table").model();
@@ -71,75 +51,7 @@ class StepperTest : public QObject {
         user.settle();
     }
 
-    static void checkLabels(const Scene& scene, const QString& where) {
-        QVERIFY2(scene.omittedLabels == 0 && !scene.isCrowded, qPrintable(where + ": a label has no room"));
-        for (const Label& label : scene.labels) {
-            for (const Label& other : scene.labels)
-                QVERIFY2(&label == &other || !label.box.intersects(other.box),
-                         qPrintable(where + ": " + label.text + " covers " + other.text));
-            for (const std::uint32_t dot : scene.dots)
-                QVERIFY2(label.insideDot ||
-                             !label.box.adjusted(-scene.radius, -scene.radius, scene.radius, scene.radius)
-                                  .contains(scene.centres[dot]),
-                         qPrintable(where));
-        }
-    }
-
 private slots:
-    void eachMethodRunsToTheEndAndBack_data() {
-        QTest::addColumn<int>("example");
-        QTest::addColumn<QString>("method");
-        QTest::addColumn<int>("points");
-        for (const auto& [example, method, points] : {std::tuple{0, "Network simplex", 4},
-                                                      {1, "Parametric shortest paths", 5},
-                                                      {2, "Primal-dual", 4},
-                                                      {2, "Primal-dual, basic", 4},
-                                                      {2, "Dichotomic search", 4},
-                                                      {3, "Zero-cost cycles", 18},
-                                                      {2, "Two-phase", 10}})
-            QTest::newRow(method) << example << method << points;
-    }
-    void eachMethodRunsToTheEndAndBack() {
-        QFETCH(int, example);
-        QFETCH(QString, method);
-        Driver user;
-        user.openExample(example);
-        user.choose(method);
-        user.click("Step through");
-        user.press("Ctrl+2; Home");
-        QStringList screens{screenOf(user)};
-        while (!user.window.stepper().shown()->isLast()) {
-            user.press("F11");
-            screens << screenOf(user);
-            checkLabels(user.expanded().scene(), QString("step %1").arg(stepOf(user)));
-            QVERIFY(!QTest::currentTestFailed());
-        }
-        QTEST(static_cast<int>(user.plot().plot().points->size()), "points");
-        auto& scrubber = user.find<QSlider>("Step");
-        QTest::mouseClick(&scrubber, Qt::LeftButton, {}, scrubber.rect().center());
-        user.settle();
-        QVERIFY(std::abs(static_cast<qsizetype>(stepOf(user)) - screens.size() / 2) < 3 + screens.size() / 50);
-        for (const char* key : {"PgUp", "PgDown", "Home", "Down", "Up", "End"}) {
-            user.press(key);
-            QCOMPARE(screenOf(user), screens[static_cast<qsizetype>(stepOf(user))]);
-        }
-        for (qsizetype step = screens.size() - 2; step >= 0; --step) {
-            user.press("Left");
-            QCOMPARE(screenOf(user), screens[step]);
-        }
-    }
-
-    void noExampleHasALabelThatCoversAnythingOrIsLeftOut() {
-        Driver user;
-        for (const Example& example : examples()) {
-            user.show(example.load());
-            user.press("Ctrl+1");
-            checkLabels(user.canvas().scene(), example.file);
-            user.press("Ctrl+2");
-            checkLabels(user.expanded().scene(), example.file);
-        }
-    }
-
     void theSimplexOpensAtThePapersBasisAndFoldsWhatComesBefore() {
         Driver user;
         user.press("F5");
@@ -189,7 +101,7 @@ private slots:
         QTest::mouseClick(QApplication::activePopupWidget(), Qt::LeftButton, {}, {30, 10});
         user.find<QComboBox>("Speed").setCurrentText("Very fast");
         user.click("Play or pause");
-        QTRY_VERIFY(!user.window.stepper().isPlaying());
+        VERIFY_SOON(!user.window.stepper().isPlaying());
         const Focus& focus = eventOf(user).focus;
         QVERIFY((focus.edge && focus.edge->link() == LinkId(7)) ||
                 std::any_of(focus.walk.begin(), focus.walk.end(), [](Edge edge) { return edge.link() == LinkId(7); }));
@@ -381,7 +293,7 @@ private slots:
         QVERIFY(user.text("Position").endsWith('+'));
         QTest::keyClick(&user.expanded(), Qt::Key_End);
         QVERIFY(user.window.stepper().isBusy());
-        QTRY_VERIFY(user.text("Why").contains("now at step"));
+        VERIFY_SOON(user.text("Why").contains("now at step"));
         user.press("Space");
         QVERIFY(!user.window.stepper().shown()->isLast());
     }
@@ -420,50 +332,6 @@ private slots:
         user.press("F5");
         QVERIFY(user.window.stepper().shown());
         QCOMPARE(user.plot().plot().yTitle, "CO2 (kg)");
-    }
-
-    void stepsExportAsSlidesWithTheStructureAndTheTables() {
-        Driver user;
-        user.press("F5; PgDown; Right; Right; Right");
-        const QString svg = user.folder.filePath("step.svg"), pdf = user.folder.filePath("handout.pdf");
-        user.answerFileDialog(svg);
-        user.choose("Export this step");
-        VERIFY_CONTAINS(readFile(svg.toStdString()).c_str(), "Its ratio −3");
-        user.onDialog([&](QWidget& dialog) {
-            dialog.findChild<QSpinBox*>("To step")->setValue(static_cast<int>(stepOf(user)) + 5);
-            user.click("OK", &dialog);
-        });
-        user.answerFileDialog(pdf);
-        user.choose("Export a handout");
-        const QStringList pages = outputOf("pdftotext", {pdf, "-"}).split('\f', Qt::SkipEmptyParts);
-        QCOMPARE(pages.size(), 5 + 1);
-        for (const char* part : {"(62, 58)", "\n70\n", "The basis B", "The nodes", "The iterations of BiNS", "T3 11"})
-            VERIFY_CONTAINS(pages[3], part);
-        VERIFY_CONTAINS(pages[5], "the times of the nodes");
-    }
-
-    void theStructureAndTheTableExportAsLatexThatCompiles() {
-        Driver user;
-        user.openExample(2);
-        user.press("F5; End");
-        user.answerFileDialog(user.folder.filePath("table.tex"));
-        user.choose("Export the iteration table");
-        user.answerFileDialog(user.folder.filePath("table.csv"));
-        user.choose("Export the iteration table");
-        VERIFY_CONTAINS(readFile(user.folder.filePath("table.csv").toStdString()).c_str(), "2,\"[0, 2/11]\"");
-        for (const char* name : {"tree.tex", "tree.svg"}) {
-            user.onDialog([&](QWidget& dialog) { user.click("Save", &dialog); });
-            user.answerFileDialog(user.folder.filePath(name));
-            user.choose("Export the structure");
-            QTRY_VERIFY(QFile::exists(user.folder.filePath(name)));
-        }
-        VERIFY_CONTAINS(readFile(user.folder.filePath("tree.svg").toStdString()).c_str(), "[1/22, 2/11]");
-        for (const QString name : {"table", "tree"}) {
-            outputOf("pdflatex", {"-halt-on-error", name + ".tex"}, user.folder.path());
-            const QString text = outputOf("pdftotext", {user.folder.filePath(name + ".pdf"), "-"});
-            VERIFY_CONTAINS(text, "[0, 1/22]");
-            QVERIFY(!text.contains("[U+"));
-        }
     }
 };
 

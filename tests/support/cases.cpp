@@ -79,12 +79,18 @@ QString faultOf(const Network& network, const Frontier& frontier) {
     return QString::fromStdString(verifyResult(network, json.str()).fault.value_or(""));
 }
 
+int longestWait() {
+    constexpr int kUsualLimit = 300'000;
+    const int limit = qEnvironmentVariableIntValue("QTEST_FUNCTION_TIMEOUT");
+    return (limit > 0 ? limit : kUsualLimit) / 4 * 3;
+}
+
 QString outputOf(const QString& program, const QStringList& arguments, const QString& folder) {
     QProcess process;
     process.setWorkingDirectory(folder);
     process.setProcessChannelMode(QProcess::MergedChannels);
     process.start(program, arguments);
-    const bool finished = process.waitForFinished(550'000);
+    const bool finished = process.waitForFinished(longestWait());
     QString output = process.readAll();
     if (!finished || process.exitStatus() != QProcess::NormalExit || process.exitCode() != 0)
         QTest::qFail(qPrintable(output.right(1500) + "\n" + program + " " + arguments.join(' ') + " failed"), __FILE__,

@@ -25,6 +25,10 @@ QString knownSummary(const std::string& name, PointSet points);
 /// What the verifier objects to in the result; empty if nothing.
 QString faultOf(const Network& network, const Frontier& frontier);
 
+/// How many milliseconds a test waits for a program or a thread. It is 3/4 of Qt Test's limit for a function,
+/// which QTEST_FUNCTION_TIMEOUT sets, so that the failure can still say what was waited for.
+int longestWait();
+
 /// The output of another program; a failure of the test if that fails.
 QString outputOf(const QString& program, const QStringList& arguments, const QString& folder = {});
 

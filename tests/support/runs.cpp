@@ -1,10 +1,13 @@
 #include "tests/support/runs.h"
+#include "tests/support/cases.h"
 
 #include "solver/io/formats.h"
 #include "solver/model/stop.h"
 #include "solver/report/step_tables.h"
 #include "solver/trace/start_json.h"
 #include "solver/trace/trace.h"
+
+#include <QTest>
 
 namespace flowfront::test {
 
@@ -51,6 +54,13 @@ QStringList rowsOf(const Stage& stage, std::string_view table, const std::vector
         rows << cells.join(" | ").simplified();
     }
     return rows;
+}
+
+void checkRun(const Stage& stage, const QString& where) {
+    const Frontier frontier = trace(stage, [](const Event&) {});
+    const QString expected = summaryOf(solve(stage.network(), {infoOf(stage.algorithm()).findsUpTo}));
+    QVERIFY2(summaryOf(frontier) == expected, qPrintable(where + ": " + summaryOf(frontier) + ", not " + expected));
+    QCOMPARE(frontier.diagnosis ? "" : faultOf(stage.network(), frontier), "");
 }
 
 } // namespace flowfront::test

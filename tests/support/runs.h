@@ -18,4 +18,7 @@ std::vector<Costs> pointsOf(const TraceState& state);
 /// A table of the whole run: for each row, these columns with " | " between them.
 QStringList rowsOf(const Stage& stage, std::string_view table, const std::vector<std::string>& columns);
 
+/// Fails the test unless the stage's run ends at the frontier that solve() finds, and the verifier accepts it.
+void checkRun(const Stage& stage, const QString& where);
+
 } // namespace flowfront::test

@@ -189,6 +189,19 @@ private slots:
         }
         QVERIFY(files > 0);
     }
+
+    void fullWidthBracketsInAHeaderReadAsPlainOnes() {
+        const auto read = [](const std::string& header) {
+            ImportOptions options;
+            options.horizon = 9;
+            options.timeUnit = TimeUnit::Minute;
+            options.timeStep = Decimal(1);
+            options.roundsTransits = true;
+            return readNetwork("from,to," + header + ",cost1,cost2\na,b,180,1,2\n", Format::Csv, options).network;
+        };
+        QCOMPARE(read("time （s）").arcs.at(0).transit.initial(), 3);
+        QVERIFY(read("time （s）") == read("time (s)"));
+    }
 };
 
 FLOWFRONT_TEST(ImportTest)

@@ -205,6 +205,18 @@ private slots:
         QCOMPARE(quickest(network).horizon, 1);
         QVERIFY(findCautions(network).empty());
     }
+
+    void roadsGetTheSameRatesHoweverTheHorizonComes() {
+        const std::filesystem::path roads = dataPath("formats/village_net.tntp");
+        ImportOptions timed;
+        timed.horizon = 30;
+        Network later = loadNetwork(roads).network;
+        VERIFY_CONTAINS(setHorizon(later, 30).front().c_str(), "multiplied by 1/60");
+        QVERIFY(later == loadNetwork(roads, timed).network && later.timeObjective == Objective::First);
+        const std::vector<Arc> arcs = later.arcs;
+        setHorizon(later, std::nullopt);
+        QVERIFY(!later.timeObjective && setHorizon(later, 30).empty() && later.arcs == arcs);
+    }
 };
 
 FLOWFRONT_TEST(RetimingTest)

@@ -5,7 +5,7 @@ using namespace flowfront;
 using namespace flowfront::test;
 
 /// Numbers as programs and people write them, in every format.
-class ProgramNumbersTest : public QObject {
+class ImportedNumbersTest : public QObject {
     Q_OBJECT
 
     /// Two units from 1 to 2, on an arc with these values or on another that costs 12.
@@ -113,7 +113,8 @@ private slots:
         QCOMPARE(csv("from,to,cost,duration\na,b,2,about a day\n").front, "(2,0)");
         const std::string table = "from,to,time\na,b,2.5\na,b,3.0000000000000004\na,b,1:30\n";
         VERIFY_CONTAINS(csv(table, {.horizon = 9}).front,
-                        "line 2, column \"time\": 2.5 is not a whole number of time steps; give the length of a step");
+                        "line 2, column \"time\": 2.5 is not a whole number of time steps; "
+                        "to have travel times rounded, give the length of a step");
         const Imported stepped = csv(table, {.horizon = 9, .timeStep = Decimal::scaled(15, 1)});
         QCOMPARE(stepped.valueOf(0, ArcField::Transit) + stepped.valueOf(1, ArcField::Transit) +
                      stepped.valueOf(2, ArcField::Transit),
@@ -134,5 +135,5 @@ private slots:
     }
 };
 
-FLOWFRONT_TEST(ProgramNumbersTest)
-#include "program_numbers_test.moc"
+FLOWFRONT_TEST(ImportedNumbersTest)
+#include "imported_numbers_test.moc"

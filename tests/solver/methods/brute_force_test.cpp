@@ -43,12 +43,10 @@ class BruteForceTest : public QObject {
         }
         QVERIFY(checked > 250);
     }
-
-private slots:
-    void everyMethodAgreesOnThousandsOfNetworks() {
+    static void compareOnAThousandNetworks(int firstSeed) {
         std::map<Status, int> statuses;
         int withUnsupported = 0;
-        for (int seed = 0; seed < 5000 && !QTest::currentTestFailed(); ++seed) {
+        for (int seed = firstSeed; seed < firstSeed + 1000 && !QTest::currentTestFailed(); ++seed) {
             const Network network = tinyNetwork(seed);
             if (const auto truth = bruteForce(network)) {
                 compareAll(network, *truth, seed);
@@ -58,9 +56,17 @@ private slots:
         }
         qInfo() << statuses[Status::Complete] << "solvable," << withUnsupported << "with unsupported points,"
                 << statuses[Status::Infeasible] << "infeasible," << statuses[Status::Unbounded] << "unbounded";
-        QVERIFY(statuses[Status::Complete] > 2000 && withUnsupported > 100 && statuses[Status::Infeasible] > 100 &&
-                statuses[Status::Unbounded] > 10);
+        QVERIFY(statuses[Status::Complete] > 400 && withUnsupported > 20 && statuses[Status::Infeasible] > 20 &&
+                statuses[Status::Unbounded] > 0);
     }
+
+private slots:
+    // Five functions and not five data rows, since Qt Test's time limit is for all rows of a function together.
+    void everyMethodAgreesOnTheFirstThousandNetworks() { compareOnAThousandNetworks(0); }
+    void everyMethodAgreesOnTheSecondThousandNetworks() { compareOnAThousandNetworks(1000); }
+    void everyMethodAgreesOnTheThirdThousandNetworks() { compareOnAThousandNetworks(2000); }
+    void everyMethodAgreesOnTheFourthThousandNetworks() { compareOnAThousandNetworks(3000); }
+    void everyMethodAgreesOnTheFifthThousandNetworks() { compareOnAThousandNetworks(4000); }
 
     void nearTiesAmongHugeCostsAreBrokenExactly() {
         int checked = 0;

@@ -8,8 +8,8 @@
 using namespace flowfront;
 using namespace flowfront::test;
 
-/// The files of other programs and collections.
-class OtherProgramsTest : public QObject {
+/// TNTP, GMNS, GeoJSON and GraphML, as other programs and collections write them.
+class ForeignFormatsTest : public QObject {
     Q_OBJECT
 
     static constexpr const char* kDiamond = "(16,33) (24,19)";
@@ -171,5 +171,5 @@ private slots:
     }
 };
 
-FLOWFRONT_TEST(OtherProgramsTest)
-#include "other_programs_test.moc"
+FLOWFRONT_TEST(ForeignFormatsTest)
+#include "foreign_formats_test.moc"

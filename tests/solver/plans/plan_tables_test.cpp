@@ -6,6 +6,7 @@
 #include "solver/report/plan_tables.h"
 #include "tests/support/cases.h"
 #include "tests/support/registry.h"
+#include "tests/support/small_networks.h"
 
 #include <cmath>
 
@@ -152,6 +153,17 @@ class PlanTablesTest : public QObject {
             QVERIFY(use.load.value_or(0) <= 1 + 1e-9 && (use.flow == 0 || use.load > 0));
     }
 
+    static QString textOf(const Table& table) {
+        QStringList rows;
+        for (const Row& row : table.rows) {
+            QStringList cells;
+            for (const Cell& cell : row.cells)
+                cells << cell.text.c_str();
+            rows << cells.join('|');
+        }
+        return rows.join('\n');
+    }
+
 private slots:
     void theTablesOfRandomPlansAddUp() {
         int plans = 0, blends = 0, local = 0, waiting = 0;
@@ -262,6 +274,26 @@ private slots:
         QCOMPARE(lastCells(), "travel time (minutes): 15");
         network.arcs[0].trueTransit = TrueTransit{{{0, Fraction(5, 4)}}, 2};
         QCOMPARE(lastCells(), "true travel time (minutes): 11.25");
+    }
+
+    void theWorkbookAddsUp() {
+        Network network = bridgeQueue("-6", 5);
+        network.addArc({});
+        network.timeObjective = Objective::First;
+        network.step = parseTimeStep("5 min from 14:30");
+        const ChosenPlan chosen = choosePlan(network, {});
+        const ArcUse bridge = usesOf(network, chosen.plan.value())[0];
+        QVERIFY(bridge.flow == 6 && bridge.load == 1 && bridge.saturatedSteps == 3);
+        std::map<std::string, QString> sheets;
+        for (const Sheet& sheet : readWorkbook(planWorkbook(dossierOf(network, "", {}, *chosen.plan, chosen.corners))))
+            sheets[sheet.name] = textOf(sheet.table);
+        VERIFY_CONTAINS(sheets["Totals"],
+                        "Elapsed minutes|60\ncost2|0\namount delivered|6\nroutes|1\nlast arrival|14:45");
+        VERIFY_CONTAINS(sheets["Routes"], "town → camp (bridge)|6|14:30|14:45|60|0|2 each from 14:30 to 14:40");
+        VERIFY_CONTAINS(sheets["Flows"], "14:40\ntown|camp|bridge|6|100|3|2|2|2");
+        QCOMPARE(sheets["Stock"], "node|peak|14:30|14:35\ntown|4|4|2");
+        QCOMPARE(sheets["Arrivals"], "destination|total|14:35|14:40|14:45\ncamp|6|2|2|2");
+        VERIFY_CONTAINS(sheets["Bottlenecks"], "town → camp (bridge)|15|solving again");
     }
 };
 

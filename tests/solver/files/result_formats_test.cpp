@@ -11,7 +11,8 @@
 using namespace flowfront;
 using namespace flowfront::test;
 
-class ReportsTest : public QObject {
+/// Results and tables as text, CSV, JSON and LaTeX.
+class ResultFormatsTest : public QObject {
     Q_OBJECT
 
     static QString written(const Network& network, OutputFormat format) {
@@ -63,5 +64,5 @@ private slots:
     }
 };
 
-FLOWFRONT_TEST(ReportsTest)
-#include "reports_test.moc"
+FLOWFRONT_TEST(ResultFormatsTest)
+#include "result_formats_test.moc"

@@ -1,6 +1,7 @@
 #include "app/canvas/network_diagram.h"
 #include "app/style/data_table.h"
 #include "app/window/gallery.h"
+#include "solver/io/csv.h"
 #include "solver/model/retiming.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
@@ -12,8 +13,8 @@ using namespace flowfront;
 using namespace flowfront::test;
 using namespace flowfront::app;
 
-/// The window builds the model that the user has in mind, and says where it may not be.
-class TrueModelTest : public QObject {
+/// The window builds the model that the user has in mind, and cautions where it may not be.
+class CautionsTest : public QObject {
     Q_OBJECT
 
     static Network home(const std::string& supply, const std::string& waitingCost) {
@@ -22,24 +23,7 @@ class TrueModelTest : public QObject {
                            "'home', 'to': 'safe', 'capacity': 1}, {'from': 'home', 'to': 'home', 'cost2': " +
                            waitingCost + "}]");
     }
-    /// Its road takes a step and a half, and 25/3 in each step.
-    static Network spreadRoad() {
-        Network network = home("3", "0");
-        network.step = TimeStep{};
-        network.rounding = {TimeRounding::Up, Rounding::Spread};
-        Arc& road = network.arcs[0];
-        road.transit = 2;
-        road.trueTransit = TrueTransit{{{0, Fraction(3, 2)}}, 2};
-        setTrueCapacity(network, road, {{0, Fraction(25, 3)}});
-        return network;
-    }
     static std::string supplyAtHome(Driver& user) { return formatSupply(user.network().nodes[0].supply); }
-    static QString capacitiesOfRoad(Driver& user) {
-        QStringList capacities;
-        for (Time time = 0; time <= *user.network().horizon; ++time)
-            capacities << QString::fromStdString(user.network().arcs[0].capacity.at(time)->toString());
-        return capacities.join(' ');
-    }
 
 private slots:
     void aSupplyIsThereFromTheStartWhereWaitingCosts() {
@@ -98,33 +82,16 @@ private slots:
                 QFAIL(caution.text.c_str());
     }
 
-    void aSpreadCapacityIsShownAndEditedAsItsRate() {
-        Driver user;
-        user.show(spreadRoad());
-        QCOMPARE(capacitiesOfRoad(user), "8 8 9 8 8 9");
-        QCOMPARE(cellOf(user, "Arcs table", 0, 4), "8.333333");
-        VERIFY_CONTAINS(user.canvas().diagram().arrowDetails(0), "transit: 2 (truly 1 min 30 s)");
-        VERIFY_CONTAINS(user.canvas().diagram().arrowLabel(0), "≤8.333");
-        QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 0));
-        QCOMPARE(user.find<QLineEdit>("transit").toolTip(), "Truly 1 min 30 s");
-        user.find<QLineEdit>("capacity").setFocus();
-        user.press("Alt+Down");
-        user.click("OK");
-        QVERIFY(!user.window.isWindowModified());
-
-        user.find<QSpinBox>("Horizon").setFocus();
-        user.press("Up; Up; Up");
-        QCOMPARE(capacitiesOfRoad(user), "8 8 9 8 8 9 8 8 9");
-        user.press("Alt+0; C");
-        user.type("7\n");
-        QCOMPARE(cellOf(user, "Arcs table", 0, 4), "0: 8.333333; 7: 0");
-        fill(user, "capacity", "0: 8.333333; 3: 2.5");
-        user.press("Return");
-        QCOMPARE(capacitiesOfRoad(user), "8 8 9 3 2 3 2 3 2");
-        user.press("Alt+0; Ctrl+C; Ctrl+V");
-        QCOMPARE(cellOf(user, "Arcs table", 2, 4), "0: 8.333333; 3: 2.5");
+    void whatIsHandedOverRepeatsTheCautions() {
+        const QTemporaryDir folder;
+        const QString network = dataPath("planning/waiting-bypassed.json").c_str(), pdf = folder.filePath("plan.pdf"),
+                      workbook = folder.filePath("plan.xlsx");
+        outputOf(FLOWFRONT_BIN_DIR "/flowfront", {network, "--export-report", pdf});
+        VERIFY_CONTAINS(outputOf("pdftotext", {pdf, "-"}), "bypasses the cost");
+        outputOf(FLOWFRONT_BIN_DIR "/flowfront-cli", {"report", network, workbook});
+        VERIFY_CONTAINS(writeCsv(previewTables(workbook.toStdString()).front().table).c_str(), "bypasses the cost");
     }
 };
 
-FLOWFRONT_TEST(TrueModelTest)
-#include "true_model_test.moc"
+FLOWFRONT_TEST(CautionsTest)
+#include "cautions_test.moc"

@@ -11,7 +11,7 @@ using namespace flowfront;
 using namespace flowfront::test;
 
 /// Why a network is infeasible.
-class ReasonsTest : public QObject {
+class InfeasibilityTest : public QObject {
     Q_OBJECT
 
     static QString findingOf(const Network& network) { return solve(network).diagnosis.value().finding.c_str(); }
@@ -154,22 +154,7 @@ private slots:
         QCOMPARE(named.size(), static_cast<std::size_t>(Obstacle::NoWaiting) + 1);
         QVERIFY(withoutRoute > 20 && withoutTime > 20);
     }
-
-    void everyMendOfAPlanningNetworkWorks() {
-        int lifted = 0;
-        for (std::uint64_t seed = 0; seed < 600; ++seed) {
-            const Network network = planningNetwork(seed);
-            const Frontier frontier = solve(network);
-            for (const Fix& fix : frontier.diagnosis.value_or(Diagnosis()).mends) {
-                Network mended = network;
-                applyFix(mended, fix);
-                QVERIFY2(solve(mended).status == Status::Complete, qPrintable(QString::number(seed)));
-                lifted += fix.unlimited.empty() ? 0 : 1;
-            }
-        }
-        QVERIFY(lifted > 10);
-    }
 };
 
-FLOWFRONT_TEST(ReasonsTest)
-#include "reasons_test.moc"
+FLOWFRONT_TEST(InfeasibilityTest)
+#include "infeasibility_test.moc"

@@ -2,16 +2,12 @@
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
 
-#include <QProcess>
-#include <csignal>
-#include <sys/stat.h>
-
 using namespace flowfront;
 using namespace flowfront::app;
 using namespace flowfront::test;
 
-/// Limits at nodes and budgets among the bottlenecks, and stopping an export.
-class LimitsTest : public QObject {
+/// The pane of bottlenecks, with limits at nodes and under a budget.
+class BottlenecksTest : public QObject {
     Q_OBJECT
 
     static QString firstRow(Driver& user) {
@@ -23,7 +19,7 @@ private slots:
     void aThroughLimitIsRankedSelectedAndMarked() {
         Driver user(dataPath("planning/bottleneck-through.json").c_str());
         user.choose("Go to Bottlenecks");
-        QTRY_COMPARE(firstRow(user), "through limit at gate|25");
+        COMPARE_SOON(firstRow(user), "through limit at gate|25");
         Driver::clickCell(user.find<DataTable>("Bottleneck table"), 0, 0);
         QVERIFY(user.canvas().diagram().dots[1].halo && !user.canvas().diagram().dots[0].halo);
 
@@ -41,25 +37,10 @@ private slots:
         Driver user;
         user.show(network);
         user.choose("Go to Bottlenecks");
-        QTRY_COMPARE(firstRow(user), "a → b (fast)|5");
+        COMPARE_SOON(firstRow(user), "a → b (fast)|5");
         VERIFY_CONTAINS(user.text("Bottleneck summary"), "while cost2 stays at most 15");
-    }
-
-    void anExportEndsAtCtrlCWhileReading() {
-        const QTemporaryDir folder;
-        const QString pipe = folder.filePath("in.json"), output = folder.filePath("out.pdf");
-        QCOMPARE(mkfifo(qPrintable(pipe), 0600), 0);
-        for (const char* option : {"--export-frontier", "--export-report"}) {
-            QProcess process;
-            process.start(FLOWFRONT_BIN_DIR "/flowfront", {pipe, option, output});
-            QFile feed(pipe);
-            QVERIFY(feed.open(QIODevice::WriteOnly)); // It returns once the program is reading.
-            kill(static_cast<pid_t>(process.processId()), SIGINT);
-            QVERIFY(process.waitForFinished(60'000) && process.exitCode() == 4 && !QFile::exists(output));
-            VERIFY_CONTAINS(process.readAllStandardError(), "out.pdf was not written");
-        }
     }
 };
 
-FLOWFRONT_TEST(LimitsTest)
-#include "limits_test.moc"
+FLOWFRONT_TEST(BottlenecksTest)
+#include "bottlenecks_test.moc"

@@ -1,8 +1,10 @@
 #include "solver/analysis/bottlenecks.h"
 #include "solver/model/retiming.h"
 #include "solver/report/plan_tables.h"
+#include "tests/support/brute_force.h"
 #include "tests/support/cases.h"
 #include "tests/support/planning_network.h"
+#include "tests/support/random_network.h"
 #include "tests/support/registry.h"
 
 using namespace flowfront;
@@ -69,6 +71,17 @@ class BottlenecksTest : public QObject {
         const Decimal least = first ? corners.points.front().cost1 : corners.points.back().cost2;
         return Budget{first ? Objective::First : Objective::Second, least + static_cast<std::int64_t>(seed / 8 % 9),
                       seed % 4 == 1};
+    }
+
+    static std::optional<Fraction> leastWeighted(const Network& network, const Fraction& lambda) {
+        const std::optional<BruteForce> truth = bruteForce(network);
+        std::optional<Fraction> least;
+        for (const Costs& point :
+             truth && truth->status == Status::Complete ? truth->front(PointSet::Extreme) : std::vector<Costs>()) {
+            const Fraction value = Fraction(point.first) + Fraction(point.second) * lambda / (Fraction(1) - lambda);
+            least = std::min(least.value_or(value), value);
+        }
+        return least;
     }
 
 private slots:
@@ -150,6 +163,33 @@ private slots:
             }
         }
         QVERIFY(limitsThatSave.size() == 3 && savedByTheGapAlone > 0);
+    }
+
+    void aUnitOfCapacityIsWorthWhatBruteForceSaves() {
+        int worthSomething = 0, overrated = 0;
+        for (std::uint64_t seed = 0; seed < 1200; ++seed) {
+            const Network network = tinyNetwork(seed);
+            const Fraction lambda(static_cast<Wide>(seed % 3), 3);
+            const std::optional<Fraction> before = leastWeighted(network, lambda);
+            if (!before)
+                continue;
+            std::map<ArcId, Fraction> worth, bound;
+            for (const Bottleneck& each : findBottlenecks(network, lambda, {100, 100}))
+                worth[each.arc] = each.worth;
+            for (const Bottleneck& each : findBottlenecks(network, lambda, {0, 0}))
+                bound[each.arc] = each.worth;
+            for (const ArcId id : network.arcIds()) {
+                Network wider = network;
+                network.arc(id).capacity.forEachStretch(kMaxTime, [&](Time first, Time, const Capacity& capacity) {
+                    wider.arc(id).capacity.setFrom(first, capacity > Decimal(0) ? Capacity(*capacity + 1) : capacity);
+                });
+                if (const std::optional<Fraction> after = leastWeighted(wider, lambda))
+                    QVERIFY2(worth[id] == *before - *after && bound[id] >= worth[id],
+                             qPrintable(QString::number(seed)));
+                worthSomething += worth[id] > 0 ? 1 : 0, overrated += bound[id] > worth[id] ? 1 : 0;
+            }
+        }
+        QVERIFY(worthSomething > 100 && overrated > 10);
     }
 };
 

@@ -7,7 +7,8 @@
 using namespace flowfront;
 using namespace flowfront::test;
 
-class DurationsTest : public QObject {
+/// Durations and points in time, written as people say them and read back.
+class TimeNamesTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -49,7 +50,24 @@ private slots:
         QCOMPARE(roundedDurationName(parseTimeStep("2 days"), Fraction(7, 6)), "2.33 days");
         QCOMPARE(roundedDurationName(std::nullopt, Fraction(7, 2)), "3.5 steps");
     }
+
+    void timesHaveNamesThatReadBack() {
+        for (const auto& [step, time, name] : {std::tuple{"5 minutes from 14:30", 1, "14:35"},
+                                               {"30 s from 8:00", 3, "08:01:30"},
+                                               {"week", 3, "week 3"},
+                                               {"1 week from 10", 3, "week 13"},
+                                               {"2 h", 3, "6 h"},
+                                               {"1 week from 2026-02-23", 1, "2026-03-02"}}) {
+            QCOMPARE(timeName(parseTimeStep(step), time), name);
+            QCOMPARE(parseTimeName(parseTimeStep(step), name), time);
+        }
+        QCOMPARE(timeName(parseTimeStep("1 hour from 23:00"), 2), "01:00 +1d");
+        QCOMPARE(timeName(parseTimeStep("month from 2026-12-31"), 2), "2027-02");
+        QCOMPARE(parseTimeName(parseTimeStep("5 min"), "minute 11"), 3);
+        VERIFY_CONTAINS(errorOf([] { parseTimeStep("1 week from 14:30"); }), "neither a date");
+        VERIFY_CONTAINS(errorOf([] { parseTimeStep("0 days"); }), "more than 0");
+    }
 };
 
-FLOWFRONT_TEST(DurationsTest)
-#include "durations_test.moc"
+FLOWFRONT_TEST(TimeNamesTest)
+#include "time_names_test.moc"

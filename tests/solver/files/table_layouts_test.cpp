@@ -291,6 +291,8 @@ private slots:
         QCOMPARE(file.valueOf(0, ArcField::Cost1), "0: 360; 1: 1.5");
         VERIFY_CONTAINS(file.notes, "Time 0 is 2024-05-01, and a time step is 7 days.");
     }
+
+    void aTableNamesItsPeriods() { QVERIFY(importedFile("weekly-demand.xlsx").network.step == parseTimeStep("week")); }
 };
 
 FLOWFRONT_TEST(TableLayoutsTest)
