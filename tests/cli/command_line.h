@@ -25,8 +25,7 @@ inline void start(QProcess& process, const QString& arguments) {
 }
 
 inline Run finish(QProcess& process) {
-    constexpr int kMostMilliseconds = 120'000;
-    const bool ended = process.waitForFinished(kMostMilliseconds) || process.state() == QProcess::NotRunning;
+    const bool ended = process.waitForFinished(longestWait()) || process.state() == QProcess::NotRunning;
     return {ended && process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
             QString::fromUtf8(process.readAllStandardOutput()), QString::fromUtf8(process.readAllStandardError())};
 }

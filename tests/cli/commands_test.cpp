@@ -69,7 +69,7 @@ private slots:
     void ctrlCGivesAPartialResult() {
         QProcess process;
         start(process, "trace over-time/steady-5.json --algorithm two-phase");
-        QVERIFY(process.waitForReadyRead());
+        QVERIFY(process.waitForReadyRead(longestWait()));
         kill(static_cast<pid_t>(process.processId()), SIGINT);
         const Run result = finish(process);
         QCOMPARE(result.code, 4);
@@ -289,6 +289,24 @@ private slots:
         QCOMPARE(
             run("sweep hard/horizon-too-short.json --vary horizon --from 4 --to 5 --format csv").out,
             "horizon,status,cost1,cost2,kind,lambda_from,lambda_to\n4,infeasible,,,,,\n5,complete,15,15,extreme,0,1\n");
+    }
+
+    void aGroupedScheduleHasOneRowForEachWay() {
+        const QString schedule = "schedule ../../resources/examples/evacuation.json --max-cost2 90";
+        const QString way = "\nMillbrook → Ford → School,";
+        const QString departures = run(schedule).out, grouped = run(schedule + " --grouped").out;
+        VERIFY_CONTAINS(departures, way + "0,,2,3,20,9");
+        VERIFY_CONTAINS(departures, way + "1,1 at Millbrook,3,2,30,10");
+        QCOMPARE(grouped.count(way), 1);
+        VERIFY_CONTAINS(grouped, way + "5,0,3,120,47,\"3 at 0; 2 at 1\",2\n"); // 3 × 20 + 2 × 30 and 3 × 9 + 2 × 10.
+    }
+
+    void confirmSetsHowManyBottlenecksAreProven() {
+        for (const int count : {1, 2, 4}) {
+            const QString rows = run(QString("bottlenecks netgen/N01-1.min --format csv --confirm %1").arg(count)).out;
+            QCOMPARE(rows.count("solving again"), count);
+            QCOMPARE(rows.count("at most this"), 5 - count);
+        }
     }
 };
 
