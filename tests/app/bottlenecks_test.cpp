@@ -16,19 +16,12 @@ class BottlenecksTest : public QObject {
     }
 
 private slots:
-    void aThroughLimitIsRankedSelectedAndMarked() {
+    void aThroughLimitIsRankedAndSelected() {
         Driver user(dataPath("planning/bottleneck-through.json").c_str());
         user.choose("Go to Bottlenecks");
         COMPARE_SOON(firstRow(user), "through limit at gate|25");
         Driver::clickCell(user.find<DataTable>("Bottleneck table"), 0, 0);
         QVERIFY(user.canvas().diagram().dots[1].halo && !user.canvas().diagram().dots[0].halo);
-
-        const QString pdf = user.folder.filePath("plan.pdf");
-        user.answerFileDialog(pdf);
-        user.choose("Report of the plan as PDF");
-        const QStringList pages = outputOf("pdftotext", {pdf, "-"}).split('\f');
-        VERIFY_CONTAINS(pages.at(0), "B1: gate");
-        VERIFY_CONTAINS(pages.at(1), "B1: through limit at gate");
     }
 
     void thePaneKeepsTheBudgetThatChoseThePlan() {

@@ -190,6 +190,12 @@ void pick(QWidget& dialog, const char* list, const QString& entry) {
     QCOMPARE(box.currentText(), entry);
 }
 
+void setBudgetOnSecond(Driver& user, const QString& limit) {
+    QTest::keyClick(&user.find<QComboBox>("Budget on"), Qt::Key_End);
+    fill(user, "Budget", limit);
+    user.settle();
+}
+
 std::size_t stepOf(Driver& user) {
     return user.window.stepper().shown()->frame.index;
 }

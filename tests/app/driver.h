@@ -80,6 +80,8 @@ void clickNode(Driver& user, std::size_t node, Qt::KeyboardModifiers modifiers =
 void fill(Driver& user, const char* field, const QString& text, QWidget* within = nullptr);
 /// Chooses an entry of a drop-down list with the keys.
 void pick(QWidget& dialog, const char* list, const QString& entry);
+/// Chooses the plan by a budget on the second objective.
+void setBudgetOnSecond(Driver& user, const QString& limit);
 /// The index of the step that the stepper shows.
 std::size_t stepOf(Driver& user);
 /// Fails the test if a label is left out, or covers another label or a node.

@@ -2,7 +2,6 @@
 #include "app/style/data_table.h"
 #include "app/style/text.h"
 #include "solver/io/files.h"
-#include "solver/io/syntax/xlsx.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
 
@@ -13,7 +12,7 @@ using namespace flowfront;
 using namespace flowfront::app;
 using namespace flowfront::test;
 
-/// From a network to a decision that is kept and handed over.
+/// From a network to a decision that is kept.
 class PlanningTest : public QObject {
     Q_OBJECT
 
@@ -31,11 +30,6 @@ class PlanningTest : public QObject {
         QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, Driver::onArrow(user.canvas(), 0));
         user.press("C");
         user.type("1\n");
-    }
-    static void setBudgetOnSecond(Driver& user, const QString& limit) {
-        QTest::keyClick(&user.find<QComboBox>("Budget on"), Qt::Key_End);
-        fill(user, "Budget", limit);
-        user.settle();
     }
 
 private slots:
@@ -238,27 +232,6 @@ private slots:
         user.show(network);
         const Choice& choice = user.window.workspace().choice;
         QVERIFY(!choice.point() && choice.chosen().value().cost2 == point.cost2);
-    }
-
-    void aWorkbookBecomesAPlanUnderABudgetAndIsHandedOver() {
-        Driver user;
-        user.answerFileDialog(dataPath("files/weekly-demand.xlsx").c_str());
-        user.onDialog([&](QWidget& dialog) { user.click("Import", &dialog); });
-        user.choose("Open");
-        const QString limit = textOf(user.window.workspace().solver.front().corners->points[3].cost2);
-        setBudgetOnSecond(user, limit);
-        const QString book = user.folder.filePath("plan.xlsx"), pdf = user.folder.filePath("plan.pdf");
-        user.answerFileDialog(book);
-        user.choose("Workbook of the plan");
-        const std::vector<Sheet> sheets = readWorkbook(readFile(book.toStdString()));
-        QCOMPARE(sheets.size(), 7U);
-        QCOMPARE(sheets[0].table.rows[4][1].text.c_str(), limit);
-        user.answerFileDialog(pdf);
-        user.choose("Report of the plan as PDF");
-        const QString text = outputOf("pdftotext", {pdf, "-"});
-        for (const char* part : {"at most", "chosen", "budget", "Arrivals by time", "Plant Poznań", "The bottlenecks",
-                                 "routes", "week 10"})
-            VERIFY_CONTAINS(text, part);
     }
 
     void roadsAndTripsBecomeAnEvacuation() {

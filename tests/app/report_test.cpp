@@ -1,6 +1,8 @@
+#include "app/style/text.h"
 #include "solver/analysis/network_edits.h"
 #include "solver/io/files.h"
 #include "solver/io/network_json.h"
+#include "solver/io/syntax/xlsx.h"
 #include "tests/app/driver.h"
 #include "tests/support/registry.h"
 #include "tests/support/small_networks.h"
@@ -11,7 +13,7 @@ using namespace flowfront;
 using namespace flowfront::app;
 using namespace flowfront::test;
 
-/// The report of a plan as a PDF.
+/// A plan that is handed over, as a PDF or a workbook.
 class ReportTest : public QObject {
     Q_OBJECT
 
@@ -80,6 +82,37 @@ private slots:
             VERIFY_CONTAINS(process.readAllStandardError(), cause);
             QVERIFY(!QFile::exists(folder.filePath(name)));
         }
+    }
+
+    void aThroughLimitIsMarkedAtItsNode() {
+        Driver user(dataPath("planning/bottleneck-through.json").c_str());
+        const QString pdf = user.folder.filePath("plan.pdf");
+        user.answerFileDialog(pdf);
+        user.choose("Report of the plan as PDF");
+        const QStringList pages = outputOf("pdftotext", {pdf, "-"}).split('\f');
+        VERIFY_CONTAINS(pages.at(0), "B1: gate");
+        VERIFY_CONTAINS(pages.at(1), "B1: through limit at gate");
+    }
+
+    void aWorkbookBecomesAPlanUnderABudgetAndIsHandedOver() {
+        Driver user;
+        user.answerFileDialog(dataPath("files/weekly-demand.xlsx").c_str());
+        user.onDialog([&](QWidget& dialog) { user.click("Import", &dialog); });
+        user.choose("Open");
+        const QString limit = textOf(user.window.workspace().solver.front().corners->points[3].cost2);
+        setBudgetOnSecond(user, limit);
+        const QString book = user.folder.filePath("plan.xlsx"), pdf = user.folder.filePath("plan.pdf");
+        user.answerFileDialog(book);
+        user.choose("Workbook of the plan");
+        const std::vector<Sheet> sheets = readWorkbook(readFile(book.toStdString()));
+        QCOMPARE(sheets.size(), 7U);
+        QCOMPARE(sheets[0].table.rows[4][1].text.c_str(), limit);
+        user.answerFileDialog(pdf);
+        user.choose("Report of the plan as PDF");
+        const QString text = outputOf("pdftotext", {pdf, "-"});
+        for (const char* part : {"at most", "chosen", "budget", "Arrivals by time", "Plant Poznań", "The bottlenecks",
+                                 "routes", "week 10"})
+            VERIFY_CONTAINS(text, part);
     }
 };
 
