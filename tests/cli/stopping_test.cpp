@@ -24,7 +24,7 @@ class StoppingTest : public QObject {
 
     /// A pipe to which nothing is written.
     QString endlessFile(const QString& name) {
-        const QString path = folder_.filePath(name);
+        QString path = folder_.filePath(name);
         mkfifo(qPrintable(path), 0600);
         return path;
     }
