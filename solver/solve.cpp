@@ -26,10 +26,11 @@ Scope scopeOf(const Options& options) {
                                                 toString(options.points)));
     if (options.tolerance && (*options.tolerance < 0 || *options.tolerance > 1))
         throw std::invalid_argument("a tolerance is a share from 0 to 100%");
-    if (options.tolerance && options.points == PointSet::Extreme)
-        throw std::invalid_argument("a tolerance is for supported or all points; every extreme point is always listed");
+    // The edge that crosses a limit could lie between two listed points, with neither of them within it.
+    if (options.tolerance && options.points == PointSet::Extreme && options.limits.any())
+        throw std::invalid_argument("for extreme points, give either a tolerance or limits");
     return {options.tolerance == Decimal() ? std::nullopt : options.tolerance, options.limits,
-            std::min(options.mostPoints, kMaxPoints)};
+            std::min(options.mostPoints, kMaxPoints), options.timeLimit.has_value()};
 }
 
 void explainLimits(Frontier& result, std::string reason) {
@@ -176,6 +177,44 @@ Frontier Solver::bestPlan(const Network& network, Objective limited, const Decim
         result->minimised = first ? Objective::Second : Objective::First;
         if (best.leastLimit)
             explainLimits(*result, tooLowALimit(network, limited, limit, scaled.scale.total(*best.leastLimit)));
+    }
+    result->elapsed = Clock::now() - start;
+    return std::move(*result);
+}
+
+Frontier Solver::cornersAt(const Network& network, const FrontierPlace& place, const Options& options,
+                           const std::stop_token& stop) {
+    const auto start = Clock::now();
+    const auto* lambda = std::get_if<Fraction>(&place);
+    if (lambda && (*lambda < 0 || *lambda > 1))
+        throw std::invalid_argument("λ must lie from 0 to 1");
+    if (lambda && lambda->denominator() > kMaxPathCost) { // Too fine a weight to pivot with.
+        Frontier all = solve(network, {.threads = options.threads, .timeLimit = options.timeLimit}, {}, stop);
+        std::erase_if(all.points,
+                      [&](const Point& point) { return *lambda <= point.lambda->from || *lambda > point.lambda->to; });
+        return all;
+    }
+    const auto shared = std::make_shared<const ScaledNetwork>(scaleNetwork(network));
+    Collector results(*shared, PointSet::Extreme);
+    const Watchdog watchdog(stop, options.timeLimit);
+    bool isFound = false;
+    const auto run = [&](const Job& job) {
+        const auto* limit = std::get_if<CostLimit>(&place);
+        const Outcome outcome =
+            lambda ? engine_->findCornersAt(job, *lambda)
+                   : engine_->findCornersAt(
+                         job, ScaledBudget{limit->limited, scaledLimits({limit->limit, {}}, shared->scale).first});
+        isFound = true;
+        return outcome;
+    };
+    std::optional<Frontier> result = runUnlessUnsolvable(run, network, {*shared, results, watchdog.token()});
+    if (!result) {
+        result = results.frontier();
+        result->view = viewOf(network, shared, PointSet::Extreme);
+        if (isFound) {
+            result->status = Status::Complete;
+            result->open.clear();
+        }
     }
     result->elapsed = Clock::now() - start;
     return std::move(*result);

@@ -9,6 +9,7 @@
 
 #include <functional>
 #include <stop_token>
+#include <variant>
 
 namespace flowfront {
 
@@ -19,8 +20,8 @@ struct Options {
     unsigned threads = 0; ///< 0: one for each core. The points never depend on it.
     /// When it passes, the result is partial.
     std::optional<std::chrono::duration<double>> timeLimit{};
-    /// For integer points: list only so many that each one left out is within this share of the frontier's ranges of
-    /// one that is listed. 0.001 is 0.1%, and 0 is none.
+    /// List only so many points that each one left out is within this share of the frontier's ranges of one that is
+    /// listed or, for extreme points, of a blend of two. 0.001 is 0.1%, and 0 is none.
     std::optional<Decimal> tolerance{};
     /// List only the points within these.
     Limits limits{};
@@ -48,7 +49,7 @@ using ProgressHandler = std::function<void(const Progress&)>;
 /// The efficient points of the two costs, each with a flow. A stop or a time limit gives a partial result.
 /// Infeasible and unbounded are results too. Throws InputError for a malformed network, one past a limit, or
 /// integer points asked of fractional amounts, and std::invalid_argument for points that the algorithm cannot find or a
-/// tolerance that is not from 0 to 1 or is asked of extreme points.
+/// tolerance that is not from 0 to 1, or is asked of extreme points together with limits.
 Frontier solve(const Network& network, const Options& options = {}, const ProgressHandler& progress = {},
                const std::stop_token& stop = {});
 
@@ -59,12 +60,20 @@ Frontier solve(const Network& network, const Options& options = {}, const Progre
 Frontier bestPlan(const Network& network, Objective limited, const Decimal& limit, const Options& options = {},
                   const std::stop_token& stop = {});
 
+/// The most that one objective may cost.
+struct CostLimit {
+    Objective limited = Objective::First;
+    Decimal limit;
+};
+/// A place on the frontier: where a weight λ is optimal, or where the frontier crosses a limit.
+using FrontierPlace = std::variant<Fraction, CostLimit>;
+
 class Engine;
 
-/// The same two questions, asked one after another. It keeps what it has learnt, so a further question about the same
-/// network is much quicker than the first, and after an edit it starts from the old optimum. The points are those of a
-/// fresh solve; only under a tolerance may others stand for the rest. One call at a time; a copy shares what has been
-/// learnt, costs next to nothing, and can be used on another thread.
+/// Answers questions one after another. A Solver keeps what it has learnt, so a further question about the same network
+/// is much quicker than the first, and after an edit it starts from the old optimum. The points are those of a fresh
+/// solve; only under a tolerance may others stand for the rest. It takes one call at a time; a copy shares what has
+/// been learnt, costs next to nothing, and can be used on another thread.
 class Solver {
 public:
     Solver();
@@ -77,6 +86,11 @@ public:
                    const std::stop_token& stop = {});
     Frontier bestPlan(const Network& network, Objective limited, const Decimal& limit, const Options& options = {},
                       const std::stop_token& stop = {});
+    /// Only the extreme points at one place, each with its whole range of λ, without finding the others. For a weight
+    /// that is the leftmost optimum. For a limit it is the points on both sides of it, or else the nearest end. The
+    /// result is complete if it has those. Of the options it heeds the time limit.
+    Frontier cornersAt(const Network& network, const FrontierPlace& place, const Options& options = {},
+                       const std::stop_token& stop = {});
 
 private:
     std::unique_ptr<Engine> engine_;

@@ -82,7 +82,7 @@ void addSolveOptions(CLI::App& command, Options& options) {
         "The corners (the default), also the integer points on the edges, or the whole integer front");
     addAlgorithm(command, options.algorithm, true);
     addParsed(command, "--tolerance", options.tolerance, parseShare,
-              "List only so many integer points that every other is within this share of one, as 0.1% or 0.001")
+              "List only so many points that every other is within this share of them, as 0.1% or 0.001")
         ->type_name("SHARE");
     addThreads(command, options);
 }
@@ -138,22 +138,34 @@ void printStop(bool inJson) {
     std::cerr << "partial: " << kReason << '\n';
 }
 
+void ProgressBar::show(double fraction, const std::string& activity) {
+    constexpr int kWidth = 20, kMostPercent = 99;
+    if (!process::errorsGoToTerminal())
+        return;
+    isShown_ = true;
+    const int percent = std::min(static_cast<int>(100 * fraction), kMostPercent);
+    std::cerr << fmt::format("{}[{:<{}}] {:2}% {}; Ctrl-C stops", kClearLine, std::string(percent * kWidth / 100, '#'),
+                             kWidth, percent, activity);
+}
+
+ProgressBar::~ProgressBar() {
+    if (isShown_)
+        std::cerr << kClearLine;
+}
+
 Frontier solveWithProgress(const Network& network, const Options& options, const Program& program, Solver& solver) {
-    constexpr const char* kClearLine = "\r\033[K";
-    const bool isTerminal = process::errorsGoToTerminal();
-    bool shown = false;
+    ProgressBar bar;
     const auto watch = [&](const Progress& progress) {
         program.supervisor.setPatient(progress.points > 0);
-        shown = isTerminal;
-        if (isTerminal)
-            std::cerr << fmt::format("{}{} points: {:.0f}%, {} found; Ctrl-C stops", kClearLine,
-                                     progress.phase == Progress::Phase::ExtremePoints ? "extreme" : "integer",
-                                     std::min(std::floor(100 * progress.fraction), 99.0), progress.points);
+        bar.show(progress.fraction,
+                 progress.points == 0
+                     ? "the first plan"
+                     : fmt::format("{} points: {} found",
+                                   progress.phase == Progress::Phase::ExtremePoints ? "extreme" : "integer",
+                                   progress.points));
     };
     Frontier frontier = solver.solve(network, options, watch, program.stop);
     program.supervisor.setPatient(false);
-    if (shown)
-        std::cerr << kClearLine;
     return frontier;
 }
 

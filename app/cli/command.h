@@ -50,6 +50,21 @@ private:
 /// Adds to a message of the library the flag for the setting that it advises changing.
 std::string withFlag(std::string message, std::optional<Setting> setting);
 
+/// A line on standard error that is drawn over itself, and cleared at the end. It shows only on a terminal.
+class ProgressBar {
+public:
+    ProgressBar() = default;
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+    ~ProgressBar();
+
+    void show(double fraction, const std::string& activity);
+
+private:
+    static constexpr const char* kClearLine = "\r\033[K";
+    bool isShown_ = false;
+};
+
 /// The network file and how to read it.
 struct Input {
     std::string path;

@@ -35,7 +35,11 @@ ExitCode runQuickest(const DecisionArguments& arguments, const Program& program)
     if (input.options.horizon != arguments.input.options.horizon)
         printWarnings(input.path,
                       {"It has no horizon, so it is read as a network over time in which transit times count."});
-    const Quickest result = input.naming([&] { return quickest(network, program.stop); });
+    const Quickest result = input.naming([&] {
+        ProgressBar bar;
+        return quickest(
+            network, [&](double fraction) { bar.show(fraction, "the least horizon"); }, program.stop);
+    });
     program.supervisor.commit();
     if (arguments.format == OutputFormat::Json && result.horizon)
         std::cout << R"({"horizon": )" << *result.horizon << "}\n";
@@ -75,7 +79,7 @@ ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& progr
     Network network = arguments.input.load();
     return arguments.input.naming([&] {
         const PlanChoice choice = choiceAsked(arguments, network);
-        const ChosenPlan chosen = choosePlan(network, choice, arguments.options, program.stop);
+        const ChosenPlan chosen = choosePlanAlone(network, choice, arguments.options, program.stop);
         if (!chosen.plan && chosen.corners.status == Status::Partial)
             throw Stopped();
         if (!chosen.plan) {

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "solver/model/stop.h"
+#include "solver/system/process/process.h"
 
 namespace {
 
@@ -52,6 +53,7 @@ ExitCode runProgram(int argc, char** argv, flowfront::process::Supervisor& super
 } // namespace
 
 int main(int argc, char** argv) {
+    flowfront::process::keepFreedMemory();
     std::ios::sync_with_stdio(false);
     flowfront::process::Supervisor supervisor;
     const auto report = [&](ExitCode code, const std::string& message) {

@@ -45,6 +45,14 @@ std::optional<Plan> pickPlan(const PlanningArguments& arguments, const Frontier&
 Frontier frontierToChooseFrom(const PlanningArguments& arguments, const Network& network, const Program& program,
                               Solver& solver) {
     Options options = arguments.options;
+    const bool isOneCorner = options.algorithm == Algorithm::Auto && options.points == PointSet::Extreme &&
+                             !options.limits.any() && !options.tolerance && arguments.point.value_or(0) == 0;
+    if (isOneCorner && !arguments.budget.any())
+        return solver.cornersAt(network, arguments.lambda.value_or(0), options, program.stop);
+    if (isOneCorner && arguments.fractional) {
+        const auto [limited, limit] = budgetOf(arguments.budget);
+        return solver.cornersAt(network, CostLimit{limited, limit}, options, program.stop);
+    }
     if (!arguments.budget.any() || arguments.fractional)
         return solveWithProgress(network, options, program, solver);
     const std::pair<Objective, Decimal> budget = budgetOf(arguments.budget);

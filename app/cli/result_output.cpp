@@ -23,6 +23,7 @@ std::string_view summaryIn(std::string_view json) {
 Frontier unprintedRest(const Frontier& frontier, const std::optional<Decimal>& printedUpTo) {
     Frontier rest;
     rest.status = Status::Partial;
+    rest.isGapOfBlends = false;
     rest.limits = frontier.limits;
     rest.minimised = frontier.minimised;
     rest.bound = frontier.bound;

@@ -8,6 +8,8 @@ namespace flowfront::app {
 namespace {
 
 QString activityOf(SolveStage stage, std::size_t points) {
+    if (stage == SolveStage::ExtremePoints && points == 0)
+        return "Finding the first plan";
     const QString name = std::array{"Finding the extreme points", "Finding integer points", "Trying for every point",
                                     "Filling in the view"}[static_cast<std::size_t>(stage)];
     return points > 0 ? QString("%1: %2 so far").arg(name).arg(points) : name;

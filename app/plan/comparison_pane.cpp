@@ -74,7 +74,8 @@ void ComparisonPane::solveScenario(std::size_t scenario) {
         QString fault;
         try {
             const Network network = contents.networkOf(scenario);
-            const ChosenPlan chosen = choosePlan(network, contents.study->choice, {.timeLimit = kBudgetTime}, stop);
+            const ChosenPlan chosen =
+                choosePlanAlone(network, contents.study->choice, {.timeLimit = kBudgetTime}, stop);
             fault = textOf(chosen.reason);
             if (Network both = *contents.network; chosen.plan) {
                 Plan plan = carriedOver(*chosen.plan, network, both);

@@ -6,6 +6,7 @@
 #include <QBoxLayout>
 #include <QFileDialog>
 #include <QPainter>
+#include <QProgressBar>
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QSettings>
@@ -64,10 +65,13 @@ void PlainLabel::paintEvent(QPaintEvent* event) {
     QLabel::paintEvent(event);
 }
 
-Banner::Banner() : label_(new PlainLabel), buttons_(new QHBoxLayout), close_(toolButton("close", "Dismiss")) {
+Banner::Banner()
+    : label_(new PlainLabel), progress_(named(new QProgressBar, "Progress of the search")), buttons_(new QHBoxLayout),
+      close_(toolButton("close", "Dismiss")) {
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(12, 5, 4, 5);
     layout->addWidget(label_, 1);
+    layout->addWidget(progress_);
     layout->addLayout(buttons_);
     layout->addWidget(close_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
@@ -80,6 +84,7 @@ void Banner::announce(const QString& text, Ink ink, const std::vector<Offer>& of
     ink_ = ink;
     label_->setText(text_ = text);
     close_->setVisible(closable);
+    progress_->hide();
     while (const std::unique_ptr<QLayoutItem> item{buttons_->takeAt(0)}) {
         item->widget()->hide();
         item->widget()->deleteLater();
@@ -100,6 +105,11 @@ void Banner::announce(const QString& text, Ink ink, const std::vector<Offer>& of
     }
     show();
     update();
+}
+
+void Banner::showProgress(double fraction) {
+    progress_->setValue(qRound(fraction * progress_->maximum()));
+    progress_->show();
 }
 
 void Banner::paintEvent(QPaintEvent* /*event*/) {

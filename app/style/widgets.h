@@ -11,6 +11,7 @@
 #include <vector>
 
 class QBoxLayout;
+class QProgressBar;
 class QToolButton;
 
 namespace flowfront::app {
@@ -49,6 +50,8 @@ public:
 
     /// Shows a message with a button for each offer. Taking an offer closes the banner.
     void announce(const QString& text, Ink ink, const std::vector<Offer>& offers = {}, bool closable = true);
+    /// Shows a progress bar beside the present message, from 0 to 1. The next message takes it away.
+    void showProgress(double fraction);
     QString text() const { return text_; }
 
 signals:
@@ -60,6 +63,7 @@ protected:
 
 private:
     PlainLabel* label_;
+    QProgressBar* progress_;
     QBoxLayout* buttons_;
     QToolButton* close_;
     QString text_;

@@ -124,7 +124,13 @@ void SolveMenu::askQuickest() {
     quickest_.start([this, network = workspace_.document.snapshot()](const auto& post, const auto& stop) {
         Quickest found;
         try {
-            found = quickest(*network, stop);
+            const auto show = [&](double fraction) {
+                post([this, fraction] {
+                    if (messages_.text() == ownMessage_)
+                        messages_.showProgress(fraction);
+                });
+            };
+            found = quickest(*network, show, stop);
         } catch (const std::exception& error) {
             found.reason = capitalised(error.what()).toStdString() + '.';
         }

@@ -58,11 +58,20 @@ std::size_t nearestPoint(const Frontier& frontier, const PointChoice& choice) {
     return after - points.begin() - (isEarlier ? 1 : 0);
 }
 
-ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Options& options,
-                      const std::stop_token& stop) {
-    const Options effort{.threads = options.threads, .timeLimit = options.timeLimit};
-    Solver solver;
-    ChosenPlan chosen{solver.solve(network, effort, {}, stop)};
+namespace {
+
+FrontierPlace placeOf(const PlanChoice& choice) {
+    if (const auto* budget = std::get_if<Budget>(&choice))
+        return CostLimit{budget->limited, budget->limit};
+    if (const auto* point = std::get_if<PointChoice>(&choice))
+        return CostLimit{Objective::First, point->cost1};
+    return std::holds_alternative<Fraction>(choice) ? std::get<Fraction>(choice) : Fraction(0);
+}
+
+/// `found` holds the extreme points, or at least those next to the plan.
+ChosenPlan planAmong(Frontier found, const Network& network, const PlanChoice& choice, Solver& solver,
+                     const Options& effort, const std::stop_token& stop) {
+    ChosenPlan chosen{std::move(found)};
     const Frontier& corners = chosen.corners;
     if (corners.status != Status::Complete) {
         chosen.reason =
@@ -89,6 +98,29 @@ ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Op
     }
     if (stop.stop_requested()) // Its travel may not be the least.
         chosen.corners.status = Status::Partial;
+    return chosen;
+}
+
+} // namespace
+
+ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Options& options,
+                      const std::stop_token& stop) {
+    const Options effort{.threads = options.threads, .timeLimit = options.timeLimit};
+    Solver solver;
+    return planAmong(solver.solve(network, effort, {}, stop), network, choice, solver, effort, stop);
+}
+
+ChosenPlan choosePlanAlone(const Network& network, const PlanChoice& choice, const Options& options,
+                           const std::stop_token& stop) {
+    const Options effort{.threads = options.threads, .timeLimit = options.timeLimit};
+    Solver solver;
+    ChosenPlan chosen =
+        planAmong(solver.cornersAt(network, placeOf(choice), effort, stop), network, choice, solver, effort, stop);
+    // A point that is gone is replaced by the one at the same share of the frontier, which takes all of that.
+    const auto* point = std::get_if<PointChoice>(&choice);
+    if (point && chosen.plan &&
+        (chosen.plan->cost1 != Fraction(point->cost1) || chosen.plan->cost2 != Fraction(point->cost2)))
+        return planAmong(solver.solve(network, effort, {}, stop), network, choice, solver, effort, stop);
     return chosen;
 }
 

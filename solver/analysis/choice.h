@@ -57,6 +57,11 @@ struct ChosenPlan {
 ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Options& options = {},
                       const std::stop_token& stop = {});
 
+/// The same plan without the whole frontier, which is much quicker on a large network. ChosenPlan::corners then holds
+/// only the extreme points next to the plan.
+ChosenPlan choosePlanAlone(const Network& network, const PlanChoice& choice, const Options& options = {},
+                           const std::stop_token& stop = {});
+
 /// The choice in words for a report, such as "the least Euros with CO2 at most 80000".
 std::string describeChoice(const Network& network, const PlanChoice& choice);
 

@@ -25,12 +25,16 @@ std::string lastingCause(const Network& network, const std::stop_token& stop) {
 } // namespace
 
 Quickest quickest(const Network& network, const std::stop_token& stop) {
+    return quickest(network, {}, stop);
+}
+
+Quickest quickest(const Network& network, const std::function<void(double)>& progress, const std::stop_token& stop) {
     Network timed = network;
     setHorizon(timed, network.horizon.value_or(0));
     timed.timeObjective.reset(); // It has no bearing on what is feasible.
     try {
         const LeastHorizon least =
-            findLeastHorizon(timed, 0, {kMaxCopies, std::max(*timed.horizon + 1, kLeastScanned)}, stop);
+            findLeastHorizon(timed, 0, {kMaxCopies, std::max(*timed.horizon + 1, kLeastScanned), progress}, stop);
         if (least.horizon)
             return {Status::Complete, least.horizon};
         if (!least.isImpossible)

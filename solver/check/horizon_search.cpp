@@ -4,10 +4,12 @@
 #include "solver/check/spread_rates.h"
 #include "solver/expand/boundary.h"
 #include "solver/expand/expansion.h"
+#include "solver/expand/usable_copies.h"
 #include "solver/flow/graph_tools.h"
 #include "solver/model/error.h"
 #include "solver/model/retiming.h"
 
+#include <cmath>
 #include <utility>
 
 namespace flowfront {
@@ -26,6 +28,38 @@ std::optional<Amount> shortfallOf(const ScaledNetwork& scaled, const std::stop_t
     for (const Amount supply : problem.supply)
         excessDemand -= supply;
     return maximumFlow(problem, stop).shortfall + static_cast<Amount>(std::max<Wide>(excessDemand, 0));
+}
+
+/// Whether the network would be feasible if each arc could carry, at any one time, all that it can in the times at
+/// which flow may use it. That is a static problem, and a necessary condition where no arc has a lower bound.
+bool isFeasibleInTotal(const ScaledNetwork& scaled, const std::stop_token& stop) {
+    const std::vector<UsableCopies::Window> windows = UsableCopies::windowsOf(scaled);
+    Problem merged{std::vector<Amount>(scaled.nodeCount + 1), {}, {}};
+    for (const ScaledArc& arc : scaled.arcs) {
+        Time quickest = kMaxTime;
+        arc.transit.forEachStretch(scaled.horizon,
+                                   [&](Time, Time, Time transit) { quickest = std::min(quickest, transit); });
+        const Time opens = windows[arc.from.index()].first,
+                   closes = std::min(windows[arc.from.index()].last, windows[arc.to.index()].last - quickest);
+        Wide total = 0;
+        arc.capacity.forEachStretch(scaled.horizon, [&](Time first, Time last, Amount capacity) {
+            total += Wide{capacity} * std::max(std::min(last, closes) - std::max(first, opens) + 1, 0);
+        });
+        merged.links.push_back({VertexId(arc.from.index()),
+                                VertexId(arc.to.index()),
+                                static_cast<Amount>(std::min<Wide>(total, kUnlimited)),
+                                {}});
+    }
+    const VertexId outside(scaled.nodeCount);
+    for (const ScaledTerm& term : scaled.terms) {
+        const VertexId node(term.node.index());
+        if (!term.upTo)
+            merged.supply[node.index()] += term.amount, merged.supply[outside.index()] -= term.amount;
+        else
+            merged.links.push_back(term.amount > 0 ? Link{outside, node, term.amount, {}}
+                                                   : Link{node, outside, -term.amount, {}});
+    }
+    return maximumFlow(merged, stop).shortfall == 0;
 }
 
 /// After this time nothing changes any more but spread rates, and a path that started before could have ended.
@@ -59,7 +93,10 @@ public:
         // More time brings more forced flow, so with lower bounds a longer horizon can fail where a shorter one works.
         const bool isForced = std::any_of(network_.arcs.begin(), network_.arcs.end(),
                                           [](const Arc& arc) { return arc.lower != Profile<Decimal>(); });
-        return isForced ? scan(first) : bisect(first, own);
+        if (isForced)
+            return scan(first);
+        const std::optional<Time> least = lowerBound(first, own);
+        return least ? bisect(*least, *least, 1) : bisect(first, own, std::max(own / 4, 1));
     }
 
 private:
@@ -110,14 +147,34 @@ private:
         }
     }
 
-    LeastHorizon bisect(Time first, Time guess) {
+    /// A horizon that is proven to be at most the least one, and is usually within a few steps of it where roads are
+    /// the limit. Empty if the totals allow no horizon that could be tried.
+    std::optional<Time> lowerBound(Time first, Time guess) const {
+        std::int64_t tooShort = first - 1, enough = guess;
+        for (;; tooShort = std::exchange(enough, 2 * enough + 1)) {
+            const std::optional<ScaledNetwork> scaled = scaledFor(enough);
+            if (!scaled)
+                return std::nullopt;
+            if (isFeasibleInTotal(*scaled, stop_))
+                break;
+        }
+        while (enough - tooShort > 1) {
+            const std::int64_t middle = (tooShort + enough) / 2;
+            (isFeasibleInTotal(scaledFor(middle).value(), stop_) ? enough : tooShort) = middle;
+        }
+        return static_cast<Time>(enough);
+    }
+
+    /// Tries `guess`, then horizons at doubling distances until one is enough, and then bisects.
+    LeastHorizon bisect(Time first, Time guess, std::int64_t stride) {
         const std::int64_t settled = settlingTime(network_);
         std::int64_t tooShort = first - 1, enough = guess;
         std::optional<Amount> before;
-        for (std::int64_t stride = std::max(guess / 4, 1);; stride *= 2) {
+        for (;; stride *= 2) {
             const std::optional<ScaledNetwork> scaled = scaledFor(enough);
             if (!scaled)
                 return {.searched = static_cast<Time>(tooShort)};
+            noteTrial(2 * (enough - tooShort));
             const std::optional<Amount> shortfall = shortfallOf(*scaled, stop_);
             if (shortfall == 0)
                 break;
@@ -129,11 +186,20 @@ private:
         }
         while (enough - tooShort > 1) {
             const std::int64_t middle = (tooShort + enough) / 2;
+            noteTrial(enough - tooShort);
             (isFeasible(scaledFor(middle).value(), stop_) ? enough : tooShort) = middle;
         }
         return {static_cast<Time>(enough)};
     }
 
+    /// Reports the share of the trials that are made, if so many horizons are still open.
+    void noteTrial(std::int64_t open) {
+        ++trials_;
+        if (effort_.progress)
+            effort_.progress(trials_ / (trials_ + std::log2(static_cast<double>(open))));
+    }
+
+    int trials_ = 0;
     Network network_;
     HorizonEffort effort_;
     const std::stop_token& stop_;

@@ -4,6 +4,7 @@
 
 #include "solver/expand/scaled_network.h"
 
+#include <functional>
 #include <stop_token>
 
 namespace flowfront {
@@ -22,9 +23,11 @@ struct HorizonEffort {
     /// The most horizons to try one by one, as a network with lower bounds requires. Together they may have at most
     /// twice `mostCopies` copies.
     Time mostScanned = 0;
+    /// Told of the share of the search that is done, before each horizon that is tried. It may be empty.
+    std::function<void(double)> progress{};
 };
 /// The effort spent on looking for a fix. It is small, since a diagnosis is useful without one.
-inline constexpr HorizonEffort kFixEffort{2'000'000, 32};
+inline const HorizonEffort kFixEffort{2'000'000, 32};
 
 /// Whether the network has a feasible flow. Throws Stopped.
 bool isFeasible(const ScaledNetwork& network, const std::stop_token& stop);

@@ -8,6 +8,12 @@ namespace {
 
 /// Beyond this, a second walker at the same time costs too much memory.
 constexpr std::size_t kMostLinksForTwoSweeps = 4'000'000;
+/// Each thread that sifts has a working set and potentials of its own, some 40 bytes for each link of the expansion.
+constexpr std::size_t kMostLinksOfAllSifters = 16'000'000;
+/// All extreme points start with an outline to this gap, so that a stop leaves points all along the frontier.
+const Decimal kFirstOutlineGap = Decimal::scaled(5, 2);
+/// A walk on fewer links ends so soon that it needs no outline before it.
+constexpr std::size_t kLeastLinksForOutline = 200'000;
 
 } // namespace
 
@@ -15,6 +21,7 @@ Engine Engine::twin() const {
     Engine other(tuning_);
     other.solved_ = solved_;
     other.lastFeasible_ = lastFeasible_;
+    other.outline_ = outline_;
     other.known_ = known_;
     return other;
 }
@@ -23,14 +30,15 @@ Engine Engine::twin() const {
 bool Engine::prepare(const Job& job) {
     if (!solved_ || solved_->network != job.network) {
         cursor_.reset();
+        outline_ = {};
         known_.reset();
         solved_.reset();
         const auto report = [&](double share) { job.results.noteStart(share); };
         solved_ = std::make_shared<const engine::SolvedExpansion>(job.network, lastFeasible_.get(), report, job.stop);
-        if (solved_->start)
+        if (solved_->isFeasible)
             lastFeasible_ = solved_;
     }
-    return solved_->start.has_value();
+    return solved_->isFeasible;
 }
 
 void Engine::findExtremes(const Job& job) {
@@ -42,8 +50,20 @@ void Engine::findExtremes(const Job& job) {
         return;
     }
     const std::size_t links = solved_->expansion.problem.links.size();
-    engine::findExtremes(*solved_, job,
-                         job.threads > 1 && links >= tuning_.leastLinksForTwoSweeps && links <= kMostLinksForTwoSweeps);
+    Job sifting = job;
+    sifting.threads =
+        static_cast<unsigned>(std::clamp<std::size_t>(kMostLinksOfAllSifters / (links + 1), 1, job.threads));
+    const Scope& scope = job.results.scope();
+    if (job.results.wanted() == PointSet::Extreme && scope.tolerance)
+        return outline_.refine(*solved_, sifting, *scope.tolerance);
+    if (siftsAlongFrontier() || (scope.mayBeCutShort && links >= kLeastLinksForOutline))
+        outline_.refine(*solved_, sifting, kFirstOutlineGap);
+    if (siftsAlongFrontier())
+        engine::fillInOutline(*solved_, outline_, sifting);
+    else
+        engine::walkToEnds(*solved_, job,
+                           job.threads > 1 && links >= tuning_.leastLinksForTwoSweeps &&
+                               links <= kMostLinksForTwoSweeps);
     known_ = std::make_shared<const KnownCorners>(KnownCorners{job.results.corners(), job.results.sharedFlows()});
 }
 
@@ -56,13 +76,34 @@ Outcome Engine::findFrontier(const Job& job) {
     return Outcome::Solved;
 }
 
+Outcome Engine::findCornersAt(const Job& job, const std::variant<Fraction, ScaledBudget>& place) {
+    if (!prepare(job))
+        return Outcome::Infeasible;
+    if (const auto* budget = std::get_if<ScaledBudget>(&place)) {
+        // A point is the leftmost optimum at the upper end of any part of its range.
+        for (const engine::OutlinePoint& point :
+             outline_.pointsAround(*solved_, budget->limited, budget->limit, job.stop))
+            report(outline_.pointFor(*solved_, point.range.to, job.stop), job.results);
+    } else {
+        report(outline_.pointFor(*solved_, std::get<Fraction>(place), job.stop), job.results);
+    }
+    return Outcome::Solved;
+}
+
 Outcome Engine::findBestPlan(const Job& job, Objective limited, Wide limit, engine::BestPlan& best) {
     if (!prepare(job))
         return Outcome::Infeasible;
-    if (!cursor_) {
-        const Totals& start = solved_->start->totals;
-        const bool rises = limited == Objective::First ? start.first <= limit : start.second > limit;
-        cursor_ = solved_->walker(rises ? Direction::Rising : Direction::Falling);
+    if (siftsAlongFrontier()) {
+        // A walker starts at a weight strictly between 0 and 1. One corner for all weights has no such end.
+        const std::vector<engine::OutlinePoint> around = outline_.pointsAround(*solved_, limited, limit, job.stop);
+        const LambdaRange& range = around.front().range;
+        const Fraction lambda = range.to < 1 ? range.to : range.from > 0 ? range.from : solved_->lambda;
+        cursor_.reset();
+        cursor_ = solved_->walkerAt(lambda, *around.front().set, Direction::Rising, job.stop);
+    } else if (!cursor_) {
+        const bool rises =
+            limited == Objective::First ? solved_->totals.first <= limit : solved_->totals.second > limit;
+        cursor_ = solved_->walker(rises ? Direction::Rising : Direction::Falling, job.stop);
     }
     engine::findBestPlan(*solved_, *cursor_, limited, limit, job.results.flows(), tuning_, job.stop, best);
     return Outcome::Solved;

@@ -1,22 +1,32 @@
 #pragma once
 
 // The tuned path behind Algorithm::Auto. resources/docs/architecture.md explains how its parts work together, and
-// neighbourhood.h and result/staircase.h define its terms.
+// integer/neighbourhood.h and result/staircase.h define its terms.
 
+#include "solver/engine/extreme/outline.h"
 #include "solver/engine/integer/best_plan.h"
-#include "solver/methods/job.h"
+
+#include <variant>
 
 namespace flowfront {
 
-/// It keeps what it has learnt of a network for the next job. One job at a time.
+/// A limit on one objective, in scaled units.
+struct ScaledBudget {
+    Objective limited;
+    Wide limit;
+};
+
+/// An engine keeps what it has learnt of a network for the next job. It takes one job at a time, and each throws
+/// Stopped.
 class Engine {
 public:
     explicit Engine(const EngineTuning& tuning = {}) : tuning_(tuning) {}
-    /// Another that shares what this one has learnt, and can work at the same time.
+    /// Another engine that shares what this one has learnt, and can work at the same time.
     Engine twin() const;
 
-    /// Both throw Stopped.
     Outcome findFrontier(const Job& job);
+    /// Adds only the extreme point for a weight, or the one or two next to a budget, each with its whole range of λ.
+    Outcome findCornersAt(const Job& job, const std::variant<Fraction, ScaledBudget>& place);
     /// Of the job's results it uses only the store of flows.
     Outcome findBestPlan(const Job& job, Objective limited, Wide limit, engine::BestPlan& best);
 
@@ -27,13 +37,15 @@ private:
     };
 
     bool prepare(const Job& job);
+    bool siftsAlongFrontier() const { return tuning_.siftsAlongFrontier.value_or(solved_->hasCostlyPivots); }
     void findExtremes(const Job& job);
 
     EngineTuning tuning_;
     std::shared_ptr<const engine::SolvedExpansion> solved_;
-    std::shared_ptr<const engine::SolvedExpansion> lastFeasible_; // To warmStart from; it outlives a stop.
-    std::shared_ptr<const KnownCorners> known_;                   // Null until all are known.
-    std::optional<engine::Walker> cursor_;                        // Where the last budget lay.
+    std::shared_ptr<const engine::SolvedExpansion> lastFeasible_; // For warm starts; it outlives a stop.
+    engine::Outline outline_;
+    std::shared_ptr<const KnownCorners> known_; // Null until all are known.
+    std::optional<engine::Walker> cursor_;      // Where the last budget lay.
 };
 
 } // namespace flowfront

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 namespace flowfront {
 
@@ -19,6 +20,8 @@ struct EngineTuning {
     /// Below this many links a second thread for the extreme points costs more to start than it saves.
     std::size_t leastLinksForTwoSweeps = 1500;
     bool cycleBranching = true;
+    /// Whether extreme points are found by sifting and not by walking. Empty lets the network decide.
+    std::optional<bool> siftsAlongFrontier{};
 };
 
 } // namespace flowfront

@@ -49,6 +49,14 @@ struct Weights {
         return Fraction(difference.first, second) <=> Fraction(-difference.second, first);
     }
 
+    /// Whether two flows have the same weighted sum. The sums themselves need not fit a Wide.
+    bool ties(const Totals& a, const Totals& b) const {
+        const Totals difference = a - b;
+        if (first == 0 || second == 0)
+            return (first == 0 ? difference.second : difference.first) == 0;
+        return Fraction(difference.first, second) == Fraction(-difference.second, first);
+    }
+
     /// Whether the weighted sum is negative or, where it is zero, the tie-breaking objective is.
     bool isGain(CostPair cost, TieBreak tie) const {
         const auto order = sign(cost);

@@ -30,6 +30,7 @@ Network generateNetgen(const NetgenParameters& parameters, Dice& dice);
 Network generateGrid(const GridParameters& parameters, Dice& dice);
 Network generateStreets(const StreetParameters& parameters, Dice& dice);
 Network generateFreight(const FreightParameters& parameters, Dice& dice);
+Network generateSuburb(const EvacuationParameters& parameters, Dice& dice);
 Network generateEvacuation(const EvacuationParameters& parameters, Dice& dice);
 
 /// Whether all supplies and demands can be met.

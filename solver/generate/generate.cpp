@@ -79,6 +79,8 @@ std::vector<Preset> makePresets() {
         all.push_back(
             {name, fmt::format("evacuation of {} people over {}×{} crossings", place.people, place.size, place.size),
              place});
+    all.push_back({"suburb", "evacuation of 36000 cars from nearly all of 50×50 junctions, before a fire",
+                   EvacuationParameters{50, 2300, 36'000, {}, true}});
     return all;
 }
 

@@ -65,6 +65,9 @@ struct EvacuationParameters {
     int zones = 36;
     int people = 25'000;
     std::optional<Time> horizon{}; ///< The default horizon is long enough. One that is given may be too short.
+    /// A town as a street map gives it: short streets, many of them dead ends, a few cars at each of `zones` junctions,
+    /// elapsed time, and a fire that spreads.
+    bool isSuburb = false;
 };
 
 /// The parameters of any one generator. Their type selects the generator.

@@ -132,6 +132,8 @@ void writeSummaryJson(std::ostream& out, const Network& network, const Frontier&
     for (const OpenRange& range : frontier.open)
         out << (&range == frontier.open.data() ? ", \"open\": [[" : ", [") << range.from.toString() << ", "
             << range.to.toString() << (&range == &frontier.open.back() ? "]]" : "]");
+    if (frontier.isGapOfBlends)
+        out << R"(, "gap_of": "blends")";
 }
 
 void writeResultJson(std::ostream& out, const Network& network, const Frontier& frontier, Detail detail,
@@ -139,7 +141,7 @@ void writeResultJson(std::ostream& out, const Network& network, const Frontier& 
     writeSummaryJson(out, network, frontier);
     out << ", \"points\": [";
     std::optional<Certifier> certifier;
-    if (detail == Detail::FlowsAndPotentials && frontier.status != Status::Partial &&
+    if (detail == Detail::FlowsAndPotentials && frontier.status != Status::Partial && !frontier.isGapOfBlends &&
         frontier.count(PointKind::Extreme) > 0)
         certifier.emplace(network);
     std::string text;
@@ -239,7 +241,8 @@ std::string countsOf(const Frontier& frontier) {
 
 std::string guaranteeOf(const Network& network, const Frontier& frontier) {
     if (frontier.gap)
-        return fmt::format("within {}% of every efficient plan", (*frontier.gap * 100).toString());
+        return fmt::format("{}within {}% of every efficient plan", frontier.isGapOfBlends ? "with their blends, " : "",
+                           (*frontier.gap * 100).toString());
     if (frontier.bound && frontier.minimised)
         return fmt::format("no plan within the budget has {} below {}", network.totalName(*frontier.minimised),
                            frontier.bound->toString());

@@ -169,6 +169,7 @@ Frontier Collector::packedFrontier() const {
         for (const auto& entry : stretches_)
             findings.runs.insert(findings.runs.end(), entry.second.runs.begin(), entry.second.runs.end());
         findings.doubts = unprovenRanges();
+        findings.onlyCornersWanted = wanted_ == PointSet::Extreme;
         wasFull = isFull_;
     }
     Frontier result = listFindings(std::move(findings), scope_, scale_);

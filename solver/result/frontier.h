@@ -109,6 +109,9 @@ struct Frontier {
     /// With Options::packed, the points are here and `points` is empty.
     std::shared_ptr<const PackedPoints> packed;
     FlowView view;
+    /// Only some of the extreme points are listed, and `gap` holds for the blends of neighbouring ones: for each flow,
+    /// even a fractional one, some such blend costs at most that share more in each objective.
+    bool isGapOfBlends = false;
 
     /// Visits the points by rising cost1. Like pointCount() and count(), it also works on a packed result.
     void forEachPoint(const std::function<void(const Point&)>& visit) const;

@@ -99,6 +99,18 @@ std::optional<Decimal> gapOf(const PackedPoints& points, const std::vector<Unpro
     return std::max(open.share(), atLimits == Proof::Complete ? std::min(covered.share(), tolerance) : tolerance);
 }
 
+/// Empty unless both ends of the frontier are known.
+std::optional<Decimal> gapOfOutline(const std::vector<Corner>& corners) {
+    if (corners.empty() || corners.front().range.from > 0 || corners.back().range.to < 1)
+        return std::nullopt;
+    Decimal gap;
+    for (std::size_t left = 0; left + 1 < corners.size(); ++left)
+        if (corners[left].range.to < corners[left + 1].range.from)
+            gap = std::max(gap, gapOfChord(corners[left], corners[left + 1],
+                                           corners.back().solution.totals - corners.front().solution.totals));
+    return gap;
+}
+
 } // namespace
 
 Frontier listFindings(Findings findings, const Scope& scope, const Scale& scale) {
@@ -115,7 +127,7 @@ Frontier listFindings(Findings findings, const Scope& scope, const Scale& scale)
     const Totals most = scaledLimits(scope.limits, scale);
     result.packed = std::make_shared<PackedPoints>(scale, std::move(findings.corners), std::move(findings.runs), most);
     std::vector<UnprovenRange> thinned;
-    if (scope.tolerance && findings.cornersComplete) {
+    if (scope.tolerance && findings.cornersComplete && !findings.onlyCornersWanted) {
         const Tolerance tolerance(*scope.tolerance, result.packed->corners());
         Thinning thinning(tolerance);
         result.packed->forEach([&](const ListedPoint& point) { thinning.add(point); });
@@ -127,6 +139,13 @@ Frontier listFindings(Findings findings, const Scope& scope, const Scale& scale)
     result.status = result.open.empty() ? Status::Approximate : Status::Partial;
     if (findings.cornersComplete)
         result.gap = gapOf(*result.packed, findings.doubts, thinned, scope.tolerance.value_or(0));
+    else if (findings.onlyCornersWanted)
+        result.gap = gapOfOutline(result.packed->corners());
+    result.isGapOfBlends = result.gap && !findings.cornersComplete;
+    if (result.isGapOfBlends && scope.tolerance && *result.gap <= *scope.tolerance) {
+        result.status = Status::Approximate;
+        result.open.clear();
+    }
     return result;
 }
 

@@ -11,6 +11,8 @@ struct Scope {
     std::optional<Decimal> tolerance{}; ///< A share of the frontier's ranges, above 0 and at most 1.
     Limits limits{};
     std::size_t mostPoints = kMaxPoints;
+    /// A time limit may end the solve, so an outline of the frontier is worth having first.
+    bool mayBeCutShort = false;
 };
 
 /// What is proven of the wanted points in a range of cost1.
@@ -42,6 +44,7 @@ struct Findings {
     bool cornersComplete = false;
     std::vector<PointRun> runs;
     std::vector<UnprovenRange> doubts; ///< Sorted and disjoint.
+    bool onlyCornersWanted = false;
 };
 
 /// Turns findings into a packed result. The caller adds the flows.

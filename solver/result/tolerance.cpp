@@ -87,4 +87,15 @@ Totals scaledLimits(const Limits& limits, const Scale& scale) {
     return {scaled(limits.cost1), scaled(limits.cost2)};
 }
 
+/// The frontier stays over the two tangents, so it is furthest from the chord where those cross.
+Decimal gapOfChord(const Corner& left, const Corner& right, const Totals& span) {
+    const Weights atLeft = Weights::at(left.range.to), atRight = Weights::at(right.range.from);
+    const Totals step = right.solution.totals - left.solution.totals;
+    const Huge height = weighted(atLeft, step) * -weighted(atRight, step);
+    if (height <= 0)
+        return 0;
+    return roundedUp(height, weighted(atLeft, {atRight.second, -atRight.first}) *
+                                 weighted({-step.second, step.first}, {span.first, -span.second}));
+}
+
 } // namespace flowfront

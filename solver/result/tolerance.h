@@ -59,4 +59,9 @@ private:
 /// The most that a scaled total may be to keep within a limit; beyond any total if there is none.
 Totals scaledLimits(const Limits& limits, const Scale& scale);
 
+/// For two extreme points with others between them that may be unknown: the least share t, rounded up, for which
+/// every point of the frontier between them is proven to have a blend of the two that costs at most t·W and t·H more.
+/// `span` leads from the frontier's first end to its last.
+Decimal gapOfChord(const Corner& left, const Corner& right, const Totals& span);
+
 } // namespace flowfront

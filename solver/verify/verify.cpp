@@ -74,6 +74,7 @@ public:
         };
         limits_ = {number("max_cost1"), number("max_cost2")};
         gap_ = number("gap");
+        isOutline_ = gap_ && result.find("gap_of");
         if (status == "infeasible" || status == "unbounded") {
             checkUnsolvable(status == "unbounded", points.empty());
             return;
@@ -101,9 +102,11 @@ public:
             report_.proven.emplace_back("each point keeps within the limits");
         if (status == "partial")
             report_.notProven.emplace_back("that any point is optimal, or that none is missing: the result is partial");
-        else
+        else if (!isOutline_)
             checkFrontier(result.find("minimised") != nullptr);
-        if (result.find("minimised"))
+        if (isOutline_)
+            checkOutline();
+        else if (result.find("minimised"))
             report_.notProven.emplace_back("that no integer plan within the budget is better");
         else if (gap_)
             checkGap(status == "partial");
@@ -162,7 +165,7 @@ private:
                     network_.horizon || entry.find("time") ? indexOf(member(entry, "time", Kind::Number)) : 0;
                 flow.emplace_back(ArcCopy{ArcId(indexOf(member(entry, "arc", Kind::Number))), time},
                                   decimalOf(member(entry, "amount", Kind::Number)));
-                if ((claim.kind != "extreme" || gap_) && !flow.back().second.isWhole())
+                if ((claim.kind != "extreme" || (gap_ && !isOutline_)) && !flow.back().second.isWhole())
                     throw Rejection("its flow is not an integer one");
             }
             const AuditGraph::Costs least = graph_.load(flow);
@@ -170,7 +173,7 @@ private:
             checkCosts(claim.costs, least, isPartial);
             if (cost1 > limits_[0].value_or(cost1) || cost2 > limits_[1].value_or(cost2))
                 throw Rejection("it is beyond a limit");
-            if (gap_)
+            if (gap_ && !isOutline_)
                 claim.longestStep = graph_.longestStepFromLast();
             if (point.find("lambda"))
                 for (const JsonValue& end : member(point, "lambda", Kind::Array).items)
@@ -251,6 +254,41 @@ private:
             report_.notProven.push_back(fmt::format("that {}: the result holds no potentials", optimal));
     }
 
+    /// No flow lies under the tangents at the ends of two neighbours' ranges. The place where those cross must come
+    /// onto or over the chord when it is moved by the gap.
+    void checkOutline() {
+        using Rational = boost::multiprecision::cpp_rational;
+        const auto exact = [](const auto& whole) { return Rational(boost::multiprecision::cpp_int(whole)); };
+        const auto weightOf = [&](const Fraction& value) -> Rational {
+            return exact(value.numerator()) / exact(value.denominator());
+        };
+        for (const Claim& claim : claims_)
+            claim.require(claim.kind == "extreme", "an outline lists only extreme points");
+        if (claims_.empty() || claims_.front().range[0] != 0 || claims_.back().range[1] != 1)
+            throw Rejection("an outline lacks an end of the frontier");
+        const Rational gap = weightOf(Fraction(*gap_)),
+                       width = exact(claims_.back().costs.first - claims_.front().costs.first),
+                       height = exact(claims_.front().costs.second - claims_.back().costs.second);
+        for (std::size_t index = 1; index < claims_.size(); ++index) {
+            const Claim &left = claims_[index - 1], &right = claims_[index];
+            const Rational from = weightOf(left.range[1]), to = weightOf(right.range[0]),
+                           across = exact(right.costs.first - left.costs.first),
+                           down = exact(left.costs.second - right.costs.second);
+            right.require(from <= to && (1 - from) * across >= from * down && (1 - to) * across <= to * down,
+                          "it or the point before is cheaper than the other within that one's λ range");
+            if (from == to)
+                continue;
+            // From the left point, the tangents cross at this multiple of (from, from − 1).
+            const Rational along = (to * down - (1 - to) * across) / (to - from);
+            right.require(down * (along * from + gap * width) + across * (along * (from - 1) + gap * height) >= 0,
+                          "between it and the point before, the λ ranges do not prove the gap");
+        }
+        report_.proven.push_back(
+            fmt::format("every efficient point is within {}% of a blend of listed ones, given their λ ranges",
+                        (*gap_ * 100).toString()));
+        report_.notProven.emplace_back("that each point is optimal on its λ range: an outline holds no potentials");
+    }
+
     void checkGap(bool isPartial) {
         const std::string claim =
             fmt::format("every efficient point is within {}% of a listed one", (*gap_ * 100).toString());
@@ -284,6 +322,7 @@ private:
     std::vector<Claim> claims_;
     std::array<std::optional<Decimal>, 2> limits_;
     std::optional<Decimal> gap_;
+    bool isOutline_ = false; // Only some extreme points are listed, and the gap is of their blends.
 };
 
 } // namespace

@@ -83,6 +83,9 @@ private slots:
                 few.json()["points"].size() < 3051);
         QCOMPARE(run("solve real/pallets.json --points all --tolerance 1e-3 --format json").out, few.out);
         VERIFY_CONTAINS(run("solve real/pallets.json --points supported --tolerance 1%").out, "approximate: within 0.");
+        const Json outline = run("solve real/pallets.json --tolerance 1% --format json").json();
+        QVERIFY(outline["status"] == "approximate" && outline["gap"] <= 0.01 && outline["gap_of"] == "blends");
+        QVERIFY(outline["points"].size() < 20 && !outline.contains("open"));
         VERIFY_CONTAINS(run("solve papers/parametric-paths.json --points all --tolerance 1%").out, "; complete\n");
         QCOMPARE(run("solve papers/parametric-paths.json --points all --max-cost1 27 --max-cost2 29 --format csv").out,
                  "cost1,cost2,kind,lambda_from,lambda_to\n25,29,extreme,1/6,1/3\n26,28,unsupported,,\n27,25,extreme,1/"
@@ -91,8 +94,8 @@ private slots:
         QCOMPARE(none.code, 3);
         VERIFY_CONTAINS(none.out, "each limit can be met by itself");
         VERIFY_CONTAINS(run("solve papers/parametric-paths.json --max-cost1 26 --max-cost2 28").err, "--points all");
-        for (const char* wrong : {"--tolerance 1%", "--points all --tolerance 101%", "--points all --tolerance -1",
-                                  "--points all --tolerance %"})
+        for (const char* wrong : {"--tolerance 1% --max-cost1 26", "--points all --tolerance 101%",
+                                  "--points all --tolerance -1", "--points all --tolerance %"})
             QCOMPARE(run(QString("solve papers/parametric-paths.json ") + wrong).code, 2);
     }
 

@@ -2,7 +2,7 @@
 
 // One optimum for a weight, and what one more unit on some links would gain from there.
 
-#include "solver/engine/extreme/first_optimum.h"
+#include "solver/engine/extreme/solved_expansion.h"
 
 namespace flowfront::engine {
 
@@ -30,7 +30,8 @@ private:
     Expansion& expansion_;
     Objective unit_;
     std::stop_token stop_;
-    WarmStart optimum_;
+    Fraction lambda_;
+    SavedSet optimum_;
     bool isFeasible_ = false;
     Totals totals_;
     std::vector<CostPair> reducedCosts_; // By link.

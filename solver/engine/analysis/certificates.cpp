@@ -5,7 +5,7 @@
 namespace flowfront {
 
 Certifier::Certifier(const Network& network)
-    : solved_(scaleNetwork(network), nullptr, {}, {}), walker_(solved_.walker(Direction::Falling)) {
+    : solved_(scaleNetwork(network), nullptr, {}, {}), walker_(solved_.walker(Direction::Falling, {})) {
     while (walker_.nextMove({}))
         walker_.advance();
     walker_.face(Direction::Rising);

@@ -81,14 +81,16 @@ std::vector<LinkId> Subproblem::minimise(std::span<Amount> flow, const std::stop
         problem.supply[problem.link(id).head.index()] -= flow[links_[id.index()].index()];
     }
     const CostPair penalties{penalty(), penalty()};
-    const Wide weightedPenalty = weightedCost(kNearlyLexicographic, penalties);
     // A weighted sum of negative costs could gain without end where the lexicographic order does not.
-    const bool maySift = weightedPenalty <= kMaxPathCost && std::ranges::all_of(problem.links, [](const Link& link) {
-                             return weaklyDominates({}, link.cost);
-                         });
-    Basis basis(problem, penalties,
-                maySift ? sift(graph, kNearlyLexicographic, static_cast<Cost>(weightedPenalty), {}, {}, stop)
-                        : Basis::Guess());
+    const bool maySift =
+        std::ranges::all_of(problem.links, [](const Link& link) { return weaklyDominates({}, link.cost); });
+    const auto sifted = [&] {
+        const TimeOrdered ordered(graph, stop);
+        SiftingSimplex simplex(ordered, penalties.first);
+        simplex.optimise(Weights{kNearlyLexicographic.first, kNearlyLexicographic.second}.lambda(), stop);
+        return simplex.wholeBasis();
+    };
+    Basis basis = maySift ? sifted() : Basis(problem, penalties);
     pivotToOptimum(basis, stop);
     assert(basis.isFeasible());
     std::vector<LinkId> tight;

@@ -5,7 +5,7 @@
 namespace flowfront::engine {
 namespace {
 
-/// A warmStart must find this share of the links that carried flow again, with the same costs.
+/// A warm start must find this share of the links that carried flow again, with the same costs.
 constexpr std::size_t kLeastAlikePercent = 50;
 
 using VertexMap = std::vector<std::optional<VertexId>>;
@@ -46,8 +46,8 @@ VertexMap matchVertices(const SolvedExpansion& earlier, const ScaledNetwork& net
 /// Links are matched by their ends, so arcs may be added, removed and reordered. Of parallel ones, each is taken once.
 class LinkMatcher {
 public:
-    LinkMatcher(const VertexMap& vertices, const Problem& problem, const Neighbours& neighbours)
-        : vertices_(vertices), problem_(problem), neighbours_(neighbours), taken_(problem.links.size()) {}
+    LinkMatcher(const VertexMap& vertices, const TimeOrdered& graph)
+        : vertices_(vertices), graph_(graph), taken_(graph.problem().links.size()) {}
 
     std::optional<LinkId> take(const Link& old) {
         const std::optional<VertexId> tail = vertices_[old.tail.index()], head = vertices_[old.head.index()];
@@ -55,80 +55,75 @@ public:
             return std::nullopt;
         std::optional<LinkId> best;
         const auto likeness = [&](LinkId id) {
-            return std::pair(problem_.link(id).cost == old.cost, problem_.link(id).capacity == old.capacity);
+            const Link& link = graph_.problem().link(id);
+            return std::pair(link.cost == old.cost, link.capacity == old.capacity);
         };
-        const auto atTail = neighbours_[tail->index()], atHead = neighbours_[head->index()];
-        const VertexId far = atTail.size() <= atHead.size() ? *head : *tail;
-        for (const Neighbour& neighbour : atTail.size() <= atHead.size() ? atTail : atHead)
-            if (neighbour.vertex == far && problem_.link(neighbour.link).tail == *tail &&
-                !taken_[neighbour.link.index()] && (!best || likeness(neighbour.link) > likeness(*best)))
-                best = neighbour.link;
+        forEachLink(tail->index(), head->index(), [&](LinkId link) {
+            if (!taken_[link.index()] && (!best || likeness(link) > likeness(*best)))
+                best = link;
+        });
         if (best)
             taken_[best->index()] = true;
         return best;
     }
 
 private:
-    const VertexMap& vertices_;
-    const Problem& problem_;
-    const Neighbours& neighbours_;
-    std::vector<bool> taken_;
-};
+    using Place = TimeOrdered::Place;
+    /// The links out of a vertex with more than this many are looked up by their heads, and not scanned.
+    static constexpr std::uint32_t kMostScanned = 64;
 
-/// By vertex: whether flow passes it or anything below it in the tree. The others are priced afresh anyway.
-std::vector<bool> verticesThatMatter(const Basis& basis) {
-    std::vector<bool> matters(basis.root().index() + 1);
-    matters.back() = true;
-    for (const LinkId id : Ids<LinkId>(basis.linkCount()))
-        if (basis.flow(id) > 0)
-            for (VertexId vertex : {basis.link(id).tail, basis.link(id).head})
-                for (; !matters[vertex.index()]; vertex = basis.parent(vertex))
-                    matters[vertex.index()] = true;
-    return matters;
-}
+    template <class Visit>
+    void forEachLink(Place tail, Place head, Visit visit) {
+        const std::uint32_t first = graph_.firstArc(tail), end = graph_.firstArc(tail + 1);
+        const auto headOf = [this](std::uint32_t arc) { return graph_.arc(arc).head; };
+        if (end - first <= kMostScanned) {
+            for (std::uint32_t arc = first; arc < end; ++arc)
+                if (headOf(arc) == head)
+                    visit(graph_.linkOf(arc));
+            return;
+        }
+        std::vector<std::uint32_t>& arcs = arcsByHead_[tail];
+        if (arcs.empty()) {
+            arcs.resize(end - first);
+            std::iota(arcs.begin(), arcs.end(), first);
+            std::ranges::stable_sort(arcs, {}, headOf);
+        }
+        for (auto arc = std::ranges::lower_bound(arcs, head, {}, headOf); arc != arcs.end() && headOf(*arc) == head;
+             ++arc)
+            visit(graph_.linkOf(*arc));
+    }
+
+    const VertexMap& vertices_;
+    const TimeOrdered& graph_;
+    std::vector<bool> taken_;
+    std::map<Place, std::vector<std::uint32_t>> arcsByHead_;
+};
 
 } // namespace
 
-std::optional<WarmStart> warmStartFrom(const SolvedExpansion& earlier, const ScaledNetwork& network,
-                                       const Expansion& expansion, const Neighbours& neighbours) {
+SavedSet warmStartFrom(const SolvedExpansion& earlier, const ScaledNetwork& network, const TimeOrdered& graph) {
     // Nodes are matched by position, which taking one out upsets.
-    if (!earlier.start || network.nodeCount < earlier.network.nodeCount ||
+    if (!earlier.isFeasible || network.nodeCount < earlier.network.nodeCount ||
         network.scale.amountPlaces != earlier.network.scale.amountPlaces)
-        return std::nullopt;
-    const Basis& basis = earlier.start->basis;
-    const Problem& problem = expansion.problem;
-    const VertexMap vertices = matchVertices(earlier, network, expansion);
-    const std::vector<bool> matters = verticesThatMatter(basis);
-    LinkMatcher matcher(vertices, problem, neighbours);
-    WarmStart warmStart{
-        {std::vector<std::optional<Edge>>(problem.vertexCount()), std::vector<Amount>(problem.links.size()), {}},
-        earlier.start->lambda};
+        return {};
+    const VertexMap vertices = matchVertices(earlier, network, graph.expansion());
+    LinkMatcher matcher(vertices, graph);
     // A cost with more decimal places than before changes the unit of all costs.
     const int finer = network.scale.costPlaces - earlier.network.scale.costPlaces;
+    const Wide newFactor = powerOfTen(std::max(-finer, 0)), oldFactor = powerOfTen(std::max(finer, 0));
+    SavedSet start;
     std::size_t used = 0, alike = 0;
-    for (const LinkId id : Ids<LinkId>(basis.linkCount())) {
-        const Link& old = basis.link(id);
-        const bool inTree = basis.status(id) == Basis::Status::Tree;
-        if (basis.flow(id) == 0 && !(inTree && matters[old.tail.index()] && matters[old.head.index()]))
-            continue;
-        ++used;
-        const std::optional<LinkId> link = matcher.take(old);
-        if (!link || problem.link(*link).capacity == 0)
-            continue;
-        const Link& now = problem.link(*link);
-        alike += pairOf<Wide>(now.cost) * powerOfTen(std::max(-finer, 0)) ==
-                         pairOf<Wide>(old.cost) * powerOfTen(std::max(finer, 0))
-                     ? 1
-                     : 0;
-        warmStart.guess.flow[link->index()] = basis.flow(id);
-        if (inTree) {
-            const bool tailIsBelow = basis.edgeToParent(old.tail) == Edge(id, true);
-            warmStart.guess.up[(tailIsBelow ? now.tail : now.head).index()] = Edge(*link, tailIsBelow);
+    for (const WorkingSet::SavedLink& saved : earlier.optimum) {
+        const Link& old = earlier.expansion.problem.link(saved.id);
+        used += saved.flow > 0 ? 1 : 0;
+        if (const std::optional<LinkId> link = matcher.take(old)) {
+            const bool costsTheSame =
+                pairOf<Wide>(graph.problem().link(*link).cost) * newFactor == pairOf<Wide>(old.cost) * oldFactor;
+            alike += saved.flow > 0 && costsTheSame ? 1 : 0;
+            start.push_back({saved.flow, *link, saved.hanging});
         }
     }
-    if (100 * alike < kLeastAlikePercent * used)
-        return std::nullopt;
-    return warmStart;
+    return 100 * alike < kLeastAlikePercent * used ? SavedSet() : start;
 }
 
 } // namespace flowfront::engine

@@ -39,7 +39,7 @@ StretchCutter::StretchCutter(const SolvedExpansion& solved, Direction direction,
                              const std::vector<bool>& needsWalk, Collector& results)
     : solved_(solved), direction_(direction), scope_(scope), needsWalk_(needsWalk), results_(results),
       trail_(solved.expansion, results.flows()) {
-    const Wide start = solved.start->totals.first;
+    const Wide start = solved.totals.first;
     for (std::size_t edge = 0; edge < needsWalk.size(); ++edge) {
         const Wide left = scope.corners()[edge].solution.totals.first,
                    right = scope.corners()[edge + 1].solution.totals.first;
@@ -60,7 +60,7 @@ std::size_t StretchCutter::edgeAhead() const {
 
 std::optional<Stretch> StretchCutter::next(const std::stop_token& stop) {
     if (end_ && !walker_)
-        walker_ = solved_.walker(direction_);
+        walker_ = solved_.walker(direction_, stop);
     while (end_ && walker_->totals().first != *end_) {
         const Move& move = *walker_->nextMove(stop);
         const std::size_t edge = edgeAhead();

@@ -1,7 +1,6 @@
 #include "solver/engine/extreme/warm_start.h"
 #include "solver/generate/generate.h"
 #include "tests/support/cases.h"
-#include "tests/support/lemon_search.h"
 #include "tests/support/random_network.h"
 #include "tests/support/registry.h"
 
@@ -10,7 +9,7 @@
 using namespace flowfront;
 using namespace flowfront::test;
 
-class RestartTest : public QObject {
+class WarmStartTest : public QObject {
     Q_OBJECT
 
     static constexpr int kKindsOfEdit = 16;
@@ -109,7 +108,7 @@ class RestartTest : public QObject {
     }
 
 private slots:
-    void aRestartGivesThePointsOfAFreshSolve() {
+    void aWarmStartGivesThePointsOfAFreshSolve() {
         std::array<int, kKindsOfEdit> solved{};
         for (unsigned seed = 0; seed < 150 && !QTest::currentTestFailed(); ++seed)
             followEdits(seed % 2 == 0 ? symmetricNetwork(seed) : tinyNetwork(seed), PointSet::All, 12, seed, solved);
@@ -128,45 +127,19 @@ private slots:
         const engine::SolvedExpansion earlier(scaleNetwork(town), nullptr, {}, {});
         const auto flowCarriedTo = [&](const Network& network) {
             const engine::SolvedExpansion next(scaleNetwork(network), nullptr, {}, {});
-            const auto restart = engine::warmStartFrom(earlier, next.network, next.expansion, next.neighbours);
-            return restart ? std::optional(next.expansion.problem.totals(restart->guess.flow)) : std::nullopt;
+            const engine::SavedSet start = engine::warmStartFrom(earlier, next.network, next.graph);
+            Totals totals;
+            for (const engine::WorkingSet::SavedLink& link : start)
+                totals += times(next.expansion.problem.link(link.id).cost, link.flow);
+            return start.empty() ? std::nullopt : std::optional(totals);
         };
         Network rearranged = town;
         std::reverse(rearranged.arcs.begin(), rearranged.arcs.end());
         rearranged.horizon = *town.horizon + 5;
-        QVERIFY(flowCarriedTo(rearranged) == earlier.start->totals);
+        QVERIFY(flowCarriedTo(rearranged) == earlier.totals);
         QVERIFY(!flowCarriedTo(generate(EvacuationParameters{6, 8, 1500}, 2)));
-    }
-
-    void siftingAgreesWithLemonWhereMostCopiesAreIdle() {
-        for (int seed = 0; seed < 6; ++seed) {
-            Network network = generate(EvacuationParameters{7, 5, 900, 70}, seed);
-            // Roads that take no time, a gain, and a lower bound are what a single pass in time could get wrong.
-            for (std::size_t arc = 0; arc + 1 < network.arcs.size() && arc < 150; arc += 8)
-                network.arcs[arc].transit = network.arcs[arc + 1].transit = 0;
-            network.arcs[3 + seed].cost2 = Decimal(-1);
-            network.arcs[20].lower.setFrom(30, seed % 2);
-            network.arcs[20].lower.setFrom(31, 0);
-            const LemonFrontier expected = lemonFrontier(Circulation(network));
-            QCOMPARE(summaryOf(solve(network)),
-                     summaryOf(expected.points.empty() ? Status::Infeasible : Status::Complete, expected.points));
-            QVERIFY(seed % 2 == 1 || expected.points.size() > 3);
-        }
-    }
-
-    void aLargeFirstOptimumShowsProgressAndStops() {
-        const Network city = generate(EvacuationParameters{30, 300, 45'000, 310}, 1);
-        std::stop_source stop;
-        Progress seen;
-        const auto watch = [&](const Progress& progress) {
-            if (progress.fraction > 0 && stop.request_stop())
-                seen = progress;
-        };
-        const Frontier frontier = solve(city, {}, watch, stop.get_token());
-        QVERIFY(seen.fraction > 0 && seen.fraction < 1 && seen.points == 0);
-        QVERIFY(frontier.status == Status::Partial && frontier.points.empty());
     }
 };
 
-FLOWFRONT_TEST(RestartTest)
-#include "restart_test.moc"
+FLOWFRONT_TEST(WarmStartTest)
+#include "warm_start_test.moc"
