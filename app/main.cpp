@@ -152,6 +152,7 @@ bool hasDisplay() {
 
 int main(int argc, char** argv) {
     process::keepFreedMemory();
+    process::shareOneMemoryPool();
     QCoreApplication::setOrganizationName("flowfront");
     QCoreApplication::setApplicationName("flowfront");
     QCommandLineParser parser;

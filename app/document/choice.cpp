@@ -6,11 +6,24 @@ namespace flowfront::app {
 namespace {
 
 constexpr std::int64_t kMostCopiesToReadAtOnce = 5'000;
+/// Past this, finding a plan with the least travel takes seconds, so the flow is first shown as the solver found it.
+constexpr std::int64_t kLeastCopiesForPreview = 500'000;
+
+std::int64_t copiesOf(const Network& network) {
+    return std::ssize(network.arcs) * (network.horizon.value_or(0) + 1);
+}
+
+/// A token that has been stopped makes a frontier give its flows as they were found.
+std::stop_token withoutLeastTravel() {
+    std::stop_source source;
+    source.request_stop();
+    return source.get_token();
+}
 
 } // namespace
 
 bool isQuickToRead(const Network& network) {
-    return std::ssize(network.arcs) * (network.horizon.value_or(0) + 1) <= kMostCopiesToReadAtOnce;
+    return copiesOf(network) <= kMostCopiesToReadAtOnce;
 }
 
 Choice::Choice(Document& document, const LiveSolver& solver) : document_(document), solver_(solver) {
@@ -178,15 +191,17 @@ void Choice::readBlend() {
 
 void Choice::read(const std::function<std::optional<Plan>(const std::stop_token&)>& makePlan) {
     using Result = std::tuple<std::shared_ptr<const Plan>, SavedFlow, std::optional<std::string>>;
-    const auto make = [makePlan, network = document_.snapshot()](const std::stop_token& stop) -> Result {
+    const auto make = [makePlan, network = document_.snapshot()](const std::stop_token& refining,
+                                                                 const std::stop_token& stop) -> Result {
         try {
-            std::optional<Plan> plan = makePlan ? makePlan(stop) : std::nullopt;
+            std::optional<Plan> plan = makePlan ? makePlan(refining) : std::nullopt;
             if (!plan || stop.stop_requested())
                 return {};
             plan->usableCapacities = usableCapacities(*network, *plan);
             SavedFlow flow = savedFlowOf(*plan);
-            std::optional<std::string> meanTime =
-                network->timeObjective ? meanTimeOf(*network, *plan, tripsOf(*network, *plan, stop)) : std::nullopt;
+            std::optional<std::string> meanTime = network->timeObjective && refining == stop
+                                                      ? meanTimeOf(*network, *plan, tripsOf(*network, *plan, stop))
+                                                      : std::nullopt;
             return {sharedLarge(std::move(*plan)), std::move(flow), std::move(meanTime)};
         } catch (const std::exception&) { // A blend too fine to hold exactly, or a plan too large, is not shown at all.
             return {};
@@ -196,11 +211,17 @@ void Choice::read(const std::function<std::optional<Plan>(const std::stop_token&
     reading_.cancel();
     isReading_ = makePlan && !isQuickToRead(document_.network());
     if (!isReading_) {
-        std::tie(plan_, planFlow_, meanTime_) = make({});
+        std::tie(plan_, planFlow_, meanTime_) = make({}, {});
         return;
     }
-    reading_.start([this, make](const auto& post, const auto& stop) {
-        post([this, result = make(stop)] {
+    reading_.start([this, make, network = document_.snapshot()](const auto& post, const auto& stop) {
+        if (copiesOf(*network) >= kLeastCopiesForPreview) {
+            post([this, preview = std::get<0>(make(withoutLeastTravel(), stop))] {
+                plan_ = preview;
+                emit changed();
+            });
+        }
+        post([this, result = make(stop, stop)] {
             std::tie(plan_, planFlow_, meanTime_) = result;
             isReading_ = false;
             announce();

@@ -37,7 +37,8 @@ public:
     /// The result of the search for the best plan within the budget; null until it ends, or if no search is needed.
     const FrontierPointer& answer() const { return answer_; }
     bool isSearching() const { return isSearching_; }
-    /// Whether the chosen plan is being worked out on another thread. Meanwhile plan() is still the previous plan.
+    /// Whether the chosen plan is still being read. Until then plan() is the one chosen before or, on a large network,
+    /// a flow with the right costs that may travel more than it needs to.
     bool isReading() const { return isReading_; }
     bool isBusy() const { return isSearching_ || isReading_; }
 

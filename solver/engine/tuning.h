@@ -8,7 +8,6 @@ namespace flowfront {
 /// Which strategies are in play. The complete front never depends on this; tests use it to force each one.
 struct EngineTuning {
     bool plainSearch = true;
-    bool scaleOrderedSearch = true;
     bool sampling = true;
     bool mergedSearch = true;
     bool integerProgram = true;

@@ -20,6 +20,7 @@ public:
     void resize(std::size_t blockSize) { blockSize_ = blockSize; }
     std::optional<LinkId> next(const Basis& basis);
     /// Like next(), for a problem whose second costs are all zero. Those costs are not read.
+    /// Nothing calls this any more; it is kept for compatibility.
     std::optional<LinkId> nextByCost1(const Basis& basis);
 
 private:

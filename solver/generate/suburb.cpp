@@ -20,7 +20,7 @@ constexpr int kThroughStreetPercent = 25;
 constexpr int kStreetCapacity = 10, kMainRoadCapacity = 20, kExitCapacity = 35; // Cars a minute.
 constexpr int kExitCount = 4;
 /// The fire reaches the first junction after this share of the time that the exits need, and the last after that one.
-constexpr int kFireStartPercent = 25, kFireEndPercent = 110;
+constexpr int kFireStartPercent = 10, kFireEndPercent = 60;
 /// The default horizon is this share of the time that the exits need, and a minute for each junction along a side.
 constexpr int kHorizonPercent = 110;
 
@@ -59,12 +59,14 @@ private:
 
     NodeId nodeAt(Junction place) const { return NodeId(place.first * size_ + place.second); }
 
-    /// The fire spreads in five stages, as a forecast gives it.
+    /// The fire spreads in five stages, as a forecast gives it, and spares the far side of the town.
     Time fireTimeAt(NodeId node) const {
         constexpr int kStages = 5;
         const int index = static_cast<int>(node.index());
         const int distance = std::abs(index / size_ - fireOrigin_.first) + std::abs(index % size_ - fireOrigin_.second);
-        const int stage = distance * kStages / (2 * size_);
+        const int stage = distance * kStages / size_;
+        if (stage >= kStages)
+            return kMaxTime;
         return minutesToLeave_ * (kFireStartPercent + (kFireEndPercent - kFireStartPercent) * stage / (kStages - 1)) /
                100;
     }

@@ -18,8 +18,13 @@ Collector::Collector(const ScaledNetwork& network, PointSet wanted, const Scope&
 void Collector::addExtreme(const Solution& solution, const LambdaRange& proven) {
     const std::lock_guard lock(mutex_);
     const auto [known, isNew] = corners_.try_emplace(solution.totals.first, KnownCorner{{solution, proven}});
-    if (LambdaRange& range = known->second.corner.range; !isNew)
+    LambdaRange& range = known->second.corner.range;
+    const auto width = [&range] { return range.to.toDouble() - range.from.toDouble(); };
+    if (!isNew) {
+        coveredWeights_ -= width();
         range = {std::min(range.from, proven.from), std::max(range.to, proven.to)};
+    }
+    coveredWeights_ += width();
 }
 
 void Collector::addBetween(const Solution& solution) {
@@ -111,11 +116,8 @@ bool Collector::extremesComplete() const {
 double Collector::fractionDone() const {
     const std::lock_guard lock(mutex_);
     if (wanted_ == PointSet::Extreme || corners_.size() < 2 || !rangesCoverAll()) {
-        double covered = 0;
-        for (const auto& entry : corners_)
-            covered += entry.second.corner.range.to.toDouble() - entry.second.corner.range.from.toDouble();
         const double head = start_ > 0 ? kShareOfStart * (corners_.empty() ? start_.load() : 1) : 0;
-        return head + (1 - head) * std::min(covered, 1.0);
+        return head + (1 - head) * std::min(coveredWeights_, 1.0);
     }
     Wide open = 0;
     for (const UnprovenRange& range : unprovenRanges())

@@ -74,6 +74,7 @@ private:
     std::map<Wide, Solution> between_;
     std::map<Wide, StretchReport> stretches_;
     std::size_t pointsInStretches_ = 0;
+    double coveredWeights_ = 0; // The widths of the corners' ranges, for progress.
     std::atomic<double> start_ = 0;
     bool isFull_ = false;
     bool nothingLeftOut_ = false;

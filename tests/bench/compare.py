@@ -21,6 +21,8 @@ REAL = {"freight-small": ("cases/real", "freight-small"), "pallets": ("cases/rea
         "freight-medium": ("cases/real", "freight-medium"), "freight-large": ("cases/real", "freight-large"),
         "sioux-falls": ("public/evacuation", "village"), "anaheim": ("public/evacuation", "town"),
         "chicago": ("public/evacuation", "city")}
+# Towns as Flowfront imports them. They take minutes with the peer, so they have a section of their own.
+TOWNS = ("chicago-trips", "paradise")
 HIGHS_SECONDS = 30
 
 # By class: mean points and mean seconds, as published.
@@ -55,12 +57,13 @@ def median_of(runs):
     return sorted(runs, key=lambda run: run["seconds"])[len(runs) // 2]
 
 
-def whole_command(path, *options, repeats=5):
-    """flowfront-cli solve on two threads, from its start to its end."""
+def whole_command(path, *options, command="solve", threads=2, repeats=5):
+    """flowfront-cli, from its start to its end."""
+    options += ("--threads", threads) if command == "solve" else ()
     runs = []
     for _ in range(repeats):
         start = time.perf_counter()
-        output, megabytes = with_memory(BIN / "flowfront-cli", "solve", path, "--threads", 2, "--format", "json", *options, check=False)
+        output, megabytes = with_memory(BIN / "flowfront-cli", command, path, "--format", "json", *options, check=False)
         runs.append({"seconds": time.perf_counter() - start, "megabytes": megabytes, **json.loads(output)})
     return median_of(runs)
 
@@ -111,23 +114,59 @@ def verdict(met, target):
     return f"{target}: {'met' if met else 'missed'}"
 
 
+def one_solve(path):
+    """The least cost1 by the quicker of LEMON's methods. The simplex is ended once it has lost."""
+    scaling = measure(BIN / "solver-bench", path, "single", "scaling")
+    try:
+        patience = scaling["seconds"] + (10 if scaling["seconds"] < 2 else 1)
+        simplex = json.loads(subprocess.run([BIN / "solver-bench", path, "single", "simplex"], capture_output=True, check=True, timeout=patience).stdout)
+    except subprocess.TimeoutExpired:
+        return scaling
+    if simplex["least"] != scaling["least"]:
+        sys.exit(f"{path}: LEMON's methods differ")
+    return min(scaling, simplex, key=lambda run: run["seconds"])
+
+
 def single():
-    table("The whole frontier against one solve", "case", "points", "Flowfront", "network simplex", "cost scaling", "in single solves", "target")
-    cases = [(*real("anaheim"), 1), (*real("chicago"), 1), (*real("freight-large"), 4)]
+    table("The whole frontier against one solve", "case", "points", "Flowfront", "one solve", "in single solves", "target")
+    cases = [(*real("anaheim"), 1), (*real("chicago"), 1), (*real("freight-large"), 3)]
     cases += [(f"generated {preset}", made(f"{preset}-12.json", "generate", preset, "--seed", 12, "-o"), None) for preset in ("town", "city", "freight-large")]
     for name, path, most in cases:
-        ours, peer = whole_command(path), measure(BIN / "solver-bench", path, "single")
+        ours, peer = whole_command(path), one_solve(path)
         if ours["points"][0]["cost1"] != peer["least"]:
             sys.exit(f"{name}: the answers differ")
-        solves = ours["seconds"] / min(peer["simplex"], peer["scaling"])
-        row(name, f"{len(ours['points']):,}", cost(ours), duration(peer["simplex"]), duration(peer["scaling"]), f"{solves:.2f}",
-            verdict(solves <= most, most) if most else "")
+        solves = ours["seconds"] / peer["seconds"]
+        row(name, f"{len(ours['points']):,}", cost(ours), duration(peer["seconds"]), f"{solves:.2f}", verdict(solves <= most, most) if most else "")
+
+
+def towns():
+    table("Towns with many sources", "case", "work", "Flowfront", "in single solves", "target")
+    cases = [(name, CASES / "public/evacuation" / f"{name}.json") for name in TOWNS]
+    cases.append(("generated suburb", made("suburb.json", "generate", "suburb", "--size", 36, "--zones", 1200, "--amount", 20000, "--seed", 12, "-o")))
+    targets = {"chicago-trips": {"extreme points": 1},
+               "paradise": {"extreme points": 0.15, "to 1%": 0.06, "a first plan in the window": 0.03, "`quickest`": 0.02}}
+    for name, path in (case for case in cases if case[1].exists()):
+        peer, whole = one_solve(path), whole_command(path, repeats=1)
+        if whole["points"][0]["cost1"] != peer["least"]:
+            sys.exit(f"{name}: the answers differ")
+        row(name, "one solve by LEMON", duration(peer["seconds"]), 1, "")
+        for work, run in {"extreme points": whole, "to 1%": whole_command(path, "--tolerance", "1%", repeats=1),
+                          "a first plan in the window": measure(BIN / "window-bench", path, "first"),
+                          "`quickest`": whole_command(path, command="quickest", repeats=1)}.items():
+            solves, most = run["seconds"] / peer["seconds"], targets.get(name, {}).get(work)
+            points = f", {len(run['points']):,} points" if "status" in run else ""
+            row(name, work + points, cost(run), f"{solves:.2f}", verdict(solves <= most, most) if most else "")
+        alone = whole_command(path, threads=1, repeats=1)
+        agree(name, alone, whole)
+        gain = alone["seconds"] / whole["seconds"]
+        row(name, "extreme points on one thread", f"{cost(alone)}: {gain:.2f}× as long", "", verdict(gain >= 1.7, "1.7×"))
 
 
 def edits():
     table("After one edit", "case", "edits", "from nothing", "warm start", "median ratio", "worst ratio", "target")
-    for name, path in (real("anaheim"), real("chicago")):
-        run = measure(BIN / "solver-bench", path, "edits", 24)
+    slow = [(name, CASES / "public/evacuation" / f"{name}.json", 2) for name in TOWNS]
+    for name, path, count in [(*real("anaheim"), 24), (*real("chicago"), 24), (*real("freight-large"), 4), *(case for case in slow if case[1].exists())]:
+        run = measure(BIN / "solver-bench", path, "edits", count)
         ratios = [fresh / again for fresh, again in zip(run["fresh"], run["warm"])]
         row(name, len(ratios), duration(statistics.median(run["fresh"])), duration(statistics.median(run["warm"])),
             f"{statistics.median(ratios):.1f}×", f"{min(ratios):.1f}×",
@@ -189,6 +228,14 @@ def tenfold():
         runs = [flowfront(network(*change), "extreme", repeats=3) for change in (longer, larger)] + [flowfront(changed(network(), amounts), "extreme")]
         row(family, f"{len(first['points']):,} points, {duration(first['seconds'])}",
             *(f"{len(run['points']):,} points, {run['seconds'] / first['seconds']:.1f}×" for run in runs))
+
+    def suburb(size=16, zones=24, horizon=120):
+        path = made("tenfold.json", "generate", "suburb", "--size", size, "--zones", zones, "--amount", 9000, "--horizon", horizon, "--seed", 11, "-o")
+        return flowfront(path, "extreme", repeats=1)
+    table("Ten times one thing in a suburb", "at first", "sources", "horizon", "streets")
+    first = suburb()
+    row(f"{len(first['points']):,} points, {cost(first)}",
+        *(f"{len(run['points']):,} points, {run['seconds'] / first['seconds']:.1f}×, {run['megabytes']:.0f} MB" for run in (suburb(zones=240), suburb(horizon=1200), suburb(size=51))))
 
 
 def extreme():
@@ -276,11 +323,11 @@ def steady():
 
 
 def ablation():
-    seconds, strategies = 3, ("plain", "by-scale", "branching", "merged", "sampler", "program")
+    seconds, strategies = 3, ("plain", "branching", "merged", "sampler", "program")
     table(f"The complete front without one strategy, in {seconds} s at most", "networks", "with all", *strategies)
     families = {"NETGEN": [("netgen", name) for name in ("N03", "N05", "F05", "F08")],
                 "grids": [("grid", name) for name in ("G03", "G05")],
-                "steady streets": [("street", "steady", "--size", size) for size in (5, 6, 6, 6, 7, 7)],
+                "steady streets": [("street", "steady", "--size", 8)] * 8,
                 "changing streets": [("street", kind, "--size", 8) for kind in ("rush", "varying")],
                 "freight": [("freight", "small")] * 2, "evacuations": [("evacuation", "village")] * 2}
     for family, members in families.items():
@@ -312,7 +359,7 @@ def window():
     subprocess.run([BIN / "window-bench", real("chicago")[1]], check=True, stderr=subprocess.DEVNULL)
 
 
-SECTIONS = {section.__name__: section for section in (single, edits, part, best, tenfold, extreme, integer, scale, growth, classes, steady, ablation, opening, window)}
+SECTIONS = {section.__name__: section for section in (single, towns, edits, part, best, tenfold, extreme, integer, scale, growth, classes, steady, ablation, opening, window)}
 if unknown := set(sys.argv[2:]) - set(SECTIONS):
     sys.exit(f"{', '.join(unknown)}: the sections are {', '.join(SECTIONS)}")
 for chosen in sys.argv[2:] or SECTIONS:

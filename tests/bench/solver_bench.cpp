@@ -5,7 +5,7 @@
 //   solver-bench FILE edits COUNT     warm starts against fresh solves
 //   solver-bench FILE without STRATEGY SECONDS   the complete front with one strategy left out, or "nothing"
 //   solver-bench FILE lemon           a dichotomic search over LEMON
-//   solver-bench FILE single          the least cost1 by each of LEMON's two methods, on the pruned expansion
+//   solver-bench FILE single simplex|scaling   the least cost1 by one of LEMON's methods, on the pruned expansion
 
 #include "solver/expand/expansion.h"
 #include "solver/io/formats.h"
@@ -57,19 +57,17 @@ test::SingleSolve typicalRun(Method method, const test::SingleObjectiveProblem& 
     return runs[runs.size() / 2];
 }
 
-std::string timeSingleSolves(const Network& network) {
+std::string timeSingleSolve(const Network& network, const std::string& method) {
     const ScaledNetwork scaled = scaleNetwork(network);
     const Problem problem = expand(scaled).problem;
     test::SingleObjectiveProblem single{problem.supply, {}};
     for (const Link& link : problem.links)
         single.arcs.push_back({static_cast<int>(link.tail.index()), static_cast<int>(link.head.index()),
                                std::min(link.capacity, scaled.flowBound), link.cost.first});
-    const test::SingleSolve simplex = typicalRun(test::lemonNetworkSimplex, single),
-                            scaling = typicalRun(test::lemonCostScaling, single);
-    if (simplex.cost != scaling.cost)
-        throw std::runtime_error("LEMON's two methods differ");
-    return fmt::format(R"({{"simplex": {}, "scaling": {}, "least": {}}})", simplex.seconds, scaling.seconds,
-                       scaled.scale.total(problem.fixedCost.first + simplex.cost).toString());
+    const test::SingleSolve run =
+        typicalRun(method == "simplex" ? test::lemonNetworkSimplex : test::lemonCostScaling, single);
+    return fmt::format(R"({{"seconds": {}, "least": {}}})", run.seconds,
+                       scaled.scale.total(problem.fixedCost.first + run.cost).toString());
 }
 
 /// In turn it closes a road that is in use, doubles the second cost of one, halves the capacity of one, and takes a
@@ -99,6 +97,7 @@ Network edited(Network network, const std::vector<ArcId>& used, int turn, std::m
 
 std::string timeEdits(const Network& network, int count) {
     process::keepFreedMemory(); // As in the window, where edits are made.
+    process::shareOneMemoryPool();
     const Options options{.threads = 2};
     Solver learnt;
     const Frontier frontier = learnt.solve(network, options);
@@ -121,10 +120,11 @@ std::string timeEdits(const Network& network, int count) {
 }
 
 std::string timeWithout(const Network& network, const std::string& strategy, double seconds) {
-    const std::map<std::string, bool EngineTuning::*> switches{
-        {"plain", &EngineTuning::plainSearch},        {"by-scale", &EngineTuning::scaleOrderedSearch},
-        {"branching", &EngineTuning::cycleBranching}, {"merged", &EngineTuning::mergedSearch},
-        {"sampler", &EngineTuning::sampling},         {"program", &EngineTuning::integerProgram}};
+    const std::map<std::string, bool EngineTuning::*> switches{{"plain", &EngineTuning::plainSearch},
+                                                               {"branching", &EngineTuning::cycleBranching},
+                                                               {"merged", &EngineTuning::mergedSearch},
+                                                               {"sampler", &EngineTuning::sampling},
+                                                               {"program", &EngineTuning::integerProgram}};
     EngineTuning tuning;
     if (strategy != "nothing")
         tuning.*switches.at(strategy) = false;
@@ -141,7 +141,7 @@ std::string run(const std::vector<std::string>& arguments) {
     if (work == "lemon")
         return timeLemonSearch(network);
     if (work == "single")
-        return timeSingleSolves(network);
+        return timeSingleSolve(network, arguments.at(2));
     if (work == "edits")
         return timeEdits(network, std::stoi(arguments.at(2)));
     if (work == "without")

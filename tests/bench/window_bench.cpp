@@ -161,6 +161,31 @@ void timeOpening(const char* path, bool automatic) {
                 answers[kBudgets / 2], workspace.solver.frontier()->points.size());
 }
 
+/// From the start of a solve until a plan is drawn on the network. Prints a JSON object.
+void timeFirstPlan(const char* path) {
+    applyTheme(false);
+    MainWindow window;
+    window.show();
+    Workspace& workspace = window.workspace();
+    Network network = loadNetwork(path).network;
+    placeNodes(network, completeLayout(network));
+    rest(window, [] {});
+    QElapsedTimer timer;
+    timer.start();
+    workspace.document.replace(std::move(network), {});
+    std::optional<qint64> firstPoint;
+    while (!workspace.choice.plan() && (workspace.solver.isRunning() || workspace.choice.isBusy())) {
+        QThread::msleep(1);
+        QCoreApplication::processEvents();
+        if (!firstPoint && workspace.solver.front().hasPoints())
+            firstPoint = timer.elapsed();
+    }
+    if (!workspace.choice.plan())
+        throw std::runtime_error("the window shows no plan");
+    std::printf("{\"seconds\": %f, \"point\": %f}\n", static_cast<double>(timer.elapsed()) / 1000,
+                static_cast<double>(firstPoint.value_or(0)) / 1000);
+}
+
 void timeAll(const std::string& city) {
     applyTheme(false);
     MainWindow window;
@@ -203,18 +228,21 @@ void timeAll(const std::string& city) {
 
 int main(int argc, char** argv) {
     process::keepFreedMemory();
+    process::shareOneMemoryPool();
     const QTemporaryDir home;
     for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
         qputenv(variable, home.path().toUtf8());
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
     try {
-        if (argc == 3)
+        if (argc == 3 && argv[2] == std::string_view("first"))
+            timeFirstPlan(argv[1]);
+        else if (argc == 3)
             timeOpening(argv[1], argv[2] == std::string_view("automatic"));
         else if (argc == 2)
             timeAll(argv[1]);
         else
-            throw std::runtime_error("usage: window-bench CITY, or window-bench FILE automatic|all");
+            throw std::runtime_error("usage: window-bench CITY, or window-bench FILE automatic|all|first");
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

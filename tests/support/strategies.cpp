@@ -6,7 +6,7 @@ namespace flowfront::test {
 const std::map<QString, EngineTuning>& forcedStrategies() {
     static const std::map<QString, EngineTuning> ways = [] {
         const auto only = [](std::initializer_list<bool EngineTuning::*> strategies, std::int64_t firstBudget = 20) {
-            EngineTuning tuning{false, false, false, false, false, firstBudget, 0, 0, false};
+            EngineTuning tuning{false, false, false, false, firstBudget, 0, 0, false};
             for (const auto strategy : strategies)
                 tuning.*strategy = true;
             return tuning;
@@ -16,12 +16,11 @@ const std::map<QString, EngineTuning>& forcedStrategies() {
         sampled.programBudget = 1'000'000;
         return std::map<QString, Tuning>{
             {"plain", only({&Tuning::plainSearch})},
-            {"by scale", only({&Tuning::scaleOrderedSearch})},
             {"branching", only({&Tuning::cycleBranching})},
             {"program", only({&Tuning::integerProgram})},
             {"merged, lifted by the program", only({&Tuning::mergedSearch, &Tuning::integerProgram}, 100'000)},
             {"merged, lifted by sampling", sampled},
-            {"turns", {true, true, true, true, true, 1, 64, 0, true}},
+            {"turns", {true, true, true, true, 1, 64, 0, true}},
             {"usual", {}}};
     }();
     return ways;

@@ -32,6 +32,8 @@ Subproblem::Subproblem(const Expansion& whole, std::vector<LinkId> links) : link
     for (const LinkId id : links_) {
         const Link& link = whole.problem.link(id);
         graph_.problem.links.push_back({*own[link.tail.index()], *own[link.head.index()], link.capacity, link.cost});
+        if (const std::optional<ArcCopy> copy = whole.origin(id))
+            graph_.arcCopies.push_back(*copy);
     }
 }
 

@@ -12,6 +12,25 @@ namespace {
 /// An end is reached by way of a weight this far from the middle, in log-odds. At the end itself one objective counts
 /// for nothing, and rounds from far away would leave it at random.
 constexpr double kNearlyAtEnd = 8;
+/// While the ends are searched for, so are the points this far to each side of the middle, which keeps threads busy.
+constexpr double kBesideMiddle = 1.5;
+
+/// log(λ / (1 − λ)). Changing the unit of an objective shifts this by a constant, so distances in it do not depend on
+/// units. It is finite even at 0 and 1.
+double logOddsOf(const Fraction& lambda) {
+    const Weights weights = Weights::at(lambda);
+    constexpr double kInPlaceOfZero = 1e-12;
+    return std::log(std::max(static_cast<double>(weights.second), kInPlaceOfZero) /
+                    std::max(static_cast<double>(weights.first), kInPlaceOfZero));
+}
+
+/// A weight with about these log-odds, in small numbers.
+Fraction lambdaWithLogOdds(double logOdds) {
+    constexpr Wide kSmallerWeight = 1 << 12;
+    constexpr double kMostLogOdds = 32;
+    const Wide larger = std::llround(kSmallerWeight * std::exp(std::min(std::abs(logOdds), kMostLogOdds)));
+    return {logOdds > 0 ? larger : kSmallerWeight, larger + kSmallerWeight};
+}
 
 OutlinePoint pointOf(const SolvedExpansion& solved, const SiftingSimplex& simplex, const SiftingSimplex::Step& first,
                      const Fraction& from) {
@@ -84,6 +103,11 @@ void Outline::refine(const SolvedExpansion& solved, const Job& job, const Decima
         if (known.back().range.to < 1)
             searches.emplace_back([&](const auto& stop) { return pointAt(solved, *known.back().set, 1, stop); });
         const bool hasEnds = searches.empty();
+        for (const double offset : {kBesideMiddle, -kBesideMiddle})
+            if (const Fraction lambda = lambdaWithLogOdds(logOddsOf(solved.lambda) + offset);
+                lambda < known.front().range.from || lambda > known.back().range.to)
+                searches.emplace_back(
+                    [&, lambda](const auto& stop) { return pointAt(solved, solved.optimum, lambda, stop); });
         for (std::size_t left = 0; hasEnds && left + 1 < known.size(); ++left)
             if (known[left].range.to < known[left + 1].range.from &&
                 gapOfChord(cornerOf(known[left]), cornerOf(known[left + 1]),

@@ -4,7 +4,7 @@
 #include "solver/model/stop.h"
 
 #include <queue>
-#include <unordered_map>
+#include <unordered_set>
 
 namespace flowfront::engine {
 namespace {
@@ -16,11 +16,9 @@ constexpr Number kFar = Number{1} << (8 * sizeof(Number) - 2);
 /// Paths between copies of one moment are corrected first in, first out, which is quickest for the few that a road
 /// network has. Past this many corrections for each copy, Dijkstra's order bounds the rest.
 constexpr std::size_t kMostCorrectionsPerCopy = 2;
-/// Paths that end on the same link compete for it, so more than this many of them would only enlarge the core.
-constexpr int kMostPathsPerLastArc = 2;
 /// A route that improves the flow at one time usually does at the next too, but the potentials show that only after a
 /// pivot. Adding its copies at once saves a round for each.
-constexpr std::size_t kMostShifts = 32;
+constexpr std::size_t kMostShifts = 48;
 
 } // namespace
 
@@ -158,19 +156,16 @@ std::uint32_t PathPricing::lastArcOf(const Entry& entry) {
     return last;
 }
 
-/// The best path for each last link comes first, and then the second best.
+/// Paths that end on the same link compete for it, so only the best of them is kept.
 void PathPricing::chooseEntries(std::size_t mostPaths) {
     std::ranges::stable_sort(entries_, {}, &Entry::reducedCost);
     lastArcs_.assign(graph_->placeCount(), kNoArc);
-    std::unordered_map<std::uint32_t, int> rivals;
-    std::array<std::vector<Entry>, kMostPathsPerLastArc> byRank;
-    for (auto entry = entries_.begin(); entry != entries_.end() && byRank[0].size() < mostPaths; ++entry)
-        if (const int rank = rivals[lastArcOf(*entry)]++; rank < kMostPathsPerLastArc)
-            byRank[rank].push_back(*entry);
-    entries_.clear();
-    for (const std::vector<Entry>& entries : byRank)
-        entries_.insert(entries_.end(), entries.begin(), entries.end());
-    entries_.resize(std::min(entries_.size(), mostPaths));
+    std::unordered_set<std::uint32_t> taken;
+    std::size_t kept = 0;
+    for (std::size_t index = 0; index < entries_.size() && kept < mostPaths; ++index)
+        if (taken.insert(lastArcOf(entries_[index])).second)
+            entries_[kept++] = entries_[index];
+    entries_.resize(kept);
 }
 
 void PathPricing::addPaths(WorkingSet& set, std::size_t mostPaths) {

@@ -3,7 +3,6 @@
 #include "solver/engine/extreme/greedy_start.h"
 #include "solver/model/stop.h"
 
-#include <cmath>
 #include <utility>
 
 namespace flowfront::engine {
@@ -13,38 +12,17 @@ namespace {
 
 /// A round adds this many paths, and this share of the links that the core has.
 constexpr std::size_t kLeastPaths = 700;
-constexpr std::size_t kGrowthPercent = 8;
+constexpr std::size_t kGrowthPercent = 14;
 /// A chain without flow leaves the set after so many rounds outside the tree.
 constexpr int kIdleRounds = 4;
-/// Pricing looks at this many links for each pivot, and at one more for so many vertices that recent pivots have moved.
-constexpr std::size_t kLeastBlock = 80;
-constexpr std::size_t kMovesPerPricedLink = 6;
-constexpr std::size_t kPivotsBetweenResizes = 128;
 
-/// While stepping along the frontier, every so many steps a few rounds are spent as far ahead again. The paths that
-/// they add let most of the next steps be proven in one round.
-constexpr int kStepsBetweenLooks = 24;
-constexpr int kRoundsAhead = 2;
-constexpr int kIdleLooks = 1;
+/// While stepping along the frontier the set sheds once in so many steps, since that takes a new contraction.
+constexpr int kStepsBetweenSheddings = 24;
 
 } // namespace
 
-double logOddsOf(const Fraction& lambda) {
-    const Weights weights = Weights::at(lambda);
-    constexpr double kInPlaceOfZero = 1e-12;
-    return std::log(std::max(static_cast<double>(weights.second), kInPlaceOfZero) /
-                    std::max(static_cast<double>(weights.first), kInPlaceOfZero));
-}
-
-Fraction lambdaWithLogOdds(double logOdds) {
-    constexpr Wide kSmallerWeight = 1 << 12;
-    constexpr double kMostLogOdds = 32;
-    const Wide larger = std::llround(kSmallerWeight * std::exp(std::min(std::abs(logOdds), kMostLogOdds)));
-    return {logOdds > 0 ? larger : kSmallerWeight, larger + kSmallerWeight};
-}
-
 SiftingSimplex::SiftingSimplex(const TimeOrdered& graph, Cost penalty, const SavedSet& start)
-    : graph_(graph), penalty_{penalty, penalty}, set_(graph), pricing_(graph, penalty), blockSize_(kLeastBlock) {
+    : graph_(graph), penalty_{penalty, penalty}, set_(graph), pricing_(graph, penalty) {
     for (const WorkingSet::SavedLink& link : start)
         set_.add(link.id, link.hanging, link.flow);
 }
@@ -68,34 +46,13 @@ void SiftingSimplex::contract() {
     basis_ = set_.contract(penalty_);
 }
 
-/// By block search. The set takes over the result.
+/// The set takes over the result.
 void SiftingSimplex::pivotToCoreOptimum(CostPair weights, const std::stop_token& stop) {
     if (walker_)
         basis_ = walker_->basis();
     walker_.reset();
-    Basis& basis = *basis_;
-    const std::size_t count = basis.linkCount();
-    std::size_t moved = 0, pivots = 0;
-    for (std::size_t position = 0, seen = 0; seen < count;) {
-        const std::size_t end = std::min(count, position + blockSize_);
-        Wide least = 0;
-        std::size_t best = count;
-        for (std::size_t link = position; link < end; ++link)
-            if (const Wide cost = weightedCost(weights, basis.enteringCost(LinkId(link))); cost < least)
-                least = cost, best = link;
-        seen += end - position;
-        position = end == count ? 0 : end;
-        if (best == count)
-            continue;
-        throwIfStopped(stop);
-        const Basis::Pivot pivot = basis.plan(LinkId(best));
-        basis.pushFlow(pivot);
-        const std::size_t size = basis.exchange(pivot).size();
-        moved += size, work_ += static_cast<std::int64_t>(size + seen), seen = 0;
-        if (++pivots % kPivotsBetweenResizes == 0)
-            blockSize_ = kLeastBlock + std::exchange(moved, 0) / kPivotsBetweenResizes / kMovesPerPricedLink;
-    }
-    set_.expand(basis);
+    work_ += rule_.pivotToOptimum(*basis_, weights, stop);
+    set_.expand(*basis_);
 }
 
 bool SiftingSimplex::findImprovingPaths(CostPair weights, const std::stop_token& stop) {
@@ -103,8 +60,8 @@ bool SiftingSimplex::findImprovingPaths(CostPair weights, const std::stop_token&
     return pricing_.findImprovingPaths(set_, basis(), weights, stop);
 }
 
-void SiftingSimplex::addPaths(std::size_t mostPaths) {
-    pricing_.addPaths(set_, mostPaths);
+void SiftingSimplex::addPaths() {
+    pricing_.addPaths(set_, kLeastPaths + basis().linkCount() * kGrowthPercent / 100);
     contract();
 }
 
@@ -127,7 +84,7 @@ void SiftingSimplex::optimise(const Fraction& lambda, const std::stop_token& sto
         if (before && (now.first != before->first || !weights.ties(now.second, before->second)))
             set_.shed(*basis_, kIdleRounds);
         before = now;
-        addPaths(kLeastPaths + basis_->linkCount() * kGrowthPercent / 100);
+        addPaths();
     }
 }
 
@@ -136,13 +93,6 @@ Wide SiftingSimplex::unrouted() const {
     for (const VertexId vertex : set_.core().vertexIds())
         amount += basis().flow(LinkId(basis().linkCount() + vertex.index()));
     return amount;
-}
-
-Totals SiftingSimplex::totals() const {
-    Totals sum = graph_.problem().fixedCost;
-    for (const WorkingSet::Member& member : set_.members())
-        sum += times(member.link.cost, member.flow);
-    return sum;
 }
 
 Basis SiftingSimplex::wholeBasis() const {
@@ -180,30 +130,15 @@ Fraction SiftingSimplex::walkOnCore(const Fraction& from, Direction direction, c
     return walker_->reach(stop);
 }
 
-/// Leaves the flow optimal for `from` again. Only the set has changed.
-void SiftingSimplex::lookAhead(const Fraction& from, const std::stop_token& stop) {
-    const double here = logOddsOf(from), before = std::exchange(lastLogOdds_, here);
-    if (steps_ == 0)
-        return;
-    set_.shed(basis(), kIdleLooks);
-    contract();
-    const CostPair ahead = Weights::at(lambdaWithLogOdds(here + (here - before))).inWords();
-    for (int round = 0; round < kRoundsAhead; ++round) {
-        pivotToCoreOptimum(ahead, stop);
-        if (!findImprovingPaths(ahead, stop))
-            break;
-        addPaths(kLeastPaths);
-    }
-    pivotToCoreOptimum(Weights::at(from).inWords(), stop);
-}
-
 /// The core gives a candidate and the weight at which it would change. The candidate is optimal at `from`, so if rounds
 /// at that weight find nothing cheaper, it is optimal in between too. If they do, the core has gained a path that makes
 /// the flow change sooner, and the walk is repeated.
 SiftingSimplex::Step SiftingSimplex::stepFrom(const Fraction& from, Direction direction, const std::stop_token& stop) {
-    if (steps_ % kStepsBetweenLooks == 0)
-        lookAhead(from, stop);
-    ++steps_;
+    if (++steps_ % kStepsBetweenSheddings == 0) {
+        set_.shed(basis(), 1);
+        contract();
+        pivotToCoreOptimum(Weights::at(from).inWords(), stop);
+    }
     Step step;
     for (;; pivotToCoreOptimum(Weights::at(from).inWords(), stop)) {
         step.reach = walkOnCore(from, direction, stop);
@@ -213,7 +148,7 @@ SiftingSimplex::Step SiftingSimplex::stepFrom(const Fraction& from, Direction di
         do {
             if (!findImprovingPaths(weights.inWords(), stop))
                 return step;
-            addPaths(kLeastPaths);
+            addPaths();
             pivotToCoreOptimum(weights.inWords(), stop);
         } while (weights.ties(totals(), step.totals));
     }

@@ -7,6 +7,7 @@
 // A *round* contracts the set to its core (working_set.h), pivots to the core's optimum, and prices all other links
 // (path_pricing.h). A result is returned only after a round that has found no improving path, which proves it.
 
+#include "solver/engine/extreme/adaptive_block_search.h"
 #include "solver/engine/extreme/path_pricing.h"
 #include "solver/engine/extreme/walker.h"
 
@@ -33,7 +34,7 @@ public:
     void optimise(const Fraction& lambda, const std::stop_token& stop, const ProgressSink& progress = {});
     /// These three describe the result of optimise().
     bool isFeasible() const { return unrouted() == 0; }
-    Totals totals() const;
+    const Totals& totals() const { return set_.totals(); }
     /// A basis of the whole problem that is optimal but for the links without any capacity.
     Basis wholeBasis() const;
 
@@ -58,9 +59,8 @@ private:
     void contract();
     void pivotToCoreOptimum(CostPair weights, const std::stop_token& stop);
     bool findImprovingPaths(CostPair weights, const std::stop_token& stop);
-    void addPaths(std::size_t mostPaths);
+    void addPaths();
     Fraction walkOnCore(const Fraction& from, Direction direction, const std::stop_token& stop);
-    void lookAhead(const Fraction& from, const std::stop_token& stop);
     Wide unrouted() const;
 
     const TimeOrdered& graph_;
@@ -71,16 +71,9 @@ private:
     std::optional<Basis> basis_;
     std::optional<Walker> walker_;
     Neighbours coreNeighbours_; // For the walker.
-    std::size_t blockSize_;
+    AdaptiveBlockSearch rule_;
     std::int64_t work_ = 0;
     int steps_ = 0;
-    double lastLogOdds_ = 0; // Of λ, when lookAhead() was last called.
 };
-
-/// log(λ / (1 − λ)). Changing the unit of an objective shifts this by a constant, so distances in it do not depend on
-/// units. It is finite even at 0 and 1.
-double logOddsOf(const Fraction& lambda);
-/// A weight with about these log-odds, in small numbers.
-Fraction lambdaWithLogOdds(double logOdds);
 
 } // namespace flowfront::engine

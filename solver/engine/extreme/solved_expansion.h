@@ -42,6 +42,8 @@ public:
     bool hasCostlyPivots = false;
 
 private:
+    void solveWhole(const SavedSet& start, const std::stop_token& stop);
+    void solveBySifting(const SavedSet& start, const ProgressSink& progress, const std::stop_token& stop);
     const Neighbours& neighbours() const;
 
     // These two are made when they are first needed, since sifting does without them.

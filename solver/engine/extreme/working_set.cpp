@@ -1,11 +1,11 @@
 #include "solver/engine/extreme/working_set.h"
 
+#include "solver/engine/extreme/adaptive_block_search.h"
+
 #include <utility>
 
 namespace flowfront::engine {
 namespace {
-
-constexpr std::size_t kRegions = 64;
 
 bool isInTree(const Basis& basis, LinkId link) {
     return basis.status(link) == Basis::Status::Tree;
@@ -20,7 +20,8 @@ VertexId childEndOf(const Basis& basis, LinkId id) {
 } // namespace
 
 WorkingSet::WorkingSet(const TimeOrdered& graph)
-    : graph_(&graph), isMember_(graph.problem().links.size()), slots_(graph.placeCount(), kNone) {
+    : graph_(&graph), isMember_(graph.problem().links.size()), slots_(graph.placeCount(), kNone),
+      totals_(graph.problem().fixedCost) {
     for (const VertexId vertex : graph.pinned())
         slotOf(vertex);
 }
@@ -37,7 +38,8 @@ inline std::uint32_t WorkingSet::slotOf(VertexId vertex) {
 void WorkingSet::add(LinkId link, Hanging hanging, Amount flow) {
     assert(!contains(link));
     const Link& ends = graph_->problem().link(link);
-    members_.push_back({ends, flow, 0, link, 0, hanging});
+    members_.push_back({ends, 0, link, 0, hanging});
+    setFlow(members_.back(), flow);
     isMember_[link.index()] = true;
     slotOf(ends.tail);
     slotOf(ends.head);
@@ -51,10 +53,18 @@ std::vector<WorkingSet::SavedLink> WorkingSet::saved() const {
     return links;
 }
 
-void WorkingSet::drop(const Member& member) {
+inline void WorkingSet::setFlow(Member& member, Amount flow) {
+    const Amount change = flow - std::exchange(member.flow, flow);
+    if (change == 0)
+        return;
+    totals_ += times(member.link.cost, change);
+    if (changes_)
+        changes_->push_back({member.id, change});
+}
+
+void WorkingSet::drop(Member& member) {
     isMember_[member.id.index()] = false;
-    if (member.reportedFlow != 0)
-        unreported_.push_back({member.id, -member.reportedFlow});
+    setFlow(member, 0);
 }
 
 Basis WorkingSet::contract(CostPair penalty) {
@@ -105,7 +115,7 @@ void WorkingSet::peelPendantTrees() {
             parent.supply += leaf->supply;
             parent.isNeeded |= leaf->isNeeded;
             leaf->inDegree = leaf->outDegree = 0;
-            member.flow = flow;
+            setFlow(member, flow);
             if (leaf->isNeeded) {
                 pendant_.push_back(position);
             } else {
@@ -155,7 +165,7 @@ Basis::Guess WorkingSet::formChains() {
             guess.up[(tailHangs ? chain.tail : chain.head).index()] = Edge(LinkId(core_.links.size()), tailHangs);
         guess.flow.push_back(loose ? loose->flow : 0);
         core_.links.push_back(chain);
-        chains_.emplace_back(begin, static_cast<std::uint32_t>(spare_.size()));
+        chains_.push_back({begin, static_cast<std::uint32_t>(spare_.size())});
     }
     firstPendant_ = spare_.size();
     for (auto position = pendant_.rbegin(); position != pendant_.rend(); ++position)
@@ -164,8 +174,8 @@ Basis::Guess WorkingSet::formChains() {
     return guess;
 }
 
-/// With the vertices in preorder, a subtree lies together in memory. The links are dealt out from kRegions parts of the
-/// tree in turn, so that each block of the pricing sees all of it, which spares a third of the pivots.
+/// With the vertices in preorder, a subtree lies together in memory. The links are dealt out from the parts of the
+/// tree.
 void WorkingSet::numberInPreorder(Basis::Guess& guess) {
     const auto count = static_cast<std::uint32_t>(core_.vertexCount());
     const Adjacency<std::uint32_t> children(count + 1, [&](auto add) {
@@ -191,14 +201,12 @@ void WorkingSet::numberInPreorder(Basis::Guess& guess) {
         ++firstAt[number[link.tail.index()] + 1];
     std::partial_sum(firstAt.begin(), firstAt.end(), firstAt.begin());
     std::vector<Link> links(linkCount);
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> chains(linkCount);
+    std::vector<Chain> chains(linkCount);
     Basis::Guess renumbered{std::vector<std::optional<Edge>>(count), std::vector<Amount>(linkCount), {}};
-    const std::size_t perRegion = linkCount / kRegions;
     for (const LinkId old : core_.linkIds()) {
         const Link& link = core_.link(old);
         const VertexId tail(number[link.tail.index()]), head(number[link.head.index()]);
-        const std::size_t rank = firstAt[tail.index()]++;
-        const LinkId id(rank < perRegion * kRegions ? rank % perRegion * kRegions + rank / perRegion : rank);
+        const LinkId id = dealtPlace(firstAt[tail.index()]++, linkCount);
         links[id.index()] = {tail, head, link.capacity, link.cost};
         chains[id.index()] = chains_[old.index()];
         renumbered.flow[id.index()] = guess.flow[old.index()];
@@ -213,23 +221,26 @@ void WorkingSet::numberInPreorder(Basis::Guess& guess) {
 
 void WorkingSet::expand(const Basis& basis) {
     for (const LinkId id : core_.linkIds()) {
-        const std::span<Member> chain = chainOf(id);
         const Amount flow = basis.flow(id);
-        if (isInTree(basis, id)) {
-            const Hanging hanging = childEndOf(basis, id) == core_.link(id).tail ? Hanging::Tail : Hanging::Head;
-            for (Member& member : chain)
-                member.flow = flow, member.hanging = hanging;
+        const Hanging hanging = !isInTree(basis, id)                           ? Hanging::Neither
+                                : childEndOf(basis, id) == core_.link(id).tail ? Hanging::Tail
+                                                                               : Hanging::Head;
+        Chain& state = chains_[id.index()];
+        if (state.flow == flow && state.hanging == hanging)
             continue;
-        }
-        // The link that no end hangs on is the first of an empty chain, and the last full link of a full one. All
-        // others then have residual capacity towards the end that they hang from.
+        state.flow = flow, state.hanging = hanging;
+        // Outside the tree, the link that no end hangs on is the first of an empty chain, and the last full link of a
+        // full one. All others then have residual capacity towards the end that they hang from.
+        const std::span<Member> chain = chainOf(id);
         auto loose = chain.begin();
-        if (flow > 0)
+        if (hanging == Hanging::Neither && flow > 0)
             for (loose = chain.end() - 1; loose->link.capacity != flow;)
                 --loose;
         for (auto member = chain.begin(); member != chain.end(); ++member) {
-            member->flow = flow;
-            member->hanging = member < loose ? Hanging::Head : member == loose ? Hanging::Neither : Hanging::Tail;
+            setFlow(*member, flow);
+            member->hanging = hanging != Hanging::Neither || member == loose ? hanging
+                              : member < loose                               ? Hanging::Head
+                                                                             : Hanging::Tail;
         }
     }
 }
@@ -269,7 +280,7 @@ void WorkingSet::weighAnchors(const Basis& basis, CostPair weights, std::span<Nu
         if (isAnchor[vertex.index()])
             put(vertices_[coreSlots_[vertex.index()]].id, weighed(basis.potential(vertex)));
     for (const LinkId id : core_.linkIds()) {
-        const Member *first = &members_[chains_[id.index()].first], *last = &members_[chains_[id.index()].second - 1];
+        const Member *first = &members_[chains_[id.index()].begin], *last = &members_[chains_[id.index()].end - 1];
         if (first == last || (basis.flow(id) == 0 && !(isInTree(basis, id) && isAnchor[childEndOf(basis, id).index()])))
             continue;
         for (Number potential = weighed(basis.potential(core_.link(id).tail));
@@ -306,7 +317,7 @@ void WorkingSet::shed(const Basis& basis, int mostIdleRounds) {
     for (const LinkId id : core_.linkIds()) {
         if (isInTree(basis, id) ? stays[childEndOf(basis, id).index()] : kept[id.index()] || basis.flow(id) > 0)
             continue;
-        for (const Member& member : chainOf(id)) {
+        for (Member& member : chainOf(id)) {
             drop(member);
             if (&member != &chainOf(id).front())
                 slots_[member.link.tail.index()] = kNone;
@@ -316,11 +327,13 @@ void WorkingSet::shed(const Basis& basis, int mostIdleRounds) {
 }
 
 void WorkingSet::takeChanges(std::vector<LinkAmount>& changes) {
-    changes.insert(changes.end(), unreported_.begin(), unreported_.end());
-    unreported_.clear();
-    for (Member& member : members_)
-        if (member.flow != member.reportedFlow)
-            changes.push_back({member.id, member.flow - std::exchange(member.reportedFlow, Amount{member.flow})});
+    if (changes_)
+        changes.insert(changes.end(), changes_->begin(), changes_->end());
+    else
+        for (const Member& member : members_)
+            if (member.flow != 0)
+                changes.push_back({member.id, member.flow});
+    changes_.emplace();
 }
 
 } // namespace flowfront::engine

@@ -22,7 +22,6 @@ public:
     struct Member {
         Link link;
         Amount flow = 0;
-        Amount reportedFlow = 0; ///< See takeChanges().
         LinkId id;
         std::uint16_t idleRounds = 0; ///< Since its chain was last in the tree.
         Hanging hanging = Hanging::Neither;
@@ -65,7 +64,10 @@ public:
     /// After expand(): drops the chains without flow that have been outside the tree at so many calls in a row.
     void shed(const Basis& basis, int mostIdleRounds);
 
-    /// Appends how the flow of the last expand() differs from that at the call before.
+    /// The costs of the members' flow, with those that the problem fixes.
+    const Totals& totals() const { return totals_; }
+    /// Appends how the members' flow has changed since the call before, or at the first call the whole flow. A link may
+    /// occur more than once.
     void takeChanges(std::vector<LinkAmount>& changes);
 
 private:
@@ -85,15 +87,25 @@ private:
         bool isNeeded = false; ///< It is pinned, or so is a vertex of a pendant tree below it.
     };
 
+    /// The members that a core link stands for.
+    struct Chain {
+        std::uint32_t begin = 0;
+        std::uint32_t end = 0;
+        /// The link's state at the last expand(), which spares visiting the members of a chain that has not changed.
+        Amount flow = -1;
+        Hanging hanging = Hanging::Neither;
+    };
+
     std::uint32_t slotOf(VertexId vertex);
     Vertex& vertexOf(VertexId vertex) { return vertices_[slots_[vertex.index()]]; }
     void countDegrees();
     void peelPendantTrees();
     Basis::Guess formChains();
     void numberInPreorder(Basis::Guess& guess);
-    void drop(const Member& member);
+    void drop(Member& member);
+    void setFlow(Member& member, Amount flow);
     std::span<Member> chainOf(LinkId link) {
-        return {members_.data() + chains_[link.index()].first, members_.data() + chains_[link.index()].second};
+        return {members_.data() + chains_[link.index()].begin, members_.data() + chains_[link.index()].end};
     }
     /// By core vertex: whether it is needed, has flow, or is an ancestor of such a vertex or of an end of `kept`.
     std::vector<bool> closureOf(const Basis& basis, const std::vector<bool>& kept) const;
@@ -106,11 +118,12 @@ private:
     std::vector<bool> isMember_;         // By link.
     std::vector<std::uint32_t> slots_;   // By vertex: its position in vertices_.
     std::vector<Vertex> vertices_;
-    std::vector<LinkAmount> unreported_; // Changes on links that have left.
+    Totals totals_;
+    std::optional<std::vector<LinkAmount>> changes_; // Empty until takeChanges() is first called.
 
     Problem core_;
-    std::vector<std::uint32_t> coreSlots_;                        // By core vertex.
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> chains_; // By core link: where its members start and end.
+    std::vector<std::uint32_t> coreSlots_; // By core vertex.
+    std::vector<Chain> chains_;            // By core link.
     std::size_t firstPendant_ = 0;
 };
 

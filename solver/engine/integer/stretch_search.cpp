@@ -26,15 +26,14 @@ struct Shares {
     std::int64_t merged;
     std::int64_t sampler;
     std::int64_t plain;
-    std::int64_t byScale;
     std::int64_t program;
 };
 constexpr std::int64_t kWholeShare = 16;
 /// Time copies that merge, as with steady costs.
-constexpr Shares kSymmetricShares{16, 32, 8, 4, 1, 32};
+constexpr Shares kSymmetricShares{16, 32, 8, 4, 32};
 /// Equal variables at many times that do not merge, as where time itself is a cost.
-constexpr Shares kRepetitiveShares{16, 0, 2, 4, 1, 4};
-constexpr Shares kIrregularShares{1, 0, 1, 16, 1, 1};
+constexpr Shares kRepetitiveShares{16, 0, 2, 4, 4};
+constexpr Shares kIrregularShares{1, 0, 1, 16, 1};
 
 /// Merging must take away two thirds of the variables to be worth a search of its own.
 bool isSymmetric(const Neighbourhood& near, const Neighbourhood& merged) {
@@ -69,7 +68,7 @@ public:
         : stretch_(std::move(stretch)), tuning_(tuning), stop_(stop),
           shortestTurn_(tuning.firstBudget * (1 + std::ssize(stretch_.near.links) / kLinksPerFirstBudget)),
           budget_(shortestTurn_), found_(stretch_, expansion, flows),
-          plain_(stretch_.near, stretch_.weights, found_, VariableOrder::ByHeight, stop) {
+          plain_(stretch_.near, stretch_.weights, found_, stop) {
         if (tuning.plainSearch)
             turnOrder_.emplace_back(&plain_, kWholeShare);
     }
@@ -125,9 +124,6 @@ private:
                 shares.sampler);
         if (tuning_.plainSearch)
             turnOrder_.emplace_back(&plain_, shares.plain);
-        if (tuning_.scaleOrderedSearch)
-            turnOrder_.emplace_back(&byScale_.emplace(near_, stretch_.weights, found_, VariableOrder::ByScale, stop_),
-                                    shares.byScale);
     }
 
     Stretch stretch_;
@@ -145,7 +141,6 @@ private:
     std::optional<CycleBranching> branching_;
     std::optional<MergedSearch<Number>> merged_;
     std::optional<Sampler<Number>> sampler_;
-    std::optional<PlainSearch<Number>> byScale_;
     std::optional<ProgramSearch> program_;
 };
 

@@ -31,8 +31,8 @@ class Enumeration {
 public:
     using Offset = Pair<Number>;
 
-    /// With `mayWalkLines`, the variables must be by falling height.
-    Enumeration(Neighbourhood near, Number cap, bool mayWalkLines, const Sampling<Number>* sampling)
+    /// The variables must be by falling height.
+    Enumeration(Neighbourhood near, Number cap, const Sampling<Number>* sampling)
         : near_(std::move(near)), cap_(cap), sampling_(sampling), paths_(near_), variables_(near_.variableCount),
           residual_(near_.residualCapacities()), frames_(1) {
         if (sampling)
@@ -48,8 +48,7 @@ public:
             reach = {std::max(reach.first, kFarthest), std::max(reach.second, kFarthest)};
         }
         frames_[0].end = static_cast<std::uint32_t>(2 * variables_.size());
-        if (mayWalkLines)
-            prepareLine();
+        prepareLine();
     }
 
     /// Continues the walk until it ends or `budget` is used up, and returns true if it ended. Calls found(offset) at

@@ -24,9 +24,8 @@ template <class Number>
 class PlainSearch final : public Strategy {
 public:
     /// `near` and `found` must outlive this.
-    PlainSearch(const Neighbourhood& near, const Weights& weights, FoundPoints<Number>& found, VariableOrder order,
-                std::stop_token stop)
-        : search_(near, weights, found.mostHeight(), order), found_(found), stop_(std::move(stop)) {}
+    PlainSearch(const Neighbourhood& near, const Weights& weights, FoundPoints<Number>& found, std::stop_token stop)
+        : search_(near, weights, found.mostHeight()), found_(found), stop_(std::move(stop)) {}
 
     bool advance(std::int64_t budget) override {
         const bool isComplete = searchInto(found_, search_, budget, stop_);

@@ -4,11 +4,6 @@
 
 namespace flowfront::engine {
 
-enum class VariableOrder {
-    ByHeight, ///< Wastes the fewest steps.
-    ByScale   ///< Largest costs first, so that branches of small, useless moves are seen to be dominated.
-};
-
 /// Enumerations with a rising cap on the height, so that near points bring the upper bound down before far ones are
 /// tried. It can be paused and resumed.
 template <class Number>
@@ -16,8 +11,8 @@ class RisingSearch {
 public:
     /// `near` must outlive this. No point beyond `mostHeight` is wanted.
     RisingSearch(const Neighbourhood& near, const Weights& weights, Number mostHeight,
-                 VariableOrder order = VariableOrder::ByHeight, std::optional<Sampling<Number>> sampling = {})
-        : near_(&near), weights_(weights), mostHeight_(mostHeight), order_(order), sampling_(std::move(sampling)) {}
+                 std::optional<Sampling<Number>> sampling = {})
+        : near_(&near), weights_(weights), mostHeight_(mostHeight), sampling_(std::move(sampling)) {}
 
     /// Continues the search for about `budget` units of work, and returns true once it is complete. Calls found(offset,
     /// enumeration) at each open point; `found` must insert the point into `known`.
@@ -52,21 +47,12 @@ private:
     void startRound(Number bound) {
         cap_ = searchedTo_ < 0 ? 0
                                : std::min(bound, std::max(bound / kFirstCapDivisor, searchedTo_ + searchedTo_ / 2) + 1);
-        Neighbourhood near = near_->within(cap_);
-        if (order_ == VariableOrder::ByScale) {
-            const auto scale = [&](const NearLink& link) {
-                return weights_.of({std::abs(link.cost.first), std::abs(link.cost.second)});
-            };
-            std::stable_sort(near.links.begin(), near.links.end(),
-                             [&](const NearLink& a, const NearLink& b) { return scale(a) > scale(b); });
-        }
-        round_.emplace(std::move(near), cap_, order_ == VariableOrder::ByHeight, sampling_ ? &*sampling_ : nullptr);
+        round_.emplace(near_->within(cap_), cap_, sampling_ ? &*sampling_ : nullptr);
     }
 
     const Neighbourhood* near_;
     Weights weights_;
     Number mostHeight_;
-    VariableOrder order_;
     std::optional<Sampling<Number>> sampling_;
     Number cap_ = 0;
     Number searchedTo_ = -1;

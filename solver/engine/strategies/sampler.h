@@ -40,7 +40,7 @@ private:
         isNarrow_ = !isNarrow_ && !costs.empty();
         sampled_ = isNarrow_ ? near_.withOnly(costs) : near_;
         const Number most = sampling.heights.empty() ? found_.mostHeight() : *sampling.heights.rbegin();
-        search_.emplace(sampled_, weights_, most, VariableOrder::ByHeight, std::move(sampling));
+        search_.emplace(sampled_, weights_, most, std::move(sampling));
     }
 
     const Neighbourhood& near_;

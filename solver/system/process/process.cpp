@@ -16,6 +16,11 @@ void keepFreedMemory() {
     constexpr int kLargestBlock = 32 << 20; // The most that glibc allows; larger ones are given back at once.
     mallopt(M_TRIM_THRESHOLD, kMostKept);
     mallopt(M_MMAP_THRESHOLD, kLargestBlock);
+#endif
+}
+
+void shareOneMemoryPool() {
+#ifdef __GLIBC__
     mallopt(M_ARENA_MAX, 1);
 #endif
 }

@@ -1,4 +1,5 @@
 #include "solver/analysis/choice.h"
+#include "solver/expand/lowering.h"
 #include "solver/generate/generate.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/cases.h"
@@ -82,8 +83,8 @@ private slots:
 
     void aTownWithCarsEverywhereAgreesWithLemon() {
         for (int seed = 0; seed < 3; ++seed) {
-            const Network town = suburb(8, 2500, seed);
-            const LemonFrontier expected = lemonFrontier(Circulation(town));
+            const Network town = suburb(9, 2000, seed);
+            const LemonFrontier expected = lemonFrontier(Circulation(Lowering(town).plain()));
             QVERIFY(expected.points.size() > 3);
             QCOMPARE(summaryOf(solveTuned(town, {.threads = 2}, sifting())),
                      summaryOf(Status::Complete, expected.points));

@@ -82,7 +82,7 @@ private slots:
     void generatedNetworksAgreeWithLemon() {
         for (const Preset& preset : presets()) {
             // A search over LEMON takes minutes on these; the benchmark has them.
-            if (QStringList{"freight-medium", "freight-large", "town", "city"}.contains(preset.name.c_str()))
+            if (QStringList{"freight-medium", "freight-large", "town", "city", "suburb"}.contains(preset.name.c_str()))
                 continue;
             const Network network =
                 withScaledCosts(generate(preset.parameters, 7), preset.name == "freight-small" ? 100 : 1);
