@@ -212,6 +212,12 @@ void PathPricing::addShiftedPath(WorkingSet& set, Place start, std::span<const s
         const std::size_t link = graph_->linkOf(arc).index();
         return link < expansion.arcCopies.size() ? expansion.arcCopies[link].arc.index() : kNoArc;
     };
+    // With other transit times the copy could pass a vertex twice, and its vertices would then hang in a cycle.
+    const auto isShiftOf = [&](Place copy, Place original) {
+        return std::max(copy, original) >= expansion.nodeCopies.size()
+                   ? copy == original
+                   : expansion.nodeCopies[copy].time == expansion.nodeCopies[original].time + shift;
+    };
     scratch_.clear();
     Place place = first->index();
     for (const std::uint32_t arc : arcs) {
@@ -219,7 +225,7 @@ void PathPricing::addShiftedPath(WorkingSet& set, Place start, std::span<const s
         std::uint32_t index = graph_->firstArc(place);
         while (index < end && networkArcOf(index) != wanted)
             ++index;
-        if (index == end)
+        if (index == end || !isShiftOf(graph_->arc(index).head, graph_->arc(arc).head))
             break;
         scratch_.push_back(index);
         place = graph_->arc(index).head;

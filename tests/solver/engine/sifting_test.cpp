@@ -9,6 +9,8 @@
 #include "tests/support/registry.h"
 #include "tests/support/strategies.h"
 
+#include <random>
+
 using namespace flowfront;
 using namespace flowfront::test;
 
@@ -78,6 +80,21 @@ private slots:
             const Frontier swept = solveTuned(network, {.threads = 2}, sifting());
             QCOMPARE(textsOf(swept.points), textsOf(solve(network, {.algorithm = Algorithm::Simplex}).points));
             QCOMPARE(faultOf(network, swept), "");
+        }
+    }
+
+    void aDetourThatTakesNoTimeAtOtherTimesIsNotCopiedThere() {
+        for (int seed = 0; seed < 40; ++seed) {
+            std::mt19937 dice(seed);
+            Network town = generate(EvacuationParameters{3, 3, 900, 40}, seed);
+            for (Arc& arc : town.arcs)
+                for (Time time = 0; time < *town.horizon; ++time) {
+                    arc.transit.setFrom(time, static_cast<Time>(dice() % 3 == 0 ? 0 : 1));
+                    arc.cost2.setFrom(time, static_cast<int>(dice() % 9));
+                }
+            const LemonFrontier expected = lemonFrontier(Circulation(town));
+            QCOMPARE(summaryOf(solveTuned(town, {}, sifting())),
+                     summaryOf(expected.points.empty() ? Status::Infeasible : Status::Complete, expected.points));
         }
     }
 

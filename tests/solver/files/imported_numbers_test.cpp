@@ -114,7 +114,7 @@ private slots:
         const std::string table = "from,to,time\na,b,2.5\na,b,3.0000000000000004\na,b,1:30\n";
         VERIFY_CONTAINS(csv(table, {.horizon = 9}).front,
                         "line 2, column \"time\": 2.5 is not a whole number of time steps; "
-                        "to have travel times rounded, give the length of a step");
+                        "give the length of a step to have travel times rounded");
         const Imported stepped = csv(table, {.horizon = 9, .timeStep = Decimal::scaled(15, 1)});
         QCOMPARE(stepped.valueOf(0, ArcField::Transit) + stepped.valueOf(1, ArcField::Transit) +
                      stepped.valueOf(2, ArcField::Transit),
