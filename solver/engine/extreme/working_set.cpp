@@ -2,6 +2,8 @@
 
 #include "solver/engine/extreme/adaptive_block_search.h"
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace flowfront::engine {
@@ -168,8 +170,8 @@ Basis::Guess WorkingSet::formChains() {
         chains_.push_back({begin, static_cast<std::uint32_t>(spare_.size())});
     }
     firstPendant_ = spare_.size();
-    for (auto position = pendant_.rbegin(); position != pendant_.rend(); ++position)
-        spare_.push_back(members_[*position]);
+    std::transform(pendant_.rbegin(), pendant_.rend(), std::back_inserter(spare_),
+                   [&](auto position) { return members_[position]; });
     members_.swap(spare_);
     return guess;
 }

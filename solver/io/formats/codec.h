@@ -41,9 +41,9 @@ struct Codec {
     std::string (*declaredEncoding)(std::string_view bytes) = nullptr;
 
     /// Parses the file that was opened.
-    void (*read)(SourceFile file, SourceFiles& into) = nullptr;
+    void (*read)(SourceFile&& file, SourceFiles& into) = nullptr;
     /// Parses a further file, which adds nodes or supplies to the opened one, and returns its tables.
-    std::vector<Block> (*readFurther)(SourceFile file, SourceFiles& into) = nullptr;
+    std::vector<Block> (*readFurther)(SourceFile&& file, SourceFiles& into) = nullptr;
 
     Fidelity fidelity = Fidelity::AllTables;
     std::string (*write)(const Network& network, Notes& notes) = nullptr;

@@ -157,7 +157,7 @@ Evidence dimacsEvidence(std::string_view start) {
     return Evidence::None;
 }
 
-void deferDimacs(SourceFile file, SourceFiles& into) {
+void deferDimacs(SourceFile&& file, SourceFiles& into) {
     into.network = [text = std::move(file.content)](Notes& notes) { return readDimacs(text, notes); };
 }
 

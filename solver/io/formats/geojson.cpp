@@ -308,7 +308,7 @@ Blocks readGeoJson(std::string_view text, Notes& notes) {
     return GeoJsonReader(parseJson(text), notes).read();
 }
 
-std::vector<Block> readPointLayer(SourceFile file, SourceFiles& into) {
+std::vector<Block> readPointLayer(SourceFile&& file, SourceFiles& into) {
     Blocks map = readGeoJson(file.content, into.notes);
     if (std::ranges::none_of(into.blocks.list, &Block::isOfGraph)) { // A graph has said what its own coordinates are.
         into.blocks.isMap = map.isMap;
@@ -372,7 +372,7 @@ extern constexpr Codec kGeoJsonCodec{
     .endings = ".geojson",
     .variantOf = Format::Json,
     .claims = isGeoJson,
-    .read = [](SourceFile file, SourceFiles& into) { into.blocks = readGeoJson(file.content, into.notes); },
+    .read = [](SourceFile&& file, SourceFiles& into) { into.blocks = readGeoJson(file.content, into.notes); },
     .readFurther = readPointLayer,
     .write = writeGeoJson};
 

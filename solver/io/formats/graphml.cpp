@@ -321,7 +321,7 @@ extern constexpr Codec kGraphMlCodec{
     .endings = ".graphml",
     .evidence = [](std::string_view start) { return mentions(start, "<graphml") ? Evidence::Mention : Evidence::None; },
     .declaredEncoding = xml::declaredEncoding,
-    .read = [](SourceFile file, SourceFiles& into) { into.blocks = readGraphMl(file.content, into.notes); },
+    .read = [](SourceFile&& file, SourceFiles& into) { into.blocks = readGraphMl(file.content, into.notes); },
     .write = writeGraphMl};
 
 } // namespace flowfront

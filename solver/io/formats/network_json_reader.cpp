@@ -438,7 +438,7 @@ extern constexpr Codec kNetworkFileCodec{
             return start.starts_with("\n{") || start.starts_with("\n[") ? Evidence::LineStart : Evidence::None;
         },
     .read =
-        [](SourceFile file, SourceFiles& into) {
+        [](SourceFile&& file, SourceFiles& into) {
             into.network = [text = std::move(file.content)](Notes& notes) { return readNetworkJson(text, notes); };
         },
     .fidelity = Fidelity::Everything,

@@ -69,14 +69,14 @@ constexpr Codec delimitedCodec(Format format, std::string_view name, std::string
             .name = name,
             .endings = endings,
             .variantOf = Format::Csv,
-            .read = [](SourceFile file, SourceFiles& into) { into.blocks.list = blocksOfText(file); },
-            .readFurther = [](SourceFile file, SourceFiles&) { return blocksOfText(file); },
+            .read = [](SourceFile&& file, SourceFiles& into) { into.blocks.list = blocksOfText(file); },
+            .readFurther = [](SourceFile&& file, SourceFiles&) { return blocksOfText(file); },
             .fidelity = Fidelity::ArcTable,
             .write = [](const Network& network, Notes&) { return delimitedText<Separator>(arcTable(network)); },
             .writeTable = delimitedText<Separator>};
 }
 
-std::vector<Block> readFurtherWorkbook(SourceFile file, SourceFiles& /*into*/) {
+std::vector<Block> readFurtherWorkbook(SourceFile&& file, SourceFiles& /*into*/) {
     std::vector<Block> blocks = blocksOfWorkbook(file);
     std::erase_if(blocks, [](const Block& block) { return block.role == TableRole::Settings; });
     return blocks;
@@ -95,7 +95,7 @@ extern constexpr Codec kWorkbookCodec{
     .name = "Excel workbook",
     .endings = ".xlsx .xlsm",
     .signature = "PK\x03\x04",
-    .read = [](SourceFile file, SourceFiles& into) { into.blocks.list = blocksOfWorkbook(file); },
+    .read = [](SourceFile&& file, SourceFiles& into) { into.blocks.list = blocksOfWorkbook(file); },
     .readFurther = readFurtherWorkbook,
     .write = writeNetworkWorkbook,
     .writeTable =

@@ -261,7 +261,7 @@ extern constexpr Codec kTntpCodec{
         },
     .claims = isTntpTrips,
     .read =
-        [](SourceFile file, SourceFiles& into) {
+        [](SourceFile&& file, SourceFiles& into) {
             if (isTntpTrips(file.content))
                 throw InputError(
                     "this is a table of trips, which gives supplies but no links; open the file whose name "
@@ -270,7 +270,7 @@ extern constexpr Codec kTntpCodec{
             into.roads = readTntp(file.content);
         },
     .readFurther =
-        [](SourceFile file, SourceFiles& into) {
+        [](SourceFile&& file, SourceFiles& into) {
             into.roadFiles.push_back({file.path.string(), std::move(file.content)});
             return std::vector<Block>();
         }};
