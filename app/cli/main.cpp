@@ -53,7 +53,6 @@ ExitCode runProgram(int argc, char** argv, flowfront::process::Supervisor& super
 } // namespace
 
 int main(int argc, char** argv) {
-    flowfront::process::keepFreedMemory();
     std::ios::sync_with_stdio(false);
     flowfront::process::Supervisor supervisor;
     const auto report = [&](ExitCode code, const std::string& message) {

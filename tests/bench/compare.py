@@ -146,13 +146,13 @@ def towns():
     targets = {"chicago-trips": {"extreme points": 1},
                "paradise": {"extreme points": 0.15, "to 1%": 0.06, "a first plan in the window": 0.03, "`quickest`": 0.02}}
     for name, path in (case for case in cases if case[1].exists()):
-        peer, whole = one_solve(path), whole_command(path, repeats=1)
+        peer, whole = one_solve(path), whole_command(path, repeats=3)
         if whole["points"][0]["cost1"] != peer["least"]:
             sys.exit(f"{name}: the answers differ")
         row(name, "one solve by LEMON", duration(peer["seconds"]), 1, "")
-        for work, run in {"extreme points": whole, "to 1%": whole_command(path, "--tolerance", "1%", repeats=1),
-                          "a first plan in the window": measure(BIN / "window-bench", path, "first"),
-                          "`quickest`": whole_command(path, command="quickest", repeats=1)}.items():
+        for work, run in {"extreme points": whole, "to 1%": whole_command(path, "--tolerance", "1%", repeats=3),
+                          "a first plan in the window": median_of([measure(BIN / "window-bench", path, "first") for _ in range(3)]),
+                          "`quickest`": whole_command(path, command="quickest", repeats=3)}.items():
             solves, most = run["seconds"] / peer["seconds"], targets.get(name, {}).get(work)
             points = f", {len(run['points']):,} points" if "status" in run else ""
             row(name, work + points, cost(run), f"{solves:.2f}", verdict(solves <= most, most) if most else "")
@@ -327,11 +327,11 @@ def ablation():
     table(f"The complete front without one strategy, in {seconds} s at most", "networks", "with all", *strategies)
     families = {"NETGEN": [("netgen", name) for name in ("N03", "N05", "F05", "F08")],
                 "grids": [("grid", name) for name in ("G03", "G05")],
-                "steady streets": [("street", "steady", "--size", 8)] * 8,
+                "steady streets": [("street", "steady", "--size", 8)] * 24,
                 "changing streets": [("street", kind, "--size", 8) for kind in ("rush", "varying")],
                 "freight": [("freight", "small")] * 2, "evacuations": [("evacuation", "village")] * 2}
     for family, members in families.items():
-        paths = [made(f"ablation-{seed}.json", "generate", *member, "--seed", seed, "-o") for seed, member in enumerate(members, 31)]
+        paths = [made(f"ablation-{seed}.json", "generate", *member, "--seed", seed, "-o") for seed, member in enumerate(members, 41)]
         cells, known = [], {}
         for strategy in ("nothing", *strategies):
             runs = [measure(BIN / "solver-bench", path, "without", strategy, seconds) for path in paths]
