@@ -22,8 +22,10 @@ const std::optional<Move>& Walker::nextMove(const std::stop_token& stop) {
         else
             move_ = {pivot, basis_.enteringCost(*entering)};
     }
-    // The flow is efficient, so no move gains in one objective without paying in the other.
-    assert(!move_ || seenGoing(direction_, move_->step).first > 0);
+    // No move gains in one objective without paying in the other, except to break a tie at the λ of 0 or 1 from which
+    // the walk started.
+    assert(!move_ || seenGoing(direction_, move_->step).first > 0 ||
+           (seenGoing(direction_, move_->step).first == 0 && move_->lambda() == startLambda_));
     return move_;
 }
 

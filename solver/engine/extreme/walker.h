@@ -12,7 +12,8 @@
 
 namespace flowfront::engine {
 
-/// A basis that is optimal for some λ strictly between 0 and 1, or for one of these and a λ next to it.
+/// A basis that is optimal for `lambda`. At 0 or 1 its flow may be only weakly efficient, and a walk away from that end
+/// first breaks the tie.
 struct Optimum {
     Basis basis;
     Totals totals;
