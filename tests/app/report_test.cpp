@@ -31,13 +31,18 @@ class ReportTest : public QObject {
         return pages;
     }
 
-private slots:
-    void theReportMarksItsBottlenecksOnTheMap() {
-        Driver user(kEvacuation);
+    /// Exports the report of the plan from the menu, and returns the text of each page.
+    static QStringList exportedPages(Driver& user) {
         const QString pdf = user.folder.filePath("plan.pdf");
         user.answerFileDialog(pdf);
         user.choose("Report of the plan as PDF");
-        const QStringList pages = outputOf("pdftotext", {pdf, "-"}).split('\f');
+        return outputOf("pdftotext", {pdf, "-"}).split('\f');
+    }
+
+private slots:
+    void theReportMarksItsBottlenecksOnTheMap() {
+        Driver user(kEvacuation);
+        const QStringList pages = exportedPages(user);
         VERIFY_CONTAINS(pages.at(0), "B1");
         VERIFY_CONTAINS(pages.at(1), "B1: ");
     }
@@ -86,10 +91,7 @@ private slots:
 
     void aThroughLimitIsMarkedAtItsNode() {
         Driver user(dataPath("planning/bottleneck-through.json").c_str());
-        const QString pdf = user.folder.filePath("plan.pdf");
-        user.answerFileDialog(pdf);
-        user.choose("Report of the plan as PDF");
-        const QStringList pages = outputOf("pdftotext", {pdf, "-"}).split('\f');
+        const QStringList pages = exportedPages(user);
         VERIFY_CONTAINS(pages.at(0), "B1: gate");
         VERIFY_CONTAINS(pages.at(1), "B1: through limit at gate");
     }

@@ -46,7 +46,7 @@ void SiftingSimplex::contract() {
     basis_ = set_.contract(penalty_);
 }
 
-/// The set takes over the result.
+/// Optimises the contracted network, and copies its flow and tree back to the links of the working set.
 void SiftingSimplex::pivotToCoreOptimum(CostPair weights, const std::stop_token& stop) {
     if (walker_)
         basis_ = walker_->basis();
@@ -116,8 +116,8 @@ Basis SiftingSimplex::wholeBasis() const {
     return {problem, penalty_, guess};
 }
 
-/// From a basis that is optimal for `from` to the last one whose flow is, within the core. Returns the weight at which
-/// the flow would change next.
+/// Makes the core's pivots that tie at the weight `from`, for which its basis must be optimal. Returns the weight at
+/// which the flow would change next.
 Fraction SiftingSimplex::walkOnCore(const Fraction& from, Direction direction, const std::stop_token& stop) {
     if (!walker_) {
         coreNeighbours_ = neighboursOf(set_.core());
