@@ -29,8 +29,10 @@ void Arrivals::paint(QPainter& painter, const QRectF& page, const Look& look, st
         painter.drawText(QRectF(page.left(), y - 8, area.left() - page.left() - 5, 16),
                          Qt::AlignRight | Qt::AlignVCenter, shown(count * line, decimalsOf(line)));
     }
+    // A round horizon has a short name, such as "5 h", so the step before it is measured too.
+    const auto widthOf = [&](Time time) { return metrics.horizontalAdvance(textOf(timeName(step, time))); };
     const double slot = area.width() / (horizon + 1.0),
-                 width = metrics.horizontalAdvance(textOf(timeName(step, horizon))) + 12;
+                 width = std::max(widthOf(horizon), widthOf(std::max<Time>(horizon - 1, 0))) + 12;
     for (std::int64_t time = 0; time <= horizon;
          time += std::llround(std::max(1.0, roundStep(horizon + 1.0, area.width() / width)))) {
         const double left =
