@@ -5,6 +5,7 @@ project(Flowfront VERSION 1.1.0 LANGUAGES CXX
 # A project that fetches Flowfront gets the library alone, and so needs no Qt.
 option(FLOWFRONT_CLI "Build flowfront-cli" ${PROJECT_IS_TOP_LEVEL})
 option(FLOWFRONT_WINDOW "Build the window (needs Qt 6)" ${PROJECT_IS_TOP_LEVEL})
+option(FLOWFRONT_MAPS "Build the map module (needs GDAL, GEOS and libosmium)" ${PROJECT_IS_TOP_LEVEL})
 option(FLOWFRONT_TESTS "Build the tests (needs Qt Test and LEMON)" OFF)
 option(FLOWFRONT_UNITY "Compile each folder as one unit: a quicker full build, slower small changes" ON)
 option(FLOWFRONT_WERROR "Treat warnings as errors" OFF)

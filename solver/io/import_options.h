@@ -24,6 +24,14 @@ struct TableChoice {
     std::map<Column, std::string> columns{};
 };
 
+/// A file of points or areas, in any coordinate system.
+struct LayerFile {
+    std::filesystem::path path{};
+    /// The column that counts people, limits a shelter or gives a hazard's time. Without one, it is found by its name;
+    /// an empty one says that there is none.
+    std::optional<std::string> column{};
+};
+
 /// What a file does not say itself. Anything left empty is taken from the file, or has a default.
 struct ImportOptions {
     /// A node table, or a TNTP file of coordinates or of trips.
@@ -86,6 +94,21 @@ struct ImportOptions {
     /// capacityRounding and capacityPeriod count as chosen if they are not their defaults, or if these say so.
     bool isCapacityRoundingChosen = false;
     bool isCapacityPeriodChosen = false;
+
+    /// How streets are travelled; by default by car.
+    std::optional<TravelMode> travelMode{};
+    /// Road classes that replace or add to the default ones of the same name.
+    std::vector<RoadClass> roadClasses{};
+    /// Only the streets in this part of a map are read.
+    std::optional<BoundingBox> area{};
+
+    /// The layers of an evacuation, which replace those that the network has. With `people`, the nodes in `exits`
+    /// become a layer too.
+    std::optional<LayerFile> people{};
+    std::optional<LayerFile> exitLayer{};
+    std::optional<LayerFile> hazard{};
+    /// Whether the hazard closes the roads inside it.
+    bool closesRoads = false;
 };
 
 } // namespace flowfront

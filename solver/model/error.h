@@ -31,7 +31,16 @@ enum class Setting {
     PeriodColumn,
     Cost1Column,
     Cost2Column,
-    Flows ///< Whether a result is written with its flows.
+    Flows, ///< Whether a result is written with its flows.
+    People,
+    PeopleColumn,
+    Exits,
+    Hazard,
+    HazardTimeColumn,
+    ClosedRoads,
+    TravelMode,
+    RoadClasses,
+    Area ///< The part of a map that is read.
 };
 
 /// Input that is malformed, or past a stated limit. The message names the place and the cause and is fit to show.

@@ -5,6 +5,7 @@
 #include "solver/model/ids.h"
 #include "solver/model/numbers.h"
 #include "solver/model/profile.h"
+#include "solver/model/street_map.h"
 #include "solver/model/time_step.h"
 #include "solver/model/true_values.h"
 
@@ -57,16 +58,6 @@ struct Position {
     friend bool operator==(const Position&, const Position&) = default;
 };
 
-/// A place on the earth, in degrees east and north.
-struct Location {
-    double longitude = 0;
-    double latitude = 0;
-
-    /// Whether both angles are in range. Longitudes may run from −180 to 180, or from 0 to 360.
-    bool isValid() const { return longitude >= -180 && longitude <= 360 && latitude >= -90 && latitude <= 90; }
-    friend bool operator==(const Location&, const Location&) = default;
-};
-
 /// A place where flow starts, ends or passes on. Flow waits there only on a loop; see Arc.
 struct Node {
     std::string id{}; ///< The name that users see; unique within a network.
@@ -78,6 +69,8 @@ struct Node {
     /// The most flow that may pass through the node in one step. This counts flow that arrives by an arc and does not
     /// stay for the node's demand.
     Capacity throughLimit{};
+    /// Set on a node that applyLayers() has added.
+    std::optional<LayerPart> layerPart{};
 
     /// Whether one of the node's supply terms is an exit.
     bool isExit() const {
@@ -88,6 +81,13 @@ struct Node {
 
 /// A number that identifies an arc across edits. It has no bearing on any result.
 enum class ArcSerial : std::uint32_t {};
+
+/// How a hazard has changed an arc's capacity, so that the change can be taken back.
+struct HazardClosure {
+    Time from = 0;
+    Profile<Capacity> openCapacity{};
+    friend bool operator==(const HazardClosure&, const HazardClosure&) = default;
+};
 
 /// A directed arc. Each of its values applies at the time at which flow enters it. A loop with transit 1 lets flow
 /// wait.
@@ -108,6 +108,11 @@ struct Arc {
     /// The number by which scenarios identify the arc, even if its ends, name or position in the list change. Every arc
     /// gets one once the network has scenarios.
     std::optional<ArcSerial> serial{};
+    std::optional<Street> street{};
+    /// Set on an arc that applyLayers() has added.
+    std::optional<LayerPart> layerPart{};
+    /// Set on an arc that applyLayers() has closed.
+    std::optional<HazardClosure> closure{};
     friend bool operator==(const Arc&, const Arc&) = default;
 };
 
@@ -151,6 +156,10 @@ struct Network {
     std::optional<Decimal> capacitySpan{};
     /// How the arcs' true values are rounded. Empty where no rules were chosen, which means those of StepRounding{}.
     std::optional<StepRounding> rounding{};
+    /// Set for a network of streets, which is drawn as a map.
+    std::optional<StreetSource> streets{};
+    /// The people, exits and hazards from which applyLayers() derives supplies, costs and closures.
+    MapLayers layers{};
 
     /// node() and arc() do not check that the id is in range.
     const Node& node(NodeId id) const { return nodes[id.index()]; }

@@ -45,9 +45,10 @@ private slots:
     }
 
     void aFolderIncludesOnlyThoseBelowIt() {
-        const QStringList layers{"model",   "flow",   "expand",   "check",     "result", "steps",
-                                 "methods", "engine", "solve.h",  "solve.cpp", "layout", "io",
-                                 "verify",  "trace",  "analysis", "generate",  "report", "compatibility.cpp",
+        const QStringList layers{"model",  "flow",     "expand",   "check",   "result",
+                                 "steps",  "methods",  "engine",   "solve.h", "solve.cpp",
+                                 "layout", "map",      "gis",      "io",      "verify",
+                                 "trace",  "analysis", "generate", "report",  "compatibility.cpp",
                                  "include"};
         // The released path of verify.h does not say what it is part of. The model and the system use each other.
         const auto homeOf = [](const QString& path) {

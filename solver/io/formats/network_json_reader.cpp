@@ -1,9 +1,11 @@
 #include "solver/expand/lowering.h"
 #include "solver/io/columns.h"
 #include "solver/io/formats/codec.h"
+#include "solver/io/formats/street_map_json.h"
 #include "solver/io/formats/true_values_json.h"
 #include "solver/io/network_json.h"
 #include "solver/io/syntax/json_value.h"
+#include "solver/io/syntax/naming.h"
 #include "solver/io/tables/coordinates.h"
 #include "solver/io/values.h"
 
@@ -131,6 +133,7 @@ public:
             readArc(arc, fmt::format("arcs[{}]", network_.arcs.size()));
         takeTimeKeys();
         takeExits(network_);
+        takeMapFields(network_);
         return std::move(network_);
     }
 
@@ -352,6 +355,7 @@ private:
                 node.supply.push_back(readTerm(supply.items[index], fmt::format("{}.supply[{}]", place, index)));
         }
         takeLocation(node);
+        takeField(node.extras, kLayerPartKey, node.layerPart, readLayerPart);
         takeLaterKey(node.extras, kThroughLimitKey, place, [&](const Decimal& limit) {
             if (limit < 0)
                 throw InputError(limit.toString() + " is negative");
@@ -392,6 +396,15 @@ private:
         return profile;
     }
 
+    static std::optional<HazardClosure> closureOf(const JsonValue& value) {
+        const JsonValue *from = value.find("from"), *open = value.find("open_capacity");
+        if (!from || !open)
+            return std::nullopt;
+        return naming(std::string(kClosureKey) + ": ", [&] {
+            return HazardClosure{toTime(numberOf(*from)), profileOf(*open, ArcField::Capacity)};
+        });
+    }
+
     NodeId nodeOf(const JsonValue& value) const {
         const auto found = ids_.find(textOf(value));
         if (found == ids_.end())
@@ -412,6 +425,11 @@ private:
         takeField(arc.extras, kTrueTransitKey, arc.trueTransit, readTrueTransit);
         takeField(arc.extras, kTrueCapacityKey, arc.trueCapacity, readTrueCapacity);
         takeField(arc.extras, kSerialKey, arc.serial, readSerial);
+        takeField(arc.extras, kLayerPartKey, arc.layerPart, readLayerPart);
+        naming(place + ".", [&] {
+            takeField(arc.extras, kStreetKey, arc.street, readStreet);
+            takeField(arc.extras, kClosureKey, arc.closure, closureOf);
+        });
         noteUnusedData(value, fields, TableKind::Arcs);
         network_.addArc(std::move(arc));
     }

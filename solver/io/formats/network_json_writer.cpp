@@ -1,4 +1,5 @@
 #include "solver/expand/lowering.h"
+#include "solver/io/formats/street_map_json.h"
 #include "solver/io/formats/true_values_json.h"
 #include "solver/io/network_json.h"
 #include "solver/io/syntax/json_value.h"
@@ -79,7 +80,7 @@ std::string supplyJson(const std::vector<SupplyTerm>& supply, const std::functio
 }
 
 std::string nodeJson(const Node& node, int version, const std::function<Decimal()>& total) {
-    const auto& [id, position, supply, unknown, location, throughLimit] = node;
+    const auto& [id, position, supply, unknown, location, throughLimit, layerPart] = node;
     ExtraFields extras = withIdleKey(unknown, kThroughLimitKey, version > 1);
     Members members;
     addMember(members, "id", jsonString(id));
@@ -96,12 +97,15 @@ std::string nodeJson(const Node& node, int version, const std::function<Decimal(
         addMember(members, "supply", supplyJson(supply, total));
     if (throughLimit)
         addMember(members, kThroughLimitKey, throughLimit->toString());
+    if (layerPart)
+        addMember(members, kLayerPartKey, layerPartJson(*layerPart));
+    extras = withIdleKey(std::move(extras), kLayerPartKey, layerPart.has_value());
     return objectOf(members, extras, "x y supply");
 }
 
 std::string arcJson(const Network& network, const Arc& arc) {
     [[maybe_unused]] const auto& [from, to, transit, lower, capacity, cost1, cost2, name, unknown, trueTransit,
-                                  trueCapacity, serial] = arc;
+                                  trueCapacity, serial, street, layerPart, closure] = arc;
     Members members;
     addMember(members, "from", jsonString(network.node(from).id));
     addMember(members, "to", jsonString(network.node(to).id));
@@ -124,6 +128,13 @@ std::string arcJson(const Network& network, const Arc& arc) {
         addLaterKey(kTrueCapacityKey, trueCapacityJson(*trueCapacity));
     if (serial)
         addLaterKey(kSerialKey, std::to_string(static_cast<std::uint32_t>(*serial)));
+    if (street)
+        addLaterKey(kStreetKey, streetJson(*street));
+    if (layerPart)
+        addLaterKey(kLayerPartKey, layerPartJson(*layerPart));
+    if (closure)
+        addLaterKey(kClosureKey, fmt::format(R"({{"from": {}, "open_capacity": {}}})", closure->from,
+                                             profileJson(closure->openCapacity)));
     return objectOf(members, extras, "name transit lower capacity cost1 cost2");
 }
 
@@ -148,7 +159,7 @@ int versionFor(const Network& network) {
 
 std::string writeNetworkJson(const Network& network) {
     const auto& [name, description, objectives, horizon, nodes, arcs, unknown, timeObjective, step, capacitySpan,
-                 rounding] = network;
+                 rounding, streets, layers] = network;
     const int version = versionFor(network);
     Members members, nodeLines, arcLines;
     addMember(members, "format", jsonString("flowfront-network"));
@@ -173,6 +184,10 @@ std::string writeNetworkJson(const Network& network) {
     extras = withIdleKey(std::move(extras), "time_step", step.has_value());
     extras = withIdleKey(std::move(extras), "capacity_span", capacitySpan.has_value());
     extras = withIdleKey(std::move(extras), kRoundingKey, rounding.has_value());
+    for (const ExtraField& field : mapFields(streets, layers)) {
+        addMember(members, field.key, field.json);
+        extras = withIdleKey(std::move(extras), field.key, true);
+    }
     std::erase_if(extras,
                   [&](const ExtraField& extra) { return extra.key == "description" && !network.description.empty(); });
     addExtras(members, extras, "name description objectives horizon");

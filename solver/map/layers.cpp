@@ -1,0 +1,219 @@
+#include "solver/map/layers.h"
+
+#include "solver/map/exposure.h"
+#include "solver/map/shortfall.h"
+#include "solver/map/siting.h"
+#include "solver/model/error.h"
+#include "solver/model/name_list.h"
+#include "solver/model/retiming.h"
+#include "solver/model/rounding/rate_rounding.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <set>
+
+namespace flowfront {
+namespace {
+
+void removeLayerParts(Network& network) {
+    std::vector<NodeId> newIds;
+    std::size_t kept = 0;
+    for (const Node& node : network.nodes)
+        newIds.emplace_back(node.layerPart ? kept : kept++);
+    std::erase_if(network.arcs, [&](const Arc& arc) {
+        return arc.layerPart || network.node(arc.from).layerPart || network.node(arc.to).layerPart;
+    });
+    std::erase_if(network.nodes, [](const Node& node) { return node.layerPart.has_value(); });
+    for (Arc& arc : network.arcs)
+        arc.from = newIds[arc.from.index()], arc.to = newIds[arc.to.index()];
+}
+
+/// A capacity that was edited while the street was closed stays as it was edited.
+void reopen(Arc& arc) {
+    Profile<Capacity> closed = arc.closure->openCapacity;
+    closed.setFrom(arc.closure->from, Decimal(0));
+    if (arc.capacity == closed)
+        arc.capacity = arc.closure->openCapacity;
+    arc.closure.reset();
+}
+
+/// Adds a node that is drawn where `beside` is, with `name` or, if that is taken, with a number after it.
+NodeId addLayerNode(Network& network, const std::string& name, LayerPart part, NodeId beside,
+                    const SupplyTerm& demand) {
+    std::string id = name;
+    for (int number = 2; network.findNode(id); ++number)
+        id = fmt::format("{} ({})", name, number);
+    return network.addNode(
+        {.id = id, .position = network.node(beside).position, .supply = {demand}, .layerPart = part});
+}
+
+void placePeople(Network& network, const Siting& siting) {
+    std::vector<Decimal> counts(network.nodes.size());
+    for (const Siting::Home& home : siting.homes)
+        counts[home.junction.index()] = counts[home.junction.index()] + home.count;
+    std::vector<bool> mayWait(network.nodes.size());
+    for (const Arc& arc : network.arcs)
+        mayWait[arc.from.index()] = mayWait[arc.from.index()] || (holdsStock(arc) && !arc.street);
+    for (const NodeId id : network.nodeIds()) {
+        if (counts[id.index()] == 0)
+            continue;
+        std::vector<SupplyTerm>& supply = network.node(id).supply;
+        supply.insert(supply.begin(), {counts[id.index()], 0, 0});
+        if (!mayWait[id.index()])
+            network.addArc({.from = id, .to = id, .layerPart = LayerPart::Home});
+    }
+}
+
+void placeExits(Network& network, const Siting& siting) {
+    for (std::size_t index = 0; index < siting.exits.size(); ++index) {
+        const ExitFeature& exit = network.layers.exits[index];
+        const std::vector<NodeId>& junctions = siting.exits[index];
+        const SupplyTerm demand = exit.capacity ? SupplyTerm{-*exit.capacity, {}, {}, true} : exitTerm();
+        if (exit.capacity && junctions.size() > 1) {
+            const NodeId shelter = addLayerNode(network, exit.name.empty() ? "Shelter" : exit.name, LayerPart::Shelter,
+                                                junctions.front(), demand);
+            for (const NodeId junction : junctions)
+                network.addArc({.from = junction, .to = shelter, .transit = 0, .layerPart = LayerPart::Shelter});
+            continue;
+        }
+        for (const NodeId junction : junctions)
+            if (!network.node(junction).isExit())
+                network.node(junction).supply.push_back(demand);
+    }
+}
+
+void noteExitsInDanger(const Network& network, const Siting& siting, std::vector<std::string>& notes) {
+    std::vector<Location> places;
+    for (const std::vector<NodeId>& junctions : siting.exits)
+        for (const NodeId junction : junctions)
+            places.push_back(*network.node(junction).location);
+    const std::vector<double> dangerTimes = dangerTimesAt(network.layers.hazards, places);
+    std::vector<std::string> names;
+    auto time = dangerTimes.begin();
+    for (std::size_t index = 0; index < siting.exits.size(); ++index) {
+        const auto end = time + std::ssize(siting.exits[index]), first = std::min_element(time, end);
+        if (first != end && *first < minutesAt(network, *network.horizon))
+            names.push_back(fmt::format("\"{}\" from minute {}", exitName(network, index), *first));
+        time = end;
+    }
+    if (!names.empty())
+        notes.push_back(
+            "The hazard reaches an exit, and those who arrive there still count as safe: " + nameList(names, 3) + ".");
+}
+
+void noteIdleHazard(const Network& network, std::vector<std::string>& notes) {
+    const auto exposes = [&](const Arc& arc) { return arc.cost2.at(*network.horizon) != 0; };
+    if (std::ranges::none_of(network.arcs, exposes))
+        notes.emplace_back("The hazard reaches no street and no home by the horizon, so nobody is exposed. Check its "
+                           "place and its times.");
+}
+
+/// Lets the fewest that must stay do so, and says who they are.
+void leaveBehind(Network& network, const std::stop_token& stop, std::vector<std::string>& notes) {
+    const Shortfall shortfall = shortfallOf(network, stop);
+    if (shortfall.total == 0)
+        return;
+    std::vector<NodeId> homes;
+    Decimal people;
+    for (const NodeId id : network.nodeIds()) {
+        if (const std::vector<SupplyTerm>& supply = network.node(id).supply; !supply.empty() && supply[0].amount > 0) {
+            homes.push_back(id);
+            people = people + supply[0].amount;
+        }
+    }
+    const NodeId left = addLayerNode(network, "Left behind", LayerPart::LeftBehind, homes.front(),
+                                     {-shortfall.total, network.horizon, network.horizon});
+    for (const NodeId home : homes)
+        network.addArc({.from = home, .to = left, .transit = 0, .layerPart = LayerPart::LeftBehind});
+
+    std::string note = fmt::format("{} of {} cannot get out within {}. Every plan saves the other {}, and counts the "
+                                   "time and exposure of those who stay up to then.",
+                                   shortfall.total.toString(), people.toString(),
+                                   durationName(network.step, *network.horizon), (people - shortfall.total).toString());
+    std::vector<std::string> names;
+    names.reserve(shortfall.cutOffHomes.size());
+    for (const NodeId home : shortfall.cutOffHomes)
+        names.push_back('"' + network.node(home).id + '"');
+    if (!names.empty())
+        note += fmt::format(" {} of them cannot reach an exit by any open street, at {}.", shortfall.cutOff.toString(),
+                            nameList(names, 3));
+    notes.insert(notes.begin(), note);
+}
+
+} // namespace
+
+void chargeDistance(Network& network) {
+    constexpr int kKilometrePlaces = 3;
+    const bool hasStreets = std::ranges::any_of(network.arcs, [](const Arc& arc) { return arc.street.has_value(); });
+    network.objectives[1] = hasStreets ? kDistanceName : "";
+    for (Arc& arc : network.arcs)
+        arc.cost2 = arc.street ? Decimal::scaled(std::llround(arc.street->metres), kKilometrePlaces) : Decimal();
+}
+
+void removeLayerEffects(Network& network) {
+    const MapLayers& layers = network.layers;
+    if (layers.empty())
+        return;
+    removeLayerParts(network);
+    for (Node& node : network.nodes)
+        std::erase_if(node.supply, [&](const SupplyTerm& term) {
+            return term.amount > 0 ? !layers.people.empty() : !layers.exits.empty();
+        });
+    for (Arc& arc : network.arcs)
+        if (arc.closure)
+            reopen(arc);
+    if (!layers.hazards.empty())
+        chargeDistance(network);
+}
+
+void replaceLayers(Network& network, MapLayers layers) {
+    removeLayerEffects(network);
+    network.layers = std::move(layers);
+}
+
+std::vector<std::string> applyLayers(Network& network, const std::stop_token& stop) {
+    const MapLayers& layers = network.layers;
+    if (layers.empty())
+        return {};
+    if (!network.horizon)
+        throw InputError("people, exits and hazards need a network over time; give it a horizon", Setting::Horizon);
+    removeLayerEffects(network);
+    Siting siting = siteLayers(network);
+    std::vector<std::string> notes = std::move(siting.notes);
+    if (!network.step) {
+        network.step = TimeStep();
+        notes.emplace_back("The network does not say how long a step is, so it was taken to be one minute.");
+    }
+    if (network.step->unit > TimeUnit::Week)
+        throw InputError("an evacuation cannot be counted in months or years", Setting::TimeUnit);
+    if (network.timeObjective != Objective::First)
+        network.objectives[0].clear();
+    network.timeObjective = Objective::First;
+    placePeople(network, siting);
+    placeExits(network, siting);
+    if (roundingOf(network).times == TimeRounding::Routes) // It depends on where the exits are.
+        setRounding(network, roundingOf(network));
+    if (!layers.hazards.empty()) {
+        network.objectives[1] = kExposureName;
+        applyHazards(network);
+        noteExitsInDanger(network, siting, notes);
+        noteIdleHazard(network, notes);
+    }
+    const auto isDemand = [](const SupplyTerm& term) { return term.amount < 0; };
+    const auto hasDemand = [&](const Node& node) { return std::ranges::any_of(node.supply, isDemand); };
+    if (!siting.homes.empty() && std::ranges::any_of(network.nodes, hasDemand))
+        leaveBehind(network, stop, notes);
+    return notes;
+}
+
+std::string exitName(const Network& network, std::size_t exit) {
+    const std::string& name = network.layers.exits.at(exit).name;
+    return name.empty() ? fmt::format("Exit {}", exit + 1) : name;
+}
+
+double minutesAt(const Network& network, double steps) {
+    return steps * stepsIn(network.step.value_or(TimeStep()), TimeStep()).value_or(1).toDouble();
+}
+
+} // namespace flowfront
