@@ -191,7 +191,7 @@ void addFileCommands(Program& program) {
         ->required();
     generate->add_option("PRESET,--preset", generating->preset,
                          "netgen: N01-N12, F01-F12, P150-P650; grid: G01-G12; street: steady, rush, varying; freight: "
-                         "small, medium, large; evacuation: village, town, city");
+                         "small, medium, large; evacuation: village, town, city, suburb, valley");
     addCount(*generate, "--seed", generating->seed, "The same seed gives the same network (1)");
     generate->add_option("-o,--output", generating->output, "A file in any writable format (JSON on standard output)")
         ->type_name("FILE");

@@ -5,6 +5,7 @@
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/study.h"
 #include "solver/io/fit_numbers.h"
+#include "solver/map/layers.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -37,6 +38,12 @@ constexpr auto kFlagsOfSettings = std::to_array<std::pair<Setting, const char*>>
     {Setting::Cost1Column, "--cost1-column"},
     {Setting::Cost2Column, "--cost2-column"},
     {Setting::Flows, "--flows"},
+    {Setting::People, "--people"},
+    {Setting::PeopleColumn, "--people-column"},
+    {Setting::Exits, "--exits"},
+    {Setting::Hazard, "--hazard"},
+    {Setting::HazardTimeColumn, "--hazard-time-column"},
+    {Setting::ClosedRoads, "--close-roads"},
 });
 
 /// The values of --fix.
@@ -145,6 +152,43 @@ void declareTime(CLI::App& command, ImportOptions& options) {
         ->group("Time");
 }
 
+void declareLayers(CLI::App& command, ImportOptions& options) {
+    const auto grouped = [](CLI::Option* option, const char* type) {
+        return option->group("Evacuation from a map")->type_name(type);
+    };
+    const auto layerOf = [](std::optional<LayerFile>& file) -> LayerFile& { return file ? *file : file.emplace(); };
+    const auto addLayer = [&](const char* name, std::optional<LayerFile>& file, const char* description) {
+        const auto take = [&file, layerOf](const std::string& path) { layerOf(file).path = path; };
+        return grouped(command.add_option_function<std::string>(name, take, description), "LAYER");
+    };
+    const auto addColumn = [&](const char* name, std::optional<LayerFile>& file, const char* description) {
+        const auto take = [&file, layerOf](const std::string& column) { layerOf(file).column = column; };
+        return grouped(command.add_option_function<std::string>(name, take, description), "NAME");
+    };
+    CLI::Option* people = addLayer("--people", options.people, "Points or areas where people are at time 0");
+    addColumn("--people-column", options.people, "... and the column that counts them")->needs(people);
+    // Names of nodes have no ending, or none that a layer has.
+    const auto addExits = [&options, layerOf](const std::string& text) {
+        const std::string ending = lowerCased(std::filesystem::path(text).extension().string());
+        if (isOneOf(ending, ".geojson .json .shp .zip .gpkg .kml .kmz .fgb .csv .tsv"))
+            layerOf(options.exitLayer).path = text;
+        else
+            for (const std::string_view name : splitAt(text, ','))
+                options.exits.emplace_back(trimmed(name));
+    };
+    CLI::Option* exits =
+        grouped(addRepeated(command, "--exits", addExits,
+                            "Points, safe areas or nodes that take any amount, in place of the demands; "
+                            "with --trips, all trips out go to them"),
+                "LAYER|ID,ID");
+    addColumn("--exit-capacity-column", options.exitLayer, "... and the column that limits each shelter")->needs(exits);
+    CLI::Option* hazard = addLayer("--hazard", options.hazard, "Areas that are dangerous");
+    addColumn("--hazard-time-column", options.hazard, "... and the column with the minute from which each is")
+        ->needs(hazard);
+    command.add_flag("--close-roads", options.closesRoads, "The hazard closes the roads inside it")
+        ->group("Evacuation from a map");
+}
+
 void noteIdleOptions(const Input& input, LoadedNetwork& loaded) {
     const auto note = [&](Setting option, bool isGiven, std::string_view name) {
         if (isGiven && loaded.idleOptions.contains(option))
@@ -213,14 +257,9 @@ void Input::declare(CLI::App& command) {
     grouped(source->needs(sink, amount), "ID");
     grouped(sink->needs(source, amount), "ID");
     grouped(amount->needs(source, sink), "N");
-    const auto addExits = [this](const std::string& names) {
-        for (const std::string_view name : splitAt(names, ','))
-            options.exits.emplace_back(trimmed(name));
-    };
-    grouped(addRepeated(command, "--exits", addExits,
-                        "These nodes take any amount, in place of the demands; with --trips, all trips out go to them"),
-            "ID,ID");
-    grouped(addParsed(command, "--share", options.share, parseShare, "... or this share of them, as 25%"), "SHARE");
+    grouped(addParsed(command, "--share", options.share, parseShare,
+                      "The share of the trips that has to reach --exits, as 25%"),
+            "SHARE");
     grouped(addParsed(command, "--scenario", scenario, text, "A scenario that is saved with the network"), "NAME");
     const auto addFixes = [this](const std::string& names) {
         for (const std::string_view name : splitAt(names, ',')) {
@@ -232,6 +271,7 @@ void Input::declare(CLI::App& command) {
         }
     };
     grouped(addRepeated(command, "--fix", addFixes, "Make the change that a warning offers"), "waiting|queues");
+    declareLayers(command, options);
     declareTime(command, options);
     declareTables(command, options);
     command.add_flag("--two-way", options.twoWay, "Each arc of a table, graph or map also leads back")
@@ -249,8 +289,13 @@ void Input::declare(CLI::App& command) {
 
 LoadedNetwork Input::loadWithFormat() const {
     LoadedNetwork loaded = loadNetwork(path, options);
-    if (scenario)
+    if (scenario) {
+        for (const std::string& note : describeLayers(loaded.network))
+            std::erase(loaded.notes, note);
         loaded.network = naming([&] { return scenarioNamed(std::move(loaded.network), *scenario); });
+        const Notes notes = describeLayers(loaded.network);
+        loaded.notes.insert(loaded.notes.begin(), notes.begin(), notes.end());
+    }
     for (std::string& note : loaded.notes)
         if (const auto advised = loaded.settingsOfNotes.find(note); advised != loaded.settingsOfNotes.end())
             note = withFlag(note, advised->second);
@@ -264,6 +309,9 @@ std::vector<std::filesystem::path> Input::furtherFiles() const {
     std::vector<std::filesystem::path> files = options.moreFiles;
     if (options.nodesFile)
         files.emplace_back(*options.nodesFile);
+    for (const std::optional<LayerFile>& layer : {options.people, options.exitLayer, options.hazard})
+        if (layer)
+            files.push_back(layer->path);
     return files;
 }
 

@@ -5,6 +5,7 @@
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/study/scenario_upkeep.h"
 #include "solver/io/text.h"
+#include "solver/map/layers.h"
 
 #include <QFileInfo>
 
@@ -58,6 +59,16 @@ Network renamedBase(Network base, const Renaming& renaming) {
     return base;
 }
 
+/// Layers that cannot be applied, as to a network that has lost its horizon, stay without effect. The edit stands, and
+/// Document::layerNotes() says why.
+void applyLayersIfPossible(Network& network) {
+    try {
+        applyLayers(network);
+    } catch (const InputError&) {
+        removeLayerEffects(network);
+    }
+}
+
 /// The contents after an edit of the network that is shown. All scenarios share the names of the base's nodes, so a
 /// renaming in one is an edit of the base too. Throws InputError if that would make one node of two.
 Contents contentsWith(Network edited, const Contents& before) {
@@ -74,6 +85,8 @@ Contents contentsWith(Network edited, const Contents& before) {
             otherBase = std::make_shared<const Network>(std::move(base));
         }
     }
+    if (!edited.layers.empty() && extentOf(*before.network, edited) != Extent::Positions)
+        applyLayersIfPossible(edited);
     return {std::make_shared<const Network>(std::move(edited)), otherBase,
             study == *before.study ? before.study : std::make_shared<const Study>(std::move(study))};
 }
@@ -175,6 +188,7 @@ Document::Document() : contents_{std::make_shared<const Network>(), nullptr, std
 void Document::edit(const QString& name, const std::function<void(Network&)>& change, bool merge) {
     Network after = network();
     change(after);
+    requireEditableValues(network(), after);
     if (after != network())
         history_.push(new Edit(*this, name, contentsWith(std::move(after), contents_), merge));
 }
@@ -189,8 +203,11 @@ void Document::retime(const QString& name, const std::function<void(Network&)>& 
     Contents after =
         base == baseBefore && study == studyBefore ? contents_ : contentsOf(std::move(base), std::move(study));
     Network shown = *after.network;
-    if (alsoShown)
+    if (alsoShown) {
+        removeLayerEffects(shown);
         alsoShown(shown);
+        applyLayersIfPossible(shown);
+    }
     if (after.study == contents_.study && shown == network())
         return;
     after.network = std::make_shared<const Network>(std::move(shown));
@@ -278,6 +295,18 @@ bool Document::isWorthSaving() const {
     const bool hasOnlyLooked =
         path_.isEmpty() && history_.cleanIndex() == 0 && history_.index() == 1 && history_.text(0) == kChoosing;
     return isModified() && !hasOnlyLooked;
+}
+
+const std::vector<std::string>& Document::layerNotes() const {
+    if (layerNotesOf_.lock() != snapshot()) {
+        layerNotesOf_ = snapshot();
+        try {
+            layerNotes_ = describeLayers(network());
+        } catch (const InputError& error) {
+            layerNotes_ = {std::string("The layers have no effect: ") + error.what() + "."};
+        }
+    }
+    return layerNotes_;
 }
 
 QString Document::title() const {

@@ -58,7 +58,8 @@ public:
 
     /// Makes one undoable step of whatever `change` does to a copy; if it throws, or does nothing, nothing happens.
     /// Successive edits with the same name and `merge` become one step. A node that it renames is renamed in all
-    /// scenarios; it throws InputError if one of them has another node with that name.
+    /// scenarios; it throws InputError if one of them has another node with that name. The network's layers are
+    /// applied afresh, and it throws InputError for a change to a value that they give.
     void edit(const QString& name, const std::function<void(Network&)>& change, bool merge = false);
     /// One undoable step that makes a change of the time scale in the base and in every scenario, and then `alsoShown`
     /// in the network that is shown. Throws InputError.
@@ -85,6 +86,8 @@ public:
     bool isModified() const { return !history_.isClean(); }
     /// Whether there are unsaved changes to ask about. Merely choosing a plan on a network without a file is not one.
     bool isWorthSaving() const;
+    /// What the layers assume, and who cannot get out; see describeLayers().
+    const std::vector<std::string>& layerNotes() const;
     QString title() const;
     /// The name of the active scenario; empty for the base.
     QString scenarioName() const;
@@ -106,6 +109,8 @@ private:
     KnownFrontiers frontiers_;
     QUndoStack history_;
     QString path_;
+    mutable std::weak_ptr<const Network> layerNotesOf_;
+    mutable std::vector<std::string> layerNotes_;
 };
 
 } // namespace flowfront::app

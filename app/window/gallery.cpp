@@ -18,7 +18,7 @@ constexpr QSize kThumbnail(230, 130);
 
 QPixmap thumbnailOf(const Snapshot& network, double pixelRatio) {
     const Look look = Look::current();
-    const Frontier frontier = solve(*network, {PointSet::All});
+    const Frontier frontier = solve(*network, {network->streets ? PointSet::Extreme : PointSet::All});
     QPixmap picture(kThumbnail * pixelRatio);
     picture.setDevicePixelRatio(pixelRatio);
     picture.fill(look[Ink::Paper]);
@@ -52,11 +52,12 @@ Network Example::load() const {
 }
 
 std::span<const Example> examples() {
-    static constexpr std::array<Example, 7> all{{{"simplex-over-time", Algorithm::Simplex},
+    static constexpr std::array<Example, 8> all{{{"simplex-over-time", Algorithm::Simplex},
                                                  {"parametric-paths", Algorithm::Paths},
                                                  {"primal-dual", Algorithm::PrimalDual},
                                                  {"zero-cost-cycles", Algorithm::Cycles},
                                                  {"evacuation", Algorithm::Paths},
+                                                 {"wildfire", Algorithm::Simplex},
                                                  {"freight", Algorithm::TwoPhase},
                                                  {"production", Algorithm::Simplex}}};
     return all;

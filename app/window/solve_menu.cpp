@@ -5,6 +5,7 @@
 #include "app/style/actions.h"
 #include "app/style/text.h"
 #include "solver/analysis/quickest.h"
+#include "solver/map/layers.h"
 #include "solver/model/retiming.h"
 
 #include <QActionGroup>
@@ -93,6 +94,8 @@ void SolveMenu::changeHorizon(std::optional<Time> horizon) {
     try {
         const auto set = [&](Network& network) {
             notes.clear();
+            if (horizon != network.horizon)
+                removeLayerEffects(network);
             for (const std::string& note : setHorizon(network, horizon))
                 notes << textOf(note);
         };

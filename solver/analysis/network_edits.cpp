@@ -1,10 +1,13 @@
 #include "solver/analysis/network_edits.h"
 
 #include "solver/analysis/study/arc_matching.h"
+#include "solver/io/formats/street_map_json.h"
 #include "solver/io/formats/true_values_json.h"
 #include "solver/io/network_json.h"
 #include "solver/io/text.h"
+#include "solver/map/layers.h"
 #include "solver/model/error.h"
+#include "solver/model/retiming.h"
 #include "solver/model/rounding/rate_rounding.h"
 
 #include <fmt/format.h>
@@ -24,6 +27,8 @@ using JsonKind = JsonValue::Kind;
 constexpr auto kRoundedAndTrueKeys = std::to_array<std::pair<std::string_view, std::string_view>>(
     {{"transit", kTrueTransitKey}, {"capacity", kTrueCapacityKey}});
 
+constexpr std::array kLayerKeys{kPeopleKey, kExitsKey, kHazardsKey};
+
 std::string textAt(const JsonValue& object, std::string_view key) {
     return object.find(key) ? object.find(key)->text : "";
 }
@@ -38,9 +43,15 @@ void dropAmountsOfExits(JsonValue& node) {
 }
 
 /// A network file's objects, written so that each depends on nothing outside itself: not on the horizon, as a spread
-/// capacity does, nor on the supplies, as an exit does.
+/// capacity does, nor on the supplies, as an exit does, nor on the layers.
 struct NetworkObjects {
     explicit NetworkObjects(Network network) {
+        if (const std::optional<StepRounding> rounding = network.rounding; !network.layers.empty()) {
+            removeLayerEffects(network);
+            // Rounding along routes depends on the exits, and applyLayers() does it again.
+            setRounding(network, {TimeRounding::Up, roundingOf(network).capacities});
+            network.rounding = rounding;
+        }
         foldSpreadRates(network);
         settings = parseJson(writeNetworkJson(network));
         for (JsonValue& member : settings.items)
@@ -183,6 +194,11 @@ std::string describeEdit(const JsonValue& edit) {
     for (const JsonValue& change : changes->items) {
         if (change.key == kTrueTransitKey || change.key == kTrueCapacityKey)
             continue;
+        if (const auto* layer = std::ranges::find(kLayerKeys, change.key); layer != kLayerKeys.end()) {
+            parts.push_back((change.is(JsonKind::Null) ? "no " : "other ") +
+                            change.key.substr(change.key.find('_') + 1));
+            continue;
+        }
         const JsonValue* rate = change.key == "capacity" ? changes->find(kTrueCapacityKey) : nullptr;
         std::string value = (rate && !rate->is(JsonKind::Null) ? *rate : change).dump();
         std::erase_if(value, [](char letter) { return letter == '"' || letter == '{' || letter == '}'; });
@@ -257,6 +273,7 @@ Network withEdits(const Network& network, std::string_view edits) {
     Notes unused;
     Network edited = readNetworkJson(objects.settings.dump(), unused);
     unfoldSpreadRates(edited);
+    applyLayers(edited);
     return edited;
 }
 

@@ -30,6 +30,9 @@ Quickest quickest(const Network& network, const std::stop_token& stop) {
 
 Quickest quickest(const Network& network, const std::function<void(double)>& progress, const std::stop_token& stop) {
     Network timed = network;
+    for (Node& node : timed.nodes) // Nobody is to be left behind.
+        if (node.layerPart == LayerPart::LeftBehind)
+            node.supply.clear();
     setHorizon(timed, network.horizon.value_or(0));
     timed.timeObjective.reset(); // It has no bearing on what is feasible.
     try {

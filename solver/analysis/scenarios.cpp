@@ -1,7 +1,9 @@
 #include "solver/analysis/scenarios.h"
 
 #include "solver/io/values.h"
+#include "solver/map/layers.h"
 #include "solver/model/retiming.h"
+#include "solver/model/rounding/rate_rounding.h"
 
 #include <fmt/format.h>
 
@@ -62,14 +64,20 @@ Decimal totalAmount(const Network& network) {
 
 Network variedNetwork(Network network, Varied varied, const Decimal& value) {
     if (varied == Varied::Horizon) {
+        removeLayerEffects(network);
         setHorizon(network, toTime(value));
+        applyLayers(network);
         return network;
     }
     const Decimal total = totalAmount(network);
     if (total == 0 || value < 0)
         throw InputError(value < 0 ? "an amount cannot be negative" : "the network has no supply or demand to scale");
+    const Fraction factor = Fraction(value) / Fraction(total);
     for (const bool supplies : {true, false})
-        scaleMandatoryAmounts(network, supplies, Fraction(value) / Fraction(total), value.places());
+        scaleMandatoryAmounts(network, supplies, factor, value.places());
+    for (PeopleFeature& people : network.layers.people)
+        people.count = decimalAtMost(Fraction(people.count) * factor);
+    applyLayers(network);
     return network;
 }
 

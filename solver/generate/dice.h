@@ -31,6 +31,7 @@ Network generateGrid(const GridParameters& parameters, Dice& dice);
 Network generateStreets(const StreetParameters& parameters, Dice& dice);
 Network generateFreight(const FreightParameters& parameters, Dice& dice);
 Network generateSuburb(const EvacuationParameters& parameters, Dice& dice);
+Network generateValley(const EvacuationParameters& parameters, Dice& dice);
 Network generateEvacuation(const EvacuationParameters& parameters, Dice& dice);
 
 /// Whether all supplies and demands can be met.

@@ -111,6 +111,8 @@ Network generateEvacuation(const EvacuationParameters& parameters, Dice& dice) {
     requireWithin("the size", parameters.size, 2, 100);
     requireWithin("the number of zones", parameters.zones, 1, parameters.size * parameters.size);
     requireWithin("the amount", parameters.people, 1, 10'000'000);
+    if (parameters.isMap)
+        return generateValley(parameters, dice);
     if (parameters.isSuburb)
         return generateSuburb(parameters, dice);
     Network network = TownBuilder(parameters, dice).take();

@@ -81,6 +81,8 @@ std::vector<Preset> makePresets() {
              place});
     all.push_back({"suburb", "evacuation of 36000 cars from nearly all of 50×50 junctions, before a fire",
                    EvacuationParameters{50, 2300, 36'000, {}, true}});
+    all.push_back({"valley", "a map of a town with 2400 cars, whose districts, exits and fire are layers",
+                   EvacuationParameters{.size = 11, .zones = 4, .people = 2400, .isMap = true}});
     return all;
 }
 

@@ -68,6 +68,8 @@ struct EvacuationParameters {
     /// A town as a street map gives it: short streets, many of them dead ends, a few cars at each of `zones` junctions,
     /// elapsed time, and a fire that spreads.
     bool isSuburb = false;
+    /// A town as a map, with its people, exits and a fire as layers. `zones` has no effect.
+    bool isMap = false;
 };
 
 /// The parameters of any one generator. Their type selects the generator.
@@ -82,7 +84,7 @@ struct Preset {
 };
 
 /// All presets: N01–N12, F01–F12, P150–P650, G01–G12; steady, rush and varying; freight-small, -medium and -large;
-/// village, town and city.
+/// village, town, city, suburb and valley.
 std::span<const Preset> presets();
 /// The preset with this name; null if there is none. Letter case is ignored.
 const Preset* findPreset(std::string_view name);

@@ -17,4 +17,13 @@ const Gis& gis() {
     return loaded;
 }
 
+bool hasGis() {
+    try {
+        gis();
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 } // namespace flowfront

@@ -71,5 +71,7 @@ public:
 
 /// Loads the module at the first call. Throws InputError, saying what is missing, if it was not built or installed.
 const Gis& gis();
+/// Whether gis() would succeed.
+bool hasGis();
 
 } // namespace flowfront

@@ -1,17 +1,16 @@
 #include "solver/map/layers.h"
 
+#include "solver/expand/expansion.h"
+#include "solver/flow/graph_tools.h"
 #include "solver/map/exposure.h"
-#include "solver/map/shortfall.h"
 #include "solver/map/siting.h"
 #include "solver/model/error.h"
-#include "solver/model/name_list.h"
 #include "solver/model/retiming.h"
 #include "solver/model/rounding/rate_rounding.h"
 
 #include <fmt/format.h>
 
 #include <cmath>
-#include <set>
 
 namespace flowfront {
 namespace {
@@ -83,62 +82,20 @@ void placeExits(Network& network, const Siting& siting) {
     }
 }
 
-void noteExitsInDanger(const Network& network, const Siting& siting, std::vector<std::string>& notes) {
-    std::vector<Location> places;
-    for (const std::vector<NodeId>& junctions : siting.exits)
-        for (const NodeId junction : junctions)
-            places.push_back(*network.node(junction).location);
-    const std::vector<double> dangerTimes = dangerTimesAt(network.layers.hazards, places);
-    std::vector<std::string> names;
-    auto time = dangerTimes.begin();
-    for (std::size_t index = 0; index < siting.exits.size(); ++index) {
-        const auto end = time + std::ssize(siting.exits[index]), first = std::min_element(time, end);
-        if (first != end && *first < minutesAt(network, *network.horizon))
-            names.push_back(fmt::format("\"{}\" from minute {}", exitName(network, index), *first));
-        time = end;
-    }
-    if (!names.empty())
-        notes.push_back(
-            "The hazard reaches an exit, and those who arrive there still count as safe: " + nameList(names, 3) + ".");
-}
-
-void noteIdleHazard(const Network& network, std::vector<std::string>& notes) {
-    const auto exposes = [&](const Arc& arc) { return arc.cost2.at(*network.horizon) != 0; };
-    if (std::ranges::none_of(network.arcs, exposes))
-        notes.emplace_back("The hazard reaches no street and no home by the horizon, so nobody is exposed. Check its "
-                           "place and its times.");
-}
-
-/// Lets the fewest that must stay do so, and says who they are.
-void leaveBehind(Network& network, const std::stop_token& stop, std::vector<std::string>& notes) {
-    const Shortfall shortfall = shortfallOf(network, stop);
-    if (shortfall.total == 0)
+/// Lets the fewest that must stay do so. Since all may wait at home, that is the shortfall of a maximum flow over time.
+void leaveBehind(Network& network, const std::stop_token& stop) {
+    const ScaledNetwork scaled = scaleNetwork(network);
+    const Amount shortfall = maximumFlow(expand(scaled, Pruning::KeepUsable, stop).problem, stop).shortfall;
+    if (shortfall == 0)
         return;
     std::vector<NodeId> homes;
-    Decimal people;
-    for (const NodeId id : network.nodeIds()) {
-        if (const std::vector<SupplyTerm>& supply = network.node(id).supply; !supply.empty() && supply[0].amount > 0) {
+    for (const NodeId id : network.nodeIds())
+        if (const std::vector<SupplyTerm>& supply = network.node(id).supply; !supply.empty() && supply[0].amount > 0)
             homes.push_back(id);
-            people = people + supply[0].amount;
-        }
-    }
     const NodeId left = addLayerNode(network, "Left behind", LayerPart::LeftBehind, homes.front(),
-                                     {-shortfall.total, network.horizon, network.horizon});
+                                     {-scaled.scale.amount(shortfall), network.horizon, network.horizon});
     for (const NodeId home : homes)
         network.addArc({.from = home, .to = left, .transit = 0, .layerPart = LayerPart::LeftBehind});
-
-    std::string note = fmt::format("{} of {} cannot get out within {}. Every plan saves the other {}, and counts the "
-                                   "time and exposure of those who stay up to then.",
-                                   shortfall.total.toString(), people.toString(),
-                                   durationName(network.step, *network.horizon), (people - shortfall.total).toString());
-    std::vector<std::string> names;
-    names.reserve(shortfall.cutOffHomes.size());
-    for (const NodeId home : shortfall.cutOffHomes)
-        names.push_back('"' + network.node(home).id + '"');
-    if (!names.empty())
-        note += fmt::format(" {} of them cannot reach an exit by any open street, at {}.", shortfall.cutOff.toString(),
-                            nameList(names, 3));
-    notes.insert(notes.begin(), note);
 }
 
 } // namespace
@@ -168,25 +125,20 @@ void removeLayerEffects(Network& network) {
 }
 
 void replaceLayers(Network& network, MapLayers layers) {
+    if (layers == network.layers)
+        return;
     removeLayerEffects(network);
     network.layers = std::move(layers);
 }
 
-std::vector<std::string> applyLayers(Network& network, const std::stop_token& stop) {
+void applyLayers(Network& network, const std::stop_token& stop) {
     const MapLayers& layers = network.layers;
     if (layers.empty())
-        return {};
-    if (!network.horizon)
-        throw InputError("people, exits and hazards need a network over time; give it a horizon", Setting::Horizon);
+        return;
+    requireTimeForLayers(network);
     removeLayerEffects(network);
-    Siting siting = siteLayers(network);
-    std::vector<std::string> notes = std::move(siting.notes);
-    if (!network.step) {
-        network.step = TimeStep();
-        notes.emplace_back("The network does not say how long a step is, so it was taken to be one minute.");
-    }
-    if (network.step->unit > TimeUnit::Week)
-        throw InputError("an evacuation cannot be counted in months or years", Setting::TimeUnit);
+    const Siting siting = siteLayers(network);
+    network.step = network.step.value_or(TimeStep());
     if (network.timeObjective != Objective::First)
         network.objectives[0].clear();
     network.timeObjective = Objective::First;
@@ -197,14 +149,9 @@ std::vector<std::string> applyLayers(Network& network, const std::stop_token& st
     if (!layers.hazards.empty()) {
         network.objectives[1] = kExposureName;
         applyHazards(network);
-        noteExitsInDanger(network, siting, notes);
-        noteIdleHazard(network, notes);
     }
-    const auto isDemand = [](const SupplyTerm& term) { return term.amount < 0; };
-    const auto hasDemand = [&](const Node& node) { return std::ranges::any_of(node.supply, isDemand); };
-    if (!siting.homes.empty() && std::ranges::any_of(network.nodes, hasDemand))
-        leaveBehind(network, stop, notes);
-    return notes;
+    if (!siting.homes.empty() && std::ranges::any_of(network.nodes, isWayOut))
+        leaveBehind(network, stop);
 }
 
 std::string exitName(const Network& network, std::size_t exit) {

@@ -25,9 +25,16 @@ inline constexpr std::string_view kDistanceName = "Distance (km)";
 void removeLayerEffects(Network& network);
 
 /// Derives the supplies, exits, costs and closures from Network::layers, in place of those derived before. Call it
-/// after any change to a network that has layers. Returns sentences on what was assumed, and on who cannot get out.
-/// Throws InputError if the network has no horizon or no locations, and Stopped.
-std::vector<std::string> applyLayers(Network& network, const std::stop_token& stop = {});
+/// after any change to a network that has layers. A network that does not say how long a step is gets steps of a
+/// minute. Throws InputError if it has no horizon or no locations, and Stopped.
+void applyLayers(Network& network, const std::stop_token& stop = {});
+
+/// For a network whose layers are applied: sentences on who cannot get out, and on what was assumed. Throws as
+/// applyLayers() does.
+std::vector<std::string> describeLayers(const Network& network);
+
+/// Throws InputError if an edit has changed a value that the layers give, which applyLayers() would silently undo.
+void requireEditableValues(const Network& before, const Network& after);
 
 /// Gives the network other layers, and takes out the effects of the old ones. applyLayers() must follow.
 void replaceLayers(Network& network, MapLayers layers);

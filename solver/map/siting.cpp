@@ -161,6 +161,18 @@ void siteExits(const Network& network, const Junctions& junctions, Siting& sitin
 
 } // namespace
 
+void requireTimeForLayers(const Network& network) {
+    if (!network.horizon)
+        throw InputError("people, exits and hazards need a network over time; give it a horizon", Setting::Horizon);
+    if (network.step && network.step->unit > TimeUnit::Week)
+        throw InputError("an evacuation cannot be counted in months or years", Setting::TimeUnit);
+}
+
+bool isWayOut(const Node& node) {
+    return node.layerPart != LayerPart::LeftBehind &&
+           std::ranges::any_of(node.supply, [](const SupplyTerm& term) { return term.amount < 0; });
+}
+
 Junctions::Junctions(const Network& network) {
     std::vector<bool> isOnStreet(network.nodes.size());
     for (const Arc& arc : network.arcs)

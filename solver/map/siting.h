@@ -6,6 +6,11 @@
 
 namespace flowfront {
 
+/// Throws InputError unless the network has a horizon, and steps that can be counted in minutes.
+void requireTimeForLayers(const Network& network);
+/// Whether those who arrive at the node are out.
+bool isWayOut(const Node& node);
+
 /// The nodes that lie on a street and have a location, with those locations.
 struct Junctions {
     /// Throws InputError if there are none.

@@ -3,6 +3,7 @@
 #include "solver/analysis/study/arc_matching.h"
 #include "solver/io/formats/true_values_json.h"
 #include "solver/io/text.h"
+#include "solver/map/layers.h"
 #include "solver/model/retiming.h"
 
 #include <span>
@@ -250,13 +251,17 @@ void followBaseEdit(const Network& before, Network& after, Study& study) {
 
 void retimeScenarios(Network& base, Study& study, const std::function<void(Network&)>& change) {
     const Network before = base;
+    removeLayerEffects(base);
     change(base);
     forEachScenario(study, [&](StudyScenario& scenario) {
         Network network = withEdits(before, scenario.edits);
+        removeLayerEffects(network);
         change(network);
         roundLikeBase(network, base);
         scenario.edits = editsBetween(base, network);
     });
+    if (base.horizon)
+        applyLayers(base);
     bindScenarios(base, study);
 }
 

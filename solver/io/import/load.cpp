@@ -5,12 +5,16 @@
 #include "solver/io/fit_numbers.h"
 #include "solver/io/formats/gmns.h"
 #include "solver/io/formats/roads.h"
+#include "solver/io/import/layer_files.h"
 #include "solver/io/import/recognise.h"
 #include "solver/io/import/source_files.h"
 #include "solver/io/syntax/naming.h"
 #include "solver/io/tables/block_network.h"
 #include "solver/io/tables/node_index.h"
 #include "solver/layout/layout.h"
+#include "solver/map/gis.h"
+#include "solver/map/layers.h"
+#include "solver/map/siting.h"
 #include "solver/model/name_list.h"
 #include "solver/model/retiming.h"
 #include "solver/system/memory.h"
@@ -119,6 +123,55 @@ void applyTerminals(const ImportOptions& options, const Blocks& blocks, Network&
     network.node(sink).supply = {{-*options.amount}};
 }
 
+bool givesLayers(const ImportOptions& options) {
+    return options.people || options.exitLayer || options.hazard;
+}
+
+/// Whether the options change anything that the layers' effects depend on.
+bool changesLayers(const ImportOptions& options) {
+    return givesLayers(options) || options.closesRoads || !options.exits.empty() || options.source || options.horizon ||
+           givesStepLength(options) || options.timeUnit || options.timeRounding || options.nodesFile;
+}
+
+/// The nodes that the options name as exits, as a layer.
+std::vector<ExitFeature> exitsNamed(const ImportOptions& options, const Blocks& blocks, Network& network) {
+    const NodeIndex nodes(network, blocks.namesOfIds);
+    std::vector<ExitFeature> exits;
+    for (const std::string& name : options.exits) {
+        const Node& node = network.node(chosenNode(network, nodes, name, "exit"));
+        if (!node.location)
+            throw InputError("the exit " + inQuotes(name) + " has no longitude and latitude", Setting::NodeTable);
+        exits.push_back({node.id, *node.location});
+    }
+    return exits;
+}
+
+/// The layers that the file has saved are applied afresh too, so that an edit of the file by hand takes effect.
+void addLayers(const ImportOptions& options, const Blocks& blocks, LoadedNetwork& loaded) {
+    Network& network = loaded.network;
+    if (options.closesRoads && !options.hazard)
+        for (HazardFeature& hazard : network.layers.hazards)
+            hazard.closesRoads = true;
+    if (!givesLayers(options) && network.layers.empty())
+        return;
+    if (options.source && !(network.layers.people.empty() && network.layers.exits.empty() && !options.people))
+        throw InputError("a source and a sink cannot be given with a layer of people or exits");
+    if (!network.step && network.horizon)
+        loaded.advise("The network does not say how long a step is, so it was taken to be one minute.",
+                      Setting::TimeUnit);
+    MapLayers layers = readLayerFiles(network, options, loaded.notes);
+    if (!options.exits.empty()) {
+        layers.exits.resize(options.exitLayer ? layers.exits.size() : 0);
+        std::ranges::move(exitsNamed(options, blocks, network), std::back_inserter(layers.exits));
+    }
+    replaceLayers(network, std::move(layers));
+    applyLayers(network);
+    const Notes notes = describeLayers(network);
+    loaded.notes.insert(loaded.notes.begin(), notes.begin(), notes.end());
+    if (!network.layers.people.empty() && std::ranges::none_of(network.nodes, isWayOut))
+        loaded.advise("There is no exit, so nobody can get out; give a layer of exits.", Setting::Exits);
+}
+
 /// The table of arcs, if it is GMNS's.
 const Block* gmnsLinksIn(const Blocks& blocks) {
     const auto found = std::ranges::find_if(
@@ -214,6 +267,12 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
         network = sources.network(notes);
     else
         requireArcs(sources, options);
+    if (!network.layers.empty() && !changesLayers(options) && !hasGis()) {
+        notes.emplace_back(
+            "The map module is missing, so the layers were not applied afresh, and the network is as it was saved.");
+        return loaded;
+    }
+    removeLayerEffects(network);
     times.hasOwnStep = network.step.has_value();
     if (options.horizon && !network.capacitySpan) // Else applyTime() spreads the capacities.
         setHorizon(network, options.horizon);
@@ -227,7 +286,8 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
     findIdleOptions(sources, options, hasTrips, loaded);
     sources.blocks.list.clear();
     applyTerminals(options, sources.blocks, network);
-    applyExits(options, sources.blocks, loaded);
+    if (!options.people && network.layers.people.empty())
+        applyExits(options, sources.blocks, loaded);
     if (sources.roads)
         closeZones(*sources.roads, network, notes);
     applyTime(options, times, loaded);
@@ -242,7 +302,8 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
         notes.emplace_back("The column that was chosen for the objective which is elapsed time has no effect.");
     fitNumbers(network, options.decimals, notes);
     placeByLocation(network);
-    if (!network.hasSupplies())
+    addLayers(options, sources.blocks, loaded);
+    if (!network.hasSupplies() && network.layers.people.empty())
         noteLackOfSupplies(likelySupplies, loaded);
     return loaded;
 }
