@@ -2,6 +2,7 @@
 
 // What the subcommands share. Each add…Commands function declares some, and sets what they run.
 
+#include "solver/analysis/study.h"
 #include "solver/check/cautions.h"
 #include "solver/io/formats.h"
 #include "solver/report/result_text.h"
@@ -46,6 +47,9 @@ struct Program {
 private:
     CLI::App* addSubcommand(const char* name, const char* description, const char* timeOption);
 };
+
+/// The position of the scenario with that name. Throws InputError, naming those that there are.
+std::size_t scenarioIn(const Study& study, const std::string& name);
 
 /// Adds to a message of the library the flag for the setting that it advises changing.
 std::string withFlag(std::string message, std::optional<Setting> setting);

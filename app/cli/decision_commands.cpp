@@ -6,6 +6,7 @@
 #include "solver/analysis/study.h"
 #include "solver/io/files.h"
 #include "solver/model/stop.h"
+#include "solver/report/evacuation_report.h"
 #include "solver/report/plan_tables.h"
 
 #include <nlohmann/json.hpp>
@@ -116,22 +117,41 @@ ExitCode runBottlenecks(const DecisionArguments& arguments, const Program& progr
 }
 
 ExitCode runReport(const DecisionArguments& arguments, const Program& program) {
-    if (formatOfEnding(arguments.output) != Format::Xlsx)
-        throw std::invalid_argument(
-            "the workbook's name must end in .xlsx; for a PDF, use flowfront FILE --export-report OUT.pdf");
+    const std::optional<Format> format = formatOfEnding(arguments.output);
+    if (format != Format::Xlsx && format != Format::GeoJson)
+        throw std::invalid_argument("the name must end in .xlsx for a workbook, or .geojson for a layer of the flows; "
+                                    "for a PDF, use flowfront FILE --export-report OUT.pdf, with the same options");
     if (isSameFile(arguments.input.path, arguments.output))
-        throw std::invalid_argument("the workbook would replace the network; give it a name of its own");
+        throw std::invalid_argument("the report would replace the network; give it a name of its own");
     for (const std::filesystem::path& table : arguments.input.furtherFiles())
         if (isSameFile(table, arguments.output))
-            throw std::invalid_argument(arguments.output + " is also read; give the workbook a name of its own");
+            throw std::invalid_argument(arguments.output + " is also read; give the report a name of its own");
     program.willWrite(arguments.output);
     return withChosenPlan(
         arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
+            if (format == Format::GeoJson) {
+                program.write({{{arguments.output, flowLayerOf(network, *chosen.plan)}}, {}});
+                return Status::Complete;
+            }
             const PlanReport report = planReportOf(network, arguments.input.scenario.value_or(""), choice, *chosen.plan,
                                                    chosen.corners, program.stop);
             program.write({{{arguments.output, planWorkbook(report, program.stop)}}, {}});
             return Status::Complete;
         });
+}
+
+ExitCode runOrders(const DecisionArguments& arguments, const Program& program) {
+    return withChosenPlan(arguments, program, [&](const Network& network, const PlanChoice&, const ChosenPlan& chosen) {
+        if (!isEvacuation(network))
+            throw InputError("orders are for a network with a layer of people", Setting::People);
+        const std::vector<Trip> trips = tripsOf(network, *chosen.plan, program.stop);
+        const Table orders = ordersTable(network, districtsOf(network, trips));
+        program.supervisor.commit();
+        writeTable(std::cout, orders, arguments.format);
+        std::cout.flush();
+        writeTable(std::cerr, comparisonTable({{"This plan", figuresOf(network, trips)}}), OutputFormat::Table);
+        return Status::Complete;
+    });
 }
 
 void addPlanOptions(CLI::App& command, DecisionArguments& arguments) {
@@ -155,9 +175,16 @@ void addDecisionCommands(Program& program) {
     addFormat(*bottlenecks, ranking->format);
     addPlanOptions(*bottlenecks, *ranking);
 
-    const auto [report, reporting] = program.add("report", "Write a workbook of one plan", runReport);
+    const auto [orders, ordering] =
+        program.add("orders", "Print when each district leaves, by which streets, to which exit", runOrders);
+    ordering->format = OutputFormat::Csv;
+    addFormat(*orders, ordering->format);
+    addPlanOptions(*orders, *ordering);
+
+    const auto [report, reporting] =
+        program.add("report", "Write a workbook of one plan, or its flows as a map layer", runReport);
     addPlanOptions(*report, *reporting);
-    report->add_option("OUT", reporting->output, "The workbook, .xlsx")->required();
+    report->add_option("OUT", reporting->output, ".xlsx or .geojson")->required();
 }
 
 } // namespace flowfront::cli

@@ -59,14 +59,7 @@ CLI::Option* addRepeated(CLI::App& command, const std::string& name,
 /// The chosen plan stays with it.
 Network scenarioNamed(Network base, const std::string& name) {
     const Study study = takeStudy(base);
-    std::vector<std::string> names;
-    names.reserve(study.scenarios.size());
-    for (const StudyScenario& scenario : study.scenarios)
-        names.push_back(inQuotes(scenario.name));
-    const std::optional<std::size_t> found = study.find(name);
-    if (!found)
-        throw InputError(fmt::format("there is no scenario {}; it has {}", inQuotes(name), fmt::join(names, ", ")));
-    Network network = withEdits(base, study.scenarios[*found].edits);
+    Network network = withEdits(base, study.scenarios[scenarioIn(study, name)].edits);
     putStudy(network, {study.choice});
     return network;
 }
@@ -224,6 +217,16 @@ void heedCautions(const std::set<Caution::Kind>& fixes, LoadedNetwork& loaded) {
 }
 
 } // namespace
+
+std::size_t scenarioIn(const Study& study, const std::string& name) {
+    if (const std::optional<std::size_t> found = study.find(name))
+        return *found;
+    std::vector<std::string> names;
+    names.reserve(study.scenarios.size());
+    for (const StudyScenario& scenario : study.scenarios)
+        names.push_back(inQuotes(scenario.name));
+    throw InputError(fmt::format("there is no scenario {}; it has {}", inQuotes(name), fmt::join(names, ", ")));
+}
 
 std::string withFlag(std::string message, std::optional<Setting> setting) {
     for (const auto& [known, flag] : kFlagsOfSettings)

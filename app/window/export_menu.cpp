@@ -1,7 +1,6 @@
 #include "app/window/export_menu.h"
 
 #include "app/export/export_dialog.h"
-#include "app/plan/report.h"
 #include "app/style/actions.h"
 #include "app/style/native_path.h"
 #include "app/style/text.h"
@@ -26,10 +25,12 @@ ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, GraphArea& 
     const DiagramView& canvas = graphs.canvas();
     ExpansionPane& expansion = graphs.expansion();
     setIcon(iconNamed("export"));
-    QAction* workbook =
-        addCommand(*this, "&Workbook of the plan…", keys("Ctrl+Shift+W"), [this] { handOver("xlsx", {}); });
+    QAction* workbook = addCommand(*this, "&Workbook of the plan…", keys("Ctrl+Shift+W"),
+                                   [this] { handOver(Handover::Workbook, "xlsx", {}); });
     QAction* report = addCommand(*this, "&Report of the plan as PDF…", keys("Ctrl+Shift+R"),
-                                 [this, &frontier] { handOver("pdf", frontier.plotOfFrontier()); });
+                                 [this, &frontier] { handOver(Handover::Report, "pdf", frontier.plotOfFrontier()); });
+    QAction* layer =
+        addCommand(*this, "Flows as a &map layer…", {}, [this] { handOver(Handover::FlowLayer, "geojson", {}); });
     addSeparator();
     QAction* plot = addCommand(*this, "&Frontier figure…", keys("Ctrl+E"), [this, &frontier] {
         exportFigure(
@@ -61,8 +62,10 @@ ExportMenu::ExportMenu(Workspace& workspace, FrontierPane& frontier, GraphArea& 
         loads->setEnabled(network.horizon && workspace_.choice.plan());
         drawn->setEnabled(!network.nodes.empty());
         expanded->setEnabled(network.horizon && !network.nodes.empty());
-        for (QAction* action : {schedule, workbook, report})
+        for (QAction* action : {schedule, workbook, report, layer})
             action->setEnabled(workspace_.choice.plan() && !workspace_.choice.isReading());
+        layer->setVisible(
+            std::ranges::any_of(network.nodes, [](const Node& node) { return node.location.has_value(); }));
     };
     connect(&workspace.choice, &Choice::changed, this, updateAvailability);
     connect(this, &QMenu::aboutToShow, this, updateAvailability);
@@ -111,33 +114,30 @@ void ExportMenu::write(const QString& path, const std::function<QByteArray()>& b
     }
 }
 
-void ExportMenu::handOver(const QString& ending, Plot plot) {
+void ExportMenu::handOver(Handover kind, const QString& ending, Plot plot) {
     const Document& document = workspace_.document;
     // What is written is the plan as it is now, whatever arrives while the user picks a file.
-    const auto gather = [contents = document.contents(), scenario = document.scenarioName().toStdString(),
-                         plan = workspace_.choice.plan(),
-                         corners = workspace_.solver.front().corners](const std::stop_token& stop) {
-        return planReportOf(*contents.network, scenario, contents.study->choice, *plan, *corners, stop);
+    const auto prepare = [kind, contents = document.contents(), plan = workspace_.choice.plan(),
+                          corners = workspace_.solver.front().corners,
+                          plot = std::move(plot)](const std::stop_token& stop) {
+        return prepareHandover(kind, contents, *plan, *corners, plot, stop);
     };
     const QString path = askSavePath(parentWidget(), "Hand the plan over",
                                      nameFor((document.scenarioName() + " plan").trimmed()), {ending});
     if (path.isEmpty())
         return;
     isHandingOver_ = true;
-    const QString waiting = "Finding the bottlenecks for “" + QFileInfo(path).fileName() + "”…";
+    const QString waiting = "Working out “" + QFileInfo(path).fileName() + "”…";
     messages_.announce(waiting, Ink::Blue, {{"Cancel", [this] { report_.cancel(), isHandingOver_ = false; }}});
-    report_.start([=, this, plot = std::move(plot)](const auto& post, const auto& stop) {
-        std::packaged_task<PlanReport(const std::stop_token&)> task(gather);
-        const std::shared_future<PlanReport> report = task.get_future();
+    report_.start([=, this](const auto& post, const auto& stop) {
+        std::packaged_task<std::function<QByteArray()>(const std::stop_token&)> task(prepare);
+        const std::shared_future<std::function<QByteArray()>> bytes = task.get_future();
         task(stop);
         post([=, this] {
             isHandingOver_ = false;
             if (messages_.text() == waiting)
                 messages_.hide();
-            write(path, [&] {
-                return ending == "pdf" ? reportOf(report.get(), plot)
-                                       : QByteArray::fromStdString(planWorkbook(report.get()));
-            });
+            write(path, [&] { return bytes.get()(); });
         });
     });
 }

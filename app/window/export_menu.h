@@ -2,6 +2,7 @@
 
 #include "app/export/figure.h"
 #include "app/frontier/frontier_pane.h"
+#include "app/report/handover.h"
 #include "app/window/graph_area.h"
 
 #include <QMenu>
@@ -26,7 +27,7 @@ private:
     void exportGraph(Diagram diagram, const QString& what);
     void exportSchedule();
     /// Asks for a file and writes the chosen plan to it: as a report if `ending` is "pdf", and else as a workbook.
-    void handOver(const QString& ending, Plot plot);
+    void handOver(Handover kind, const QString& ending, Plot plot);
     /// Writes the bytes to `path`, unless that is empty. A failure is shown in the banner.
     void write(const QString& path, const std::function<QByteArray()>& bytes);
     void exportNetwork();

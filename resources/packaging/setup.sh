@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 app_packages=(g++ cmake ninja-build qt6-base-dev qt6-charts-dev qt6-svg-dev libqt6opengl6-dev qt6-qpa-plugins libgl-dev
     libboost-graph-dev nlohmann-json3-dev libcli11-dev libfmt-dev libpugixml-dev libzip-dev libutf8proc-dev
     libgdal-dev libgeos-dev libosmium2-dev fonts-dejavu-core)
-test_packages=(liblemon-dev git poppler-utils texlive-latex-base texlive-pictures lmodern dpkg-dev file)
+test_packages=(liblemon-dev gdal-bin git poppler-utils texlive-latex-base texlive-pictures lmodern dpkg-dev file)
 
 # CMake looks for presets only at the top, so a file that git ignores leads it to ours.
 [[ -e $root/CMakeUserPresets.json ]] ||

@@ -112,8 +112,13 @@ ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Op
 
 ChosenPlan choosePlanAlone(const Network& network, const PlanChoice& choice, const Options& options,
                            const std::stop_token& stop) {
-    const Options effort{.threads = options.threads, .timeLimit = options.timeLimit};
     Solver solver;
+    return choosePlanAlone(solver, network, choice, options, stop);
+}
+
+ChosenPlan choosePlanAlone(Solver& solver, const Network& network, const PlanChoice& choice, const Options& options,
+                           const std::stop_token& stop) {
+    const Options effort{.threads = options.threads, .timeLimit = options.timeLimit};
     ChosenPlan chosen =
         planAmong(solver.cornersAt(network, placeOf(choice), effort, stop), network, choice, solver, effort, stop);
     // A point that is gone is replaced by the one at the same share of the frontier, which takes all of that.

@@ -62,6 +62,10 @@ ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Op
 ChosenPlan choosePlanAlone(const Network& network, const PlanChoice& choice, const Options& options = {},
                            const std::stop_token& stop = {});
 
+/// The same with a Solver of the caller's, which then answers further questions about the network quickly.
+ChosenPlan choosePlanAlone(Solver& solver, const Network& network, const PlanChoice& choice,
+                           const Options& options = {}, const std::stop_token& stop = {});
+
 /// The choice in words for a report, such as "the least Euros with CO2 at most 80000".
 std::string describeChoice(const Network& network, const PlanChoice& choice);
 

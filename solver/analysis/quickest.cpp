@@ -56,7 +56,8 @@ Quickest quickest(const Network& network, const std::function<void(double)>& pro
 std::optional<Time> lastArrival(const Network& network, const Flow& flow) {
     std::optional<Time> last;
     for (const FlowEntry& entry : flow)
-        if (const Arc& arc = network.arc(entry.copy.arc); network.horizon && arc.from != arc.to)
+        if (const Arc& arc = network.arc(entry.copy.arc);
+            network.horizon && arc.from != arc.to && arc.layerPart != LayerPart::LeftBehind)
             last = std::max(last.value_or(0), network.arrival(entry.copy));
     return last;
 }

@@ -160,4 +160,13 @@ std::string wayName(const Network& network, NodeId origin, const std::vector<Arc
     return name;
 }
 
+std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Trip>& trips) {
+    std::map<Time, Fraction> arrivals;
+    for (const auto& [node, amounts] : arrivalsByDestination(trips))
+        for (const auto& [time, amount] : amounts)
+            if (network.node(node).layerPart != LayerPart::LeftBehind)
+                arrivals[time] = arrivals[time] + amount;
+    return arrivals;
+}
+
 } // namespace flowfront

@@ -13,6 +13,8 @@ Table tripTable(const Network& network, const std::vector<Trip>& trips, const st
 
 /// The amount that reaches a demand at each time at which any does.
 std::map<Time, Fraction> arrivalsOf(const std::vector<Trip>& trips);
+/// The same without those who are left behind in an evacuation, who arrive nowhere.
+std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Trip>& trips);
 /// The amount that arrives at each time, for each node at which trips end.
 std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vector<Trip>& trips);
 /// The amount that waits at each node from each time to the next: on its waiting loops, plus what waitingToLeave()

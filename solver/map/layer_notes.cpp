@@ -89,6 +89,9 @@ std::vector<std::string> describeLayers(const Network& network) {
     std::vector<std::string> notes;
     noteThoseLeft(network, siting, notes);
     notes.insert(notes.end(), siting.notes.begin(), siting.notes.end());
+    if (!network.layers.people.empty() && network.streets && network.streets->mode == TravelMode::Car)
+        notes.emplace_back("Each one that the layer of people counts is a car. If it counts persons who share cars, "
+                           "the traffic is overstated.");
     if (network.layers.hazards.empty())
         return notes;
     noteExitsInDanger(network, siting, notes);

@@ -4,7 +4,9 @@
 #include "solver/check/cautions.h"
 #include "solver/io/syntax/xlsx.h"
 #include "solver/io/values.h"
+#include "solver/map/layers.h"
 #include "solver/model/stop.h"
+#include "solver/report/evacuation_report.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -144,6 +146,8 @@ PlanReport planReportOf(Network network, std::string scenario, const PlanChoice&
 }
 
 std::optional<std::string> meanTimeOf(const Network& network, const Plan& plan, const std::vector<Trip>& trips) {
+    if (isEvacuation(network)) // The time of those who are left behind is in the objective, and not in their mean.
+        return minutesName(figuresOf(network, trips).meanMinutes);
     const Fraction delivered = sumOf(arrivalsOf(trips));
     if (!network.timeObjective || delivered == 0)
         return std::nullopt;
@@ -164,7 +168,9 @@ Table totalsTable(const PlanReport& report) {
     add("plan", {describeChoice(network, report.choice)});
     add(network.totalName(Objective::First), sheetNumber(report.plan.cost1));
     add(network.totalName(Objective::Second), sheetNumber(report.plan.cost2));
-    add("amount delivered", sheetNumber(sumOf(arrivalsOf(trips))));
+    add("amount delivered", sheetNumber(sumOf(arrivalsOf(network, trips))));
+    if (const std::map<NodeId, Fraction> left = leftBehindIn(network, report.plan); !left.empty())
+        add("left behind", sheetNumber(figuresOf(network, trips).left));
     add("routes", sheetNumber(std::ssize(groupTrips(network, trips))));
     if (const std::optional<Time> last = lastArrival(network, report.plan))
         add("last arrival", timeCell(network, *last));
@@ -177,6 +183,8 @@ Table totalsTable(const PlanReport& report) {
         add("savings of the bottlenecks", {describeMeasure(network, measure)});
     else
         add("weight λ for the bottlenecks", {report.lambda.toString()});
+    for (const std::string& note : describeLayers(network))
+        add("assumption", {note});
     for (const Caution& caution : findCautions(network))
         add("caution", {caution.text});
     return table;
@@ -297,6 +305,8 @@ std::string planWorkbook(const PlanReport& report, const std::stop_token& stop) 
         fitNumbersToSheet(sheets.emplace_back(std::move(sheet)));
     };
     add(totalsTable(report));
+    if (isEvacuation(network))
+        add(ordersTable(network, districtsOf(network, trips)));
     add(groupedScheduleTable(network, groupTrips(network, trips, stop)));
     add(flowTable(network, report.plan));
     if (network.horizon)

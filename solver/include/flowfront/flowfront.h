@@ -32,6 +32,7 @@
 #include "solver/methods/method.h"
 #include "solver/model/retiming.h"
 #include "solver/model/stop.h"
+#include "solver/report/evacuation_report.h"
 #include "solver/report/plan_tables.h"
 #include "solver/report/result_text.h"
 #include "solver/report/step_tables.h"

@@ -1,4 +1,4 @@
-#include "app/plan/report.h"
+#include "app/report/plan_report.h"
 
 #include "app/canvas/network_diagram.h"
 #include "app/canvas/painting.h"
