@@ -187,7 +187,7 @@ private slots:
         QCOMPARE(formatField(fieldOf(network.arcs[0], ArcField::Capacity)), "0: 2; 3: 0");
         QCOMPARE(frontOf(network), "(58,28)");
         VERIFY_CONTAINS(notesOf(network), "4 of 10 cannot get out within 10 min");
-        QCOMPARE(quickest(network).status, Status::Infeasible);
+        QVERIFY(quickest(network).status == Status::Infeasible);
     }
 
     void thoseWithoutAWayOutAreNamed() {
@@ -209,10 +209,10 @@ private slots:
             const std::optional<BruteForce> whole = bruteForce(network);
             if (!whole || network.nodes.back().layerPart != LayerPart::LeftBehind)
                 continue;
-            QCOMPARE(whole->status, Status::Complete);
+            QVERIFY(whole->status == Status::Complete);
             Decimal& demand = network.nodes.back().supply[0].amount;
             demand = demand + 1;
-            QCOMPARE(bruteForce(network).value().status, Status::Infeasible);
+            QVERIFY(bruteForce(network).value().status == Status::Infeasible);
             ++tried;
         }
         QVERIFY(tried > 15);

@@ -97,9 +97,9 @@ private slots:
         QCOMPARE(features.size(), 1U);
         QCOMPARE(features[0]["geometry"]["coordinates"].dump(), "[[0.01,0],[0.005,0.003],[0,0]]");
         const auto& properties = features[0]["properties"];
-        QCOMPARE(properties["name"], "Long Road");
-        QCOMPARE(properties["flow"], 6);
-        QCOMPARE(properties["last_minute"], 2);
+        QVERIFY(properties["name"] == "Long Road");
+        QVERIFY(properties["flow"] == 6);
+        QVERIFY(properties["last_minute"] == 2);
     }
 };
 
