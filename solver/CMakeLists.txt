@@ -6,7 +6,7 @@ add_library(flowfront_solver STATIC solve.cpp compatibility.cpp)
 add_library(Flowfront::solver ALIAS flowfront_solver)
 flowfront_set_options(flowfront_solver)
 flowfront_add_folders(flowfront_solver system model flow expand check result steps methods trace engine engine/extreme
-                      io io/tables verify analysis report layout map generate)
+                      io io/tables io/streets verify analysis report layout map generate)
 set_target_properties(flowfront_solver PROPERTIES EXPORT_NAME solver POSITION_INDEPENDENT_CODE ON)
 target_compile_definitions(flowfront_solver PRIVATE FLOWFRONT_VERSION="${PROJECT_VERSION}"
                            BOOST_ALLOW_DEPRECATED_HEADERS)

@@ -132,6 +132,7 @@ Decimal parseShare(std::string text);
 CLI::Option* addCount(CLI::App& command, const std::string& name, std::optional<std::uint64_t>& count,
                       const std::string& description);
 CLI::Option* addAlgorithm(CLI::App& command, Algorithm& algorithm, bool withAuto);
+CLI::Option* declareTravelMode(CLI::App& command, std::optional<TravelMode>& mode);
 void addFormat(CLI::App& command, OutputFormat& format);
 void addTimeLimit(CLI::App& command, const std::string& name, TimeLimit& limit, const std::string& description);
 /// Adds --points, --algorithm, --tolerance and --threads.

@@ -1,4 +1,4 @@
-// convert, tables and generate.
+// convert, tables, road-classes and generate.
 
 #include "app/cli/command.h"
 
@@ -71,6 +71,12 @@ ExitCode runTables(const Input& input, const Program& program) {
                                      uses.empty() ? "" : ": ", fmt::join(uses, ", "));
         }
     }
+    return ExitCode::Complete;
+}
+
+ExitCode runRoadClasses(const std::optional<TravelMode>& mode, const Program& program) {
+    program.supervisor.commit();
+    std::cout << writeRoadClasses(roadClassesFor(mode.value_or(TravelMode::Car)));
     return ExitCode::Complete;
 }
 
@@ -184,6 +190,10 @@ void addFileCommands(Program& program) {
     const auto [tables, listing] =
         program.add("tables", "List a file's sheets and blocks, and how each column is read", runTables);
     listing->declare(*tables);
+
+    const auto [classes, mode] = program.add(
+        "road-classes", "Print the speeds and capacities that streets get by default, as CSV", runRoadClasses);
+    declareTravelMode(*classes, *mode);
 
     const auto [generate, generating] = program.add("generate", "Make a random network", runGenerate);
     generate

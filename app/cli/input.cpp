@@ -44,6 +44,9 @@ constexpr auto kFlagsOfSettings = std::to_array<std::pair<Setting, const char*>>
     {Setting::Hazard, "--hazard"},
     {Setting::HazardTimeColumn, "--hazard-time-column"},
     {Setting::ClosedRoads, "--close-roads"},
+    {Setting::TravelMode, "--by"},
+    {Setting::RoadClasses, "--road-classes"},
+    {Setting::Area, "--area"},
 });
 
 /// The values of --fix.
@@ -145,6 +148,20 @@ void declareTime(CLI::App& command, ImportOptions& options) {
         ->group("Time");
 }
 
+void declareStreets(CLI::App& command, ImportOptions& options) {
+    constexpr const char* kGroup = "Streets";
+    declareTravelMode(command, options.travelMode)->group(kGroup);
+    const auto readClasses = [&options](const std::string& path) { options.roadClasses = loadRoadClasses(path); };
+    command
+        .add_option_function<std::string>("--road-classes", readClasses,
+                                          "Speeds and capacities by class, as the command \"road-classes\" prints them")
+        ->group(kGroup)
+        ->type_name("FILE");
+    addParsed(command, "--area", options.area, parseArea, "Read only this part of a map, in degrees")
+        ->group(kGroup)
+        ->type_name("WEST,SOUTH,EAST,NORTH");
+}
+
 void declareLayers(CLI::App& command, ImportOptions& options) {
     const auto grouped = [](CLI::Option* option, const char* type) {
         return option->group("Evacuation from a map")->type_name(type);
@@ -228,6 +245,12 @@ std::size_t scenarioIn(const Study& study, const std::string& name) {
     throw InputError(fmt::format("there is no scenario {}; it has {}", inQuotes(name), fmt::join(names, ", ")));
 }
 
+CLI::Option* declareTravelMode(CLI::App& command, std::optional<TravelMode>& mode) {
+    return addChoice<std::optional<TravelMode>, TravelMode>(command, "--by", mode,
+                                                            {{"car", TravelMode::Car}, {"foot", TravelMode::Foot}},
+                                                            "How the streets are travelled (car)");
+}
+
 std::string withFlag(std::string message, std::optional<Setting> setting) {
     for (const auto& [known, flag] : kFlagsOfSettings)
         if (known == setting)
@@ -274,6 +297,7 @@ void Input::declare(CLI::App& command) {
         }
     };
     grouped(addRepeated(command, "--fix", addFixes, "Make the change that a warning offers"), "waiting|queues");
+    declareStreets(command, options);
     declareLayers(command, options);
     declareTime(command, options);
     declareTables(command, options);

@@ -6,11 +6,12 @@ namespace flowfront {
 
 // Each is defined in the file of its format, under solver/io/formats/.
 extern const Codec kNetworkFileCodec, kWorkbookCodec, kCsvCodec, kTsvCodec, kGraphMlCodec, kGeoJsonCodec, kDimacsCodec,
-    kTntpCodec, kDotCodec;
+    kTntpCodec, kDotCodec, kOpenStreetMapCodec, kShapefileCodec, kGeoPackageCodec, kKmlCodec;
 
 std::span<const Codec> codecs() {
-    static const std::array kAll{kNetworkFileCodec, kWorkbookCodec, kCsvCodec,  kTsvCodec, kGraphMlCodec,
-                                 kGeoJsonCodec,     kDimacsCodec,   kTntpCodec, kDotCodec};
+    static const std::array kAll{
+        kNetworkFileCodec, kWorkbookCodec,   kCsvCodec, kTsvCodec,    kGraphMlCodec, kGeoJsonCodec, kOpenStreetMapCodec,
+        kShapefileCodec,   kGeoPackageCodec, kKmlCodec, kDimacsCodec, kTntpCodec,    kDotCodec};
     return kAll;
 }
 
@@ -49,9 +50,10 @@ std::string endingList(FormatUse use) {
 }
 
 std::optional<Format> formatOfEnding(const std::filesystem::path& path) {
-    const std::string ending = lowerCased(path.extension().string());
+    const std::string ending = lowerCased(path.extension().string()),
+                      longEnding = lowerCased(path.stem().extension().string()) + ending;
     for (const FormatInfo& info : formats())
-        if (isOneOf(ending, info.endings))
+        if (isOneOf(ending, info.endings) || isOneOf(longEnding, info.endings))
             return info.format;
     return std::nullopt;
 }

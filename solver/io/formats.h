@@ -3,14 +3,29 @@
 // Reading and writing a network in any format, chosen by the file's ending.
 
 #include "solver/io/import_options.h"
+#include "solver/io/road_classes.h"
 #include "solver/io/text.h"
 
 #include <stop_token>
 
 namespace flowfront {
 
-/// The kinds of network file. Tntp is only read, and Dot only written.
-enum class Format { Json, Dimacs, Csv, Tsv, Xlsx, GraphMl, Tntp, Dot, GeoJson };
+/// The kinds of network file. Dot is only written, and Tntp and those after GeoJson are only read.
+enum class Format {
+    Json,
+    Dimacs,
+    Csv,
+    Tsv,
+    Xlsx,
+    GraphMl,
+    Tntp,
+    Dot,
+    GeoJson,
+    OpenStreetMap,
+    Shapefile,
+    GeoPackage,
+    Kml
+};
 
 /// What a format is called, and what can be done with it. Its texts last as long as the program.
 struct FormatInfo {
@@ -39,6 +54,10 @@ std::string endingList(FormatUse use);
 
 /// The format that a path's ending stands for; empty for an unknown ending. Letter case is ignored.
 std::optional<Format> formatOfEnding(const std::filesystem::path& path);
+
+/// Reads ImportOptions::area from its west, south, east and north in degrees, as "15.55,48.38,15.65,48.43". Throws
+/// InputError.
+BoundingBox parseArea(std::string_view text);
 
 /// A network, the format that it turned out to be in, and what reading it assumed, rounded or ignored.
 struct LoadedNetwork {
@@ -89,6 +108,9 @@ struct TablePreview {
     std::map<Column, std::size_t> columns{};
     /// The places of the columns that each give one period's values, and what those are.
     std::map<std::size_t, Column> periodColumns{};
+    /// Whether the rows have shapes on a map, so that they can be read as streets, and whether they are read so.
+    bool isOfLines = false;
+    bool isOfStreets = false;
 };
 
 /// The tables of a file and of the options' further files, for choosing roles and columns. A network file and a DIMACS

@@ -16,7 +16,8 @@ bool anyIn(const List& list, Test test) {
     return std::any_of(list.begin(), list.end(), test);
 }
 
-std::vector<std::string> lossesOf(const Network& network, Fidelity fidelity, bool withNodeTable) {
+std::vector<std::string> lossesOf(const Network& network, const Codec& codec, bool withNodeTable) {
+    const Fidelity fidelity = codec.fidelity;
     std::vector<std::string> lost;
     const auto lose = [&](bool happens, const char* what) {
         if (happens)
@@ -58,6 +59,12 @@ std::vector<std::string> lossesOf(const Network& network, Fidelity fidelity, boo
     lose(fidelity != Fidelity::Everything &&
              anyIn(network.arcs, [](const Arc& arc) { return arc.trueTransit || arc.trueCapacity; }),
          "the travel times and rates from before rounding");
+    lose(fidelity != Fidelity::Everything && !codec.keepsShapes &&
+             anyIn(network.arcs, [](const Arc& arc) { return arc.street && !arc.street->bends.empty(); }),
+         "the shapes of the streets");
+    lose(fidelity != Fidelity::Everything && network.streets, "the road classes and the map's attribution");
+    lose(fidelity != Fidelity::Everything && !network.layers.empty(),
+         "the layers of people, exits and hazards (the supplies and costs that they give are written)");
     lose(fidelity != Fidelity::Everything &&
              (hasExtras(network) || anyNode(hasExtras) || anyTerm(hasExtras) || anyIn(network.arcs, hasExtras)),
          "the unknown keys");
@@ -68,7 +75,7 @@ std::string writeWithNotes(const Network& network, const Codec& codec, bool with
     if (!codec.write)
         throw InputError("a " + std::string(codec.name) + " is read but not written");
     if (codec.fidelity != Fidelity::Drawing)
-        if (const auto lost = lossesOf(network, codec.fidelity, withNodeTable); !lost.empty())
+        if (const auto lost = lossesOf(network, codec, withNodeTable); !lost.empty())
             notes.push_back("This format drops " + nameList(lost, lost.size()) + ".");
     return codec.write(network, notes);
 }

@@ -8,6 +8,7 @@
 #include "solver/model/geography.h"
 
 #include <filesystem>
+#include <functional>
 #include <span>
 
 namespace flowfront {
@@ -34,6 +35,29 @@ struct FeatureLayer {
     bool declaresCoordinateSystem = true;
 };
 
+/// Which of OpenStreetMap's ways with a tag `highway` are wanted. The functions get the values of `keys`, which are
+/// empty where a tag is missing.
+struct OsmQuery {
+    std::vector<std::string> keys{};
+    /// Nodes outside it count as missing.
+    std::optional<BoundingBox> area{};
+    std::function<bool(std::span<const std::string>)> keepsWay{};
+    /// Asked of each node with a tag `barrier`.
+    std::function<bool(std::span<const std::string>)> isBarrier{};
+};
+
+struct OsmWay {
+    struct Node {
+        std::int64_t id = 0;
+        std::optional<Location> place{}; ///< Empty if the node is missing.
+        bool isBarrier = false;
+    };
+
+    /// By OsmQuery::keys.
+    std::vector<std::string> values{};
+    std::vector<Node> nodes{};
+};
+
 /// A stretch of one segment of a line, by shares of that segment from 0 to 1.
 struct SegmentPart {
     std::size_t segment = 0;
@@ -49,6 +73,10 @@ public:
 
     /// The layers of a local vector file, in degrees.
     virtual std::vector<FeatureLayer> readLayers(const std::filesystem::path& path) const = 0;
+    /// Reads OpenStreetMap's XML, which may be packed with gzip or bzip2, or PBF: from `bytes`, or if there are none
+    /// from the file. Memory grows with the ways that are kept, or with the nodes in the area, and not with the file.
+    virtual std::vector<OsmWay> readHighways(const std::filesystem::path& path, std::string_view bytes,
+                                             const OsmQuery& query) const = 0;
     /// Converts places, east first, from a coordinate system such as "EPSG:3857" to degrees.
     virtual void toDegrees(const std::string& system, std::span<Location> places) const = 0;
 

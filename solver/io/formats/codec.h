@@ -31,6 +31,9 @@ struct Codec {
     std::string_view signature{};
     /// Another format whose files look the same from outside, and whose ending such a file may have.
     std::optional<Format> variantOf{};
+    /// Whether the reader opens the file itself, since it may be huge or have others beside it. It then gets no
+    /// content, unless the bytes had to be read to tell the format, or were given in memory.
+    bool opensFile = false;
 
     /// Judges the start of a file, which is in lower case and has a line end before its first line.
     Evidence (*evidence)(std::string_view start) = nullptr;
@@ -46,6 +49,8 @@ struct Codec {
     std::vector<Block> (*readFurther)(SourceFile&& file, SourceFiles& into) = nullptr;
 
     Fidelity fidelity = Fidelity::AllTables;
+    /// Whether the bends of streets are written, although the fidelity is not Everything.
+    bool keepsShapes = false;
     std::string (*write)(const Network& network, Notes& notes) = nullptr;
     /// Writes one table alone, such as that of the nodes.
     std::string (*writeTable)(const Table& table) = nullptr;

@@ -51,7 +51,8 @@ std::optional<DecimalMark> markOfLinks(const Block& links) {
     return links.table.separator == ',' ? std::optional(DecimalMark::Point) : std::nullopt;
 }
 
-/// The unit in which the typical one of these ratios of a given time to the computed hours is about 1.
+} // namespace
+
 std::optional<TimeUnit> unitOfRatios(std::vector<double> ratios) {
     if (ratios.empty())
         return std::nullopt;
@@ -63,8 +64,6 @@ std::optional<TimeUnit> unitOfRatios(std::vector<double> ratios) {
             return unit;
     return std::nullopt;
 }
-
-} // namespace
 
 bool isGmnsHeader(const Row& header) {
     return placeHeaded(header, "linkid") && placeHeaded(header, "fromnodeid tonodeid");

@@ -7,6 +7,9 @@
 
 namespace flowfront {
 
+/// The unit in which the typical one of these ratios of a given time to the computed hours is about 1.
+std::optional<TimeUnit> unitOfRatios(std::vector<double> ratios);
+
 /// Whether the header is that of GMNS's links.
 bool isGmnsHeader(const Row& header);
 

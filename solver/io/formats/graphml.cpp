@@ -3,6 +3,7 @@
 
 #include "solver/io/csv.h"
 #include "solver/io/formats/codec.h"
+#include "solver/io/streets/streets.h"
 #include "solver/io/syntax/xml.h"
 #include "solver/io/tables/block_columns.h"
 #include "solver/io/tables/network_tables.h"
@@ -27,7 +28,7 @@ public:
             lineEnds_.push_back(static_cast<std::ptrdiff_t>(at++));
     }
 
-    Blocks read() {
+    Blocks read(const ImportOptions& options) {
         const pugi::xml_node root = document_.document_element(), graph = xml::child(root, "graph");
         if (xml::localName(root.name()) != "graphml" || !graph)
             throw InputError("expected a <graphml> element with a <graph> in it");
@@ -50,6 +51,7 @@ public:
         blocks_.list.back().hasDirections = true;
         blocks_.list.back().isPaired = std::move(isPaired_);
         std::erase_if(blocks_.list, [](const Block& block) { return block.table.rows.empty(); });
+        readStreetGraph(blocks_, system_, options, notes_);
         return std::move(blocks_);
     }
 
@@ -125,6 +127,7 @@ private:
                 settings_.rows.push_back({lineOf(data), {{name->second}, {xml::textOf(data)}}});
         for (const Row& row : settings_.rows) {
             if (row[0].text == "crs") {
+                system_ = trimmed(row[1].text);
                 blocks_.isMap = true;
                 blocks_.isInDegrees = mentions(row[1].text, "4326 longlat crs84");
             }
@@ -254,6 +257,7 @@ private:
     bool isDrawing_ = false;
     bool isFromGephi_ = false;
     std::set<std::string> undeclared_;
+    std::string system_; // Of the coordinates.
     Table settings_;
     Table nodeTable_;
     Table edgeTable_;
@@ -261,8 +265,8 @@ private:
     Blocks blocks_;
 };
 
-Blocks readGraphMl(std::string_view text, Notes& notes) {
-    return GraphMlReader(text, notes).read();
+void readGraphMl(SourceFile&& file, SourceFiles& into) {
+    into.blocks = GraphMlReader(file.content, into.notes).read(file.options);
 }
 
 /// Declares one key for each name and type, as NetworkX does, so that it reads numbers as numbers.
@@ -321,7 +325,7 @@ extern constexpr Codec kGraphMlCodec{
     .endings = ".graphml",
     .evidence = [](std::string_view start) { return mentions(start, "<graphml") ? Evidence::Mention : Evidence::None; },
     .declaredEncoding = xml::declaredEncoding,
-    .read = [](SourceFile&& file, SourceFiles& into) { into.blocks = readGraphMl(file.content, into.notes); },
+    .read = readGraphMl,
     .write = writeGraphMl};
 
 } // namespace flowfront

@@ -8,6 +8,7 @@
 #include "solver/io/import/layer_files.h"
 #include "solver/io/import/recognise.h"
 #include "solver/io/import/source_files.h"
+#include "solver/io/streets/streets.h"
 #include "solver/io/syntax/naming.h"
 #include "solver/io/tables/block_network.h"
 #include "solver/io/tables/node_index.h"
@@ -189,6 +190,8 @@ ImportOptions optionsFor(const SourceFiles& sources, const ImportOptions& given,
         times.hasTravelTimes = times.roundsStaticCapacities = true;
         return withRoadUnits(given, sources.roads->timeUnit, times);
     }
+    if (sources.blocks.streets && sources.blocks.streets->travelTimeUnit)
+        return streetOptions(*sources.blocks.streets, given, times);
     const Block* links = gmnsLinksIn(sources.blocks);
     if (!links)
         return given;
@@ -283,6 +286,7 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
         notes.emplace_back(
             "The links have no travel times, so each takes one step, however long it is. They follow from "
             "length and free_speed if a config.csv beside the links gives long_length and speed a unit.");
+    finishStreets(sources.blocks, options, loaded);
     findIdleOptions(sources, options, hasTrips, loaded);
     sources.blocks.list.clear();
     applyTerminals(options, sources.blocks, network);
@@ -316,6 +320,7 @@ TablePreview previewOf(Block block, std::size_t mostRows) {
                          block.isMatrix, block.isHidden, !block.file.empty(),    false, block.columns};
     for (const PeriodColumn& period : block.periods)
         preview.periodColumns[period.place] = *period.meaning;
+    preview.isOfLines = !block.courses.empty();
     return preview;
 }
 
@@ -346,8 +351,10 @@ std::vector<TablePreview> previewTables(const std::filesystem::path& path, const
             previews.back().isOfRoads = true;
             previews.back().columns = {{Column::Cost1, costs[0]}, {Column::Cost2, costs[1]}};
         }
-        for (Block& block : sources.blocks.list)
+        for (Block& block : sources.blocks.list) {
             previews.push_back(previewOf(std::move(block), mostRows));
+            previews.back().isOfStreets = previews.back().isOfLines && sources.blocks.streets;
+        }
         return previews;
     });
 }

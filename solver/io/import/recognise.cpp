@@ -21,12 +21,9 @@ void refuseForeignFile(std::string_view bytes) {
     for (const auto& [start, message] :
          {std::pair{"\xD0\xCF\x11\xE0"sv,
                     "it is an old .xls workbook, or one with a password; save it as .xlsx without one"},
-          {"\x1F\x8B"sv, "it is packed with gzip; unpack it first"},
+          {"\x1F\x8B"sv, "it is packed with gzip; unpack it first, or let an OpenStreetMap extract end in .osm.gz"},
           {"%PDF-"sv, "it is a PDF document; save its table from the program that made it, as .csv or .xlsx"},
           {"PAR1"sv, "it is a Parquet table; save it as .csv"},
-          {"SQLite format 3"sv,
-           "it is a database or a GeoPackage; export its tables as .csv, or its layers as .geojson"},
-          {"\0\0\x27\x0A"sv, "it is a shapefile; export it as .geojson"},
           {"version https://git-lfs"sv, "it is a Git LFS pointer and not the data; fetch that with git lfs pull"}})
         if (bytes.substr(std::min(bytes.find_first_not_of("\r\n"), bytes.size())).starts_with(start))
             throw InputError(message);
@@ -37,8 +34,6 @@ void refuseForeignFile(std::string_view bytes) {
     for (const auto& [marks, message] :
          {std::pair{"<!doctype html|<html", "it is a web page and not the data; download the raw file"},
           {"<gexf", "it is Gephi's GEXF; export the graph as GraphML"},
-          {"<osm", "it is raw OpenStreetMap data; make a street graph of it, as OSMnx does, and save that as GraphML"},
-          {"<kml", "it is KML; export its layers as .geojson"},
           {"graph [|graph\n[", "it is GML; save the graph as GraphML"},
           {"*vertices ", "it is a Pajek network; save the graph as GraphML"}})
         for (const std::string_view mark : splitAt(marks, '|'))
@@ -59,7 +54,8 @@ void refuseMisnamedFile(const std::filesystem::path& path, const ImportOptions& 
     } catch (const InputError&) { // It is no other format either.
     }
     const auto family = [](Format format) { return codecOf(format).variantOf.value_or(format); };
-    if (const Codec& codec = codecOf(found); family(found) != family(*named) && codec.signature.empty())
+    if (const Codec& codec = codecOf(found);
+        family(found) != family(*named) && (codec.signature.empty() || codec.opensFile))
         throw InputError(
             fmt::format("{}: its name ends in {}, but its content is of another format ({}); let the name end in {}",
                         path.string(), path.extension().string(), codec.name, wordsOf(codec.endings).front()));
@@ -70,6 +66,8 @@ Format formatOfContent(std::string_view bytes, const ImportOptions& options) {
     for (const Codec& codec : codecs())
         if (!codec.signature.empty() && bytes.starts_with(codec.signature))
             return codec.format;
+    if (constexpr std::size_t kHeaderWithin = 24; mentions(bytes.substr(0, kHeaderWithin), "osmheader"))
+        return Format::OpenStreetMap;
     Notes unused;
     const std::string start =
         "\n" + lowerCased(trimmed(decodeText(bytes, unused, options.encoding)).substr(0, kRecognisedWithin));

@@ -4,6 +4,7 @@
 #include "solver/io/formats/codec.h"
 #include "solver/io/formats/gmns.h"
 #include "solver/io/import/recognise.h"
+#include "solver/io/streets/streets.h"
 #include "solver/io/syntax/naming.h"
 #include "solver/io/tables/block_columns.h"
 #include "solver/io/tables/block_roles.h"
@@ -15,6 +16,8 @@ constexpr std::size_t kLongestGmnsHeader = 4096;
 
 /// The bytes of a binary format as they are, and those of a text format in UTF-8.
 std::string contentOf(std::string_view bytes, const Codec& codec, const ImportOptions& options, Notes& notes) {
+    if (codec.opensFile)
+        return std::string(bytes);
     refuseForeignFile(bytes);
     if (!codec.signature.empty())
         return std::string(bytes);
@@ -30,10 +33,12 @@ std::string contentOf(std::string_view bytes, const Codec& codec, const ImportOp
 
 void addFurtherFile(const std::filesystem::path& path, const ImportOptions& options, SourceFiles& sources) {
     const Codec* codec = &codecOf(formatOfEnding(path).value_or(Format::Csv));
-    std::string content = contentOf(readFile(path), *codec, options, sources.notes);
+    std::string content = contentOf(codec->opensFile ? "" : readFile(path), *codec, options, sources.notes);
     for (const Codec& other : codecs())
         if (codec->signature.empty() && other.claims && other.claims(content))
             codec = &other;
+    if (!codec->readFurther && codec->opensFile)
+        throw InputError("it holds streets, and cannot serve as a table of nodes");
     if (!codec->readFurther)
         codec = &codecOf(Format::Csv);
     std::vector<Block> blocks = codec->readFurther({std::move(content), path, options}, sources);
@@ -104,9 +109,11 @@ SourceFiles parseSources(std::string_view bytes, Format format, const std::files
         std::erase_if(forBlocks.columns, [](const auto& choice) {
             return choice.first == Column::Cost1 || choice.first == Column::Cost2;
         });
+    reserveStreetColumns(sources.blocks);
     assignRoles(sources.blocks.list, forBlocks);
     if (!sources.blocks.list.empty())
         assignColumns(sources.blocks.list, forBlocks);
+    completeLinks(sources.blocks, forBlocks, sources.notes);
     return sources;
 }
 
@@ -118,8 +125,11 @@ SourceFiles openSources(const std::filesystem::path& path, const ImportOptions& 
         sources.notes.push_back("This file holds trips; the links were read from " + links->filename().string() + ".");
         return sources;
     }
-    const std::string bytes = readFile(path);
-    const Format format = formatOfEnding(path) ? *formatOfEnding(path) : formatOfContent(bytes, options);
+    const std::optional<Format> named = formatOfEnding(path);
+    std::error_code unknown;
+    const std::string bytes =
+        named && codecOf(*named).opensFile && is_regular_file(path, unknown) ? "" : readFile(path);
+    const Format format = named ? *named : formatOfContent(bytes, options);
     const auto isGiven = [&](const std::filesystem::path& file) {
         return isSameFile(file, options.nodesFile.value_or("")) ||
                std::any_of(options.moreFiles.begin(), options.moreFiles.end(),

@@ -59,7 +59,7 @@ public:
 
     void addArcs() {
         Network& network = reading_.network;
-        const std::set<Names> listed = listedWaysBack();
+        const std::set<LinkKey> listed = listedWaysBack();
         network.arcs.reserve(network.arcs.size() + cells_.rows().size());
         std::size_t doubled = 0;
         forEachArc([&](const ArcRows& rows) {
@@ -67,13 +67,14 @@ public:
             const Values values = readValues(rows);
             const Way way = wayIn(row);
             Arc arc{.from = rows.ends.first, .to = rows.ends.second, .name = row[cells_.placeOf(Column::Name)].text};
+            arc.street = streetIn(row);
             if (way == Way::Backward)
                 std::swap(arc.from, arc.to);
             const ArcId id = network.addArc(std::move(arc));
             for (const auto& [field, value] : values)
                 reading_.arcs.set(id, field, value);
             if ((reading_.options.twoWay || way == Way::Both) && rows.ends.first != rows.ends.second &&
-                !listed.contains(namesIn(row)) && !cells_.block().hasWayBack(row)) {
+                !listed.contains(cells_.block().keyOf(row, false)) && !cells_.block().hasWayBack(row)) {
                 reading_.arcs.addWayBack();
                 ++doubled;
             }
@@ -202,20 +203,23 @@ private:
         throw InputError(cells_.placed(row, place, inQuotes(row[place].text) + " is neither yes nor no"));
     }
 
-    using Names = std::pair<std::string_view, std::string_view>;
-
-    Names namesIn(const Row& row) const {
-        return {row[cells_.placeOf(Column::From)].text, row[cells_.placeOf(Column::To)].text};
+    /// Its bends are the whole shape as it was drawn, until finishStreets() knows where the nodes are.
+    std::optional<Street> streetIn(const Row& row) const {
+        const Block& block = cells_.block();
+        if (block.courses.empty())
+            return std::nullopt;
+        const Course& course = block.courses[&row - block.body().data()];
+        return Street{course.shape, course.metres, course.roadClass};
     }
 
     /// OSMnx lists a two-way street once for each direction, and marks both rows as not one-way. These are the ways
     /// back of such rows.
-    std::set<Names> listedWaysBack() const {
-        std::set<Names> ways;
+    std::set<LinkKey> listedWaysBack() const {
+        std::set<LinkKey> ways;
         if (cells_.has(Column::Direction) && headerKey(cells_.headerAt(cells_.placeOf(Column::Direction))) == "oneway")
             for (const Row* row : cells_.rows())
                 if (wayIn(*row) == Way::Both)
-                    ways.emplace(namesIn(*row).second, namesIn(*row).first);
+                    ways.insert(cells_.block().keyOf(*row, true));
         return ways;
     }
 
@@ -301,7 +305,8 @@ private:
                     true);
         }
         if (!reading_.times.capacityUnit)
-            reading_.times.capacityUnit = rateUnitIn(cells.headerAt(cells.placeOf(Column::Capacity)));
+            reading_.times.capacityUnit =
+                block.capacityUnit ? block.capacityUnit : rateUnitIn(cells.headerAt(cells.placeOf(Column::Capacity)));
         const std::size_t transit = cells.placeOf(Column::Transit);
         const bool isCostToo = transit == cells.placeOf(Column::Cost1) || transit == cells.placeOf(Column::Cost2);
         if (cells.has(Column::Transit) && !isCostToo) {

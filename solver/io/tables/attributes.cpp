@@ -101,7 +101,7 @@ constexpr auto kAttributes = std::to_array<AttributeInfo>({
     {.column = Column::From,
      .kind = TableKind::Arcs,
      .headers = "from source tail origin fromnode sourcenode tailnode initnode fromnodeid fromid sourceid originid src "
-                "start startnode u",
+                "start startnode u anode",
      .title = "From",
      .isName = true,
      .text = endText<&Arc::from>,
@@ -109,7 +109,7 @@ constexpr auto kAttributes = std::to_array<AttributeInfo>({
     {.column = Column::To,
      .kind = TableKind::Arcs,
      .headers = "to target head destination tonode targetnode headnode termnode tonodeid toid targetid destinationid "
-                "dest dst sink end endnode v",
+                "dest dst sink end endnode v bnode",
      .title = "To",
      .isName = true,
      .text = endText<&Arc::to>,

@@ -1,6 +1,7 @@
 #include "solver/io/tables/block_columns.h"
 
 #include "solver/io/formats/gmns.h"
+#include "solver/io/tables/attributes.h"
 #include "solver/io/tables/block_roles.h"
 #include "solver/model/name_list.h"
 
@@ -16,23 +17,6 @@ std::optional<std::size_t> placeOfKey(const Block& block, std::string_view keys)
         if (!block.header()[place].text.empty() && isOneOf(headerKey(block.header()[place].text), keys))
             return place;
     return std::nullopt;
-}
-
-std::optional<std::size_t> placeOfChoice(const Block& block, const std::string& choice) {
-    const std::vector<Cell>& cells = block.header().cells;
-    const auto find = [&](auto simplify) -> std::optional<std::size_t> {
-        const std::string wanted = simplify(choice);
-        for (std::size_t place = 0; place < cells.size() && !wanted.empty(); ++place)
-            if (simplify(cells[place].text) == wanted)
-                return place;
-        return std::nullopt;
-    };
-    if (const auto found = find([](const std::string& text) { return lowerCased(composed(text)); }))
-        return found;
-    std::size_t number = 0;
-    if (choice.starts_with('#'))
-        std::from_chars(choice.data() + 1, choice.data() + choice.size(), number);
-    return number >= 1 && number <= cells.size() ? std::optional(number - 1) : find(headerKey);
 }
 
 bool isAssigned(const Block& block, std::size_t place) {
@@ -224,7 +208,7 @@ bool lacksSupplies(const std::vector<Block>& blocks) {
 
 /// False if the block has no such header.
 bool applyChoice(Block& block, Column column, const std::string& choice, const std::map<Column, std::string>& all) {
-    const std::optional<std::size_t> place = choice.empty() ? std::nullopt : placeOfChoice(block, choice);
+    const std::optional<std::size_t> place = choice.empty() ? std::nullopt : placeOfChoice(block.header(), choice);
     if (!place && !choice.empty())
         return false;
     if (column == Column::Supply && place != amountColumnOf(block.header()))
@@ -255,6 +239,11 @@ void guessColumns(Block& block, TableKind kind, bool withoutSupplies) {
         guessArcColumns(block);
     else
         guessNodeColumns(block, withoutSupplies);
+    for (const auto& [column, place] : block.knownColumns) {
+        block.columns.erase(column);
+        if (place && kind == attributeOf(column).kind)
+            block.columns[column] = *place;
+    }
     if (field)
         keepOneValue(block, *field);
     const bool hasAmounts = block.columns.contains(Column::Supply) || block.columns.contains(Column::Demand);
@@ -304,9 +293,32 @@ void assignColumns(std::vector<Block>& blocks, const ImportOptions& options) {
                     refuseChoice(block, choice);
 }
 
+std::optional<std::size_t> placeOfChoice(const Row& header, const std::string& choice) {
+    const std::vector<Cell>& cells = header.cells;
+    const auto find = [&](auto simplify) -> std::optional<std::size_t> {
+        const std::string wanted = simplify(choice);
+        for (std::size_t place = 0; place < cells.size() && !wanted.empty(); ++place)
+            if (simplify(cells[place].text) == wanted)
+                return place;
+        return std::nullopt;
+    };
+    if (const auto found = find([](const std::string& text) { return lowerCased(composed(text)); }))
+        return found;
+    std::size_t number = 0;
+    if (choice.starts_with('#'))
+        std::from_chars(choice.data() + 1, choice.data() + choice.size(), number);
+    return number >= 1 && number <= cells.size() ? std::optional(number - 1) : find(headerKey);
+}
+
+std::optional<std::string> choiceOf(const std::string& block, Column column, const ImportOptions& options) {
+    if (const auto own = options.tables.find(block);
+        own != options.tables.end() && own->second.columns.contains(column))
+        return own->second.columns.at(column);
+    return options.columns.contains(column) ? std::optional(options.columns.at(column)) : std::nullopt;
+}
+
 bool isChosen(const Block& block, Column column, const ImportOptions& options) {
-    const auto own = options.tables.find(block.name);
-    return options.columns.contains(column) || (own != options.tables.end() && own->second.columns.contains(column));
+    return choiceOf(block.name, column, options).has_value();
 }
 
 std::optional<Way> wayOf(std::string_view header, std::string_view text) {

@@ -9,6 +9,10 @@ namespace flowfront {
 /// Decides what each column holds, in blocks that already have their roles. The options' choices override the guesses.
 /// Throws InputError if a chosen header is not there.
 void assignColumns(std::vector<Block>& blocks, const ImportOptions& options);
+/// The header that the options choose for a column of the block with this name.
+std::optional<std::string> choiceOf(const std::string& block, Column column, const ImportOptions& options);
+/// The place in the header that such a choice names.
+std::optional<std::size_t> placeOfChoice(const Row& header, const std::string& choice);
 /// Whether the options choose that column, or say that there is none.
 bool isChosen(const Block& block, Column column, const ImportOptions& options);
 

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include <limits>
 #include <utility>
 
@@ -331,6 +333,18 @@ Block blockOf(Patch patch, const Table& sheet) {
 }
 
 } // namespace
+
+LinkKey Block::keyOf(const Row& row, bool isWayBack) const {
+    constexpr double kPerDegree = 1e7;
+    std::int64_t sum = 0;
+    if (!courses.empty())
+        if (const MapLine& shape = courses[&row - body().data()].shape; shape.size() > 2)
+            for (const Location& vertex : shape)
+                sum +=
+                    3 * std::llround(vertex.longitude * kPerDegree) + 1009 * std::llround(vertex.latitude * kPerDegree);
+    return {row[columns.at(isWayBack ? Column::To : Column::From)].text,
+            row[columns.at(isWayBack ? Column::From : Column::To)].text, sum};
+}
 
 Block graphBlock(const std::string& name, TableRole role, Table table) {
     return {.name = name, .table = std::move(table), .title = name, .isOfGraph = true, .role = role};

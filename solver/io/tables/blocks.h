@@ -15,6 +15,23 @@ struct PeriodColumn {
     std::optional<Column> meaning{}; ///< What the values are; empty while only the block's role can tell.
 };
 
+/// Where on a map a row of arcs runs.
+struct Course {
+    /// All its vertices, in the order in which they were drawn; empty if the map is not in degrees.
+    MapLine shape{};
+    double metres = 0;
+    /// Where the row begins and ends on the line that it was cut from, as shares of that line's length.
+    std::array<double, 2> share{0, 1};
+    std::string roadClass{};
+    /// Whether the street has traffic in both directions, which then share its lanes.
+    bool isTwoWay = false;
+
+    bool isPiece() const { return share[1] - share[0] < 1 - 1e-9; }
+};
+
+/// What tells one direction of a link from all others: its ends, and a sum over its shape.
+using LinkKey = std::tuple<std::string_view, std::string_view, std::int64_t>;
+
 struct Block {
     /// A sheet's name, with the range of cells if the sheet holds other blocks too.
     std::string name{};
@@ -48,11 +65,42 @@ struct Block {
     std::optional<std::size_t> computedColumn{};
     /// The places of the columns from which travel times were computed. They count as used.
     std::vector<std::size_t> sourceColumns{};
+    /// The time that the block's capacities are for, where something other than their header tells it.
+    std::optional<TimeUnit> capacityUnit{};
+    /// The columns that the reader of the file knows, in place of guesses; an empty place says that there is none.
+    std::map<Column, std::optional<std::size_t>> knownColumns{};
+
+    /// For the lines of a map and the edges of a street graph, by row of the body; else empty.
+    std::vector<Course> courses{};
+    /// Whether the file names the ends of those, so that it alone decides which of them meet.
+    bool namesEnds = false;
+    /// The place of a column of lengths that is not in the file, but was measured.
+    std::optional<std::size_t> measuredColumn{};
+    /// The places of the columns that were added for the computed times and capacities of streets.
+    std::vector<std::size_t> reservedColumns{};
 
     const Row& header() const { return table.rows.front(); }
     std::span<const Row> body() const { return std::span(table.rows).subspan(1); }
     /// Whether a row of the body is one of the two rows of a two-way link.
     bool hasWayBack(const Row& row) const { return hasDirections && isPaired[&row - body().data()]; }
+    /// The key of a row of the body, or of the row that would be its way back. The block must have both ends' columns.
+    LinkKey keyOf(const Row& row, bool isWayBack) const;
+};
+
+/// What is known of a file whose arcs are streets, while it is read.
+struct StreetImport {
+    StreetSource source{};
+    /// The names of points whose ids are something else, by those ids.
+    std::map<std::string, std::string> labels{};
+    /// The unit of the travel times; empty if they count steps, and nothing was computed.
+    std::optional<TimeUnit> travelTimeUnit{};
+    TimeUnit capacityUnit = TimeUnit::Hour;
+    /// Whether the file has a column for these.
+    bool hasOwnTimes = false;
+    bool hasOwnCapacities = false;
+    /// Whether these stand in for costs that the file lacks.
+    bool isTimeFirstCost = false;
+    bool isDistanceSecondCost = false;
 };
 
 /// What a file of tables or a graph holds, before it is a network.
@@ -64,6 +112,7 @@ struct Blocks {
     bool isMap = false;
     /// Whether a map's coordinates are in degrees; empty if the file does not say.
     std::optional<bool> isInDegrees{};
+    std::optional<StreetImport> streets{};
 };
 
 Block graphBlock(const std::string& name, TableRole role, Table table);

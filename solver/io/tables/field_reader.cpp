@@ -1,5 +1,6 @@
 #include "solver/io/tables/field_reader.h"
 
+#include "solver/io/tables/attributes.h"
 #include "solver/model/rounding/true_profile.h"
 
 #include <fmt/format.h>
@@ -29,6 +30,18 @@ FieldReader::FieldReader(BlockReader& cells, Reading& reading)
 bool FieldReader::listsSegments(std::size_t place) const {
     return isOpenStreetMap_ || (!reading_.network.horizon && !cells_.block().isMatrix &&
                                 isOneOf(headerKey(cells_.headerAt(place)), "length traveltime distance"));
+}
+
+/// An empty first cost says that there is no route, as in a table of origins and destinations. But a row of a table
+/// that has another value only leaves out a 0, and so does an edge of a graph, as NetworkX has it.
+bool FieldReader::isUnpriced(const Row& row) const {
+    const Block& block = cells_.block();
+    if (!block.courses.empty())
+        return true;
+    const auto isEmpty = [&](ArcField field) { return row[cells_.placeOf(columnOf(field))].text.empty(); };
+    return !block.isOfGraph && !block.isMatrix && block.periods.empty() && !cells_.has(Column::Period) &&
+           row[cells_.placeOf(Column::From)].text != row[cells_.placeOf(Column::To)].text &&
+           std::ranges::all_of(kArcFields, isEmpty);
 }
 
 /// A matrix gets one note for all its columns.
@@ -75,6 +88,12 @@ ArcValue FieldReader::read(const Row& row, std::size_t place, ArcField field) {
         if (isMissing(written)) {
             if (isCost && !written.empty())
                 throw InputError(inQuotes(written) + " is not a number; give the cost, or remove the arc");
+            if (field == ArcField::Cost1 && isUnpriced(row)) {
+                cells_.remark(row, column,
+                              "The column {0} is empty in {1}; such an arc cannot be used, and has capacity 0. Write 0 "
+                              "if it is free.");
+                return {fieldOf(Arc{}, field), true};
+            }
             if (isCost)
                 cells_.remark(row, column, "The column {0} is empty in {1}, which was read as 0.");
             if (field == ArcField::Capacity && !written.empty())

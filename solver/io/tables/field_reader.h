@@ -17,6 +17,7 @@ private:
     std::size_t remarkedColumn(std::size_t place) const;
     std::optional<TimeUnit> statedUnit(const Row& row, std::size_t place) const;
     FieldProfile unusedTransit(const Row& row, std::size_t place);
+    bool isUnpriced(const Row& row) const;
     bool listsSegments(std::size_t place) const;
     ArcValue readTransit(const Row& row, std::size_t place, const Decimal& time);
 
