@@ -4,6 +4,7 @@
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
+#include "solver/layout/projection.h"
 
 #include <cmath>
 #include <set>
@@ -14,6 +15,8 @@ namespace {
 constexpr std::array kClassInks{Ink::Blue, Ink::Orange, Ink::Red};
 constexpr std::array kLoadBreaks{0.5, 0.9};
 constexpr double kThinnest = 1.3, kSampleWidth = 3;
+/// On a map nearly every street carries a little, and the main routes must stand out from those.
+constexpr double kThinnestOnMap = 1, kWidestOnMap = 8;
 /// In a smaller network an arc that is not used stays as it is drawn.
 constexpr std::size_t kFewestToRecede = 16;
 
@@ -38,11 +41,12 @@ std::vector<LegendEntry> loadScale(const QString& what, bool asAreas) {
 }
 
 ArcScales::ArcScales(const Network& network, const std::vector<ArcUse>& uses, const ArcStyle& style)
-    : network_(network), uses_(uses), style_(style), widest_(widestAmong(network.arcs.size())) {
+    : network_(network), uses_(uses), style_(style), thinnest_(isMap(network) ? kThinnestOnMap : kThinnest),
+      widest_(isMap(network) ? kWidestOnMap : widestAmong(network.arcs.size())) {
     hasFlow_ = std::any_of(uses.begin(), uses.end(), [](const ArcUse& use) { return use.flow != 0; });
     std::vector<Decimal> costs;
     for (const ArcId id : network.arcIds()) {
-        if (network.horizon && isWaitingLoop(network.arc(id)))
+        if (network.arc(id).layerPart || (network.horizon && isWaitingLoop(network.arc(id))))
             continue;
         largest_ = std::max(largest_, widthValue(id).value_or(0));
         if (coloursCost())
@@ -92,7 +96,7 @@ std::optional<double> ArcScales::widthValue(ArcId id) const {
 }
 
 double ArcScales::widthFor(double value) const {
-    return std::lerp(kThinnest, widest_, largest_ > 0 ? std::min(value / largest_, 1.0) : 0);
+    return std::lerp(thinnest_, widest_, largest_ > 0 ? std::min(value / largest_, 1.0) : 0);
 }
 
 Stroke ArcScales::strokeOf(ArcId id) const {

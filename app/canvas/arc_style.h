@@ -35,6 +35,7 @@ public:
     ArcScales(const Network& network, const std::vector<ArcUse>& uses, const ArcStyle& style);
 
     bool isUnused(ArcId id) const { return hasFlow_ && uses_[id.index()].flow == 0; }
+    bool coloursCost() const;
     Stroke strokeOf(ArcId id) const;
     /// The legend for the arcs' widths and colours. `flowName` says over what time the flows are.
     std::vector<LegendEntry> legend(const QString& flowName) const;
@@ -49,13 +50,13 @@ private:
     void classifyCosts(std::vector<Decimal> costs);
     std::vector<LegendEntry> costScale() const;
     double widthFor(double value) const;
-    bool coloursCost() const;
 
     const Network& network_;
     const std::vector<ArcUse>& uses_;
     ArcStyle style_;
     bool hasFlow_ = false;
     double largest_ = 0;
+    double thinnest_;
     double widest_;
     /// The least and the most cost in each class. There are up to three, none empty, with about as many arcs in each.
     std::vector<std::pair<Decimal, Decimal>> costClasses_;

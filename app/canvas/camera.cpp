@@ -1,5 +1,7 @@
 #include "app/canvas/camera.h"
 
+#include "app/canvas/map/ground.h"
+
 namespace flowfront::app {
 namespace {
 
@@ -22,8 +24,10 @@ double halfOfWidestBox(const Diagram& diagram) {
 /// The room on each side for names, notes and loops.
 QSizeF rimAround(const Diagram& diagram, const QRectF& area) {
     constexpr double kBoxRim = 24;
-    constexpr QSizeF kWideRim(64, 50), kWideGridRim(42, 32);
+    constexpr QSizeF kWideRim(64, 50), kWideGridRim(42, 32), kMapRim(30, 26);
     const QSizeF most(area.width() / 8, area.height() / 7);
+    if (diagram.map)
+        return kMapRim.boundedTo(most);
     if (diagram.isBoxed)
         return {std::min(halfOfWidestBox(diagram), area.width() / 5), std::min(kBoxRim, most.height())};
     if (diagram.dots.size() + diagram.bars.size() > kMostDotsWithWideRim)
@@ -46,6 +50,8 @@ Regions::Regions(const Diagram& diagram, const Look& look, const QRectF& whole)
 }
 
 QRectF boundsOf(const Diagram& diagram) {
+    if (diagram.map)
+        return diagram.map->ground->bounds;
     QPolygonF places;
     for (const Dot& dot : diagram.dots)
         if (!dot.hidden)

@@ -7,6 +7,7 @@
 #include "solver/model/numbers.h"
 
 #include <functional>
+#include <memory>
 
 namespace flowfront::app {
 
@@ -50,6 +51,17 @@ struct Bar {
     Ink ink = Ink::Blue;
 };
 
+struct MapGround;
+
+/// What makes a diagram a map. Its arrows then follow their roads, and one whose stroke has no width shows as the road
+/// alone. Its dots are as large as their marks' meaning and the zoom suggest.
+struct MapContent {
+    std::shared_ptr<const MapGround> ground{};
+    /// By hazard: how strongly its area is tinted; 0 if it is not dangerous in the time that is shown.
+    std::vector<double> hazardTints{};
+    std::vector<bool> isClosed{}; ///< By arrow.
+};
+
 struct Diagram {
     using Text = std::function<QString(std::size_t)>;
 
@@ -66,6 +78,7 @@ struct Diagram {
     std::vector<Token> tokens{};
     std::vector<Bar> bars{}; ///< Drawn in place of arrows; arrowDetails gives their tooltips.
     std::optional<Grid> grid{};
+    std::optional<MapContent> map{};
     /// Dots are boxes with their names inside, as far as there is room, and the two axes stretch independently.
     bool isBoxed = false;
     std::vector<LegendEntry> legend{};

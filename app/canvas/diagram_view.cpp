@@ -3,16 +3,27 @@
 #include "app/canvas/painting.h"
 #include "app/style/text.h"
 
+#include <QElapsedTimer>
 #include <QMouseEvent>
 #include <QToolTip>
 
 namespace flowfront::app {
+namespace {
+
+/// A map that takes longer to draw would pan by jerks.
+constexpr std::chrono::milliseconds kSlowFrame(25);
+constexpr std::chrono::milliseconds kTimeToRest(120);
+
+} // namespace
 
 DiagramView::DiagramView(Source source) : source_(std::move(source)) {
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setMinimumSize(160, 120);
+    inMotion_.setSingleShot(true);
+    inMotion_.setInterval(kTimeToRest);
+    connect(&inMotion_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
 }
 
 void DiagramView::setSource(Source source) {
@@ -22,6 +33,7 @@ void DiagramView::setSource(Source source) {
 
 void DiagramView::invalidate() {
     diagram_.reset();
+    picture_.reset();
     scene_.reset();
     update();
 }
@@ -54,6 +66,8 @@ void DiagramView::holdCamera() {
 void DiagramView::pan(QPointF by) {
     holdCamera();
     camera_.origin += by;
+    if (picture_ && picture_->isSlow)
+        inMotion_.start();
     scene_.reset();
     update();
 }
@@ -101,11 +115,46 @@ bool DiagramView::event(QEvent* event) {
     if (event->type() != QEvent::ToolTip)
         return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    const std::optional<Hit> hit = scene().hitAt(help->pos());
-    const Diagram::Text& details = hit && hit->isDot ? diagram().dotDetails : diagram().arrowDetails;
-    QToolTip::showText(help->globalPos(), hit && details ? asLiteralHtml(details(hit->index)) : QString(), this,
+    QToolTip::showText(help->globalPos(), asLiteralHtml(detailsAt(help->pos())), this,
                        QRect(help->pos() - QPoint(6, 6), QSize(12, 12)));
     return true;
+}
+
+QString DiagramView::detailsAt(QPointF pixel) const {
+    if (const std::optional<FeatureId> feature = scene().map ? scene().map->featureAt(pixel) : std::nullopt)
+        return diagram().map->ground->feature(*feature).details;
+    const std::optional<Hit> hit = scene().hitAt(pixel);
+    const Diagram::Text& details = hit && hit->isDot ? diagram().dotDetails : diagram().arrowDetails;
+    return hit && details ? details(hit->index) : QString();
+}
+
+void DiagramView::paintMapFromPicture(QPainter& painter, const Look& look) {
+    const Regions parts = regions();
+    const Camera& now = camera();
+    const bool isUsable =
+        picture_ && picture_->paper == look[Ink::Paper] && picture_->pixels.size() == size() * devicePixelRatio();
+    const bool isInPlace = isUsable && picture_->camera.origin == now.origin && picture_->camera.scale == now.scale;
+    if (isUsable && !isInPlace && inMotion_.isActive()) {
+        const auto moved = [&](QPointF pixel) { return now.toPixels(picture_->camera.fromPixels(pixel)); };
+        parts.legend.paint(painter, parts.legendCorner());
+        painter.save();
+        painter.setClipRect(parts.graph);
+        painter.drawPixmap(QRectF(moved(parts.graph.topLeft()), moved(parts.graph.bottomRight())), picture_->pixels,
+                           QRectF({}, parts.graph.size() * devicePixelRatio()));
+        painter.restore();
+        return;
+    }
+    if (!isInPlace) {
+        QElapsedTimer clock;
+        clock.start();
+        picture_ = {QPixmap(size() * devicePixelRatio()), now, look[Ink::Paper]};
+        picture_->pixels.setDevicePixelRatio(devicePixelRatio());
+        picture_->pixels.fill(look[Ink::Paper]);
+        QPainter onPicture(&picture_->pixels);
+        paintDiagram(onPicture, diagram(), scene(), now, parts, look);
+        picture_->isSlow = clock.hasExpired(kSlowFrame.count());
+    }
+    painter.drawPixmap(0, 0, picture_->pixels);
 }
 
 void DiagramView::paintEvent(QPaintEvent* /*event*/) {
@@ -113,7 +162,10 @@ void DiagramView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), look[Ink::Paper]);
     paintUnder(painter, look);
-    paintDiagram(painter, diagram(), scene(), camera(), regions(), look);
+    if (diagram().map)
+        paintMapFromPicture(painter, look);
+    else
+        paintDiagram(painter, diagram(), scene(), camera(), regions(), look);
     painter.setRenderHint(QPainter::Antialiasing);
     paintOver(painter, look);
     if (!fitsAlways_)
@@ -124,8 +176,9 @@ void DiagramView::resizeEvent(QResizeEvent* event) {
     // A graph that was seen whole stays so when another takes room beside it. A banner, which takes only height and
     // comes in the middle of drawing, must not move it.
     const auto isAllWithin = [this](QSize size) {
-        return std::ranges::all_of(diagram().dots,
-                                   [&](const Dot& dot) { return QRectF({}, size).contains(camera_.toPixels(dot.at)); });
+        return std::ranges::all_of(diagram().dots, [&](const Dot& dot) {
+            return (dot.hidden && diagram().map) || QRectF({}, size).contains(camera_.toPixels(dot.at));
+        });
     };
     if (!fitsAlways_ && event->size().width() < event->oldSize().width())
         fitsAlways_ = isAllWithin(event->oldSize()) && !isAllWithin(event->size());

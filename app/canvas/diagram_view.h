@@ -3,6 +3,7 @@
 #include "app/canvas/overview.h"
 #include "app/canvas/scene.h"
 
+#include <QTimer>
 #include <QWidget>
 
 namespace flowfront::app {
@@ -26,6 +27,8 @@ public:
     Overview overview() const { return {diagram(), camera(), regions().graph}; }
 
     void fit();
+    /// Stops fitting the view to the diagram, so that the diagram may change without the view moving.
+    void holdCamera();
     void zoom(double factor);
     /// Pans to a place in the diagram if it is out of view.
     void reveal(QPointF at);
@@ -35,8 +38,6 @@ signals:
     void menuRequested(std::optional<flowfront::app::Hit> hit, QPoint globalPosition);
 
 protected:
-    /// Stops fitting the view to the diagram, so that the diagram may change without the view moving.
-    void holdCamera();
     virtual void paintUnder(QPainter& /*painter*/, const Look& /*look*/) {}
     virtual void paintOver(QPainter& /*painter*/, const Look& /*look*/) {}
     bool isPanning() const { return pressedAt_.has_value(); }
@@ -56,11 +57,24 @@ private:
     bool steersOverview(const QEvent& event);
     void pan(QPointF by);
     void zoomAt(double factor, QPointF fixed);
+    QString detailsAt(QPointF pixel) const;
+    void paintMapFromPicture(QPainter& painter, const Look& look);
+
+    /// A map as it was last drawn. It is shown again under whatever paintOver() adds, and a map that is slow to draw is
+    /// moved as a picture until the view comes to rest.
+    struct Picture {
+        QPixmap pixels;
+        Camera camera;
+        QColor paper;
+        bool isSlow = false;
+    };
 
     Source source_;
     mutable std::optional<Diagram> diagram_;
     mutable std::optional<Scene> scene_;
     mutable Camera camera_;
+    std::optional<Picture> picture_;
+    QTimer inMotion_; // Runs from each pan or zoom until the view counts as at rest.
     bool fitsAlways_ = true;
     std::optional<QPointF> pressedAt_;
     bool dragged_ = false;

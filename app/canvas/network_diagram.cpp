@@ -1,9 +1,11 @@
 #include "app/canvas/network_diagram.h"
 
+#include "app/canvas/map/map_diagram.h"
 #include "app/document/arc_values.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
+#include "solver/layout/projection.h"
 
 namespace flowfront::app {
 namespace {
@@ -62,11 +64,6 @@ QString supplyNote(const Network& network, const Node& node) {
     for (const auto& [kind, sum] : sums)
         terms << (kind.second ? "up to " : sum > 0 ? "+" : "") + shownBriefly(sum) + " in all";
     return terms.mid(0, 2).join('\n');
-}
-
-/// A step that gets none of a spread rate is no closure.
-bool isClosed(const Network& network, const Arc& arc, Time time) {
-    return arc.capacity.at(time) == 0 && valuesShown(network, arc, ArcField::Capacity).at(time) == 0;
 }
 
 Mark markOf(const Node& node) {
@@ -214,6 +211,10 @@ Overlay Overlay::of(const Workspace& workspace) {
     return overlay;
 }
 
+bool isClosed(const Network& network, const Arc& arc, Time time) {
+    return arc.capacity.at(time) == 0 && valuesShown(network, arc, ArcField::Capacity).at(time) == 0;
+}
+
 QString atTime(const Network& network, Time time) {
     return (network.step ? "at " : "at time ") + textOf(timeName(network.step, time));
 }
@@ -246,6 +247,8 @@ QString arcDetails(const Network& network, ArcId id, std::optional<Time> time) {
 Diagram networkDiagram(const Snapshot& snapshot, const Overlay& overlay, const ArcStyle& style) {
     constexpr std::size_t kMostArcsWithKeyToValues = 30;
     const Network& network = *snapshot;
+    if (isMap(network))
+        return mapDiagram(snapshot, overlay, style);
     const std::optional<Time> now = overlay.moment ? std::optional(static_cast<Time>(*overlay.moment)) : std::nullopt;
     const auto haloOf = [](bool selected, bool troubled) {
         return selected ? std::optional(kSelectionInk) : troubled ? std::optional(Ink::Red) : std::nullopt;

@@ -20,6 +20,8 @@ Overview::Overview(const Diagram& diagram, const Camera& camera, const QRectF& a
         return;
     box_ = QRectF({}, kOverviewSize);
     box_.moveBottomRight(area.bottomRight() - QPointF(kOverviewMargin, kOverviewMargin));
+    if (diagram.map) // Its attribution is at the bottom.
+        box_.moveTop(area.top() + kOverviewMargin);
     const double shrink = std::min((box_.width() - 2 * kOverviewMargin) / std::max(last.x() - first.x(), 1.0),
                                    (box_.height() - 2 * kOverviewMargin) / std::max(last.y() - first.y(), 1.0));
     small_.scale = camera.scale * shrink;

@@ -1,5 +1,6 @@
 #include "app/canvas/painting.h"
 
+#include "app/canvas/map/map_painting.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 
@@ -183,6 +184,8 @@ QRectF haloOfDot(const Scene& scene, std::uint32_t dot) {
 
 std::vector<PlacedToken> placeTokens(const Diagram& diagram, const Scene& scene, const Look& look) {
     constexpr double kLeastRadiusForText = 6, kHeightWithText = 17, kBareHeight = 6, kPadding = 8;
+    if (scene.map)
+        return {};
     std::map<std::size_t, std::vector<Token>> byArrow;
     for (const Token& token : diagram.tokens)
         byArrow[token.arrow].push_back(token);
@@ -269,7 +272,9 @@ void paintDiagram(QPainter& painter, const Diagram& diagram, const Scene& scene,
     if (diagram.grid)
         paintGrid(painter, {*diagram.grid, camera, regions.graph}, regions, look);
     painter.setClipRect(regions.graph, Qt::IntersectClip);
-    if (scene.detail == Scene::Detail::Dense)
+    if (scene.map)
+        paintMap(painter, *scene.map, look);
+    else if (scene.detail == Scene::Detail::Dense)
         paintInBatches(painter, diagram, scene, look);
     else
         paintOneByOne(painter, diagram, scene, look);

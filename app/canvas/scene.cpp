@@ -64,6 +64,13 @@ QPointF Curve::direction(double share) const {
 }
 
 Scene::Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, const Look& look) {
+    if (diagram.map) {
+        for (const Dot& dot : diagram.dots)
+            centres.push_back(camera.toPixels(dot.at));
+        radius = plainRadius = kJunctionReach;
+        map.emplace(diagram, camera, area, look);
+        return;
+    }
     const QRectF near = area.adjusted(-kOverhang, -kOverhang, kOverhang, kOverhang);
     centres.reserve(diagram.dots.size());
     for (const Dot& dot : diagram.dots) {
@@ -114,6 +121,8 @@ Scene::Scene(const Diagram& diagram, const Camera& camera, const QRectF& area, c
 }
 
 std::optional<Hit> Scene::hitAt(QPointF pixel) const {
+    if (map)
+        return map->hitAt(pixel);
     std::optional<Hit> best;
     double least = std::max(radius + 1, 4.0);
     for (const std::uint32_t dot : dots)

@@ -3,6 +3,7 @@
 // A diagram worked out in pixels for one camera: what is in view, how arrows bend, and where labels go.
 
 #include "app/canvas/camera.h"
+#include "app/canvas/map/map_scene.h"
 #include "app/style/geometry.h"
 
 namespace flowfront::app {
@@ -66,6 +67,8 @@ struct Scene {
     std::size_t omittedLabels = 0;
     std::size_t omittedNames = 0; ///< How many of the omitted labels are names of dots.
     bool isCrowded = false;       ///< The brief texts are used.
+    /// For a map, all that is drawn. Of the members above, only `centres` and the radii are then set.
+    std::optional<MapScene> map;
 };
 
 // The stages of making a scene, in their order.

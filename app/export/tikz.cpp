@@ -6,7 +6,22 @@ namespace flowfront::app {
 namespace {
 
 /// TeX runs out of memory with many more.
-constexpr std::size_t kMostTikzItems = 5000;
+constexpr std::size_t kMostTikzItems = 5000, kMostTikzVertices = 40'000;
+
+std::size_t verticesIn(const MapScene& map) {
+    constexpr std::size_t kVerticesOfMark = 4;
+    std::size_t count = 0;
+    for (const MapScene::Item& item : map.items) {
+        const auto* fill = std::get_if<MapScene::Fill>(&item);
+        const auto* lines = std::get_if<MapScene::Lines>(&item);
+        if (fill || lines)
+            for (const QPolygonF& path : fill ? fill->rings : lines->paths)
+                count += path.size();
+        else if (const auto* marks = std::get_if<MapScene::Marks>(&item))
+            count += kVerticesOfMark * marks->centres.size();
+    }
+    return count;
+}
 
 /// Writes a scene in the page's own units, with y downwards as on the screen.
 class TikzWriter {
@@ -73,7 +88,8 @@ public:
             const LegendEntry& entry = item.entry;
             const QPointF centre = topLeft + item.markCentre();
             if (entry.area)
-                fill(texColour(*entry.area, Legend::kSwatchTint), item.swatch().translated(topLeft));
+                fill(texColour(*entry.area, entry.areaTint.value_or(Legend::kSwatchTint)),
+                     item.swatch().translated(topLeft));
             if (entry.stroke)
                 line(topLeft + item.line().p1(), topLeft + item.line().p2(), *entry.stroke);
             if (entry.mark && entry.ring)
@@ -86,7 +102,45 @@ public:
         }
     }
 
+    void draw(const MapScene::Fill& area) {
+        body += "\\fill[" + texColour(area.ink, area.tint) + "]";
+        for (const QPolygonF& ring : area.rings)
+            body += "\n" + path(ring) + " -- cycle";
+        body += ";\n";
+    }
+    void draw(const MapScene::Lines& lines) {
+        body += "\\begin{scope}[" + texStyle(lines.stroke, page_) +
+                ", draw=" + texColour(lines.stroke.ink, lines.tint) + ", line join=round" +
+                (lines.stroke.dash == Qt::SolidLine ? ", line cap=round" : "") + "]\n";
+        for (const QPolygonF& one : lines.paths)
+            body += "\\draw " + path(one) + ";\n";
+        body += "\\end{scope}\n";
+    }
+    void draw(const MapScene::Marks& marks) {
+        for (const QPointF centre : marks.centres) {
+            if (marks.hasRim)
+                mark({marks.mark.shape, Ink::Paper, 1}, centre, marks.radius + kMarkRim);
+            mark(marks.mark, centre, marks.radius);
+        }
+    }
+    void draw(const MapScene::Text& words) {
+        text(words.centre, words.text, words.ink,
+             QString("rotate=%1, scale=0.9, fill=white, fill opacity=%2, text opacity=1%3")
+                 .arg(-words.degrees, 0, 'f', 1)
+                 .arg(kTextGroundOpacity)
+                 .arg(words.isBold ? ", node font=\\bfseries" : ""));
+    }
+
 private:
+    /// The vertices joined by lines, broken into rows because TeX limits the length of one.
+    static QString path(const QPolygonF& vertices) {
+        constexpr qsizetype kVerticesInRow = 8;
+        QString text;
+        for (qsizetype index = 0; index < vertices.size(); ++index)
+            text += (index == 0 ? "" : index % kVerticesInRow == 0 ? "\n-- " : " -- ") + place(vertices[index]);
+        return text;
+    }
+
     const Page& page_;
 };
 
@@ -102,11 +156,17 @@ QString tikzOf(const Diagram& diagram, const QString& title, const Page& page) {
         throw std::runtime_error("the graph has more nodes and arcs than the limit of " +
                                  std::to_string(kMostTikzItems) +
                                  " for TikZ; narrow the times, show only the flow, or export a PDF");
+    if (scene.map && verticesIn(*scene.map) > kMostTikzVertices)
+        throw std::runtime_error("the map has more vertices than the limit of " + std::to_string(kMostTikzVertices) +
+                                 " for TikZ; make the figure smaller, or export a PDF");
 
     TikzWriter tikz(page);
     tikz.body = "\\useasboundingbox (0,0) rectangle " + TikzWriter::place(page.area().bottomRight()) + ";\n";
     if (!title.isEmpty())
         tikz.text({page.area().center().x(), 12}, title, Ink::Text, "node font=\\bfseries");
+    if (scene.map)
+        for (const MapScene::Item& item : scene.map->items)
+            std::visit([&tikz](const auto& one) { tikz.draw(one); }, item);
     if (diagram.grid)
         tikz.grid({*diagram.grid, camera, regions.graph}, regions.graph);
     for (const std::uint32_t dot : scene.dots) {

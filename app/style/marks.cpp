@@ -95,7 +95,8 @@ void Legend::paint(QPainter& painter, QPointF topLeft) const {
         const LegendEntry& entry = item.entry;
         const QPointF centre = topLeft + item.markCentre();
         if (entry.area)
-            painter.fillRect(item.swatch().translated(topLeft), look_.tint(*entry.area, kSwatchTint));
+            painter.fillRect(item.swatch().translated(topLeft),
+                             look_.tint(*entry.area, entry.areaTint.value_or(kSwatchTint)));
         if (entry.stroke) {
             painter.setPen(entry.stroke->pen(look_));
             painter.drawLine(item.line().translated(topLeft));

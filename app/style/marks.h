@@ -55,6 +55,8 @@ struct LegendEntry {
     std::optional<Ink> area{};
     bool isBox = false;        ///< The mark is drawn as a box.
     std::optional<Ink> ring{}; ///< The ink of a ring round the mark.
+    /// The tint of the area's sample, where the tint has a meaning and must match the picture's.
+    std::optional<double> areaTint{};
 };
 
 /// A legend, with its entries laid out in rows that wrap.
