@@ -31,7 +31,7 @@ if(FLOWFRONT_WINDOW)
          ${resource_root}/docs/*.md ${resource_root}/docs/figure-*.png)
     qt_add_resources(flowfront_app flowfront PREFIX / BASE ${resource_root} FILES ${resources})
 
-    add_executable(flowfront main.cpp cli/command.cpp cli/input.cpp)
+    add_executable(flowfront main.cpp cli/command.cpp cli/input.cpp cli/refreshing.cpp)
     flowfront_set_options(flowfront)
     target_link_libraries(flowfront PRIVATE flowfront_app flowfront_process CLI11::CLI11 fmt::fmt)
 endif()

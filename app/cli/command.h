@@ -2,7 +2,7 @@
 
 // What the subcommands share. Each add…Commands function declares some, and sets what they run.
 
-#include "solver/analysis/study.h"
+#include "solver/analysis/refresh.h"
 #include "solver/check/cautions.h"
 #include "solver/io/formats.h"
 #include "solver/report/result_text.h"
@@ -76,6 +76,9 @@ struct Input {
     std::optional<std::string> scenario{};
     /// The cautions whose fixes are to be made.
     std::set<Caution::Kind> fixes{};
+    /// Whether the network's source is brought in first, and whose value then stands in a conflict.
+    bool refreshes = false;
+    std::optional<Preference> preference{};
     /// The subcommand, which knows which options were given; null until declare().
     const CLI::App* declaredOn = nullptr;
 
@@ -95,6 +98,12 @@ struct Input {
         }
     }
 };
+
+/// Reads a saved network and its source, or `from` in place of that, and lists on `out` what has changed. Throws
+/// InputError, also if there are conflicts and no preference.
+Refreshed refreshedFile(const std::string& path, const std::optional<std::string>& from,
+                        std::optional<Preference> preference, std::ostream& out);
+CLI::Option* addPreference(CLI::App& command, std::optional<Preference>& preference);
 
 /// An option whose text `parse` turns into a value, or refuses by returning nothing or throwing InputError.
 template <class Value, class Parse>
@@ -167,5 +176,6 @@ void addInspectCommands(Program& program);
 void addPlanningCommands(Program& program);
 void addDecisionCommands(Program& program);
 void addFileCommands(Program& program);
+void addRefreshCommand(Program& program);
 
 } // namespace flowfront::cli

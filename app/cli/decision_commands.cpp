@@ -60,14 +60,13 @@ ExitCode runQuickest(const DecisionArguments& arguments, const Program& program)
 }
 
 /// By the options, or else as it was saved.
-PlanChoice choiceAsked(const DecisionArguments& arguments, Network& network) {
+PlanChoice choiceAsked(const DecisionArguments& arguments, const Study& study) {
     if (arguments.lambda)
         return *arguments.lambda;
     if (arguments.options.limits.any()) {
         const auto [limited, limit] = budgetOf(arguments.options.limits);
         return Budget{limited, limit, arguments.fractional};
     }
-    const Study study = takeStudy(network);
     if (study.active != 0)
         printWarnings(arguments.input.path,
                       {"It was saved showing the scenario " + inQuotes(study.scenarios[study.active].name) +
@@ -79,8 +78,9 @@ template <class Use>
 ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& program, Use use) {
     Network network = arguments.input.load();
     return arguments.input.naming([&] {
-        const PlanChoice choice = choiceAsked(arguments, network);
-        const ChosenPlan chosen = choosePlanAlone(network, choice, arguments.options, program.stop);
+        Study study = takeStudy(network);
+        study.choice = choiceAsked(arguments, study);
+        const ChosenPlan chosen = choosePlanAlone(network, study.choice, arguments.options, program.stop);
         if (!chosen.plan && chosen.corners.status == Status::Partial)
             throw Stopped();
         if (!chosen.plan) {
@@ -88,7 +88,7 @@ ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& progr
             std::cerr << chosen.reason << '\n';
             return ExitCode::Unsolvable;
         }
-        const Status status = use(network, choice, chosen);
+        const Status status = use(network, study, chosen);
         std::cerr << "The plan costs (" << formatAmount(chosen.plan->cost1) << ", " << formatAmount(chosen.plan->cost2)
                   << ")"
                   << (chosen.corners.status == Status::Partial ? ", and is the best that was found in time.\n" : ".\n");
@@ -98,12 +98,12 @@ ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& progr
 
 ExitCode runBottlenecks(const DecisionArguments& arguments, const Program& program) {
     return withChosenPlan(
-        arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
+        arguments, program, [&](const Network& network, const Study& study, const ChosenPlan& chosen) {
             BottleneckEffort effort;
             if (arguments.confirmed)
                 effort = {*arguments.confirmed, std::numeric_limits<std::size_t>::max()};
-            const BottleneckRanking ranking =
-                rankBottlenecks(network, measureFor(chosen.corners, choice, chosen.plan->cost1), effort, program.stop);
+            const BottleneckRanking ranking = rankBottlenecks(
+                network, measureFor(chosen.corners, study.choice, chosen.plan->cost1), effort, program.stop);
             program.supervisor.commit();
             writeTable(std::cout, bottleneckTable(network, ranking), arguments.format);
             std::cout.flush();
@@ -128,20 +128,22 @@ ExitCode runReport(const DecisionArguments& arguments, const Program& program) {
             throw std::invalid_argument(arguments.output + " is also read; give the report a name of its own");
     program.willWrite(arguments.output);
     return withChosenPlan(
-        arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
+        arguments, program, [&](const Network& network, const Study& study, const ChosenPlan& chosen) {
             if (format == Format::GeoJson) {
                 program.write({{{arguments.output, flowLayerOf(network, *chosen.plan)}}, {}});
                 return Status::Complete;
             }
-            const PlanReport report = planReportOf(network, arguments.input.scenario.value_or(""), choice, *chosen.plan,
-                                                   chosen.corners, program.stop);
+            PlanReport report = planReportOf(network, arguments.input.scenario.value_or(""), study.choice, *chosen.plan,
+                                             chosen.corners, program.stop);
+            if (isSupplyPlan(network))
+                report.scenarios = scenarioCostsOf(network, study, kMostScenariosReported, program.stop);
             program.write({{{arguments.output, planWorkbook(report, program.stop)}}, {}});
             return Status::Complete;
         });
 }
 
 ExitCode runOrders(const DecisionArguments& arguments, const Program& program) {
-    return withChosenPlan(arguments, program, [&](const Network& network, const PlanChoice&, const ChosenPlan& chosen) {
+    return withChosenPlan(arguments, program, [&](const Network& network, const Study&, const ChosenPlan& chosen) {
         if (!isEvacuation(network))
             throw InputError("orders are for a network with a layer of people", Setting::People);
         const std::vector<Trip> trips = tripsOf(network, *chosen.plan, program.stop);

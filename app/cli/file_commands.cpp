@@ -28,6 +28,18 @@ ExitCode writeRendered(const std::string& output, const Program& program, Render
     return ExitCode::Complete;
 }
 
+/// A network file remembers what it was imported from, by paths from its own folder. No other format can.
+void noteSource(const ConvertArguments& arguments, LoadedNetwork& loaded) {
+    const Input& input = arguments.input;
+    std::optional<Source> source =
+        input.naming([&] { return takeSource(loaded.network, std::filesystem::path(input.path).parent_path()); });
+    if (std::error_code unknown; followsSource(loaded.format) && std::filesystem::is_regular_file(input.path, unknown))
+        source = sourceOf(input.path, input.options,
+                          input.fixes.empty() ? loaded.network : loadNetwork(input.path, input.options).network);
+    if (source && formatOfEnding(arguments.output) == Format::Json)
+        putSource(loaded.network, *source, std::filesystem::absolute(arguments.output).parent_path());
+}
+
 ExitCode runConvert(const ConvertArguments& arguments, const Program& program) {
     if (arguments.nodesOutput && isSameFile(arguments.output, *arguments.nodesOutput))
         throw std::invalid_argument(arguments.output +
@@ -42,9 +54,10 @@ ExitCode runConvert(const ConvertArguments& arguments, const Program& program) {
     if (formatOfEnding(arguments.input.path) != Format::Json)
         refuseToOverwrite(arguments.input.path);
     return writeRendered(arguments.output, program, [&] {
-        const LoadedNetwork loaded = arguments.input.loadWithFormat();
+        LoadedNetwork loaded = arguments.input.loadWithFormat();
         if (loaded.format != Format::Json) // GeoJSON may end in .json too.
             refuseToOverwrite(arguments.input.path);
+        noteSource(arguments, loaded);
         return renderNetwork(loaded.network, arguments.output, arguments.nodesOutput);
     });
 }

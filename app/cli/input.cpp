@@ -5,6 +5,7 @@
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/study.h"
 #include "solver/io/fit_numbers.h"
+#include "solver/io/network_json.h"
 #include "solver/map/layers.h"
 
 #include <fmt/format.h>
@@ -287,6 +288,10 @@ void Input::declare(CLI::App& command) {
                       "The share of the trips that has to reach --exits, as 25%"),
             "SHARE");
     grouped(addParsed(command, "--scenario", scenario, text, "A scenario that is saved with the network"), "NAME");
+    CLI::Option* refreshing = command.add_flag(
+        "--refresh", refreshes, "First bring in what has changed in the files that it was imported from");
+    refreshing->group(kReadingGroup);
+    addPreference(command, preference)->needs(refreshing)->group(kReadingGroup);
     const auto addFixes = [this](const std::string& names) {
         for (const std::string_view name : splitAt(names, ',')) {
             const auto found =
@@ -315,7 +320,13 @@ void Input::declare(CLI::App& command) {
 }
 
 LoadedNetwork Input::loadWithFormat() const {
-    LoadedNetwork loaded = loadNetwork(path, options);
+    const auto refreshed = [&] {
+        Refreshed result = refreshedFile(path, {}, preference, std::cerr);
+        putSource(result.base, result.source, {});
+        putStudy(result.base, result.study);
+        return naming([&] { return readNetwork(writeNetworkJson(result.base), Format::Json, options); });
+    };
+    LoadedNetwork loaded = refreshes ? refreshed() : loadNetwork(path, options);
     if (scenario) {
         for (const std::string& note : describeLayers(loaded.network))
             std::erase(loaded.notes, note);

@@ -30,6 +30,7 @@ ExitCode runProgram(int argc, char** argv, flowfront::process::Supervisor& super
     addPlanningCommands(program);
     addDecisionCommands(program);
     addFileCommands(program);
+    addRefreshCommand(program);
     try {
         app.parse(argc, argv);
     } catch (const CLI::Success& request) {

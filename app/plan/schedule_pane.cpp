@@ -63,7 +63,7 @@ bool SchedulePane::eventFilter(QObject* /*watched*/, QEvent* event) {
 SchedulePane::Schedule SchedulePane::scheduleOf(const Network& network, const Plan* plan, bool isGrouped,
                                                 const std::stop_token& stop) {
     const std::vector<Trip> trips = plan ? tripsOf(network, *plan, stop) : std::vector<Trip>();
-    Schedule schedule{{}, {}, {arrivalsOf(network, trips), network.horizon.value_or(0), network.step}};
+    Schedule schedule{{}, {}, {arrivalsOf(trips), network.horizon.value_or(0), network.step}};
     if (isGrouped) {
         const std::vector<RouteGroup> groups = groupTrips(network, trips, stop);
         schedule.table = groupedScheduleTable(network, groups);

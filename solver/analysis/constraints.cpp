@@ -68,7 +68,10 @@ ConstraintLinks::ConstraintLinks(const Network& network, const std::stop_token& 
         }
         // The only other links with a capacity are those of through limits, and those of up-to terms.
         const bool supplies = std::holds_alternative<Outside>(expansion.origin(link.tail));
-        const NodeId node = lowering.ownerOf(nodeAt(supplies ? link.head : link.tail, expansion, scaled));
+        const NodeId inner = nodeAt(supplies ? link.head : link.tail, expansion, scaled),
+                     node = lowering.ownerOf(inner);
+        if (lowering.isOutside(inner))
+            continue;
         const NodeLimit limit{node, copy       ? NodeLimit::Kind::Through
                                     : supplies ? NodeLimit::Kind::Supply
                                                : NodeLimit::Kind::Demand};

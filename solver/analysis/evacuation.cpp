@@ -15,10 +15,6 @@ constexpr std::size_t kMostUnnamedDistricts = 30;
 /// A main street that a route follows for less is only crossed, and is not named in an order.
 constexpr double kLeastMetresOnStreet = 120;
 
-bool isLeftBehind(const Network& network, const Trip& trip) {
-    return network.node(trip.destination).layerPart == LayerPart::LeftBehind;
-}
-
 bool isMainStreet(const Arc& arc) {
     return arc.street && !arc.name.empty() &&
            isOneOf(arc.street->roadClass, "motorway trunk primary secondary tertiary");
@@ -153,7 +149,7 @@ EvacuationFigures figuresOf(const Network& network, const std::vector<Trip>& tri
         if (trip.isCycle)
             continue;
         figures.exposed = figures.exposed + (trip.unitCosts.second > 0 ? trip.amount : 0);
-        if (isLeftBehind(network, trip)) {
+        if (trip.outcome == Trip::Outcome::LeftBehind) {
             figures.left = figures.left + trip.amount;
             continue;
         }
@@ -186,7 +182,7 @@ std::vector<District> districtsOf(const Network& network, const std::vector<Trip
     for (const Trip& trip : trips) {
         const Time departure = departureOf(network, trip);
         Order part{.firstDeparture = departure, .lastDeparture = departure, .lastArrival = trip.arrival};
-        if (!isLeftBehind(network, trip)) {
+        if (trip.isDelivery()) {
             part.exit =
                 exits.contains(trip.destination) ? exits.at(trip.destination) : network.node(trip.destination).id;
             part.streets = streetsOf(network, wayOf(network, trip));

@@ -1,14 +1,12 @@
 #include "solver/analysis/network_edits.h"
 
 #include "solver/analysis/study/arc_matching.h"
+#include "solver/analysis/study/own_values.h"
 #include "solver/io/formats/street_map_json.h"
 #include "solver/io/formats/true_values_json.h"
 #include "solver/io/network_json.h"
 #include "solver/io/text.h"
-#include "solver/map/layers.h"
 #include "solver/model/error.h"
-#include "solver/model/retiming.h"
-#include "solver/model/rounding/rate_rounding.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -42,17 +40,10 @@ void dropAmountsOfExits(JsonValue& node) {
                 std::erase_if(term.items, [](const JsonValue& part) { return isOneOf(part.key, "amount up_to"); });
 }
 
-/// A network file's objects, written so that each depends on nothing outside itself: not on the horizon, as a spread
-/// capacity does, nor on the supplies, as an exit does, nor on the layers.
+/// A network file's objects, written so that each depends on nothing outside itself, as an exit does on the supplies.
 struct NetworkObjects {
-    explicit NetworkObjects(Network network) {
-        if (const std::optional<StepRounding> rounding = network.rounding; !network.layers.empty()) {
-            removeLayerEffects(network);
-            // Rounding along routes depends on the exits, and applyLayers() does it again.
-            setRounding(network, {TimeRounding::Up, roundingOf(network).capacities});
-            network.rounding = rounding;
-        }
-        foldSpreadRates(network);
+    /// `network` is as withOwnValues() gives it.
+    explicit NetworkObjects(const Network& network) {
         settings = parseJson(writeNetworkJson(network));
         for (JsonValue& member : settings.items)
             if (member.key == "nodes" || member.key == "arcs")
@@ -181,6 +172,16 @@ void applyEdits(JsonValue edits, const Network& network, NetworkObjects& objects
     }
 }
 
+/// The version of the network file in which these keys of an edit take effect.
+int versionOfKeys(const JsonValue& keys) {
+    const JsonValue* supply = keys.find("supply");
+    const auto isStock = [](const JsonValue& term) { return term.find(kStockKey) != nullptr; };
+    if (keys.find(kProductionCostKey) || keys.find(kShortageCostKey) ||
+        (supply && std::ranges::any_of(supply->items, isStock)))
+        return kLatestNetworkVersion;
+    return keys.find(kTimeObjectiveKey) || keys.find(kThroughLimitKey) ? kTimeNetworkVersion : kNetworkFormatVersion;
+}
+
 std::string describeEdit(const JsonValue& edit) {
     std::string name;
     if (edit.find("node"))
@@ -210,6 +211,10 @@ std::string describeEdit(const JsonValue& edit) {
 } // namespace
 
 std::string editsBetween(const Network& before, const Network& after) {
+    return editsBetweenOwnValues(withOwnValues(before), withOwnValues(after));
+}
+
+std::string editsBetweenOwnValues(const Network& before, const Network& after) {
     const NetworkObjects old(before), now(after);
     JsonValue edits{JsonKind::Array};
     if (JsonValue changes = changedKeys(old.settings, now.settings); !changes.items.empty())
@@ -244,6 +249,14 @@ std::string editsBetween(const Network& before, const Network& after) {
 }
 
 Network withEdits(const Network& network, std::string_view edits) {
+    if (const JsonValue list = parseJson(edits); list.is(JsonKind::Array) && list.items.empty())
+        return network;
+    Network edited = withEditsOfOwnValues(withOwnValues(network), edits);
+    deriveValues(edited);
+    return edited;
+}
+
+Network withEditsOfOwnValues(const Network& network, std::string_view edits) {
     const JsonValue list = parseJson(edits);
     if (!list.is(JsonKind::Array))
         throw InputError("expected a list of edits, found " + list.describe());
@@ -259,11 +272,10 @@ Network withEdits(const Network& network, std::string_view edits) {
         return arc.is(JsonKind::Null) || !names.contains(textAt(arc, "from")) || !names.contains(textAt(arc, "to"));
     });
     // In the version that the edited network needs, so that keys which version 1 leaves unread stay so.
-    const auto hasLaterKey = [](const JsonValue& edit) {
-        const JsonValue* keys = edit.find("set") ? edit.find("set") : edit.find("add");
-        return keys && (keys->find(kTimeObjectiveKey) || keys->find(kThroughLimitKey));
-    };
-    const int version = std::ranges::any_of(list.items, hasLaterKey) ? kLatestNetworkVersion : versionFor(network);
+    int version = versionFor(network);
+    for (const JsonValue& edit : list.items)
+        if (const JsonValue* keys = edit.find("set") ? edit.find("set") : edit.find("add"))
+            version = std::max(version, versionOfKeys(*keys));
     setKeys(objects.settings, {JsonKind::Object,
                                {},
                                {},
@@ -271,10 +283,7 @@ Network withEdits(const Network& network, std::string_view edits) {
                                 {JsonKind::Array, {}, "nodes", std::move(objects.nodes)},
                                 {JsonKind::Array, {}, "arcs", std::move(objects.arcs)}}});
     Notes unused;
-    Network edited = readNetworkJson(objects.settings.dump(), unused);
-    unfoldSpreadRates(edited);
-    applyLayers(edited);
-    return edited;
+    return readNetworkJson(objects.settings.dump(), unused);
 }
 
 std::vector<std::string> describeEdits(std::string_view edits) {

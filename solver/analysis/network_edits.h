@@ -33,6 +33,9 @@ Network withEdits(const Network& network, std::string_view edits);
 /// One phrase for each edit, such as "horizon 12", "a → b: capacity 0" or "without node c". Throws InputError unless
 /// `edits` is JSON.
 std::vector<std::string> describeEdits(std::string_view edits);
+/// What differs between two networks, as sentences: "The demand is 10% higher at all 5 nodes that have one." Throws
+/// InputError.
+std::vector<std::string> describeChanges(const Network& before, const Network& after);
 
 /// The new names of some nodes and arcs, by their old ones.
 struct Renaming {

@@ -27,7 +27,7 @@ Row scheduleRow(const Network& network, const Trip& trip) {
             waits.push_back(
                 fmt::format("{} at {}", std::exchange(waited, 0), network.node(network.arc(stage.first.arc).from).id));
     }
-    Row row{0, {{wayName(network, trip.origin, wayOf(network, trip))}}};
+    Row row{0, {{wayName(network, trip.origin, wayOf(network, trip)) + remarkOn(trip.outcome)}}};
     if (network.horizon)
         row.cells.insert(row.cells.end(), {amountCell(departureOf(network, trip)),
                                            {fmt::format("{}", fmt::join(waits, ", "))},
@@ -103,7 +103,7 @@ Table tripTable(const Network& network, const std::vector<Trip>& trips, const st
 std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vector<Trip>& trips) {
     std::map<NodeId, std::map<Time, Fraction>> arrivals;
     for (const Trip& trip : trips)
-        if (!trip.isCycle)
+        if (trip.isDelivery())
             addTo(arrivals[trip.destination][trip.arrival], trip.amount);
     return arrivals;
 }
@@ -111,7 +111,7 @@ std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vect
 std::map<Time, Fraction> arrivalsOf(const std::vector<Trip>& trips) {
     std::map<Time, Fraction> arrivals;
     for (const Trip& trip : trips)
-        if (!trip.isCycle)
+        if (trip.isDelivery())
             addTo(arrivals[trip.arrival], trip.amount);
     return arrivals;
 }
@@ -138,12 +138,13 @@ std::map<NodeId, std::map<Time, Fraction>> stocksOf(const Network& network, cons
 std::vector<RouteGroup> groupTrips(const Network& network, const std::vector<Trip>& trips,
                                    const std::stop_token& stop) {
     std::vector<RouteGroup> groups;
-    std::map<std::pair<NodeId, std::vector<ArcId>>, std::size_t> places;
+    std::map<std::tuple<NodeId, std::vector<ArcId>, Trip::Outcome>, std::size_t> places;
     for (const Trip& trip : trips) {
         throwIfStopped(stop);
-        const auto [entry, isNew] = places.try_emplace({trip.origin, wayOf(network, trip)}, groups.size());
+        const auto [entry, isNew] =
+            places.try_emplace({trip.origin, wayOf(network, trip), trip.outcome}, groups.size());
         if (isNew)
-            groups.push_back({entry->first.first, entry->first.second});
+            groups.push_back({.origin = trip.origin, .way = wayOf(network, trip), .outcome = trip.outcome});
         addToGroup(network, trip, groups[entry->second]);
     }
     std::stable_sort(groups.begin(), groups.end(),
@@ -160,13 +161,10 @@ std::string wayName(const Network& network, NodeId origin, const std::vector<Arc
     return name;
 }
 
-std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Trip>& trips) {
-    std::map<Time, Fraction> arrivals;
-    for (const auto& [node, amounts] : arrivalsByDestination(trips))
-        for (const auto& [time, amount] : amounts)
-            if (network.node(node).layerPart != LayerPart::LeftBehind)
-                arrivals[time] = arrivals[time] + amount;
-    return arrivals;
+std::string remarkOn(Trip::Outcome outcome) {
+    return outcome == Trip::Outcome::Unmet         ? " (unmet demand)"
+           : outcome == Trip::Outcome::KeptInStock ? " (stays in stock)"
+                                                   : "";
 }
 
 } // namespace flowfront

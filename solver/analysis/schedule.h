@@ -13,8 +13,6 @@ Table tripTable(const Network& network, const std::vector<Trip>& trips, const st
 
 /// The amount that reaches a demand at each time at which any does.
 std::map<Time, Fraction> arrivalsOf(const std::vector<Trip>& trips);
-/// The same without those who are left behind in an evacuation, who arrive nowhere.
-std::map<Time, Fraction> arrivalsOf(const Network& network, const std::vector<Trip>& trips);
 /// The amount that arrives at each time, for each node at which trips end.
 std::map<NodeId, std::map<Time, Fraction>> arrivalsByDestination(const std::vector<Trip>& trips);
 /// The amount that waits at each node from each time to the next: on its waiting loops, plus what waitingToLeave()
@@ -36,12 +34,15 @@ struct RouteGroup {
     /// rounding. Where that depends on the departure, they are means.
     double travel = 0;
     double trueTravel = 0;
+    Trip::Outcome outcome = Trip::Outcome::Delivered;
 };
 /// The trips put together by their way, by falling amount. Throws Stopped.
 std::vector<RouteGroup> groupTrips(const Network& network, const std::vector<Trip>& trips,
                                    const std::stop_token& stop = {});
 /// A way as text: "town → bridge → camp", with the name of each arc that has one.
 std::string wayName(const Network& network, NodeId origin, const std::vector<ArcId>& way);
+/// What follows the name of a way that delivers nothing, such as " (unmet demand)"; otherwise empty.
+std::string remarkOn(Trip::Outcome outcome);
 
 // Kept for compatibility; new code has no use for what follows.
 

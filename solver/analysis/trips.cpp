@@ -115,11 +115,16 @@ private:
                   {},
                   path.isCycle};
         for (const std::uint32_t index : path.pieces) {
-            if (const FlowPiece& piece = pieces_[index]; isOwn(piece.arc)) {
+            if (const FlowPiece& piece = pieces_[index]; isOwn(piece.arc))
                 trip.stages.push_back({{piece.arc, piece.from.time}, piece.to.time});
-                trip.unitCosts += costs_[index];
-            }
+            trip.unitCosts += costs_[index];
         }
+        if (lowering_ && lowering_->isOutside(path.from.node))
+            trip.outcome = Trip::Outcome::Unmet;
+        else if (lowering_ && lowering_->isOutside(path.to.node))
+            trip.outcome = Trip::Outcome::KeptInStock;
+        else if (network_.node(trip.destination).layerPart == LayerPart::LeftBehind)
+            trip.outcome = Trip::Outcome::LeftBehind;
         if (!lowering_ && !trip.isCycle)
             trip.ready = latestOpening(network_, trip.origin, trip.ready);
         chargeElapsedTime(network_, trip);

@@ -23,6 +23,11 @@ struct Trip {
     Fraction amount{};
     Pair<Decimal> unitCosts{};
     bool isCycle = false; ///< The trip ends where and when it starts.
+    /// What becomes of the amount. Unmet demand is a trip from its node to itself, at the cost of the shortage.
+    enum class Outcome { Delivered, Unmet, KeptInStock, LeftBehind };
+    Outcome outcome = Outcome::Delivered;
+
+    bool isDelivery() const { return !isCycle && outcome == Outcome::Delivered; }
 };
 
 /// Whether flow that enters this copy stays where it is while time passes.

@@ -2,6 +2,7 @@
 
 #include "solver/model/error.h"
 
+#include <functional>
 #include <utility>
 
 namespace flowfront {
@@ -14,6 +15,57 @@ bool isSupply(const SupplyTerm& term) {
     return term.amount > 0;
 }
 
+bool isMandatoryDemand(const SupplyTerm& term) {
+    return term.amount < 0 && !term.upTo;
+}
+
+/// The sum of the magnitudes of the terms that pass the test.
+template <class Test>
+Decimal totalOf(const std::vector<SupplyTerm>& terms, Test test, Decimal total = {}) {
+    try {
+        for (const SupplyTerm& term : terms)
+            total = test(term) ? total + std::max(term.amount, -term.amount) : total;
+    } catch (const std::overflow_error&) {
+        throw InputError("the supplies add up to more than the limit of 38 digits");
+    }
+    return total;
+}
+
+Decimal totalStock(const Network& network) {
+    Decimal total;
+    for (const Node& node : network.nodes)
+        total = totalOf(node.supply, std::mem_fn(&SupplyTerm::isStock), total);
+    return total;
+}
+
+/// By node: the most that may remain there after the horizon, which is what it can store. A node that has opening stock
+/// and no storage may keep any amount.
+std::vector<Capacity> closingLimitsOf(const Network& network) {
+    std::vector<Capacity> limits(network.nodes.size(), Decimal(0));
+    if (totalStock(network) == 0)
+        return limits;
+    std::vector<bool> stores(network.nodes.size());
+    for (const Arc& arc : network.arcs) {
+        if (!isWaitingLoop(arc) || arc.from.index() >= limits.size())
+            continue;
+        Capacity& limit = limits[arc.from.index()];
+        const Capacity& own = arc.capacity.at(network.horizon.value_or(0));
+        limit = limit && own ? Capacity(*limit + *own) : std::nullopt;
+        stores[arc.from.index()] = true;
+    }
+    for (const NodeId id : network.nodeIds())
+        if (!stores[id.index()] && std::ranges::any_of(network.node(id).supply, &SupplyTerm::isStock))
+            limits[id.index()].reset();
+    return limits;
+}
+
+/// Moves the terms that pass the test from one node to another.
+template <class Test>
+void moveTerms(Node& from, Node& to, Test test) {
+    std::ranges::copy_if(from.supply, std::back_inserter(to.supply), test);
+    std::erase_if(from.supply, test);
+}
+
 /// Gives the arcs the costs, and the objective the name, that elapsed time has in `timed`.
 void chargeArcs(Network& network, const Network& timed, Objective objective) {
     for (Arc& arc : network.arcs)
@@ -24,25 +76,29 @@ void chargeArcs(Network& network, const Network& timed, Objective objective) {
 } // namespace
 
 bool isPlain(const Network& network) {
-    return !network.timeObjective && std::none_of(network.nodes.begin(), network.nodes.end(),
-                                                  [](const Node& node) { return node.throughLimit || node.isExit(); });
+    return !network.timeObjective && std::none_of(network.nodes.begin(), network.nodes.end(), [](const Node& node) {
+        return node.throughLimit || node.isExit() || node.hasSiteValues();
+    });
 }
 
 Decimal totalSupply(const Network& network) {
     Decimal total;
-    try {
-        for (const Node& node : network.nodes)
-            for (const SupplyTerm& term : node.supply)
-                total = isSupply(term) ? total + term.amount : total;
-    } catch (const std::overflow_error&) {
-        throw InputError("the supplies add up to more than the limit of 38 digits");
-    }
+    for (const Node& node : network.nodes)
+        total = totalOf(node.supply, isSupply, total);
     return total;
 }
 
 Network withoutInnerParts(Network network) {
-    for (Node& node : network.nodes)
-        node.throughLimit.reset();
+    const Decimal stock = totalStock(network);
+    const std::vector<Capacity> closing = closingLimitsOf(network);
+    for (const NodeId id : network.nodeIds()) {
+        Node& node = network.node(id);
+        for (SupplyTerm& term : node.supply)
+            term.upTo |= term.amount < 0 && node.shortageCost, term.isStock = false;
+        if (closing[id.index()] != Decimal(0))
+            node.supply.push_back({-stock, network.horizon, network.horizon, true});
+        node.throughLimit.reset(), node.productionCost.reset(), node.shortageCost.reset();
+    }
     if (network.timeObjective)
         chargeArcs(network, network, *network.timeObjective);
     network.timeObjective.reset();
@@ -56,7 +112,7 @@ Lowering::Lowering(const Network& network, Names names) : network_(network), nam
         throw InputError("elapsed time needs a network over time; give it a horizon", Setting::Horizon);
     plain_ = network;
     limitExits();
-    splitNodes();
+    lowerSites(splitNodes());
     if (const std::optional<Objective> objective = std::exchange(plain_->timeObjective, std::nullopt))
         chargeTime(*objective);
 }
@@ -81,7 +137,7 @@ void Lowering::limitExits() {
                 term.amount = -total, term.upTo = true;
 }
 
-void Lowering::splitNodes() {
+std::vector<NodeId> Lowering::splitNodes() {
     Network& plain = *plain_;
     std::vector<NodeId> leavesFrom, waitsAt;
     for (const NodeId id : network_.nodeIds()) {
@@ -112,6 +168,69 @@ void Lowering::splitNodes() {
             arc.from = arc.to = waitsAt[arc.from.index()];
         else
             arc.from = leavesFrom[arc.from.index()];
+    }
+    return leavesFrom;
+}
+
+std::optional<Lowering::SiteFlow> Lowering::siteFlowOn(ArcId arc) const {
+    const auto found = siteFlows_.find(arc);
+    return found == siteFlows_.end() ? std::nullopt : std::optional(found->second);
+}
+
+void Lowering::addSiteArc(SiteFlow flow, Arc arc) {
+    arc.transit = 0;
+    siteFlows_.emplace(plain_->addArc(std::move(arc)), flow);
+}
+
+void Lowering::priceProduction(NodeId id, NodeId out) {
+    const UnitCosts& costs = *network_.node(id).productionCost;
+    const NodeId plant = addInnerNode(id, "production");
+    moveTerms(plain_->node(out), plain_->node(plant),
+              [](const SupplyTerm& term) { return isSupply(term) && !term.isStock; });
+    addSiteArc(SiteFlow::Production,
+               {.from = plant, .to = out, .cost1 = costs.cost1, .cost2 = costs.cost2, .name = "production"});
+}
+
+/// The demands are apart from the node, so that what stands for a shortage cannot be sent on to another.
+void Lowering::priceShortage(NodeId id) {
+    const UnitCosts& costs = *network_.node(id).shortageCost;
+    const NodeId demand = addInnerNode(id, "demand"), nowhere = addInnerNode(id, "unmet");
+    moveTerms(plain_->node(id), plain_->node(demand), isMandatoryDemand);
+    plain_->node(nowhere).supply = {{totalOf(plain_->node(demand).supply, isMandatoryDemand), {}, {}, true}};
+    plain_->addArc({.from = id, .to = demand, .transit = 0, .name = "delivery"});
+    addSiteArc(SiteFlow::Shortage,
+               {.from = nowhere, .to = demand, .cost1 = costs.cost1, .cost2 = costs.cost2, .name = "shortage"});
+    outside_.insert(nowhere);
+}
+
+void Lowering::lowerSites(const std::vector<NodeId>& leavesFrom) {
+    const Decimal stock = totalStock(network_);
+    const std::vector<Capacity> closing = closingLimitsOf(network_);
+    for (const NodeId id : network_.nodeIds()) {
+        const Node& site = network_.node(id);
+        if (site.hasSiteValues() && network_.timeObjective)
+            throw InputError("node \"" + site.id +
+                             "\" has a production cost, opening stock or a shortage cost, which "
+                             "cannot be combined with elapsed time as an objective");
+        if (site.productionCost && site.produces())
+            priceProduction(id, leavesFrom[id.index()]);
+        if (site.shortageCost && std::ranges::any_of(site.supply, isMandatoryDemand))
+            priceShortage(id);
+        if (closing[id.index()] != Decimal(0)) {
+            // At a node that only has demands, flow waits ahead of the through limit.
+            const bool waitsAhead = !site.supply.empty() && std::ranges::none_of(site.supply, isSupply);
+            const NodeId end = addInnerNode(id, "closing stock");
+            plain_->node(end).supply = {
+                {-std::min(stock, closing[id.index()].value_or(stock)), network_.horizon, network_.horizon, true}};
+            addSiteArc(SiteFlow::ClosingStock,
+                       {.from = waitsAhead ? id : leavesFrom[id.index()], .to = end, .name = "closing stock"});
+            outside_.insert(end);
+        }
+    }
+    for (Node& node : plain_->nodes) {
+        node.productionCost.reset(), node.shortageCost.reset();
+        for (SupplyTerm& term : node.supply)
+            term.isStock = false;
     }
 }
 

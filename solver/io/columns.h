@@ -32,14 +32,21 @@ enum class Column {
     Y,
     Longitude,
     Latitude,
-    Direction,    ///< Whether an arc also leads back.
-    Lanes,        ///< Multiplies the capacity.
-    Period,       ///< The time that a row's values are for.
-    SupplyLimit,  ///< The most that a node can supply in all.
-    SupplyRate,   ///< The most that a node can supply in each time step.
-    DemandLimit,  ///< The most that a node can take.
-    Holding,      ///< The cost1 of waiting one step at a node.
-    ThroughLimit, ///< The most that may pass through a node in one step.
+    Direction,       ///< Whether an arc also leads back.
+    Lanes,           ///< Multiplies the capacity.
+    Period,          ///< The time that a row's values are for.
+    SupplyLimit,     ///< The most that a node can supply in all.
+    SupplyRate,      ///< The most that a node can supply in each time step.
+    DemandLimit,     ///< The most that a node can take.
+    Holding,         ///< The cost1 of waiting one step at a node.
+    ThroughLimit,    ///< The most that may pass through a node in one step.
+    ProductionCost1, ///< Node::productionCost.
+    ProductionCost2,
+    OpeningStock,
+    StorageLimit,  ///< The most that may wait at a node.
+    Holding2,      ///< The cost2 of waiting one step at a node.
+    ShortageCost1, ///< Node::shortageCost.
+    ShortageCost2,
 };
 
 /// The column's standard header.

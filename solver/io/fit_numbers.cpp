@@ -56,6 +56,13 @@ struct NetworkDigits {
     Digits amounts;
 };
 
+template <class Visit>
+void forEachUnitCosts(const Node& node, Visit visit) {
+    for (const Indirect<UnitCosts>* costs : {&node.productionCost, &node.shortageCost})
+        if (*costs)
+            visit(**costs);
+}
+
 NetworkDigits digitsOf(const Network& network) {
     NetworkDigits digits;
     const Time horizon = network.horizon.value_or(0);
@@ -73,17 +80,22 @@ NetworkDigits digitsOf(const Network& network) {
             sum += value.value_or(0).toDouble() * (last - first + 1.0);
         });
     };
-    for (const Node& node : network.nodes)
-        addAmounts(Profile<Capacity>(node.throughLimit), capacity);
-    for (const Arc& arc : network.arcs) {
+    const auto addCosts = [&](const auto& priced) {
         double dearest = 0;
-        for (const auto* costs : {&arc.cost1, &arc.cost2})
+        for (const auto* costs : {&priced.cost1, &priced.cost2})
             costs->forEachStretch(horizon, [&](Time, Time, const Decimal& cost) {
                 digits.costs.add(cost);
                 dearest = std::max(dearest, std::abs(cost.toDouble()));
                 anyNegativeCost |= cost.units() < 0;
             });
         digits.costs.sum += dearest;
+    };
+    for (const Node& node : network.nodes) {
+        addAmounts(Profile<Capacity>(node.throughLimit), capacity);
+        forEachUnitCosts(node, addCosts);
+    }
+    for (const Arc& arc : network.arcs) {
+        addCosts(arc);
         addAmounts(arc.lower, lower);
         addAmounts(arc.capacity, capacity);
     }
@@ -99,6 +111,8 @@ bool hasComputedValues(const Network& network) {
     const auto look = [&](const Decimal& value) { any |= looksComputed(value); };
     for (const Node& node : network.nodes) {
         look(node.throughLimit.value_or(0));
+        forEachUnitCosts(
+            node, [&](const UnitCosts& costs) { forEachValue(costs.cost1, look), forEachValue(costs.cost2, look); });
         for (const SupplyTerm& term : node.supply)
             look(term.amount);
     }
@@ -169,6 +183,9 @@ void roundNumbers(Network& network, PlaceRounder& costs, PlaceRounder& amounts) 
         for (SupplyTerm& term : node.supply)
             term.amount = amounts(term.amount);
         node.throughLimit = amounts(node.throughLimit);
+        for (Indirect<UnitCosts>* own : {&node.productionCost, &node.shortageCost})
+            if (*own)
+                **own = {(*own)->cost1.mapped(std::ref(costs)), (*own)->cost2.mapped(std::ref(costs))};
     }
     for (Arc& arc : network.arcs) {
         arc.lower = arc.lower.mapped(std::ref(amounts));
@@ -185,7 +202,7 @@ std::pair<const Node*, SupplyTerm*> balancingTerm(Network& network) {
     long double net = 0, total = 0, size = 0;
     for (Node& node : network.nodes) {
         for (SupplyTerm& term : node.supply) {
-            if (term.upTo)
+            if (term.upTo || node.hasSiteValues())
                 return {};
             const long double amount = term.amount.toDouble();
             net += amount, total += std::abs(amount);

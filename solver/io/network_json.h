@@ -8,10 +8,15 @@ namespace flowfront {
 /// The version of a network file that uses neither kTimeObjectiveKey nor kThroughLimitKey. In such a file they are
 /// unknown keys like any other.
 inline constexpr int kNetworkFormatVersion = 1;
-/// The version in which kTimeObjectiveKey and kThroughLimitKey take effect. A file of a later version is refused.
-inline constexpr int kLatestNetworkVersion = 2;
+/// The version from which kTimeObjectiveKey and kThroughLimitKey take effect.
+inline constexpr int kTimeNetworkVersion = 2;
+/// The version in which the keys of sites take effect. A file of a later version is refused.
+inline constexpr int kLatestNetworkVersion = 3;
 inline constexpr std::string_view kTimeObjectiveKey = "time_objective";
 inline constexpr std::string_view kThroughLimitKey = "through_limit";
+/// The keys of sites: two of a node, and one of a supply term.
+inline constexpr std::string_view kProductionCostKey = "production_cost", kShortageCostKey = "shortage_cost",
+                                  kStockKey = "stock";
 
 /// The extra fields, made safe to write. If the file's version reads `key` (`isRead`), an unknown field of that name
 /// gets the suffix "_unused", so that it still has no effect when the file is read back.

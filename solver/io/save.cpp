@@ -52,6 +52,8 @@ std::vector<std::string> lossesOf(const Network& network, const Codec& codec, bo
     lose((plain || table) && network.capacitySpan, "the span that capacities are for");
     lose((plain || arcsOnly) && anyNode([](const Node& node) { return node.throughLimit.has_value(); }),
          plain ? "the through limits (they become extra nodes and arcs)" : "the through limits");
+    lose((plain || arcsOnly) && anyNode([](const Node& node) { return node.hasSiteValues(); }),
+         plain ? "the sites' costs and stock (they become extra nodes and arcs)" : "the sites' costs and stock");
     lose(arcsOnly && anyTerm([](const SupplyTerm&) { return true; }), "the supplies");
     lose(arcsOnly && anyIn(network.nodesOnArcs(), [](bool used) { return !used; }), "the nodes without arcs");
     lose((plain || arcsOnly) && anyNode([](const Node& node) { return node.position || node.location; }),

@@ -154,7 +154,7 @@ void applyHazards(Network& network) {
         }
         arc.cost2 = exposureOf(network, arc, own);
         if (const std::optional<Time> closed = closingTimeOf(network, arc, own)) {
-            arc.closure = {*closed, arc.capacity};
+            arc.closure = HazardClosure{*closed, arc.capacity};
             arc.capacity.setFrom(*closed, Decimal(0));
         }
     }

@@ -102,7 +102,8 @@ void leaveBehind(Network& network, const std::stop_token& stop) {
 
 void chargeDistance(Network& network) {
     constexpr int kKilometrePlaces = 3;
-    const bool hasStreets = std::ranges::any_of(network.arcs, [](const Arc& arc) { return arc.street.has_value(); });
+    const bool hasStreets =
+        std::ranges::any_of(network.arcs, [](const Arc& arc) { return static_cast<bool>(arc.street); });
     network.objectives[1] = hasStreets ? kDistanceName : "";
     for (Arc& arc : network.arcs)
         arc.cost2 = arc.street ? Decimal::scaled(std::llround(arc.street->metres), kKilometrePlaces) : Decimal();

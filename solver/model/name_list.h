@@ -17,4 +17,14 @@ inline std::string nameList(std::vector<std::string> names, std::size_t most = 5
     return text;
 }
 
+/// Joins sentences; a long list ends in "And 12 more."
+inline std::string joinedSentences(const std::vector<std::string>& sentences, std::size_t most) {
+    std::string text;
+    for (std::size_t index = 0; index < sentences.size() && index <= most; ++index)
+        text += (index == 0 ? "" : " ") + (index == most && sentences.size() > most + 1
+                                               ? "And " + std::to_string(sentences.size() - most) + " more."
+                                               : sentences[index]);
+    return text;
+}
+
 } // namespace flowfront

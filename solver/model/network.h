@@ -3,6 +3,7 @@
 // The network as the user wrote it: plain data that need not be solvable. All text is UTF-8.
 
 #include "solver/model/ids.h"
+#include "solver/model/indirect.h"
 #include "solver/model/numbers.h"
 #include "solver/model/profile.h"
 #include "solver/model/street_map.h"
@@ -37,6 +38,9 @@ struct SupplyTerm {
     /// Whether the term is an exit: a demand that accepts any amount and requires none. Make one with exitTerm(); only
     /// the sign of its amount counts.
     bool isExit = false;
+    /// Whether the term is opening stock: a supply at one time that pays no production cost. As much as all the opening
+    /// stock may remain after the horizon, at no cost, at each node that has some or that can store.
+    bool isStock = false;
     friend bool operator==(const SupplyTerm&, const SupplyTerm&) = default;
 };
 
@@ -58,6 +62,13 @@ struct Position {
     friend bool operator==(const Position&, const Position&) = default;
 };
 
+/// What one unit costs in each objective, by time.
+struct UnitCosts {
+    Profile<Decimal> cost1{};
+    Profile<Decimal> cost2{};
+    friend bool operator==(const UnitCosts&, const UnitCosts&) = default;
+};
+
 /// A place where flow starts, ends or passes on. Flow waits there only on a loop; see Arc.
 struct Node {
     std::string id{}; ///< The name that users see; unique within a network.
@@ -71,7 +82,22 @@ struct Node {
     Capacity throughLimit{};
     /// Set on a node that applyLayers() has added.
     std::optional<LayerPart> layerPart{};
+    /// What each unit costs that the node supplies, other than opening stock, at the time at which it does.
+    Indirect<UnitCosts> productionCost{};
+    /// If it is set, the node's demands may go unmet, at this cost for each unit. A demand for several times pays that
+    /// of the time which suits the plan.
+    Indirect<UnitCosts> shortageCost{};
 
+    /// Whether the node has a supply other than opening stock.
+    bool produces() const {
+        return std::any_of(supply.begin(), supply.end(),
+                           [](const SupplyTerm& term) { return term.amount > 0 && !term.isStock; });
+    }
+    /// Whether the node has a production cost, a shortage cost or opening stock.
+    bool hasSiteValues() const {
+        return productionCost || shortageCost ||
+               std::any_of(supply.begin(), supply.end(), [](const SupplyTerm& term) { return term.isStock; });
+    }
     /// Whether one of the node's supply terms is an exit.
     bool isExit() const {
         return std::any_of(supply.begin(), supply.end(), [](const SupplyTerm& term) { return term.isExit; });
@@ -108,11 +134,11 @@ struct Arc {
     /// The number by which scenarios identify the arc, even if its ends, name or position in the list change. Every arc
     /// gets one once the network has scenarios.
     std::optional<ArcSerial> serial{};
-    std::optional<Street> street{};
+    Indirect<Street> street{};
     /// Set on an arc that applyLayers() has added.
     std::optional<LayerPart> layerPart{};
     /// Set on an arc that applyLayers() has closed.
-    std::optional<HazardClosure> closure{};
+    Indirect<HazardClosure> closure{};
     friend bool operator==(const Arc&, const Arc&) = default;
 };
 

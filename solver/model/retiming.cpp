@@ -101,6 +101,13 @@ bool rescaleOtherValues(Arc& arc, const Fraction& ratio) {
     return isWithinStep;
 }
 
+/// A site's costs move as those of an arc that takes no time do.
+void rescaleUnitCosts(UnitCosts& costs, const Fraction& ratio) {
+    Arc holder{.transit = 0, .cost1 = costs.cost1, .cost2 = costs.cost2};
+    rescaleOtherValues(holder, ratio);
+    costs = {holder.cost1, holder.cost2};
+}
+
 /// A window shrinks to the whole steps within it, and keeps one. Returns whether that moved either end.
 bool rescaleWindow(SupplyTerm& term, const Fraction& ratio) {
     const Fraction from = Fraction(term.from.value_or(0)) / ratio, to = Fraction(term.to.value_or(0)) / ratio;
@@ -207,9 +214,13 @@ std::vector<std::string> rescaleSteps(Network& network, const Fraction& ratio) {
             for (auto& entry : times[id.index()])
                 entry.second = entry.second / ratio;
         }
-        for (Node& node : network.nodes)
+        for (Node& node : network.nodes) {
             for (SupplyTerm& term : node.supply)
                 movedWindows += rescaleWindow(term, ratio) ? 1 : 0;
+            for (Indirect<UnitCosts>* costs : {&node.productionCost, &node.shortageCost})
+                if (*costs)
+                    rescaleUnitCosts(**costs, ratio);
+        }
 
         std::vector<std::string> notes;
         if (network.horizon) {

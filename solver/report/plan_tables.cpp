@@ -2,9 +2,11 @@
 
 #include "solver/analysis/arc_use.h"
 #include "solver/check/cautions.h"
+#include "solver/expand/lowering.h"
 #include "solver/io/syntax/xlsx.h"
 #include "solver/io/values.h"
 #include "solver/map/layers.h"
+#include "solver/model/name_list.h"
 #include "solver/model/stop.h"
 #include "solver/report/evacuation_report.h"
 
@@ -22,7 +24,7 @@ constexpr int kSheetPlaces = 9;
 /// Where the periods in use span more than this, each is a row and not a column.
 constexpr std::size_t kMostPeriodColumns = 2000;
 constexpr std::size_t kMostDepartureRuns = 200;
-constexpr std::size_t kMostBottlenecksListed = 50;
+constexpr std::size_t kMostBottlenecksListed = 50, kMostChangesListed = 20;
 
 Cell sheetNumber(const Fraction& value) {
     std::string text = roundedAmount(value, kSheetPlaces);
@@ -123,6 +125,23 @@ std::string departuresText(const Network& network, const Series& departures) {
     return fmt::format("{}", fmt::join(runs, "; "));
 }
 
+/// The amount and the costs of each kind of flow at each site.
+auto siteCostsOf(const Network& network, const Plan& plan) {
+    std::map<std::pair<Lowering::SiteFlow, NodeId>, std::pair<Fraction, Pair<Fraction>>> sums;
+    if (!plan.inner)
+        return sums;
+    const Lowering lowering(network);
+    for (const auto& [copy, amount] : plan.inner->amounts) {
+        const Arc& arc = lowering.plain().arc(copy.arc);
+        if (const std::optional<Lowering::SiteFlow> flow = lowering.siteFlowOn(copy.arc)) {
+            auto& [total, costs] = sums[{*flow, lowering.ownerOf(arc.from)}];
+            total = total + amount;
+            costs += Pair<Fraction>{Fraction(arc.cost1.at(copy.time)), Fraction(arc.cost2.at(copy.time))} * amount;
+        }
+    }
+    return sums;
+}
+
 std::vector<Trip> tripsIn(const PlanReport& report) {
     return report.trips.empty() ? tripsAlong(report.network, report.routes) : report.trips;
 }
@@ -168,7 +187,7 @@ Table totalsTable(const PlanReport& report) {
     add("plan", {describeChoice(network, report.choice)});
     add(network.totalName(Objective::First), sheetNumber(report.plan.cost1));
     add(network.totalName(Objective::Second), sheetNumber(report.plan.cost2));
-    add("amount delivered", sheetNumber(sumOf(arrivalsOf(network, trips))));
+    add("amount delivered", sheetNumber(sumOf(arrivalsOf(trips))));
     if (const std::map<NodeId, Fraction> left = leftBehindIn(network, report.plan); !left.empty())
         add("left behind", sheetNumber(figuresOf(network, trips).left));
     add("routes", sheetNumber(std::ssize(groupTrips(network, trips))));
@@ -205,7 +224,8 @@ Table groupedScheduleTable(const Network& network, const std::vector<RouteGroup>
     if (isRounded)
         header.push_back({"true travel time" + unit});
     for (const RouteGroup& group : groups) {
-        std::vector<Cell> cells{{wayName(network, group.origin, group.way)}, sheetNumber(group.amount)};
+        std::vector<Cell> cells{{wayName(network, group.origin, group.way) + remarkOn(group.outcome)},
+                                sheetNumber(group.amount)};
         if (network.horizon)
             cells.insert(cells.end(),
                          {timeCell(network, group.departures.begin()->first), timeCell(network, group.lastArrival)});
@@ -288,6 +308,11 @@ Table costTable(const Network& network, const Plan& plan) {
         else
             add("flow", network.arcName(id), amount, costs);
     }
+    for (const auto& [site, sums] : siteCostsOf(network, plan))
+        add(site.first == Lowering::SiteFlow::Production ? "production"
+            : site.first == Lowering::SiteFlow::Shortage ? "shortage"
+                                                         : "closing stock",
+            network.node(site.second).id, sums.first, sums.second);
     for (const auto& [node, amounts] : waitingToLeave(network, plan)) {
         const Fraction amount = sumOf(amounts), time = amount * Fraction(network.step ? network.step->length : 1);
         add("waiting to leave", network.node(node).id, amount,
@@ -314,6 +339,21 @@ std::string planWorkbook(const PlanReport& report, const std::stop_token& stop) 
     add(arrivalsOfTrips(network, trips));
     add(bottleneckTable(network, rankingOf(report)));
     add(costTable(network, report.plan));
+    if (isSupplyPlan(network)) {
+        const std::vector<CostLine> lines = costLinesOf(network, report.plan);
+        add(costLineTable(network, lines));
+        for (const Objective objective : {Objective::First, Objective::Second})
+            if (network.horizon)
+                add(periodCostTable(network, lines, objective));
+    }
+    if (!report.scenarios.empty()) {
+        Table scenarios = scenarioCostTable(network, report.scenarios);
+        Row& remarks = scenarios.rows.emplace_back(Row{0, {{"Changes to the base"}}});
+        for (const ScenarioCosts& scenario : report.scenarios)
+            remarks.cells.push_back(
+                {std::string(trimmed(joinedSentences(scenario.changes, kMostChangesListed) + " " + scenario.reason))});
+        add(std::move(scenarios));
+    }
     return writeWorkbook(sheets);
 }
 

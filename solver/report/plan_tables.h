@@ -5,8 +5,12 @@
 #include "solver/analysis/bottlenecks.h"
 #include "solver/analysis/choice.h"
 #include "solver/analysis/schedule.h"
+#include "solver/report/cost_breakdown.h"
 
 namespace flowfront {
+
+/// A report shows at most so many scenarios, the base included. Each takes a solve.
+inline constexpr std::size_t kMostScenariosReported = 8;
 
 /// All that a workbook or a report says.
 struct PlanReport {
@@ -21,6 +25,8 @@ struct PlanReport {
     /// All bottlenecks, including limits at nodes. Read it with rankingOf().
     std::optional<BottleneckRanking> ranking{};
     std::vector<Trip> trips{}; ///< The tables are made from the trips or, if there are none, from `routes`.
+    /// The scenarios to show side by side; see scenarioCostsOf().
+    std::vector<ScenarioCosts> scenarios{};
 };
 
 /// The report's ranking or, if it has none, one made from PlanReport::bottlenecks.
@@ -46,11 +52,13 @@ Table stockTable(const Network& network, const Plan& plan);
 
 /// What each destination receives, in all and in each period.
 Table arrivalsOfTrips(const Network& network, const std::vector<Trip>& trips);
-/// The two costs of the flow on each arc, and of waiting to leave each node. They add up to the plan's.
+/// The two costs of the flow on each arc, and of production, shortage and waiting to leave at each node. They add up to
+/// the plan's.
 Table costTable(const Network& network, const Plan& plan);
 
 /// The bytes of a workbook with sheets for the totals, routes, flows, stocks (only over time), arrivals, bottlenecks
-/// and costs. Throws InputError for what Excel could not open, and Stopped.
+/// and costs. An evacuation also has its orders, and a supply plan its costs by kind and period; any scenarios follow.
+/// Throws InputError for what Excel could not open, and Stopped.
 std::string planWorkbook(const PlanReport& report, const std::stop_token& stop = {});
 
 // Kept for compatibility; new code has no use for what follows.

@@ -63,6 +63,11 @@ AuditGraph::AuditGraph(const Network& network) : network_(network), times_(netwo
                                      kMostAuditedCopies));
     const Decimal stepLength = network.timeObjective && network.step ? network.step->length : 1;
     costPlaces_ = stepLength.places();
+    for (const Node& node : network.nodes)
+        for (const Indirect<UnitCosts>* costs : {&node.productionCost, &node.shortageCost})
+            for (Time time = 0; *costs && time < static_cast<Time>(times_); ++time)
+                costPlaces_ =
+                    std::max({costPlaces_, (*costs)->cost1.at(time).places(), (*costs)->cost2.at(time).places()});
     for (const Arc& arc : network.arcs) {
         if (std::max(arc.from, arc.to).index() >= network.nodes.size())
             throw InputError("an arc names a node that does not exist");
@@ -74,6 +79,13 @@ AuditGraph::AuditGraph(const Network& network) : network_(network), times_(netwo
         }
     }
     stepLength_ = narrowUnits(stepLength, costPlaces_);
+    for (const Node& node : network.nodes)
+        for (const SupplyTerm& term : node.supply)
+            openingStock_ += term.isStock ? narrowUnits(term.amount, amountPlaces_) : 0;
+    storage_.resize(openingStock_ > 0 ? network.nodes.size() : 0);
+    for (const Arc& arc : network.arcs)
+        if (openingStock_ > 0 && isWaitingLoop(arc))
+            storage_[arc.from.index()].push_back(&arc);
 
     std::size_t world = network.nodes.size() * times_;
     for (const NodeId id : network.nodeIds())
@@ -128,8 +140,23 @@ void AuditGraph::addNode(NodeId id, std::size_t world) {
     }
     for (const SupplyTerm& term : node.supply)
         addTerm(id, term, world);
-    if (network_.timeObjective && node.supply.size() > 1 && hasSupply(node))
+    if (openingStock_ > 0)
+        addClosingStock(id, world);
+    if (node.productionCost || node.shortageCost ||
+        (network_.timeObjective && node.supply.size() > 1 && hasSupply(node)))
         sharedPipes_.emplace_back(first, pipes_.size());
+}
+
+void AuditGraph::addClosingStock(NodeId id, std::size_t world) {
+    const Node& node = network_.node(id);
+    const NodeCopy last{id, network_.horizon.value_or(0)};
+    Wide most =
+        storage_[id.index()].empty() && std::ranges::any_of(node.supply, &SupplyTerm::isStock) ? openingStock_ : 0;
+    for (const Arc* loop : storage_[id.index()])
+        most +=
+            loop->capacity.at(last.time) ? narrowUnits(*loop->capacity.at(last.time), amountPlaces_) : openingStock_;
+    pipes_.push_back(
+        {hasOnlyDemands(node) ? vertexOf(last) : departureOf(last), world, 0, std::min(most, openingStock_)});
 }
 
 void AuditGraph::addTerm(NodeId id, const SupplyTerm& term, std::size_t world) {
@@ -149,10 +176,18 @@ void AuditGraph::addTerm(NodeId id, const SupplyTerm& term, std::size_t world) {
     // A node's own supply meets its demand without passing through.
     const bool takesOnBothSides = network_.node(id).throughLimit && hasSupply(network_.node(id));
     for (NodeCopy copy{id, first}; copy.time <= last; ++copy.time) {
+        const auto charge = [&](Pipe& pipe, const UnitCosts& costs) {
+            pipe.cost1 = narrowUnits(costs.cost1.at(copy.time), costPlaces_);
+            pipe.cost2 = narrowUnits(costs.cost2.at(copy.time), costPlaces_);
+        };
         if (sends(term)) {
-            join(own, departureOf(copy), 0);
+            Pipe& supplied = join(own, departureOf(copy), 0);
+            if (network_.node(id).productionCost && !term.isStock)
+                charge(supplied, *network_.node(id).productionCost);
             continue;
         }
+        if (network_.node(id).shortageCost && !term.upTo)
+            charge(join(world, own, 0), *network_.node(id).shortageCost);
         join(vertexOf(copy), own, copy.time);
         if (takesOnBothSides)
             join(departureOf(copy), own, copy.time);
@@ -211,7 +246,9 @@ std::optional<std::size_t> AuditGraph::balance(std::size_t firstMovable) {
     return std::nullopt;
 }
 
-AuditGraph::Costs AuditGraph::load(const std::vector<std::pair<ArcCopy, Decimal>>& flow) {
+AuditGraph::Costs AuditGraph::load(const std::vector<std::pair<ArcCopy, Decimal>>& flow, const Fraction& lambda) {
+    if (!network_.timeObjective)
+        weights_ = {Big(lambda.denominator()) - Big(lambda.numerator()), Big(lambda.numerator())};
     for (std::size_t index = 0; index < pipes_.size(); ++index)
         pipes_[index].flow = index < copies_.size() ? 0 : pipes_[index].lower;
     const auto name = [&](ArcCopy copy) {
@@ -263,19 +300,19 @@ void AuditGraph::rejectImbalance(std::size_t vertex) {
                     nameOf(unbalanced.value_or(vertex)));
 }
 
-/// Makes the elapsed time least, or with the sign −1 greatest, for the amounts that the arcs have. The nodes meet only
-/// in the world, so each is settled by itself.
+/// Makes the costs at the nodes least, or with the sign −1 greatest, for the amounts that the arcs have. The nodes meet
+/// only in the world, so each is settled by itself.
 void AuditGraph::shareAmongTerms(int sign) {
     for (const PipeRange& range : sharedPipes_)
         for (bool improved = true; improved;)
             improved = cancelCycle(range, sign);
 }
 
-/// Finds a cycle among these pipes that lowers sign × elapsed time, by Bellman-Ford, and fills it. False if there is
-/// none.
+/// Finds a cycle among these pipes that lowers sign × the weighted costs, by Bellman-Ford, and fills it. False if there
+/// is none.
 bool AuditGraph::cancelCycle(PipeRange range, int sign) {
     struct Label {
-        Wide distance = 0;
+        Big distance = 0;
         Pipe* via = nullptr;
         bool forward = false;
 
@@ -288,7 +325,9 @@ bool AuditGraph::cancelCycle(PipeRange range, int sign) {
         for (Pipe& pipe : std::span(pipes_).subspan(range.first, range.second - range.first)) {
             for (const bool forward : {true, false}) {
                 const std::size_t from = forward ? pipe.tail : pipe.head, to = forward ? pipe.head : pipe.tail;
-                const Wide distance = labels[from].distance + (pipe.cost1 + pipe.cost2) * (forward ? sign : -sign);
+                const Big distance =
+                    labels[from].distance +
+                    (weights_.first * Big(pipe.cost1) + weights_.second * Big(pipe.cost2)) * (forward ? sign : -sign);
                 if (pipe.canMove(forward) && distance < labels[to].distance)
                     labels[to] = {distance, &pipe, forward}, at = to;
             }
@@ -378,7 +417,8 @@ void AuditGraph::checkPotentials(const Fraction& lambda,
     const Big second(lambda.numerator()), first = Big(lambda.denominator()) - second;
     for (const auto& [copy, potential] : potentials) {
         // A result may name the solver's inner nodes, which follow the network's. Their potentials are derived here.
-        if (copy.node.index() >= network_.nodes.size() && (network_.timeObjective || !throughPipes_.empty()))
+        if (copy.node.index() >= network_.nodes.size() &&
+            (network_.timeObjective || !throughPipes_.empty() || !sharedPipes_.empty() || openingStock_ > 0))
             continue;
         if (copy.node.index() >= network_.nodes.size() || copy.time >= static_cast<Time>(times_))
             throw Rejection("a potential names a node or a time that does not exist");

@@ -6,7 +6,9 @@
 // A flow is a circulation through one more vertex, the world, with a vertex for each term between that and the node
 // copies in the term's window. An exit is a term without an upper bound. A copy of a node with a through limit is two
 // vertices: flow arrives at one and leaves from the other. Elapsed time is charged by its definition: each unit costs
-// the time at which a demand takes it, less the start of its supply's window, and nothing on the arcs.
+// the time at which a demand takes it, less the start of its supply's window, and nothing on the arcs. A
+// production cost lies between a supply's vertex and its node, a shortage cost between the world and a demand's vertex,
+// and what remains of the stock goes from its node at the horizon to the world.
 
 #include "solver/model/network.h"
 
@@ -34,8 +36,8 @@ public:
 
     /// Empties the graph's flow, then sets these amounts on the arcs and shares them among the terms so that the least
     /// time elapses. Returns the costs in units of 10^-totalPlaces(). Throws Rejection if the flow is infeasible, after
-    /// which the graph is of no more use.
-    Costs load(const std::vector<std::pair<ArcCopy, Decimal>>& flow);
+    /// which the graph is of no more use. Where a site can meet its demand in several ways, it takes the cheapest at λ.
+    Costs load(const std::vector<std::pair<ArcCopy, Decimal>>& flow, const Fraction& lambda = {1, 2});
     /// Shares the loaded flow among the terms so that the most time elapses, and returns its costs then.
     Costs delay();
     int totalPlaces() const { return amountPlaces_ + costPlaces_; }
@@ -78,6 +80,7 @@ private:
     std::string nameOf(std::size_t vertex) const;
     void addArcs();
     void addNode(NodeId id, std::size_t world);
+    void addClosingStock(NodeId id, std::size_t world);
     void addTerm(NodeId id, const SupplyTerm& term, std::size_t world);
     Costs costs() const;
     [[noreturn]] void rejectImbalance(std::size_t vertex);
@@ -94,13 +97,17 @@ private:
     int costPlaces_ = 0;
     /// The time of one step, in units of cost, where an objective is elapsed time.
     Wide stepLength_ = 0;
+    Wide openingStock_ = 0; ///< Of all nodes.
+    /// By node, if there is opening stock: its waiting loops.
+    std::vector<std::vector<const Arc*>> storage_;
+    Costs weights_{1, 1}; ///< Those of the two costs in sharing a flow among the terms.
     /// By node: the vertex from which its arcs leave at time 0.
     std::vector<std::size_t> firstDeparture_;
     std::vector<Pipe> pipes_;
     std::vector<ArcCopy> copies_; ///< The arc copies that the first pipes stand for, sorted.
     /// The pipes that carry a through limit, with their node copies.
     std::vector<std::pair<std::size_t, NodeCopy>> throughPipes_;
-    /// The pipes of each node at which the elapsed time depends on which of its terms a unit belongs to.
+    /// The pipes of each node at which the costs depend on which of its terms a unit belongs to.
     std::vector<PipeRange> sharedPipes_;
     std::vector<Wide> lastFlow_; ///< By pipe: the flow at the previous call of longestStepFromLast().
     /// By vertex: each pipe that leaves it, and whether that is taken forwards.

@@ -136,6 +136,13 @@ private:
                                               : "no feasible flow exists");
     }
 
+    /// A weight inside the range, if that has an inside: the mediant of its ends, whose terms stay small.
+    static Fraction weightWithin(const std::vector<Fraction>& range) {
+        if (range.size() != 2)
+            return {1, 2};
+        return {range[0].numerator() + range[1].numerator(), range[0].denominator() + range[1].denominator()};
+    }
+
     /// The arcs' amounts need not tell to which of a node's terms a unit belongs. An efficient point has the least
     /// elapsed time that they allow, and a point of a partial result any.
     void checkCosts(const AuditGraph::Costs& claimed, const AuditGraph::Costs& least, bool isPartial) {
@@ -168,16 +175,16 @@ private:
                 if ((claim.kind != "extreme" || (gap_ && !isOutline_)) && !flow.back().second.isWhole())
                     throw Rejection("its flow is not an integer one");
             }
-            const AuditGraph::Costs least = graph_.load(flow);
+            if (point.find("lambda"))
+                for (const JsonValue& end : member(point, "lambda", Kind::Array).items)
+                    claim.range.push_back(lambdaOf(end));
+            const AuditGraph::Costs least = graph_.load(flow, weightWithin(claim.range));
             claim.costs = {unitsOf(cost1, graph_.totalPlaces()), unitsOf(cost2, graph_.totalPlaces())};
             checkCosts(claim.costs, least, isPartial);
             if (cost1 > limits_[0].value_or(cost1) || cost2 > limits_[1].value_or(cost2))
                 throw Rejection("it is beyond a limit");
             if (gap_ && !isOutline_)
                 claim.longestStep = graph_.longestStepFromLast();
-            if (point.find("lambda"))
-                for (const JsonValue& end : member(point, "lambda", Kind::Array).items)
-                    claim.range.push_back(lambdaOf(end));
             if (point.find("potentials"))
                 for (const JsonValue& certificate : member(point, "potentials", Kind::Array).items)
                     claim.provenAt.push_back(checkCertificate(certificate));

@@ -191,7 +191,7 @@ void addPlacesToLegend(Diagram& diagram, const Network& network, const Traffic& 
         left = left + entry.second;
     add(left != 0, {shown(left) + " left behind", kLeftBehindMark});
     const bool isClosedByHazard =
-        std::ranges::any_of(network.arcs, [](const Arc& arc) { return arc.closure.has_value(); });
+        std::ranges::any_of(network.arcs, [](const Arc& arc) { return arc.closure.operator bool(); });
     add(isClosedByHazard || std::ranges::count(diagram.map->isClosed, true) > 0,
         {isClosedByHazard && traffic.isWaitedAt.empty() ? "road that closes" : "closed road", {}, kClosedRoadStroke});
     add(std::ranges::any_of(diagram.arrows, [](const Arrow& arrow) { return arrow.halo == Ink::Red; }),

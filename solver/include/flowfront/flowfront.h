@@ -12,6 +12,7 @@
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/quickest.h"
 #include "solver/analysis/refinement.h"
+#include "solver/analysis/refresh.h"
 #include "solver/analysis/scenarios.h"
 #include "solver/analysis/schedule.h"
 #include "solver/analysis/study.h"

@@ -86,8 +86,13 @@ void takeIf(ExtraFields& extras, std::string_view key, Take take) {
 
 /// The same for a field that read() gives, or leaves empty.
 template <class Field, class Read>
-void takeField(ExtraFields& extras, std::string_view key, std::optional<Field>& field, Read read) {
-    takeIf(extras, key, [&](const JsonValue& value) { return (field = read(value)).has_value(); });
+void takeField(ExtraFields& extras, std::string_view key, Field& field, Read read) {
+    takeIf(extras, key, [&](const JsonValue& value) {
+        auto found = read(value);
+        if (found)
+            field = std::move(*found);
+        return found.has_value();
+    });
 }
 
 /// A limit of all that is supplied, marked as an exit. Any other limit is one, as it is to a reader of version 1.
@@ -280,6 +285,17 @@ private:
         });
     }
 
+    template <class Take>
+    void takeSiteKey(ExtraFields& extras, std::string_view key, const std::string& place, Take take) {
+        takeIf(extras, key, [&](const JsonValue& value) {
+            if (version_ < kLatestNetworkVersion)
+                noteOnce(std::string(key), fmt::format("The key \"{}\" has no effect unless \"version\" is 3.", key));
+            else
+                Fields{place, {{key, &value}}}.with(key, take);
+            return version_ == kLatestNetworkVersion;
+        });
+    }
+
     void checkFormat(const Fields& fields) {
         const bool named = fields.with("format", [](const JsonValue& value) {
             if (lowerCased(trimmed(textOf(value))) != "flowfront-network")
@@ -328,6 +344,15 @@ private:
             expect(flag, JsonKind::Boolean, "true or false");
             term.upTo = flag.text == "true" || term.isExit;
         });
+        takeSiteKey(term.extras, kStockKey, place, [&](const JsonValue& flag) {
+            expect(flag, JsonKind::Boolean, "true or false");
+            term.isStock = flag.text == "true";
+            if (term.isStock &&
+                (term.amount < 0 || term.upTo || term.to.value_or(term.from.value_or(0)) != term.from.value_or(0)))
+                throw InputError("opening stock is a supply at one time");
+            if (term.isStock)
+                term.from = term.to = term.from.value_or(0);
+        });
         if (term.from && term.to && *term.from > *term.to)
             throw InputError(
                 fmt::format("{}: the window from {} to {} ends before it starts", place, *term.from, *term.to));
@@ -361,6 +386,10 @@ private:
                 throw InputError(limit.toString() + " is negative");
             node.throughLimit = limit;
         });
+        takeSiteKey(node.extras, kProductionCostKey, place,
+                    [&](const JsonValue& costs) { node.productionCost = unitCostsOf(costs); });
+        takeSiteKey(node.extras, kShortageCostKey, place,
+                    [&](const JsonValue& costs) { node.shortageCost = unitCostsOf(costs); });
         noteUnusedData(value, fields, TableKind::Nodes);
         network_.addNode(std::move(node));
     }
@@ -394,6 +423,19 @@ private:
         for (const auto& step : steps)
             profile.setFrom(step.first, step.second);
         return profile;
+    }
+
+    /// Values alone are the first cost.
+    static UnitCosts unitCostsOf(const JsonValue& value) {
+        const bool hasBoth = value.find("cost1") || value.find("cost2");
+        Arc holder;
+        for (const JsonValue& member : hasBoth ? value.items : std::vector{value}) {
+            if (hasBoth && !isOneOf(member.key, "cost1 cost2"))
+                throw InputError("expected \"cost1\" and \"cost2\", found " + inQuotes(member.key));
+            const ArcField field = hasBoth && member.key == "cost2" ? ArcField::Cost2 : ArcField::Cost1;
+            setField(holder, field, profileOf(member, field));
+        }
+        return {holder.cost1, holder.cost2};
     }
 
     static std::optional<HazardClosure> closureOf(const JsonValue& value) {

@@ -56,14 +56,21 @@ std::string profileJson(const FieldProfile& profile) {
     return objectOf(entries);
 }
 
+std::string unitCostsJson(const UnitCosts& costs) {
+    const auto json = [](const Profile<Decimal>& values) {
+        return profileJson(values.mapped([](const Decimal& value) { return std::optional(value); }));
+    };
+    return fmt::format(R"({{"cost1": {}, "cost2": {}}})", json(costs.cost1), json(costs.cost2));
+}
+
 // Each of these names every field of its type, so that a new one does not compile until it is written.
 
 /// An exit is written as the limit that it comes to, which version 1 solves alike.
-std::string supplyJson(const std::vector<SupplyTerm>& supply, const std::function<Decimal()>& total) {
+std::string supplyJson(const std::vector<SupplyTerm>& supply, int version, const std::function<Decimal()>& total) {
     if (supply == std::vector{SupplyTerm{supply.front().amount}})
         return supply.front().amount.toString();
     Members terms;
-    for (const auto& [amount, from, to, upTo, extras, isExit] : supply) {
+    for (const auto& [amount, from, to, upTo, extras, isExit, isStock] : supply) {
         Members members;
         addMember(members, "amount", (isExit ? -total() : amount).toString());
         if (from)
@@ -74,13 +81,17 @@ std::string supplyJson(const std::vector<SupplyTerm>& supply, const std::functio
             addMember(members, "up_to", "true");
         if (isExit)
             addMember(members, "exit", "true");
-        terms.push_back(objectOf(members, withIdleKey(extras, "exit", isExit), "from to up_to"));
+        if (isStock)
+            addMember(members, kStockKey, "true");
+        terms.push_back(objectOf(
+            members, withIdleKey(withIdleKey(extras, "exit", isExit), kStockKey, version == kLatestNetworkVersion),
+            "from to up_to"));
     }
     return fmt::format("[{}]", fmt::join(terms, ", "));
 }
 
 std::string nodeJson(const Node& node, int version, const std::function<Decimal()>& total) {
-    const auto& [id, position, supply, unknown, location, throughLimit, layerPart] = node;
+    const auto& [id, position, supply, unknown, location, throughLimit, layerPart, productionCost, shortageCost] = node;
     ExtraFields extras = withIdleKey(unknown, kThroughLimitKey, version > 1);
     Members members;
     addMember(members, "id", jsonString(id));
@@ -94,9 +105,15 @@ std::string nodeJson(const Node& node, int version, const std::function<Decimal(
         std::erase_if(extras, [](const ExtraField& extra) { return extra.key == "lon" || extra.key == "lat"; });
     }
     if (!supply.empty())
-        addMember(members, "supply", supplyJson(supply, total));
+        addMember(members, "supply", supplyJson(supply, version, total));
     if (throughLimit)
         addMember(members, kThroughLimitKey, throughLimit->toString());
+    for (const auto& [key, costs] :
+         {std::pair{kProductionCostKey, &productionCost}, {kShortageCostKey, &shortageCost}}) {
+        if (*costs)
+            addMember(members, key, unitCostsJson(**costs));
+        extras = withIdleKey(std::move(extras), key, version == kLatestNetworkVersion);
+    }
     if (layerPart)
         addMember(members, kLayerPartKey, layerPartJson(*layerPart));
     extras = withIdleKey(std::move(extras), kLayerPartKey, layerPart.has_value());
@@ -152,9 +169,11 @@ ExtraFields withIdleKey(ExtraFields extras, std::string_view key, bool isRead) {
 }
 
 int versionFor(const Network& network) {
+    if (std::ranges::any_of(network.nodes, &Node::hasSiteValues))
+        return kLatestNetworkVersion;
     const bool hasLimits = std::any_of(network.nodes.begin(), network.nodes.end(),
                                        [](const Node& node) { return node.throughLimit.has_value(); });
-    return network.timeObjective || hasLimits ? kLatestNetworkVersion : kNetworkFormatVersion;
+    return network.timeObjective || hasLimits ? kTimeNetworkVersion : kNetworkFormatVersion;
 }
 
 std::string writeNetworkJson(const Network& network) {

@@ -1,8 +1,10 @@
 #include "solver/io/tables/attributes.h"
 
+#include "solver/io/tables/site_attributes.h"
 #include "solver/io/text.h"
 
 #include <cmath>
+#include <functional>
 
 namespace flowfront {
 namespace {
@@ -56,15 +58,38 @@ void setNodeName(Network& network, std::size_t item, std::string_view text, Mark
 }
 
 std::string supplyText(const Network& network, std::size_t item) {
-    return formatSupply(network.nodes[item].supply);
+    std::vector<SupplyTerm> terms = network.nodes[item].supply;
+    std::erase_if(terms, std::mem_fn(&SupplyTerm::isStock));
+    return formatSupply(terms);
 }
 
-/// Each term keeps the unknown keys of the one that it replaces.
+/// Each term keeps the unknown keys of the one that it replaces. Opening stock is an attribute of its own, and stays.
 void setSupply(Network& network, std::size_t item, std::string_view text, Mark mark) {
     std::vector<SupplyTerm> terms = parseSupply(text, mark), &old = network.nodes[item].supply;
     for (std::size_t index = 0; index < std::min(terms.size(), old.size()); ++index)
         terms[index].extras = old[index].extras;
+    std::ranges::copy_if(old, std::back_inserter(terms), &SupplyTerm::isStock);
     old = terms;
+}
+
+template <Column Part>
+std::string partText(const Network& network, std::size_t item) {
+    return supplyPartText(network.nodes[item], Part);
+}
+
+template <Column Part>
+void setPart(Network& network, std::size_t item, std::string_view text, Mark mark) {
+    setSupplyPart(network, NodeId(item), Part, text, mark);
+}
+
+template <Column Cost>
+std::string costText(const Network& network, std::size_t item) {
+    return siteCostText(network.nodes[item], Cost);
+}
+
+template <Column Cost>
+void setCost(Network& network, std::size_t item, std::string_view text, Mark mark) {
+    setSiteCost(network.nodes[item], Cost, text, mark);
 }
 
 template <double Position::*Axis>
@@ -195,7 +220,11 @@ constexpr auto kAttributes = std::to_array<AttributeInfo>({
      .kind = TableKind::Nodes,
      .headers = "demand demands netdemand",
      .title = "Demand",
-     .takesUnit = true},
+     .takesUnit = true,
+     .isOfSite = true,
+     .isPartOfSupply = true,
+     .text = partText<Column::Demand>,
+     .setText = setPart<Column::Demand>},
     {.column = Column::X,
      .kind = TableKind::Nodes,
      .headers = "x xcoord posx easting",
@@ -228,8 +257,12 @@ constexpr auto kAttributes = std::to_array<AttributeInfo>({
     {.column = Column::SupplyRate,
      .kind = TableKind::Nodes,
      .headers = "supply-rate supplyrate",
-     .title = "Up to, each step",
-     .explanation = "The most that a node can supply in each time step"},
+     .title = "Capacity per period",
+     .explanation = "The most that a node can supply in each time step",
+     .isOfSite = true,
+     .isPartOfSupply = true,
+     .text = partText<Column::SupplyRate>,
+     .setText = setPart<Column::SupplyRate>},
     {.column = Column::DemandLimit,
      .kind = TableKind::Nodes,
      .headers = "demand-limit demandlimit maxdemand",
@@ -237,7 +270,8 @@ constexpr auto kAttributes = std::to_array<AttributeInfo>({
      .explanation = "The most that a node can take"},
     {.column = Column::Holding,
      .kind = TableKind::Nodes,
-     .headers = "holding holdingcost storagecost inventorycost waitingcost",
+     .headers =
+         "holding holdingcost storagecost inventorycost waitingcost holdingcost1 carryingcost inventoryholdingcost",
      .title = "Holding cost",
      .explanation = "Lets flow wait at a node, at this cost1 for each time step",
      .takesUnit = true},
@@ -249,6 +283,71 @@ constexpr auto kAttributes = std::to_array<AttributeInfo>({
      .isOptional = true,
      .text = throughLimitText,
      .setText = setThroughLimit},
+    {.column = Column::ProductionCost1,
+     .kind = TableKind::Nodes,
+     .headers = "production-cost productioncost productioncost1 unitproductioncost manufacturingcost "
+                "variableproductioncost makecost purchasecost",
+     .title = "Production cost",
+     .explanation = "The cost1 of each unit that a node supplies",
+     .takesUnit = true,
+     .isOptional = true,
+     .isOfSite = true,
+     .text = costText<Column::ProductionCost1>,
+     .setText = setCost<Column::ProductionCost1>},
+    {.column = Column::ProductionCost2,
+     .kind = TableKind::Nodes,
+     .headers = "production-cost2 productioncost2 productionco2 productionco₂ productionco2e productionemissions",
+     .title = "Production cost2",
+     .explanation = "The cost2 of each unit that a node supplies",
+     .takesUnit = true,
+     .isOptional = true,
+     .isOfSite = true,
+     .text = costText<Column::ProductionCost2>,
+     .setText = setCost<Column::ProductionCost2>},
+    {.column = Column::OpeningStock,
+     .kind = TableKind::Nodes,
+     .headers = "opening-stock openingstock initialstock startingstock openinginventory initialinventory "
+                "startinginventory beginninginventory stockonhand onhand",
+     .title = "Opening stock",
+     .explanation = "What is at a node in the first period; it need not be used up",
+     .takesUnit = true,
+     .isOptional = true,
+     .isOfSite = true,
+     .text = partText<Column::OpeningStock>,
+     .setText = setPart<Column::OpeningStock>},
+    {.column = Column::StorageLimit,
+     .kind = TableKind::Nodes,
+     .headers = "storage-limit storagelimit storagecapacity maxstock maximumstock maxinventory stocklimit "
+                "inventorycapacity inventorylimit",
+     .title = "Storage limit",
+     .explanation = "Lets flow wait at a node, up to this amount",
+     .takesUnit = true},
+    {.column = Column::Holding2,
+     .kind = TableKind::Nodes,
+     .headers = "holding2 holdingcost2 holdingco2 holdingco₂ holdingco2e holdingemissions storageco2",
+     .title = "Holding cost2",
+     .explanation = "Lets flow wait at a node, at this cost2 for each time step",
+     .takesUnit = true},
+    {.column = Column::ShortageCost1,
+     .kind = TableKind::Nodes,
+     .headers = "shortage-cost shortagecost shortagecost1 shortagepenalty stockoutcost lostsalescost unmetdemandcost",
+     .title = "Shortage cost",
+     .explanation = "Lets a node's demand go unmet, at this cost1 for each unit",
+     .takesUnit = true,
+     .isOptional = true,
+     .isOfSite = true,
+     .text = costText<Column::ShortageCost1>,
+     .setText = setCost<Column::ShortageCost1>},
+    {.column = Column::ShortageCost2,
+     .kind = TableKind::Nodes,
+     .headers = "shortage-cost2 shortagecost2 shortageco2 shortageco₂ shortageco2e shortageemissions",
+     .title = "Shortage cost2",
+     .explanation = "Lets a node's demand go unmet, at this cost2 for each unit",
+     .takesUnit = true,
+     .isOptional = true,
+     .isOfSite = true,
+     .text = costText<Column::ShortageCost2>,
+     .setText = setCost<Column::ShortageCost2>},
     {.column = Column::Period,
      .kind = std::nullopt,
      .headers = "period timestep step week day hour month quarter year date t",

@@ -28,6 +28,10 @@ struct AttributeInfo {
     bool isName = false;
     /// Whether the column is written only if some item has a value, since most networks do without the attribute.
     bool isOptional = false;
+    /// Whether it is a value of a site in a supply plan, which a SiteReader reads and only a full form offers.
+    bool isOfSite = false;
+    /// Whether it shows some of the terms that Column::Supply holds too, and so is not written by itself.
+    bool isPartOfSupply = false;
     /// The value of the node or arc at a position, as text; empty if it has none. Null for a column that is only read,
     /// and is turned into other attributes.
     std::string (*text)(const Network& network, std::size_t item) = nullptr;

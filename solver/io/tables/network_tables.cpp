@@ -40,7 +40,7 @@ std::vector<const AttributeInfo*> writtenAttributes(const Network& network, Tabl
         for (std::size_t item = 0; attribute->isOptional && item < countOf(network, kind); ++item)
             if (!attribute->text(network, item).empty())
                 return false;
-        return attribute->isOptional || !attribute->text;
+        return attribute->isOptional || attribute->isPartOfSupply || !attribute->text;
     });
     return attributes;
 }

@@ -3,6 +3,7 @@
 #include "solver/io/tables/attributes.h"
 #include "solver/io/tables/block_columns.h"
 #include "solver/io/tables/coordinates.h"
+#include "solver/io/tables/site_columns.h"
 #include "solver/system/memory.h"
 
 #include <fmt/format.h>
@@ -40,7 +41,7 @@ public:
     }
 
     /// `supplied` has, by node, whether the blocks before this one may be added to.
-    void read(std::vector<bool>& supplied, std::vector<Arc>& loops) {
+    void read(std::vector<bool>& supplied, SiteReader& sites) {
         std::map<std::pair<NodeId, std::optional<Period>>, std::size_t> lines;
         const bool givesAmounts =
             !block_.periods.empty() ||
@@ -55,7 +56,7 @@ public:
                     block_.table.placeOf(*row), inQuotes(node.id), entry.first->second));
             supplied.resize(reading_.network.nodes.size());
             if (givesAmounts && !supplied[id.index()])
-                node.supply.clear();
+                std::erase_if(node.supply, [](const SupplyTerm& term) { return !term.isStock; });
             supplied[id.index()] = supplied[id.index()] || givesAmounts;
             for (const Column column : kAmounts)
                 if (cells_.has(column))
@@ -63,7 +64,7 @@ public:
             for (const PeriodColumn& column : block_.periods)
                 addTerms(*row, column.place, *column.meaning, column.period, node);
             readPlace(*row, id);
-            readHolding(*row, id, loops);
+            sites.read(cells_, *row, id, period);
             readOptionalAttributes(*row, id);
         }
         if (isMap_)
@@ -83,7 +84,7 @@ private:
     void readOptionalAttributes(const Row& row, NodeId node) {
         for (const auto& column : block_.columns)
             if (const AttributeInfo& attribute = attributeOf(column.first);
-                attribute.isOptional && attribute.setText && !isMissing(row[column.second].text))
+                attribute.isOptional && !attribute.isOfSite && attribute.setText && !isMissing(row[column.second].text))
                 cells_.read(row, column.second, [&](std::string_view text, std::optional<DecimalMark> mark) {
                     attribute.setText(reading_.network, node.index(), text, mark);
                 });
@@ -167,17 +168,6 @@ private:
                 node.position.reset();
     }
 
-    void readHolding(const Row& row, NodeId id, std::vector<Arc>& loops) {
-        const std::size_t place = cells_.placeOf(Column::Holding);
-        if (!reading_.network.horizon || isMissing(row[place].text) || !waiting_.insert(id).second)
-            return;
-        Arc loop{id, id};
-        setField(loop, ArcField::Cost1, cells_.read(row, place, [](const std::string& text, auto mark) {
-            return parseField(text, ArcField::Cost1, mark);
-        }));
-        loops.push_back(std::move(loop));
-    }
-
     void noteGuesses() const {
         const auto note = [&](Column column, const char* meaning) {
             if (cells_.has(column))
@@ -196,6 +186,9 @@ private:
         note(Column::DemandLimit, "is the most that a node can take");
         note(Column::Holding, reading_.network.horizon ? "lets flow wait at its nodes, at that cost1 for each step"
                                                        : "has no effect without a horizon");
+        for (const Column column : {Column::StorageLimit, Column::Holding2})
+            if (!reading_.network.horizon)
+                note(column, "has no effect without a horizon");
     }
 
     const Block& block_;
@@ -203,41 +196,20 @@ private:
     BlockReader cells_;
     bool isMap_;
     std::vector<NodeId> placed_;
-    std::set<NodeId> waiting_;
     std::size_t termCount_ = 0;
 };
-
-/// A stock that has a cost of holding is there from the first period. With a window over all times it would appear only
-/// when it leaves, and never pay that cost.
-void placeOpeningStock(const std::vector<Arc>& loops, Reading& reading) {
-    const Time first = std::min(reading.timeline.first().value_or(0), reading.network.horizon.value_or(0));
-    bool any = false;
-    for (const Arc& loop : loops) {
-        for (SupplyTerm& term : reading.network.node(loop.from).supply) {
-            if (term.amount > 0 && !term.upTo && !term.from && !term.to) {
-                term.from = term.to = first;
-                any = true;
-            }
-        }
-    }
-    if (any)
-        reading.notes.push_back(fmt::format(
-            "A supply without a period, at a node that holds stock, is there from time {} and pays for holding.",
-            first));
-}
 
 } // namespace
 
 std::vector<Arc> readNodeBlocks(Reading& reading) {
-    std::vector<Arc> loops;
+    SiteReader sites(reading);
     for (const bool ofOpenedFile : {true, false}) {
         std::vector<bool> supplied;
         for (const Block& block : reading.blocks.list)
             if (kindOf(block.role) == TableKind::Nodes && block.file.empty() == ofOpenedFile)
-                namingBlock(block, [&] { NodeListReader(block, reading).read(supplied, loops); });
+                namingBlock(block, [&] { NodeListReader(block, reading).read(supplied, sites); });
     }
-    placeOpeningStock(loops, reading);
-    return loops;
+    return sites.finish();
 }
 
 } // namespace flowfront

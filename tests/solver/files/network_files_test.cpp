@@ -108,8 +108,8 @@ private slots:
     void malformedJsonNamesThePlaceAndCause() {
         VERIFY_CONTAINS(errorOf([] { readNetwork("{\n  \"nodes\": [,]}", Format::Json); }),
                         "line 2, column 13: not valid JSON");
-        VERIFY_CONTAINS(errorOf([] { readNetwork(R"({"format": "flowfront-network", "version": 3})", Format::Json); }),
-                        "version 3");
+        VERIFY_CONTAINS(errorOf([] { readNetwork(R"({"format": "flowfront-network", "version": 4})", Format::Json); }),
+                        "version 4");
         VERIFY_CONTAINS(errorOf([] { readNetwork(std::string(100'000, '['), Format::Json); }), "limit of 100");
         VERIFY_CONTAINS(errorOf([] { loadNetwork("/nowhere/n.json"); }), "/nowhere/n.json: cannot be opened");
         QCOMPARE(arcError("'to': 'b'"), "arcs[0].to: there is no node \"b\"");

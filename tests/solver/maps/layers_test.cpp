@@ -7,7 +7,6 @@
 #include "solver/map/geodesy.h"
 #include "solver/map/layers.h"
 #include "solver/model/retiming.h"
-#include "tests/support/brute_force.h"
 #include "tests/support/cases.h"
 #include "tests/support/map_networks.h"
 #include "tests/support/registry.h"
@@ -115,8 +114,8 @@ private slots:
         int partly = 0;
         for (int trial = 0; trial < 60; ++trial) {
             Network network = straightRoad({{static_cast<Time>(1 + dice() % 5), {}}}, 8);
-            network.arcs[0].street = {
-                {placeAt(between(-1, 2), between(-1, 1)), placeAt(between(-1, 2), between(-1, 1))}};
+            network.arcs[0].street =
+                Street{{placeAt(between(-1, 2), between(-1, 1)), placeAt(between(-1, 2), between(-1, 1))}};
             MapLayers layers;
             for (int count = 0; count < 3; ++count) {
                 const double west = between(-1, 1), south = between(-1, 0.5);
@@ -151,7 +150,7 @@ private slots:
 
     void nobodyLivesOnAMotorway() {
         Network network = straightRoad({{1, {}}, {1, {}}}, 5);
-        network.arcs[1].street = {{}, 0, "motorway"};
+        network.arcs[1].street = Street{{}, 0, "motorway"};
         QCOMPARE(suppliesOf(withLayers(network, {{{"", areaOver(-1, 3), 6}}})), "3 at 0 | 3 at 0 | ");
     }
 
@@ -206,13 +205,15 @@ private slots:
                                          {{{"", placeAt(0), 1 + upTo(1)}, {"", placeAt(1), 1 + upTo(1)}},
                                           {{"", placeAt(2)}},
                                           {{"", areaOver(0.5, 1.5), upTo(3), true}}});
-            const std::optional<BruteForce> whole = bruteForce(network);
-            if (!whole || network.nodes.back().layerPart != LayerPart::LeftBehind)
+            if (network.nodes.back().layerPart != LayerPart::LeftBehind)
                 continue;
-            QVERIFY(whole->status == Status::Complete);
+            QCOMPARE(faultOf(network, solve(network)), "");
             Decimal& demand = network.nodes.back().supply[0].amount;
             demand = demand + 1;
-            QVERIFY(bruteForce(network).value().status == Status::Infeasible);
+            if (demand == 0)
+                network.nodes.back().supply.clear();
+            QVERIFY(solve(network).status == Status::Infeasible);
+            QCOMPARE(faultOf(network, solve(network)), "");
             ++tried;
         }
         QVERIFY(tried > 15);

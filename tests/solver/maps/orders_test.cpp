@@ -27,7 +27,8 @@ class OrdersTest : public QObject {
         Network network = straightRoad({{5, 2}, {2, 2}}, 12);
         std::swap(network.arcs[0].from, network.arcs[0].to);
         network.arcs[0].name = "Long Road", network.arcs[1].name = "Short Road";
-        network.arcs[0].street = {{placeAt(0.5, 0.3)}, 5000, "primary"}, network.arcs[1].street = {{}, 2000, "primary"};
+        network.arcs[0].street = Street{{placeAt(0.5, 0.3)}, 5000, "primary"},
+        network.arcs[1].street = Street{{}, 2000, "primary"};
         return withLayers(network, {{{"North", placeAt(1), 4}, {"South", placeAt(1), 2}},
                                     {{"West", placeAt(0)}, {"East", placeAt(2)}},
                                     {{"", areaOver(1.25, 1.75), 0}}});
