@@ -23,10 +23,10 @@ const Fraction& partIn(const Pair<Fraction>& costs, Objective objective) {
     return objective == Objective::First ? costs.first : costs.second;
 }
 
-Pair<Fraction> totalOf(const std::vector<CostLine>& lines) {
+Pair<Fraction> totalOf(const std::vector<CostPart>& parts) {
     Pair<Fraction> total;
-    for (const CostLine& line : lines)
-        total += line.total;
+    for (const CostPart& part : parts)
+        total += part.total;
     return total;
 }
 
@@ -41,18 +41,18 @@ bool isSupplyPlan(const Network& network) {
                                                     : std::ranges::any_of(network.arcs, paysHolding)));
 }
 
-std::vector<CostLine> costLinesOf(const Network& network, const Plan& plan) {
+std::vector<CostPart> costPartsOf(const Network& network, const Plan& plan) {
     std::set<std::string_view> modes;
     for (const Arc& arc : network.arcs)
         modes.insert(arc.name);
-    std::map<std::pair<std::size_t, std::string>, CostLine> lines;
+    std::map<std::pair<std::size_t, std::string>, CostPart> parts;
     const auto add = [&](std::size_t kind, const std::string& mode, const Arc& arc, Time time, const Fraction& amount) {
-        CostLine& line = lines.try_emplace({kind, mode}, CostLine{std::string(kCostKinds[kind]), mode}).first->second;
+        CostPart& part = parts.try_emplace({kind, mode}, CostPart{std::string(kCostKinds[kind]), mode}).first->second;
         const Pair<Fraction> costs =
             Pair<Fraction>{Fraction(arc.cost1.at(time)), Fraction(arc.cost2.at(time))} * amount;
-        line.amount = line.amount + amount;
-        line.total += costs;
-        line.byPeriod[time] += costs;
+        part.amount = part.amount + amount;
+        part.total += costs;
+        part.byPeriod[time] += costs;
     };
     enum Kind : std::size_t { Production, Transport, Holding, Shortage };
     for (const auto& [copy, amount] : plan.amounts) {
@@ -67,9 +67,9 @@ std::vector<CostLine> costLinesOf(const Network& network, const Plan& plan) {
                 add(flow == Lowering::SiteFlow::Production ? Production : Shortage, "", lowering.plain().arc(copy.arc),
                     copy.time, amount);
     }
-    std::vector<CostLine> ordered;
-    ordered.reserve(lines.size());
-    for (auto& entry : lines)
+    std::vector<CostPart> ordered;
+    ordered.reserve(parts.size());
+    for (auto& entry : parts)
         ordered.push_back(std::move(entry.second));
     return ordered;
 }
@@ -86,7 +86,7 @@ std::vector<ScenarioCosts> scenarioCostsOf(const Network& base, const Study& stu
             throwIfStopped(stop);
             costs.reason = chosen.reason;
             if (chosen.plan)
-                costs.lines = costLinesOf(network, *chosen.plan);
+                costs.parts = costPartsOf(network, *chosen.plan);
         } catch (const InputError& error) {
             costs.reason = error.what();
         }
@@ -94,24 +94,24 @@ std::vector<ScenarioCosts> scenarioCostsOf(const Network& base, const Study& stu
     return all;
 }
 
-Table costLineTable(const Network& network, const std::vector<CostLine>& lines) {
+Table costPartTable(const Network& network, const std::vector<CostPart>& parts) {
     Table table{
         "Cost by kind",
         {{0, {{"what"}, {"amount"}, {network.totalName(Objective::First)}, {network.totalName(Objective::Second)}}}}};
-    for (const CostLine& line : lines)
+    for (const CostPart& part : parts)
         table.rows.push_back(
-            {0, {{line.name()}, costCell(line.amount), costCell(line.total.first), costCell(line.total.second)}});
-    table.rows.push_back({0, {{"Total"}, {}, costCell(totalOf(lines).first), costCell(totalOf(lines).second)}});
+            {0, {{part.name()}, costCell(part.amount), costCell(part.total.first), costCell(part.total.second)}});
+    table.rows.push_back({0, {{"Total"}, {}, costCell(totalOf(parts).first), costCell(totalOf(parts).second)}});
     return table;
 }
 
-Table periodCostTable(const Network& network, const std::vector<CostLine>& lines, Objective objective) {
+Table periodCostTable(const Network& network, const std::vector<CostPart>& parts, Objective objective) {
     Table table{objective == Objective::First ? "Cost1 by period" : "Cost2 by period",
                 {{0, {{network.totalName(objective)}}}}};
     std::set<Time> times;
-    for (const CostLine& line : lines) {
-        table.rows[0].cells.push_back({line.name()});
-        for (const auto& entry : line.byPeriod)
+    for (const CostPart& part : parts) {
+        table.rows[0].cells.push_back({part.name()});
+        for (const auto& entry : part.byPeriod)
             times.insert(entry.first);
     }
     table.rows[0].cells.push_back({"Total"});
@@ -119,8 +119,8 @@ Table periodCostTable(const Network& network, const std::vector<CostLine>& lines
         std::vector<Cell>& cells =
             table.rows.emplace_back(Row{0, {{(network.step ? "" : "time ") + timeName(network.step, time)}}}).cells;
         Fraction total;
-        for (const CostLine& line : lines) {
-            const Fraction cost = line.byPeriod.contains(time) ? partIn(line.byPeriod.at(time), objective) : 0;
+        for (const CostPart& part : parts) {
+            const Fraction cost = part.byPeriod.contains(time) ? partIn(part.byPeriod.at(time), objective) : 0;
             cells.push_back(costCell(cost));
             total = total + cost;
         }
@@ -134,30 +134,30 @@ Table scenarioCostTable(const Network& network, const std::vector<ScenarioCosts>
     std::set<std::pair<std::ptrdiff_t, std::string>> names;
     for (const ScenarioCosts& scenario : scenarios) {
         table.rows[0].cells.push_back({scenario.name});
-        for (const CostLine& line : scenario.lines.value_or(std::vector<CostLine>()))
-            names.emplace(std::ranges::find(kCostKinds, line.kind) - kCostKinds.begin(), line.name());
+        for (const CostPart& part : scenario.parts.value_or(std::vector<CostPart>()))
+            names.emplace(std::ranges::find(kCostKinds, part.kind) - kCostKinds.begin(), part.name());
     }
     // A row whose values are all 0 is left out, unless it is a total.
     const auto addRow = [&](const std::string& what, bool isTotal, auto valueOf) {
         Row row{0, {{what}}};
         for (const ScenarioCosts& scenario : scenarios)
-            row.cells.push_back(scenario.lines ? costCell(valueOf(*scenario.lines)) : Cell{isTotal ? "no plan" : ""});
+            row.cells.push_back(scenario.parts ? costCell(valueOf(*scenario.parts)) : Cell{isTotal ? "no plan" : ""});
         if (isTotal ||
             std::ranges::any_of(row.cells, [](const Cell& cell) { return cell.isNumber && cell.text != "0"; }))
             table.rows.push_back(std::move(row));
     };
-    const auto lineNamed = [](const std::vector<CostLine>& lines, std::string_view name) {
-        const auto found = std::ranges::find(lines, name, &CostLine::name);
-        return found == lines.end() ? CostLine() : *found;
+    const auto partNamed = [](const std::vector<CostPart>& parts, std::string_view name) {
+        const auto found = std::ranges::find(parts, name, &CostPart::name);
+        return found == parts.end() ? CostPart() : *found;
     };
     for (const Objective objective : {Objective::First, Objective::Second}) {
         addRow(network.totalName(objective), true,
-               [&](const auto& lines) { return partIn(totalOf(lines), objective); });
+               [&](const auto& parts) { return partIn(totalOf(parts), objective); });
         for (const auto& name : names)
             addRow("· " + name.second, false,
-                   [&](const auto& lines) { return partIn(lineNamed(lines, name.second).total, objective); });
+                   [&](const auto& parts) { return partIn(partNamed(parts, name.second).total, objective); });
     }
-    addRow("Unmet demand", false, [&](const auto& lines) { return lineNamed(lines, kCostKinds.back()).amount; });
+    addRow("Unmet demand", false, [&](const auto& parts) { return partNamed(parts, kCostKinds.back()).amount; });
     return table;
 }
 

@@ -11,7 +11,7 @@ namespace flowfront {
 bool isSupplyPlan(const Network& network);
 
 /// One kind of cost: "Production", "Transport", "Holding" or "Shortage".
-struct CostLine {
+struct CostPart {
     std::string kind{};
     /// For transport: the name that the arcs share, where they have a few, such as "Rail".
     std::string mode{};
@@ -24,8 +24,8 @@ struct CostLine {
     std::string name() const { return mode.empty() ? kind : kind + ", " + mode; }
 };
 
-/// The lines that the plan has an amount in, in the order above. Without elapsed time they add up to its costs.
-std::vector<CostLine> costLinesOf(const Network& network, const Plan& plan);
+/// The parts that the plan has an amount in, in the order above. Without elapsed time they add up to its costs.
+std::vector<CostPart> costPartsOf(const Network& network, const Plan& plan);
 
 /// The plan that one choice gives in a scenario.
 struct ScenarioCosts {
@@ -33,7 +33,7 @@ struct ScenarioCosts {
     /// Sentences on how it differs from the base.
     std::vector<std::string> changes{};
     /// Empty if there is no such plan, and `reason` then says why.
-    std::optional<std::vector<CostLine>> lines{};
+    std::optional<std::vector<CostPart>> parts{};
     std::string reason{};
 };
 /// The study's first `most` scenarios, the base included, each with the study's choice; empty if it has only the base.
@@ -41,11 +41,11 @@ struct ScenarioCosts {
 std::vector<ScenarioCosts> scenarioCostsOf(const Network& base, const Study& study, std::size_t most,
                                            const std::stop_token& stop = {});
 
-/// One row for each line, with its amount and both costs, and then their total.
-Table costLineTable(const Network& network, const std::vector<CostLine>& lines);
-/// One row for each period and one column for each line, in one objective.
-Table periodCostTable(const Network& network, const std::vector<CostLine>& lines, Objective objective);
-/// One column for each scenario: the total and each line in both objectives, and the demand that goes unmet.
+/// One row for each part, with its amount and both costs, and then their total.
+Table costPartTable(const Network& network, const std::vector<CostPart>& parts);
+/// One row for each period and one column for each part, in one objective.
+Table periodCostTable(const Network& network, const std::vector<CostPart>& parts, Objective objective);
+/// One column for each scenario: the total and each part in both objectives, and the demand that goes unmet.
 Table scenarioCostTable(const Network& network, const std::vector<ScenarioCosts>& scenarios);
 
 } // namespace flowfront

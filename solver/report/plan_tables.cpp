@@ -340,11 +340,11 @@ std::string planWorkbook(const PlanReport& report, const std::stop_token& stop) 
     add(bottleneckTable(network, rankingOf(report)));
     add(costTable(network, report.plan));
     if (isSupplyPlan(network)) {
-        const std::vector<CostLine> lines = costLinesOf(network, report.plan);
-        add(costLineTable(network, lines));
+        const std::vector<CostPart> parts = costPartsOf(network, report.plan);
+        add(costPartTable(network, parts));
         for (const Objective objective : {Objective::First, Objective::Second})
             if (network.horizon)
-                add(periodCostTable(network, lines, objective));
+                add(periodCostTable(network, parts, objective));
     }
     if (!report.scenarios.empty()) {
         Table scenarios = scenarioCostTable(network, report.scenarios);

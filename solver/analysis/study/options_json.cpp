@@ -56,7 +56,7 @@ template <class Enumeration>
 std::vector<std::string_view> namesOf() {
     std::vector<std::string_view> names;
     const auto addAll = [&](const auto& values) {
-        for (const Enumeration value : values) {
+        for (const auto value : values) {
             names.resize(std::max(names.size(), static_cast<std::size_t>(value) + 1));
             names[static_cast<std::size_t>(value)] = toString(value);
         }

@@ -204,7 +204,7 @@ private:
     }
 
     /// Its bends are the whole shape as it was drawn, until finishStreets() knows where the nodes are.
-    std::optional<Street> streetIn(const Row& row) const {
+    Indirect<Street> streetIn(const Row& row) const {
         const Block& block = cells_.block();
         if (block.courses.empty())
             return std::nullopt;
