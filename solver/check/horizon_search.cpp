@@ -5,7 +5,7 @@
 #include "solver/expand/boundary.h"
 #include "solver/expand/expansion.h"
 #include "solver/expand/usable_copies.h"
-#include "solver/flow/graph_tools.h"
+#include "solver/flow/preflow.h"
 #include "solver/model/error.h"
 #include "solver/model/retiming.h"
 
@@ -23,11 +23,11 @@ std::optional<Amount> shortfallOf(const ScaledNetwork& scaled, const std::stop_t
     });
     if (!consistent)
         return std::nullopt;
-    const Problem problem = expand(scaled, Pruning::KeepUsable, stop).problem;
+    const Problem problem = expand(scaled, Pruning::KeepUsable, stop, CopyOrder::ByTime).problem;
     Wide excessDemand = 0;
     for (const Amount supply : problem.supply)
         excessDemand -= supply;
-    return maximumFlow(problem, stop).shortfall + static_cast<Amount>(std::max<Wide>(excessDemand, 0));
+    return flowfront::shortfallOf(problem, stop) + static_cast<Amount>(std::max<Wide>(excessDemand, 0));
 }
 
 /// Whether the network would be feasible if each arc could carry, at any one time, all that it can in the times at
@@ -59,7 +59,7 @@ bool isFeasibleInTotal(const ScaledNetwork& scaled, const std::stop_token& stop)
             merged.links.push_back(term.amount > 0 ? Link{outside, node, term.amount, {}}
                                                    : Link{node, outside, -term.amount, {}});
     }
-    return maximumFlow(merged, stop).shortfall == 0;
+    return flowfront::shortfallOf(merged, stop) == 0;
 }
 
 /// After this time nothing changes any more but spread rates, and a path that started before could have ended.

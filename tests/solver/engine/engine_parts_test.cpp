@@ -3,6 +3,8 @@
 #include "solver/engine/integer/path_finder.h"
 #include "solver/engine/strategies/dual_simplex.h"
 #include "solver/engine/strategies/line_walk.h"
+#include "solver/flow/graph_tools.h"
+#include "solver/flow/preflow.h"
 #include "solver/result/staircase.h"
 #include "tests/support/registry.h"
 
@@ -187,6 +189,28 @@ private slots:
             }
         }
         QVERIFY(cycles > 3000);
+    }
+
+    void aPreflowFallsAsShortAsAMaximumFlow() {
+        std::mt19937 dice(5);
+        std::array<int, 2> feasibleOrNot{};
+        for (int round = 0; round < 3000; ++round) {
+            const int count = between(dice, 1, round % 10 == 0 ? 300 : 9);
+            const auto someVertex = [&] { return VertexId(between(dice, 0, count - 1)); };
+            Problem problem{std::vector<Amount>(count), {}, {}};
+            for (int term = between(dice, 0, count); term > 0; --term) {
+                const Amount amount = between(dice, 1, 6);
+                problem.supply[someVertex().index()] += amount;
+                problem.supply[someVertex().index()] -= round % 7 == 0 ? between(dice, 1, 6) : amount;
+            }
+            for (int link = between(dice, 0, 6 * count); link > 0; --link)
+                problem.links.push_back(
+                    {someVertex(), someVertex(), link % 5 == 0 ? kUnlimited : between(dice, 0, 6), {}});
+            const Amount shortfall = maximumFlow(problem, {}).shortfall;
+            QCOMPARE(shortfallOf(problem, {}), shortfall);
+            ++feasibleOrNot[shortfall == 0 ? 0 : 1];
+        }
+        QVERIFY(feasibleOrNot[0] > 500 && feasibleOrNot[1] > 500);
     }
 
     void theSimplexRefutesOnlyWhatHasNoSolution() {
