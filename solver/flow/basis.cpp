@@ -7,8 +7,8 @@ namespace flowfront {
 
 Basis::Basis(const Problem& problem, CostPair penalty, const Guess& guess)
     : linkCount_(problem.links.size()), links_(problem.links.data()), flow_(linkCount_ + problem.vertexCount()),
-      status_(flow_.size(), Status::Lower), vertices_(problem.vertexCount() + 1), potential_(vertices_.size()),
-      moved_(vertices_.size() + 1) {
+      status_(flow_.size(), Status::Lower), vertices_(problem.vertexCount() + 1), successors_(vertices_.size()),
+      potential_(vertices_.size()), moved_(vertices_.size() + 1) {
     const std::vector<Amount> surplus = takeGuess(problem, guess);
     auto links = std::make_shared<std::vector<Link>>();
     links->reserve(problem.vertexCount());
@@ -86,8 +86,8 @@ std::vector<VertexId> Basis::preorder() const {
     for (std::vector<std::uint32_t> open{root().index()}; !open.empty();) {
         order.emplace_back(open.back());
         open.pop_back();
-        for (auto child = vertices_[order.back().index()].firstChild; child != kNone;
-             child = vertices_[child].nextSibling)
+        for (auto child = successors_[order.back().index()].firstChild; child != kNone;
+             child = successors_[child].nextSibling)
             open.push_back(child);
     }
     return order;
@@ -205,11 +205,13 @@ void Basis::shiftPotentials(std::uint32_t top, CostPair shift) {
     VertexId* end = moved_.data();
     *end++ = VertexId(top);
     potential_[top] += shift;
-    *end = VertexId(vertices_[top].firstChild);
-    end += vertices_[top].firstChild != kNone ? 1 : 0;
+    *end = VertexId(successors_[top].firstChild);
+    end += successors_[top].firstChild != kNone ? 1 : 0;
+    const Successors* const successors = successors_.data();
+    CostPair* const potentials = potential_.data();
     for (const VertexId* next = moved_.data() + 1; next != end; ++next) {
-        const std::uint32_t child = vertices_[next->index()].firstChild, sibling = vertices_[next->index()].nextSibling;
-        potential_[next->index()] += shift;
+        const auto [child, sibling] = successors[next->index()];
+        potentials[next->index()] += shift;
         *end = VertexId(child);
         end += child != kNone ? 1 : 0;
         *end = VertexId(sibling);
@@ -222,19 +224,21 @@ void Basis::attach(std::uint32_t vertex, Edge up) {
     child.up = up;
     child.parent = to(up);
     child.previousSibling = kNone;
-    child.nextSibling = std::exchange(vertices_[child.parent].firstChild, vertex);
-    if (child.nextSibling != kNone)
-        vertices_[child.nextSibling].previousSibling = vertex;
+    const std::uint32_t next = std::exchange(successors_[child.parent].firstChild, vertex);
+    successors_[vertex].nextSibling = next;
+    if (next != kNone)
+        vertices_[next].previousSibling = vertex;
 }
 
 void Basis::detach(std::uint32_t vertex) {
     const TreeVertex& child = vertices_[vertex];
+    const std::uint32_t next = successors_[vertex].nextSibling;
     if (child.previousSibling == kNone)
-        vertices_[child.parent].firstChild = child.nextSibling;
+        successors_[child.parent].firstChild = next;
     else
-        vertices_[child.previousSibling].nextSibling = child.nextSibling;
-    if (child.nextSibling != kNone)
-        vertices_[child.nextSibling].previousSibling = child.previousSibling;
+        successors_[child.previousSibling].nextSibling = next;
+    if (next != kNone)
+        vertices_[next].previousSibling = child.previousSibling;
 }
 
 } // namespace flowfront

@@ -118,9 +118,12 @@ private:
         std::uint32_t parent = kNone;
         std::uint32_t size = 1; ///< The number of vertices in its subtree.
         Edge up;
+        std::uint32_t previousSibling = kNone;
+    };
+    /// All that a walk through a subtree reads. It is kept apart, so that more of it fits in the cache.
+    struct Successors {
         std::uint32_t firstChild = kNone;
         std::uint32_t nextSibling = kNone;
-        std::uint32_t previousSibling = kNone;
     };
 
     std::uint32_t to(Edge edge) const {
@@ -139,6 +142,7 @@ private:
     std::vector<Amount> flow_;
     std::vector<Status> status_;
     std::vector<TreeVertex> vertices_;
+    std::vector<Successors> successors_;
     std::vector<CostPair> potential_; // Up to a common offset, so that either side of a cut can be the one to move.
     std::vector<VertexId> moved_;
 };

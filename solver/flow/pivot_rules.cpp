@@ -75,8 +75,7 @@ Neighbours neighboursOf(const Problem& problem) {
 }
 
 RatioTournament::RatioTournament(const Basis& basis, const Neighbours& neighbours, Direction direction)
-    : neighbours_(&neighbours), direction_(direction), stays_(basis.root().index() + 1, 1),
-      crossing_(basis.linkCount() + 1) {
+    : neighbours_(&neighbours), direction_(direction), stays_(basis.root().index() + 1, 1) {
     for (std::size_t size = std::max<std::size_t>(basis.linkCount(), 2); size > 1;) {
         size = (size + kFan - 1) / kFan;
         levels_.emplace_back(size * kFan, kNever);
@@ -108,16 +107,21 @@ inline void RatioTournament::renewAbove(std::size_t link) {
 }
 
 void RatioTournament::update(const Basis& basis, const Basis::Pivot& pivot, std::span<const VertexId> moved) {
+    std::uint8_t* const stays = stays_.data();
+    std::size_t mostCrossing = 1;
+    for (const VertexId vertex : moved) {
+        const std::span<const Neighbour> neighbours = (*neighbours_)[vertex.index()];
+        stays[vertex.index()] = 0;
+        mostCrossing += neighbours.size();
+        __builtin_prefetch(neighbours.data());
+    }
+    if (crossing_.size() < mostCrossing)
+        crossing_.resize(std::min(mostCrossing, basis.linkCount() + 1));
     // Each pass filters a list without branching: an item is always written, and kept by advancing the end.
     LinkId* const first = crossing_.data();
     LinkId* end = first;
     if (moved.empty())
         *end++ = pivot.entering.link();
-    std::uint8_t* const stays = stays_.data();
-    for (const VertexId vertex : moved) {
-        stays[vertex.index()] = 0;
-        __builtin_prefetch((*neighbours_)[vertex.index()].data());
-    }
     for (const VertexId vertex : moved) {
         for (const Neighbour& neighbour : (*neighbours_)[vertex.index()]) {
             *end = neighbour.link;
@@ -129,12 +133,16 @@ void RatioTournament::update(const Basis& basis, const Basis::Pivot& pivot, std:
 
     double* const keys = levels_[0].data();
     const double* const minima = levels_[1].data();
-    for (const LinkId link : std::span(first, end)) { // On a large network these miss the cache.
+    const auto prefetch = [&](LinkId link) { // On a large network these miss the cache.
         __builtin_prefetch(&basis.link(link));
         __builtin_prefetch(&keys[link.index()]);
-    }
+    };
+    constexpr std::ptrdiff_t kAhead = 16;
+    std::for_each(first, first + std::min(end - first, kAhead), prefetch);
     LinkId* decisive = first;
-    for (const LinkId link : std::span(first, end)) {
+    for (const LinkId* next = first; next != end; ++next) {
+        const LinkId link = *next;
+        prefetch(next[std::min(kAhead, end - next - 1)]);
         const double key = keyOf(basis, link), before = std::exchange(keys[link.index()], key);
         *decisive = link;
         decisive +=

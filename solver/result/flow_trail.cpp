@@ -1,5 +1,7 @@
 #include "solver/result/flow_trail.h"
 
+#include "solver/flow/sparse_sum.h"
+
 #include <utility>
 
 namespace flowfront {
@@ -10,29 +12,30 @@ namespace {
 constexpr std::size_t kDifferencesPerWhole = 4;
 /// Finding a whole flow scans every link, so the differences may also reach this share of the links.
 constexpr std::size_t kLinksPerDifference = 8;
+/// The noted changes are summed by link when they have doubled and number at least this many, which bounds their
+/// memory.
+constexpr std::size_t kLeastChangesToSum = 4096;
 
 } // namespace
 
 void FlowTrail::note(const Basis& basis, const Basis::Pivot& pivot) {
     if (!last_)
         return;
-    change_.resize(basis.linkCount());
     basis.forEachCycleEdge(pivot, [&](Edge edge) {
-        Amount& change = change_[edge.link().index()];
-        if (change == 0)
-            changed_.push_back(edge.link());
-        change += edge.forward() ? pivot.amount : -pivot.amount;
+        changes_.push_back({edge.link(), edge.forward() ? pivot.amount : -pivot.amount});
     });
+    if (changes_.size() >= 2 * summedSize_ + kLeastChangesToSum) {
+        changes_ = summedByKey(std::move(changes_), &LinkAmount::link, &LinkAmount::amount);
+        summedSize_ = changes_.size();
+    }
 }
 
 FlowId FlowTrail::store(const Basis& basis) {
-    if (last_ && changed_.empty())
+    if (last_ && changes_.empty())
         return *last_;
-    std::vector<LinkAmount> changes;
-    for (const LinkId link : changed_)
-        if (const Amount change = std::exchange(change_[link.index()], 0); change != 0)
-            changes.push_back({link, change});
-    changed_.clear();
+    const std::vector<LinkAmount> changes =
+        summedByKey(std::exchange(changes_, {}), &LinkAmount::link, &LinkAmount::amount);
+    summedSize_ = 0;
     sinceWhole_ += changes.size();
     if (last_ && sinceWhole_ < kDifferencesPerWhole * wholeSize_ + basis.linkCount() / kLinksPerDifference) {
         last_ = store_.add(last_, expansion_.networkChanges(changes));

@@ -20,8 +20,8 @@ private:
     const Expansion& expansion_;
     FlowStore& store_;
     std::optional<FlowId> last_;
-    std::vector<Amount> change_; // By link: the change since the flow that was stored last.
-    std::vector<LinkId> changed_;
+    std::vector<LinkAmount> changes_; // Since the last stored flow. A link may occur more than once.
+    std::size_t summedSize_ = 0;      // The size of changes_ when it was last summed by link.
     std::size_t wholeSize_ = 0;
     std::size_t sinceWhole_ = 0;
 };
