@@ -1,8 +1,7 @@
 #include "solver/analysis/arc_use.h"
 
 #include "solver/analysis/quickest.h"
-#include "solver/expand/expansion.h"
-#include "solver/flow/adjacency.h"
+#include "solver/expand/usable_copies.h"
 
 namespace flowfront {
 namespace {
@@ -20,25 +19,6 @@ ScaledNetwork whileUnderWay(const Network& network, const Plan& plan) {
     for (ScaledTerm& term : scaled.terms)
         term.from = std::max(term.from, first), term.to = std::min(term.to, end), term.upTo = true;
     return scaled;
-}
-
-/// By vertex: whether links lead there from `start`, or, with their ends swapped, from there to `start`.
-std::vector<bool> reachedAlong(const Problem& problem, VertexId start, VertexId Link::*from, VertexId Link::*to) {
-    const Adjacency<VertexId> next(problem.vertexCount(), [&](auto add) {
-        for (const Link& link : problem.links)
-            add((link.*from).index(), link.*to);
-    });
-    std::vector<bool> reached(problem.vertexCount());
-    for (std::vector<VertexId> open{start}; !open.empty();) {
-        const VertexId vertex = open.back();
-        open.pop_back();
-        for (const VertexId other : next[vertex.index()]) {
-            if (!reached[other.index()])
-                open.push_back(other);
-            reached[other.index()] = true;
-        }
-    }
-    return reached;
 }
 
 } // namespace
@@ -61,21 +41,18 @@ std::vector<std::optional<double>> usableCapacities(const Network& network, cons
     for (const auto& entry : plan.amounts)
         count(entry.first);
     const ScaledNetwork scaled = whileUnderWay(network, plan);
-    if (scaled.terms.empty())
-        return sums;
-    const Expansion expansion = expand(scaled);
-    const Problem& problem = expansion.problem;
-    const VertexId outside(problem.vertexCount() - 1); // Every route starts and ends there.
-    const std::vector<bool> isReached = reachedAlong(problem, outside, &Link::tail, &Link::head),
-                            leadsOn = reachedAlong(problem, outside, &Link::head, &Link::tail);
+    const UsableCopies copies = UsableCopies::betweenTerms(scaled);
     auto used = plan.amounts.begin();
-    for (const LinkId id : Ids<LinkId>(expansion.arcCopies.size())) {
-        const ArcCopy copy = expansion.arcCopies[id.index()];
-        while (used != plan.amounts.end() && used->first < copy)
-            ++used;
-        if (copy.arc.index() < sums.size() && (used == plan.amounts.end() || used->first != copy) &&
-            isReached[problem.link(id).tail.index()] && leadsOn[problem.link(id).head.index()])
-            count(copy);
+    for (const ArcId id : network.arcIds()) {
+        const ScaledArc& arc = scaled.arcs[id.index()];
+        for (Time time = copies.window(arc.from).first; time <= copies.window(arc.from).last; ++time) {
+            const ArcCopy copy{id, time};
+            while (used != plan.amounts.end() && used->first < copy)
+                ++used;
+            if ((used == plan.amounts.end() || used->first != copy) && copies.isOnRoute({arc.from, time}) &&
+                copies.isOnRoute({arc.to, time + arc.transit.at(time)}))
+                count(copy);
+        }
     }
     return sums;
 }

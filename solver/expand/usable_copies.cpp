@@ -16,21 +16,26 @@ Time leastTransit(const ScaledArc& arc, Time horizon) {
 } // namespace
 
 UsableCopies::UsableCopies(const ScaledNetwork& network, Pruning pruning, const std::stop_token& stop)
-    : windows_(network.nodeCount, {0, network.horizon}) {
-    const bool prune = pruning == Pruning::KeepUsable && network.overTime;
-    const Seeds seeds = prune ? seedsOf(network) : Seeds{};
-    if (prune)
-        windows_ = windowsOf(network, seeds);
+    : UsableCopies(network,
+                   pruning == Pruning::KeepUsable && network.overTime ? std::optional(seedsOf(network)) : std::nullopt,
+                   stop) {}
+
+UsableCopies UsableCopies::betweenTerms(const ScaledNetwork& network) {
+    return {network, seedsOfTerms(network), {}};
+}
+
+UsableCopies::UsableCopies(const ScaledNetwork& network, const std::optional<Seeds>& seeds, const std::stop_token& stop)
+    : windows_(seeds ? windowsOf(network, *seeds) : std::vector<Window>(network.nodeCount, {0, network.horizon})) {
     firstSlot_.push_back(0);
     for (const Window& window : windows_)
         firstSlot_.push_back(firstSlot_.back() + std::max(0, window.last - window.first + 1));
 
-    marks_.assign(firstSlot_.back(), prune ? 0 : OnRoute);
-    if (prune) {
-        spread(network, seeds.starts, Reached, stop);
-        spread(network, seeds.ends, LeadsOn, stop);
-    }
-    for (const NodeCopy duty : seeds.duties)
+    marks_.assign(firstSlot_.back(), seeds ? 0 : OnRoute);
+    if (!seeds)
+        return;
+    spread(network, seeds->starts, Reached, stop);
+    spread(network, seeds->ends, LeadsOn, stop);
+    for (const NodeCopy duty : seeds->duties)
         marks_[*slot(duty)] |= HasDuty;
 }
 
@@ -64,7 +69,7 @@ std::vector<NodeCopy> UsableCopies::number(CopyOrder order) {
     return copies;
 }
 
-UsableCopies::Seeds UsableCopies::seedsOf(const ScaledNetwork& network) {
+UsableCopies::Seeds UsableCopies::seedsOfTerms(const ScaledNetwork& network) {
     Seeds seeds;
     for (const ScaledTerm& term : network.terms) {
         if (term.from <= term.to)
@@ -72,6 +77,11 @@ UsableCopies::Seeds UsableCopies::seedsOf(const ScaledNetwork& network) {
         if (!needsTerminal(term) && !term.upTo)
             seeds.duties.push_back({term.node, term.from});
     }
+    return seeds;
+}
+
+UsableCopies::Seeds UsableCopies::seedsOf(const ScaledNetwork& network) {
+    Seeds seeds = seedsOfTerms(network);
     // Both ends of a forced copy count as starts and as ends, which keeps the copy itself.
     const auto keep = [&](const Seed& seed) {
         seeds.starts.push_back(seed);

@@ -30,6 +30,8 @@ public:
     static std::vector<Window> windowsOf(const ScaledNetwork& network) { return windowsOf(network, seedsOf(network)); }
 
     UsableCopies(const ScaledNetwork& network, Pruning pruning, const std::stop_token& stop);
+    /// Only the copies on a route from a supply term to a demand term, in a network over time.
+    static UsableCopies betweenTerms(const ScaledNetwork& network);
 
     /// Gives the kept copies their vertices, and returns them in that order. To be called once, before find().
     std::vector<NodeCopy> number(CopyOrder order);
@@ -42,6 +44,11 @@ public:
     }
     /// Whether a route from a supply arrives at this copy, which lies within its window.
     bool isReached(NodeCopy copy) const { return (marks_[slot(copy).value()] & Reached) != 0; }
+    /// Whether the copy exists, and flow can pass through it.
+    bool isOnRoute(NodeCopy copy) const {
+        const auto index = slot(copy);
+        return index && (marks_[*index] & OnRoute) == OnRoute;
+    }
     /// Whether flow can pass through the vertex, which a copy kept only for its duty may not allow.
     bool isOnRoute(VertexId vertex) const { return onRoute_[vertex.index()] != 0; }
 
@@ -57,6 +64,10 @@ private:
     };
     enum Mark : std::uint8_t { Reached = 1, LeadsOn = 2, OnRoute = Reached | LeadsOn, HasDuty = 4 };
 
+    /// Without seeds, nothing is pruned.
+    UsableCopies(const ScaledNetwork& network, const std::optional<Seeds>& seeds, const std::stop_token& stop);
+
+    static Seeds seedsOfTerms(const ScaledNetwork& network);
     static Seeds seedsOf(const ScaledNetwork& network);
     static Distances distancesOf(const ScaledNetwork& network, const Seeds& seeds);
     static std::vector<Window> windowsOf(const ScaledNetwork& network, const Seeds& seeds);

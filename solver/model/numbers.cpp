@@ -193,9 +193,13 @@ std::strong_ordering operator<=>(const Decimal& a, const Decimal& b) {
 Fraction::Fraction(Wide numerator, Wide denominator) {
     if (denominator == 0)
         throw std::domain_error("a fraction cannot have the denominator 0");
+    numerator_ = numerator;
+    denominator_ = denominator;
+    if (denominator == 1) // Nearly all amounts of a plan are whole, and dividing wide numbers is slow.
+        return;
     const Wide divisor = greatestCommonDivisor(numerator, denominator) * (denominator < 0 ? -1 : 1);
-    numerator_ = numerator / divisor;
-    denominator_ = denominator / divisor;
+    numerator_ /= divisor;
+    denominator_ /= divisor;
 }
 
 std::optional<Fraction> Fraction::parse(std::string_view text) {
@@ -221,6 +225,8 @@ std::string Fraction::toString() const {
 }
 
 Fraction operator+(const Fraction& a, const Fraction& b) {
+    if (a.denominator_ == b.denominator_)
+        return {checkedSum(a.numerator_, b.numerator_), a.denominator_};
     const Wide shared = greatestCommonDivisor(a.denominator_, b.denominator_);
     return {checkedSum(checkedProduct(a.numerator_, b.denominator_ / shared),
                        checkedProduct(b.numerator_, a.denominator_ / shared)),
@@ -233,6 +239,8 @@ Fraction operator*(const Fraction& a, const Fraction& b) {
 }
 
 std::strong_ordering operator<=>(const Fraction& a, const Fraction& b) {
+    if (a.denominator_ == b.denominator_)
+        return a.numerator_ <=> b.numerator_;
     return compareQuotients(a.numerator_, a.denominator_, b.numerator_, b.denominator_);
 }
 
