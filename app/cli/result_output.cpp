@@ -109,10 +109,15 @@ private:
         lastCost1_ = Decimal::parse(point.substr(0, point.find(',')));
         if (summary_) {
             std::cout << part;
-        } else if (held_.append(part).size() > kMostHeldBytes) {
+            return;
+        }
+        if (held_.size() > kMostHeldBytes / 16) // Growing by doubling would at last hold the text twice.
+            held_.reserve(2 * kMostHeldBytes);
+        if (held_.append(part).size() > kMostHeldBytes) {
             summary_ = summaryIn(held_);
             std::cout << "{\"points\": [" << pointsIn(held_);
             held_.clear();
+            held_.shrink_to_fit();
         }
     }
 
