@@ -63,9 +63,10 @@ void explainIfBeyondLimits(Frontier& result, const Network& network, const Scale
                                           network.objectiveName(Objective::Second), limits.cost2.value().toString()));
 }
 
-FlowView viewOf(const Network& network, const std::shared_ptr<const ScaledNetwork>& scaled, PointSet points) {
+FlowView viewOf(const Network& network, const std::shared_ptr<const ScaledNetwork>& scaled, PointSet points,
+                const Engine& engine) {
     return {network.arcs.size(), points == PointSet::Extreme ? nullptr : CycleRemover::of(*scaled),
-            std::make_shared<const LeastTravel>(network, scaled)};
+            std::make_shared<const LeastTravel>(network, scaled, engine.expansions())};
 }
 
 std::shared_ptr<const std::vector<Point>> anchorsAt(const std::vector<Corner>& corners, const Scale& scale) {
@@ -121,7 +122,7 @@ Frontier Solver::solve(const Network& network, const Options& options, const Pro
         requireWholeAmounts(network, scaled);
 
     Collector results(scaled, options.points, scope);
-    const FlowView view = viewOf(network, shared, options.points);
+    const FlowView view = viewOf(network, shared, options.points, *engine_);
     const auto inForm = [&](Frontier frontier) {
         frontier.view = view;
         if (frontier.packed && options.points == PointSet::All)
@@ -170,7 +171,7 @@ Frontier Solver::bestPlan(const Network& network, Objective limited, const Decim
     if (!result) {
         result = resultOf(best, scaled, limited, limit);
         result->flows = results.sharedFlows();
-        result->view = viewOf(network, shared, PointSet::All);
+        result->view = viewOf(network, shared, PointSet::All, *engine_);
         if (best.onEdge)
             result->view.anchors = anchorsAt({*best.onEdge}, scaled.scale);
         result->limits = limits;
@@ -210,7 +211,7 @@ Frontier Solver::cornersAt(const Network& network, const FrontierPlace& place, c
     std::optional<Frontier> result = runUnlessUnsolvable(run, network, {*shared, results, watchdog.token()});
     if (!result) {
         result = results.frontier();
-        result->view = viewOf(network, shared, PointSet::Extreme);
+        result->view = viewOf(network, shared, PointSet::Extreme, *engine_);
         if (isFound) {
             result->status = Status::Complete;
             result->open.clear();

@@ -73,7 +73,7 @@ private:
     }
 
     std::optional<Blend> blendIn(const Network& network, Solver& solver) const {
-        const Frontier corners = whole(solver.solve(network, {}, {}, stop_));
+        const Frontier corners = whole(solver.cornersAt(network, CostLimit{budget_.limited, budget_.limit}, {}, stop_));
         const std::optional<std::size_t> within = bestPointWithin(corners, budget_.limited, budget_.limit);
         if (!within)
             return std::nullopt;

@@ -10,15 +10,29 @@ namespace {
 constexpr std::size_t kMostLinksForTwoSweeps = 4'000'000;
 /// Each thread that sifts has a working set and potentials of its own, some 40 bytes for each link of the expansion.
 constexpr std::size_t kMostLinksOfAllSifters = 16'000'000;
-/// All extreme points start with an outline to this gap, so that a stop leaves points all along the frontier.
-const Decimal kFirstOutlineGap = Decimal::scaled(5, 2);
-/// A walk on fewer links ends so soon that it needs no outline before it.
-constexpr std::size_t kLeastLinksForOutline = 200'000;
+/// Sweeps start from an outline to this gap, so that a stop leaves points all along the frontier.
+const Decimal kGapBeforeSweeps = Decimal::scaled(5, 2);
+/// A walk on fewer links ends so soon that it needs no outline.
+constexpr std::size_t kLeastLinksForOutline = 100'000;
+/// A walk on a road network is often shorter than an outline. So unless a time limit makes a stop likely, the outline
+/// waits until a walker has done this much work for each link, or the most, which takes a second or two.
+constexpr std::int64_t kWorkPerLinkBeforeOutline = 8;
+constexpr std::int64_t kMostWorkBeforeOutline = 10'000'000;
+
+std::int64_t workBeforeOutline(const engine::TimeOrdered& graph, const Scope& scope) {
+    const std::size_t links = graph.problem().links.size();
+    if (links < kLeastLinksForOutline)
+        return std::numeric_limits<std::int64_t>::max();
+    if (scope.mayBeCutShort || graph.isDense()) // A dense network has many points, so its walk is always long.
+        return 0;
+    return std::min(kWorkPerLinkBeforeOutline * static_cast<std::int64_t>(links), kMostWorkBeforeOutline);
+}
 
 } // namespace
 
 Engine Engine::twin() const {
     Engine other(tuning_);
+    other.expansions_ = expansions_;
     other.solved_ = solved_;
     other.lastFeasible_ = lastFeasible_;
     other.outline_ = outline_;
@@ -34,7 +48,8 @@ bool Engine::prepare(const Job& job) {
         known_.reset();
         solved_.reset();
         const auto report = [&](double share) { job.results.noteStart(share); };
-        solved_ = std::make_shared<const engine::SolvedExpansion>(job.network, lastFeasible_.get(), report, job.stop);
+        solved_ = std::make_shared<const engine::SolvedExpansion>(expansions_->of(job.network, job.stop),
+                                                                  lastFeasible_.get(), report, job.stop);
         if (solved_->isFeasible)
             lastFeasible_ = solved_;
     }
@@ -56,14 +71,16 @@ void Engine::findExtremes(const Job& job) {
     const Scope& scope = job.results.scope();
     if (job.results.wanted() == PointSet::Extreme && scope.tolerance)
         return outline_.refine(*solved_, sifting, *scope.tolerance);
-    if (siftsAlongFrontier() || (scope.mayBeCutShort && links >= kLeastLinksForOutline))
-        outline_.refine(*solved_, sifting, kFirstOutlineGap);
-    if (siftsAlongFrontier())
+    if (siftsAlongFrontier()) {
+        outline_.refine(*solved_, sifting, kGapBeforeSweeps);
         engine::fillInOutline(*solved_, outline_, sifting);
-    else
-        engine::walkToEnds(*solved_, job,
-                           job.threads > 1 && links >= tuning_.leastLinksForTwoSweeps &&
-                               links <= kMostLinksForTwoSweeps);
+    } else {
+        const bool onTwoThreads =
+            job.threads > 1 && links >= tuning_.leastLinksForTwoSweeps && links <= kMostLinksForTwoSweeps;
+        engine::walkToEnds(
+            *solved_, sifting,
+            {onTwoThreads, tuning_.workBeforeOutline.value_or(workBeforeOutline(solved_->expanded->graph, scope))});
+    }
     known_ = std::make_shared<const KnownCorners>(KnownCorners{job.results.corners(), job.results.sharedFlows()});
 }
 

@@ -23,6 +23,8 @@ public:
     explicit Engine(const EngineTuning& tuning = {}) : tuning_(tuning) {}
     /// Another engine that shares what this one has learnt, and can work at the same time.
     Engine twin() const;
+    /// The expansions that this engine and its twins use, for results to read their flows with.
+    const std::shared_ptr<engine::SharedExpansions>& expansions() const { return expansions_; }
 
     Outcome findFrontier(const Job& job);
     /// Adds only the extreme point for a weight, or the one or two next to a budget, each with its whole range of λ.
@@ -41,6 +43,7 @@ private:
     void findExtremes(const Job& job);
 
     EngineTuning tuning_;
+    std::shared_ptr<engine::SharedExpansions> expansions_ = std::make_shared<engine::SharedExpansions>();
     std::shared_ptr<const engine::SolvedExpansion> solved_;
     std::shared_ptr<const engine::SolvedExpansion> lastFeasible_; // For warm starts; it outlives a stop.
     engine::Outline outline_;

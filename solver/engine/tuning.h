@@ -21,6 +21,8 @@ struct EngineTuning {
     bool cycleBranching = true;
     /// Whether extreme points are found by sifting and not by walking. Empty lets the network decide.
     std::optional<bool> siftsAlongFrontier{};
+    /// The work after which a walk pauses to outline the frontier. Empty lets the network decide.
+    std::optional<std::int64_t> workBeforeOutline{};
 };
 
 } // namespace flowfront

@@ -6,14 +6,14 @@ CapacityProbe::CapacityProbe(const ScaledNetwork& network, Expansion& expansion,
                              std::stop_token stop)
     : network_(network), expansion_(expansion), unit_(unit), stop_(std::move(stop)), lambda_(lambda) {
     const TimeOrdered graph(expansion_, stop_);
-    SiftingSimplex simplex(graph, network.pathCostBound + 1);
-    simplex.optimise(lambda, stop_);
-    isFeasible_ = simplex.isFeasible();
+    const auto simplex = simplexFor(graph, network.pathCostBound + 1);
+    simplex->optimise(lambda, stop_);
+    isFeasible_ = simplex->isFeasible();
     if (!isFeasible_)
         return;
-    totals_ = simplex.totals();
-    optimum_ = simplex.saved();
-    const Basis basis = wholeOptimumOf(simplex, lambda, stop_).basis;
+    totals_ = simplex->totals();
+    optimum_ = simplex->saved();
+    const Basis basis = simplex->wholeOptimum(lambda, stop_).basis;
     reducedCosts_.reserve(basis.linkCount());
     for (const LinkId link : expansion_.problem.linkIds())
         reducedCosts_.push_back(basis.reducedCost(link));
@@ -58,9 +58,9 @@ Fraction CapacityProbe::gain(std::span<const LinkId> links) {
     for (const LinkId link : links)
         expansion_.problem.links[link.index()].capacity += unit;
     const TimeOrdered graph(expansion_, stop_);
-    SiftingSimplex simplex(graph, network_.pathCostBound + 1, start);
-    simplex.optimise(lambda_, stop_);
-    const Totals after = simplex.totals();
+    const auto simplex = simplexFor(graph, network_.pathCostBound + 1, start);
+    simplex->optimise(lambda_, stop_);
+    const Totals after = simplex->totals();
     for (const LinkId link : links)
         expansion_.problem.links[link.index()].capacity -= unit;
     return valueOf(totals_ - after);

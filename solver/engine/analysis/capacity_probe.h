@@ -2,7 +2,7 @@
 
 // One optimum for a weight, and what one more unit on some links would gain from there.
 
-#include "solver/engine/extreme/solved_expansion.h"
+#include "solver/engine/extreme/weighted_simplex.h"
 
 namespace flowfront::engine {
 

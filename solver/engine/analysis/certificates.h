@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/engine/extreme/solved_expansion.h"
+#include "solver/engine/extreme/expanded_network.h"
 #include "solver/result/frontier.h"
 
 namespace flowfront {
@@ -13,7 +13,8 @@ struct Certificate {
     std::vector<std::pair<NodeCopy, Decimal>> potentials;
 };
 
-/// Optimal duals suit every optimal flow, so one walk certifies the extreme points of any method, one at a time.
+/// Optimal duals suit every optimal flow, so one walk certifies the extreme points of any method, one at a time. It
+/// starts at the first point that is asked about.
 class Certifier {
 public:
     /// The network must have a frontier.
@@ -25,12 +26,10 @@ public:
     std::vector<Certificate> next(const Flow& flow, const LambdaRange& range);
 
 private:
-    void walkTo(const Fraction& lambda);
     Certificate certify(const Flow& flow, const Fraction& lambda) const;
 
-    engine::SolvedExpansion solved_;
-    engine::Walker walker_;
-    bool atStart_ = true;
+    engine::ExpandedNetwork expanded_;
+    std::optional<engine::Walker> walker_; // Empty before the first point.
 };
 
 } // namespace flowfront

@@ -18,18 +18,39 @@ constexpr std::size_t kCachedResults = 4;
 /// The turns that the two ends of an edge get together. Later ones gain next to nothing.
 constexpr int kMostTurns = 4;
 
-/// The links whose reduced costs pass the test, for potentials that prove the flow optimal. None if it is not.
-template <class Test>
-std::vector<LinkId> tightLinks(const Problem& problem, std::span<const Amount> flow, const Weights& weights,
-                               TieBreak tie, const std::stop_token& stop, Test isTight) {
+/// The links whose weighted reduced cost is zero, and whose reduced cost in the tie-breaking objective is too, for
+/// potentials that prove the flow optimal. None if it is not. Unlike the simplex, this takes weights of any size.
+std::vector<LinkId> tightLinksByBellmanFord(const Problem& problem, std::span<const Amount> flow,
+                                            const Fraction& lambda, TieBreak tie, const std::stop_token& stop) {
     Residual graph(problem);
     graph.setFlows(flow);
+    const Weights weights = Weights::at(lambda);
     const CycleSearch search = findNegativeCycle(graph, weights, tie, stop);
+    if (search.cycle)
+        return {};
     std::vector<LinkId> tight;
     for (const LinkId id : problem.linkIds())
-        if (!search.cycle && isTight(search.reduced(graph, {id, true})))
+        if (const CostPair reduced = search.reduced(graph, {id, true});
+            tie == TieBreak::None ? weights.sign(reduced) == 0 : reduced == CostPair{})
             tight.push_back(id);
     return tight;
+}
+
+/// The free links of a corner that is known to be optimal for one λ only, as a partial result can leave it. Of the
+/// points that are optimal there, it is the least in one objective.
+engine::Subproblem freeLinksAtEitherEnd(const Expansion& whole, std::span<const Amount> flow, const Fraction& lambda,
+                                        const std::stop_token& stop) {
+    std::vector<LinkId> tight;
+    if (lambda < 1)
+        tight = tightLinksByBellmanFord(whole.problem, flow, lambda, TieBreak::Cost2, stop);
+    if (tight.empty())
+        tight = tightLinksByBellmanFord(whole.problem, flow, lambda, TieBreak::Cost1, stop);
+    return engine::Subproblem::onCycles(whole, flow, tight);
+}
+
+/// A weight strictly inside a range that is more than one weight.
+Fraction mediantOf(const LambdaRange& range) {
+    return {range.from.numerator() + range.to.numerator(), range.from.denominator() + range.to.denominator()};
 }
 
 std::vector<LinkId> termLinksOf(const Expansion& expansion) {
@@ -45,23 +66,18 @@ LeastTravel::Amounts sortedFlowOf(const Expansion& expansion, std::span<const Am
 
 } // namespace
 
-struct LeastTravel::Expanded {
-    explicit Expanded(Expansion expansion) : whole(std::move(expansion)), terms(whole, termLinksOf(whole)) {}
-
-    Expansion whole;
-    engine::Subproblem terms;
-};
-
-LeastTravel::LeastTravel(const Network& network, std::shared_ptr<const ScaledNetwork> scaled)
-    : scaled_(std::move(scaled)), ownArcs_(network.arcs.size()) {
+LeastTravel::LeastTravel(const Network& network, std::shared_ptr<const ScaledNetwork> scaled,
+                         std::shared_ptr<engine::SharedExpansions> expansions)
+    : scaled_(std::move(scaled)), expansions_(std::move(expansions)), ownArcs_(network.arcs.size()) {
     for (const ArcId id : network.arcIds()) {
         const Arc& arc = network.arc(id);
         if (!network.horizon || !arc.trueTransit || arc.trueTransit->rounded != arc.transit)
             continue;
+        trueTransits_.resize(ownArcs_);
+        Profile<double>& transits = trueTransits_[id.index()].emplace();
         for (const auto& [from, steps] : arc.trueTransit->steps)
             if (from <= *network.horizon)
-                trueTransits_[id].setFrom(static_cast<Time>(ceilDivide(from.numerator(), from.denominator())),
-                                          steps.toDouble());
+                transits.setFrom(static_cast<Time>(ceilDivide(from.numerator(), from.denominator())), steps.toDouble());
     }
 }
 
@@ -80,17 +96,17 @@ std::shared_ptr<const Value> LeastTravel::cached(Cache<Key, Value>& cache, const
     return value;
 }
 
-const LeastTravel::Expanded& LeastTravel::expanded(const std::stop_token& stop) const {
+const engine::ExpandedNetwork& LeastTravel::expanded(const std::stop_token& stop) const {
     const std::lock_guard lock(mutex_);
     if (!expanded_)
-        expanded_ = std::make_shared<const Expanded>(expand(*scaled_, Pruning::KeepUsable, stop, CopyOrder::ByTime));
+        expanded_ = expansions_->of(*scaled_, stop);
     return *expanded_;
 }
 
 /// A stored flow does not say when each supply term sends or takes, so the terms' links get any flow that fits.
 std::optional<LeastTravel::LinkFlow> LeastTravel::linkFlowOf(const Amounts& amounts,
                                                              const std::stop_token& stop) const {
-    const auto& [whole, terms] = expanded(stop);
+    const Expansion& whole = expanded(stop).expansion;
     const auto rank = [this](ArcCopy copy) {
         return std::tuple(copy.time, scaled_->arcs[copy.arc.index()].from, copy.arc);
     };
@@ -113,49 +129,51 @@ std::optional<LeastTravel::LinkFlow> LeastTravel::linkFlowOf(const Amounts& amou
         excess[link.tail.index()] -= amount - lower;
         excess[link.head.index()] += amount - lower;
     }
-    if (forced != whole.forcedFlow.size() || !terms.balance(excess, flow, stop))
+    if (forced != whole.forcedFlow.size() || !engine::Subproblem(whole, termLinksOf(whole)).balance(excess, flow, stop))
         return std::nullopt;
     return flow;
 }
 
-CostPair LeastTravel::travelOn(ArcCopy copy) const {
-    if (copy.arc.index() >= ownArcs_)
-        return {};
-    const ScaledArc& arc = scaled_->arcs[copy.arc.index()];
-    if (!scaled_->overTime || arc.from == arc.to)
-        return {0, 1};
-    const auto known = trueTransits_.find(copy.arc);
-    const double steps = known == trueTransits_.end() ? arc.transit.at(copy.time) : known->second.at(copy.time);
-    return {std::llround(std::clamp(steps * kTravelPerStep, 0.0, kMostTravelOnLink)), 1};
+engine::Subproblem::LinkCosts LeastTravel::travelCosts() const {
+    return [this](LinkId link) -> CostPair {
+        const std::optional<ArcCopy> copy = expanded_->expansion.origin(link);
+        if (!copy || copy->arc.index() >= ownArcs_)
+            return {};
+        const std::size_t index = copy->arc.index();
+        const ScaledArc& arc = scaled_->arcs[index];
+        if (!scaled_->overTime || arc.from == arc.to)
+            return {0, 1};
+        const bool isKnown = !trueTransits_.empty() && trueTransits_[index];
+        const double steps = isKnown ? trueTransits_[index]->at(copy->time) : arc.transit.at(copy->time);
+        return {std::llround(std::clamp(steps * kTravelPerStep, 0.0, kMostTravelOnLink)), 1};
+    };
 }
 
-engine::Subproblem LeastTravel::travelProblem(const LinkFlow& flow, const std::vector<LinkId>& tight) const {
-    const Expansion& whole = expanded_->whole;
-    engine::Subproblem free = engine::Subproblem::onCycles(whole, flow, tight);
-    free.setCosts([&](LinkId link) {
-        const std::optional<ArcCopy> copy = whole.origin(link);
-        return copy ? travelOn(*copy) : CostPair{};
-    });
-    return free;
+/// The links on which the flows that are optimal for `lambda` differ. Optimal potentials suit every optimal flow, and
+/// the simplex soon finds some if it starts from one.
+engine::Subproblem LeastTravel::freeLinksAt(const LinkFlow& optimum, const Fraction& lambda,
+                                            const std::stop_token& stop) const {
+    const Expansion& whole = expanded_->expansion;
+    const auto tightLinks = [&] {
+        if (lambda.denominator() > kMaxPathCost)
+            return tightLinksByBellmanFord(whole.problem, optimum, lambda, TieBreak::None, stop);
+        const auto simplex = expanded_->simplexFrom(engine::startAt(whole.problem, optimum));
+        simplex->optimise(lambda, stop);
+        return simplex->tightLinks(lambda);
+    };
+    return engine::Subproblem::onCycles(whole, optimum, tightLinks());
 }
 
 LeastTravel::Amounts LeastTravel::ofCorner(const Point& corner, const FlowStore& flows,
                                            const std::stop_token& stop) const {
     const Amounts found = flows.amounts(corner.flow);
     return *cached(corners_, {corner.cost1, corner.cost2}, [&] {
-        const Expansion& whole = expanded(stop).whole;
+        const Expansion& whole = expanded(stop).expansion;
         LinkFlow flow = linkFlowOf(found, stop).value();
-        // Of the points that are optimal for one λ, a corner is the least in one objective: where its range starts, in
-        // cost2. Only a partial result can leave a range that is just its other end.
-        const Fraction& lambda = corner.lambda.value().from;
-        const auto tightFor = [&](TieBreak tie) {
-            return tightLinks(whole.problem, flow, Weights::at(lambda), tie, stop,
-                              [](CostPair reduced) { return reduced == CostPair{}; });
-        };
-        std::vector<LinkId> tight = lambda < 1 ? tightFor(TieBreak::Cost2) : std::vector<LinkId>();
-        if (tight.empty())
-            tight = tightFor(TieBreak::Cost1);
-        travelProblem(flow, tight).minimise(flow, stop);
+        const LambdaRange& range = corner.lambda.value();
+        const engine::Subproblem free = range.from < range.to ? freeLinksAt(flow, mediantOf(range), stop)
+                                                              : freeLinksAtEitherEnd(whole, flow, range.from, stop);
+        free.minimise(flow, travelCosts(), stop);
         return sortedFlowOf(whole, flow);
     });
 }
@@ -163,17 +181,13 @@ LeastTravel::Amounts LeastTravel::ofCorner(const Point& corner, const FlowStore&
 /// The corners are the least in each objective among the flows that are optimal for the edge's λ.
 LeastTravel::EdgeEnds LeastTravel::freeLinksAtEnds(const LinkFlow& optimum, const Fraction& lambda,
                                                    const std::stop_token& stop) const {
-    const Expansion& whole = expanded_->whole;
-    const Weights weights = Weights::at(lambda);
-    engine::Subproblem edge =
-        engine::Subproblem::onCycles(whole, optimum,
-                                     tightLinks(whole.problem, optimum, weights, TieBreak::None, stop,
-                                                [&](CostPair reduced) { return weights.sign(reduced) == 0; }));
+    const Expansion& whole = expanded_->expansion;
+    const engine::Subproblem edge = freeLinksAt(optimum, lambda, stop);
     const auto atEnd = [&](Direction direction) {
-        edge.setCosts([&](LinkId link) { return seenGoing(direction, whole.problem.link(link).cost); });
         LinkFlow flow = optimum;
-        const std::vector<LinkId> tight = edge.minimise(flow, stop);
-        return travelProblem(flow, tight);
+        const std::vector<LinkId> tight = edge.minimise(
+            flow, [&](LinkId link) { return seenGoing(direction, whole.problem.link(link).cost); }, stop);
+        return engine::Subproblem::onCycles(whole, flow, tight);
     };
     return {atEnd(Direction::Rising), atEnd(Direction::Falling)};
 }
@@ -190,17 +204,17 @@ LeastTravel::Amounts LeastTravel::nearEdge(const Point& point, const Point& anch
     LinkFlow flow = linkFlowOf(amounts, stop).value();
     for (int turn = 0; turn < kMostTurns; ++turn) {
         const engine::Subproblem& free = (*ends)[turn % 2];
-        const Totals before = free.costOf(flow);
-        free.minimise(flow, stop);
-        if (turn > 0 && free.costOf(flow) == before)
+        const Totals before = free.costOf(flow, travelCosts());
+        free.minimise(flow, travelCosts(), stop);
+        if (turn > 0 && free.costOf(flow, travelCosts()) == before)
             break;
     }
-    return sortedFlowOf(expanded_->whole, flow);
+    return sortedFlowOf(expanded_->expansion, flow);
 }
 
 std::optional<Totals> LeastTravel::costsIfFeasible(const Amounts& amounts, const std::stop_token& stop) const {
     const std::optional<LinkFlow> flow = linkFlowOf(amounts, stop);
-    return flow ? std::optional(expanded_->whole.problem.totals(*flow)) : std::nullopt;
+    return flow ? std::optional(expanded_->expansion.problem.totals(*flow)) : std::nullopt;
 }
 
 } // namespace flowfront

@@ -14,17 +14,18 @@
 // though, so travel is minimised over those of the two neighbouring corners in turn.
 
 #include "solver/engine/analysis/subproblem.h"
+#include "solver/engine/extreme/expanded_network.h"
 #include "solver/result/flow_selector.h"
 
 #include <deque>
-#include <map>
 
 namespace flowfront {
 
 /// Selects the flow with the least travel. All work is put off until a flow is read.
 class LeastTravel final : public FlowSelector {
 public:
-    LeastTravel(const Network& network, std::shared_ptr<const ScaledNetwork> scaled);
+    LeastTravel(const Network& network, std::shared_ptr<const ScaledNetwork> scaled,
+                std::shared_ptr<engine::SharedExpansions> expansions);
 
     const ScaledNetwork& network() const override { return *scaled_; }
     Amounts ofCorner(const Point& corner, const FlowStore& flows, const std::stop_token& stop) const override;
@@ -33,7 +34,6 @@ public:
     std::optional<Totals> costsIfFeasible(const Amounts& amounts, const std::stop_token& stop) const override;
 
 private:
-    struct Expanded;
     using LinkFlow = std::vector<Amount>;
     using EdgeEnds = std::array<engine::Subproblem, 2>;
     /// A cache of the latest results, the oldest first.
@@ -42,17 +42,19 @@ private:
 
     template <class Key, class Value, class Make>
     std::shared_ptr<const Value> cached(Cache<Key, Value>& cache, const Key& key, Make make) const;
-    const Expanded& expanded(const std::stop_token& stop) const;
+    const engine::ExpandedNetwork& expanded(const std::stop_token& stop) const;
     std::optional<LinkFlow> linkFlowOf(const Amounts& amounts, const std::stop_token& stop) const;
-    engine::Subproblem travelProblem(const LinkFlow& flow, const std::vector<LinkId>& tight) const;
+    engine::Subproblem freeLinksAt(const LinkFlow& optimum, const Fraction& lambda, const std::stop_token& stop) const;
     EdgeEnds freeLinksAtEnds(const LinkFlow& optimum, const Fraction& lambda, const std::stop_token& stop) const;
-    CostPair travelOn(ArcCopy copy) const;
+    engine::Subproblem::LinkCosts travelCosts() const;
 
     std::shared_ptr<const ScaledNetwork> scaled_;
+    std::shared_ptr<engine::SharedExpansions> expansions_;
     std::size_t ownArcs_;
-    std::map<ArcId, Profile<double>> trueTransits_; // Transit times before rounding, where known.
+    /// By own arc: its transit times before rounding, where known. Empty if none is.
+    std::vector<std::optional<Profile<double>>> trueTransits_;
     mutable std::mutex mutex_;
-    mutable std::shared_ptr<const Expanded> expanded_; // Set once.
+    mutable std::shared_ptr<const engine::ExpandedNetwork> expanded_; // Set once.
     mutable Cache<Pair<Decimal>, Amounts> corners_;
     mutable Cache<Fraction, EdgeEnds> edges_;
 };

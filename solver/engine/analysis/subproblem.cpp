@@ -1,40 +1,52 @@
 #include "solver/engine/analysis/subproblem.h"
 
-#include "solver/engine/extreme/sifting.h"
+#include "solver/engine/extreme/weighted_simplex.h"
 #include "solver/flow/cycle_core.h"
 #include "solver/flow/graph_tools.h"
-#include "solver/flow/pivot_rules.h"
-#include "solver/flow/weights.h"
 
 namespace flowfront::engine {
 namespace {
 
-/// Sifting takes one weighted sum. These weights come near enough to the lexicographic order to leave few pivots.
-constexpr CostPair kNearlyLexicographic{64, 1};
+/// More than any simple path costs, in size, in each objective.
+CostPair pathCostBoundsOf(const Problem& problem) {
+    CostPair largest;
+    for (const Link& link : problem.links)
+        largest = {std::max(largest.first, std::abs(link.cost.first)),
+                   std::max(largest.second, std::abs(link.cost.second))};
+    const auto bound = [&](Cost onLink) {
+        return static_cast<Cost>(std::min<Wide>(Wide{onLink} * problem.vertexCount(), kMaxPathCost)) + 1;
+    };
+    return {bound(largest.first), bound(largest.second)};
+}
 
 } // namespace
 
-Subproblem::Subproblem(const Expansion& whole, std::vector<LinkId> links) : links_(std::move(links)) {
-    graph_.order = whole.order;
+Subproblem::Extract Subproblem::extract() const {
+    const Expansion& whole = *whole_;
+    Extract part;
+    part.graph.order = whole.order;
     std::vector<std::optional<VertexId>> own(links_.empty() ? 0 : whole.problem.vertexCount());
     for (const LinkId id : links_)
         own[whole.problem.link(id).tail.index()] = own[whole.problem.link(id).head.index()] = VertexId();
     for (const VertexId vertex : Ids<VertexId>(own.size())) {
         if (!own[vertex.index()])
             continue;
-        own[vertex.index()] = VertexId(vertices_.size());
-        vertices_.push_back(vertex);
+        own[vertex.index()] = VertexId(part.vertices.size());
+        part.vertices.push_back(vertex);
         if (vertex.index() < whole.nodeCopies.size())
-            graph_.nodeCopies.push_back(whole.nodeCopies[vertex.index()]);
+            part.graph.nodeCopies.push_back(whole.nodeCopies[vertex.index()]);
     }
-    graph_.problem.supply.resize(vertices_.size());
-    graph_.problem.links.reserve(links_.size());
+    Problem& problem = part.graph.problem;
+    problem.supply.resize(part.vertices.size());
+    problem.links.reserve(links_.size());
+    part.graph.arcCopies.reserve(links_.size());
     for (const LinkId id : links_) {
         const Link& link = whole.problem.link(id);
-        graph_.problem.links.push_back({*own[link.tail.index()], *own[link.head.index()], link.capacity, link.cost});
-        if (const std::optional<ArcCopy> copy = whole.origin(id))
-            graph_.arcCopies.push_back(*copy);
+        problem.links.push_back({*own[link.tail.index()], *own[link.head.index()], link.capacity, link.cost});
+        if (id.index() < whole.arcCopies.size())
+            part.graph.arcCopies.push_back(whole.arcCopies[id.index()]);
     }
+    return part;
 }
 
 Subproblem Subproblem::onCycles(const Expansion& whole, std::span<const Amount> flow,
@@ -53,63 +65,50 @@ Subproblem Subproblem::onCycles(const Expansion& whole, std::span<const Amount> 
     return {whole, std::move(kept)};
 }
 
-void Subproblem::setCosts(const LinkCosts& costOf) {
-    for (std::size_t place = 0; place < links_.size(); ++place)
-        graph_.problem.links[place].cost = costOf(links_[place]);
-}
-
-Totals Subproblem::costOf(std::span<const Amount> flow) const {
+Totals Subproblem::costOf(std::span<const Amount> flow, const LinkCosts& costs) const {
     Totals sum;
-    for (std::size_t place = 0; place < links_.size(); ++place)
-        sum += times(graph_.problem.links[place].cost, flow[links_[place].index()]);
+    for (const LinkId id : links_)
+        if (flow[id.index()] != 0)
+            sum += times(costs(id), flow[id.index()]);
     return sum;
 }
 
-/// More than any simple path costs.
-Cost Subproblem::penalty() const {
-    Cost largest = 0;
-    for (const Link& link : graph_.problem.links)
-        largest = std::max({largest, std::abs(link.cost.first), std::abs(link.cost.second)});
-    return static_cast<Cost>(std::min<Wide>(Wide{largest} * vertices_.size(), kMaxPathCost)) + 1;
-}
-
-std::vector<LinkId> Subproblem::minimise(std::span<Amount> flow, const std::stop_token& stop) const {
+std::vector<LinkId> Subproblem::minimise(std::span<Amount> flow, const LinkCosts& costs,
+                                         const std::stop_token& stop) const {
     if (isEmpty())
         return {};
-    Expansion graph = graph_;
+    Expansion graph = extract().graph;
     Problem& problem = graph.problem;
-    for (const LinkId id : problem.linkIds()) {
-        problem.supply[problem.link(id).tail.index()] += flow[links_[id.index()].index()];
-        problem.supply[problem.link(id).head.index()] -= flow[links_[id.index()].index()];
+    for (std::size_t place = 0; place < links_.size(); ++place) {
+        Link& link = problem.links[place];
+        link.cost = costs(links_[place]);
+        problem.supply[link.tail.index()] += flow[links_[place].index()];
+        problem.supply[link.head.index()] -= flow[links_[place].index()];
     }
-    const CostPair penalties{penalty(), penalty()};
-    // A weighted sum of negative costs could gain without end where the lexicographic order does not.
-    const bool maySift =
-        std::ranges::all_of(problem.links, [](const Link& link) { return weaklyDominates({}, link.cost); });
-    const auto sifted = [&] {
-        const TimeOrdered ordered(graph, stop);
-        SiftingSimplex simplex(ordered, penalties.first);
-        simplex.optimise(Weights{kNearlyLexicographic.first, kNearlyLexicographic.second}.lambda(), stop);
-        return simplex.wholeBasis();
-    };
-    Basis basis = maySift ? sifted() : Basis(problem, penalties);
-    pivotToOptimum(basis, stop);
-    assert(basis.isFeasible());
-    std::vector<LinkId> tight;
-    for (const LinkId id : problem.linkIds()) {
-        flow[links_[id.index()].index()] = basis.flow(id);
-        if (basis.reducedCost(id) == CostPair{})
-            tight.push_back(links_[id.index()]);
-    }
+    // With this weight a unit of the first cost outweighs the second cost of any cycle, so the order is lexicographic.
+    const CostPair bounds = pathCostBoundsOf(problem);
+    const Fraction lambda = Weights{2 * Wide{bounds.second}, 1}.lambda();
+    const TimeOrdered ordered(graph, stop);
+    const auto simplex = simplexFor(ordered, std::max(bounds.first, bounds.second));
+    simplex->optimise(lambda, stop);
+    assert(simplex->isFeasible());
+    for (const LinkId id : links_)
+        flow[id.index()] = 0;
+    for (const WorkingSet::SavedLink& link : simplex->saved())
+        flow[links_[link.id.index()].index()] = link.flow;
+    std::vector<LinkId> tight = simplex->tightLinks(lambda);
+    for (LinkId& id : tight)
+        id = links_[id.index()];
     return tight;
 }
 
 bool Subproblem::balance(std::span<const Wide> excess, std::span<Amount> flow, const std::stop_token& stop) const {
-    Problem problem = graph_.problem;
+    Extract part = extract();
+    Problem& problem = part.graph.problem;
     Wide within = 0, inAll = 0;
-    for (std::size_t place = 0; place < vertices_.size(); ++place) {
-        within += magnitude(excess[vertices_[place].index()]);
-        problem.supply[place] = static_cast<Amount>(excess[vertices_[place].index()]);
+    for (std::size_t place = 0; place < part.vertices.size(); ++place) {
+        within += magnitude(excess[part.vertices[place].index()]);
+        problem.supply[place] = static_cast<Amount>(excess[part.vertices[place].index()]);
     }
     for (const Wide amount : excess)
         inAll += magnitude(amount);

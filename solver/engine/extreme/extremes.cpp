@@ -9,39 +9,15 @@
 namespace flowfront::engine {
 namespace {
 
-void walkToEnd(const SolvedExpansion& solved, Direction direction, Collector& results, const std::stop_token& stop) {
-    Walker walker = solved.walker(direction, stop);
-    FlowTrail trail(solved.expansion, results.flows());
-    Fraction reached = solved.lambda;
-    // A λ is compared as a step that is zero there, which spares reducing a fraction at each pivot.
-    const Weights weights = Weights::at(reached);
-    const CostPair rising = pairOf<Cost>(Totals{weights.second, -weights.first});
-    CostPair lastStep = seenGoing(direction, direction == Direction::Rising ? rising : -rising);
-    for (;; walker.advance()) {
-        const std::optional<Move>& move = walker.nextMove(stop);
-        // A flow is a corner only if it stays optimal past the λ at which it was reached.
-        if (!move || turnsSooner(lastStep, seenGoing(direction, move->step))) {
-            const Fraction from = std::exchange(reached, walker.reach(stop));
-            results.addExtreme({walker.totals(), trail.store(walker.basis())}, direction == Direction::Rising
-                                                                                   ? LambdaRange{from, reached}
-                                                                                   : LambdaRange{reached, from});
-        }
-        if (!move)
-            return;
-        lastStep = seenGoing(direction, move->step);
-        trail.note(walker.basis(), move->pivot);
-    }
-}
-
 /// A whole flow is stored once the differences since the last one are this many times its size, so that reading stays
 /// cheap.
 constexpr std::size_t kDifferencesPerWholeFlow = 4;
 
-/// The weights between two points of an outline that are still open. It shrinks from both ends.
+/// The weights between two known points that are still open. They shrink from both ends.
 class OpenWeights {
 public:
     void set(const LambdaRange& range) { range_ = range; }
-    /// Where a sweep in this direction goes on; empty once the two ends have met.
+    /// Where a walk or a sweep in this direction goes on; empty once the two ends have met.
     std::optional<Fraction> frontOf(Direction direction) const {
         const std::lock_guard lock(mutex_);
         if (range_.from >= range_.to)
@@ -58,17 +34,72 @@ private:
     LambdaRange range_;
 };
 
+/// Walks until the open weights are used up. `atCorner` is called after each extreme point.
+void walk(const SolvedExpansion& solved, Walker walker, OpenWeights& open, Collector& results,
+          const std::function<void(const Walker&)>& atCorner, const std::stop_token& stop) {
+    const Direction direction = walker.direction();
+    FlowTrail trail(solved.expansion, results.flows());
+    Fraction reached = walker.lambda();
+    // A λ is compared as a step that is zero there, which spares reducing a fraction at each pivot.
+    const Weights weights = Weights::at(reached);
+    const CostPair rising = pairOf<Cost>(Totals{weights.second, -weights.first});
+    CostPair lastStep = seenGoing(direction, direction == Direction::Rising ? rising : -rising);
+    for (;; walker.advance()) {
+        const std::optional<Move>& move = walker.nextMove(stop);
+        // A flow is a corner only if it stays optimal past the λ at which it was reached.
+        if (!move || turnsSooner(lastStep, seenGoing(direction, move->step))) {
+            const Fraction from = std::exchange(reached, walker.reach(stop));
+            results.addExtreme({walker.totals(), trail.store(walker.basis())}, direction == Direction::Rising
+                                                                                   ? LambdaRange{from, reached}
+                                                                                   : LambdaRange{reached, from});
+            open.advance(direction, reached);
+            if (!move || !open.frontOf(direction))
+                return;
+            atCorner(walker);
+        }
+        lastStep = seenGoing(direction, move->step);
+        trail.note(walker.basis(), move->pivot);
+    }
+}
+
+/// The coarsest outline: the two ends and three points between. Only the sets at its ends are kept.
+class WalkOutline {
+public:
+    WalkOutline(const SolvedExpansion& solved, const Job& job) : solved_(solved), job_(job) {}
+
+    /// Does nothing after the first call. A call from another thread waits for that one.
+    void make() {
+        const std::lock_guard lock(mutex_);
+        if (ends_[0])
+            return;
+        Outline outline;
+        outline.refine(solved_, job_, 1);
+        ends_ = {outline.points().front().set, outline.points().back().set};
+    }
+    /// The set at λ = 0 for side 0, and at λ = 1 for side 1. Null if the outline has not been made.
+    std::shared_ptr<const SavedSet> endOf(std::size_t side) const {
+        const std::lock_guard lock(mutex_);
+        return ends_[side];
+    }
+
+private:
+    const SolvedExpansion& solved_;
+    const Job& job_;
+    mutable std::mutex mutex_;
+    std::array<std::shared_ptr<const SavedSet>, 2> ends_;
+};
+
 void sweep(const SolvedExpansion& solved, const SavedSet& start, Direction direction, OpenWeights& open,
            Collector& results, const std::stop_token& stop) {
     if (!open.frontOf(direction))
         return;
-    SiftingSimplex simplex(solved.graph, solved.penalty(), start);
+    const auto simplex = solved.expanded->simplexFrom(start);
     std::optional<FlowId> flow;
     std::size_t sinceWhole = 0;
     while (const std::optional<Fraction> from = open.frontOf(direction)) {
         if (!flow)
-            simplex.optimise(*from, stop);
-        const SiftingSimplex::Step step = simplex.stepFrom(*from, direction, stop);
+            simplex->optimise(*from, stop);
+        const WeightedSimplex::Step step = simplex->stepFrom(*from, direction, stop);
         flow = results.flows().add(flow, flow ? solved.expansion.networkChanges(step.changes)
                                               : wholeFlowOf(solved.expansion, step));
         if ((sinceWhole += step.changes.size()) > (kDifferencesPerWholeFlow + 1) * start.size()) {
@@ -82,11 +113,29 @@ void sweep(const SolvedExpansion& solved, const SavedSet& start, Direction direc
 
 } // namespace
 
-void walkToEnds(const SolvedExpansion& solved, const Job& job, bool atOnce) {
-    std::atomic<int> taken = 0;
-    runWorkers(atOnce ? 2 : 1, job.stop, [&](std::size_t, const std::stop_token& stop) {
-        for (int side = taken++; side < 2; side = taken++)
-            walkToEnd(solved, side == 0 ? Direction::Falling : Direction::Rising, job.results, stop);
+void walkToEnds(const SolvedExpansion& solved, const Job& job, const WalkSettings& settings) {
+    constexpr std::array kOutwards{Direction::Falling, Direction::Rising};
+    std::array<OpenWeights, 2> sides;
+    sides[0].set({0, solved.lambda});
+    sides[1].set({solved.lambda, 1});
+    WalkOutline outline(solved, job);
+    if (settings.workBeforeOutline == 0)
+        outline.make();
+    const auto outlineIfLong = [&](const Walker& walker) {
+        if (walker.work() >= settings.workBeforeOutline)
+            outline.make();
+    };
+    std::atomic<std::size_t> taken = 0;
+    runWorkers(settings.onTwoThreads ? 2 : 1, job.stop, [&](std::size_t, const std::stop_token& stop) {
+        for (std::size_t side = taken++; side < 2; side = taken++)
+            walk(solved, solved.walker(kOutwards[side], stop), sides[side], job.results, outlineIfLong, stop);
+        for (const std::size_t side : {0, 1}) {
+            const Direction inwards = kOutwards[1 - side];
+            const std::shared_ptr<const SavedSet> near = outline.endOf(side);
+            if (const std::optional<Fraction> end = sides[side].frontOf(inwards); end && near)
+                walk(solved, solved.walkerAt(*end, *near, inwards, stop), sides[side], job.results, outlineIfLong,
+                     stop);
+        }
     });
 }
 

@@ -6,9 +6,17 @@
 
 namespace flowfront::engine {
 
-/// By the parametric network simplex on the whole expansion, from the first optimum to each end; with `atOnce`, on two
-/// threads. A pivot is all that a point costs.
-void walkToEnds(const SolvedExpansion& solved, const Job& job, bool atOnce);
+/// How the frontier is walked.
+struct WalkSettings {
+    bool onTwoThreads = false;
+    /// Once a walker has done this much work (see Walker::work()), the walk pauses to outline the frontier, so that a
+    /// stop leaves points all along it. With 0 the outline comes first.
+    std::int64_t workBeforeOutline = 0;
+};
+
+/// By the parametric network simplex on the whole expansion, from the first optimum to each end. A pivot is all that a
+/// point costs. If there is an outline, a thread that has finished its side walks back from the other side's end.
+void walkToEnds(const SolvedExpansion& solved, const Job& job, const WalkSettings& settings);
 
 /// By sifting, between the points of an outline that has both ends. A point costs a pass over all links, however large
 /// the subtrees are. A thread that finds no untouched stretch joins another from the far end of that one's stretch.

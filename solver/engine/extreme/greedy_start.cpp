@@ -17,7 +17,7 @@ public:
 
     void run(const std::stop_token& stop) {
         const Place copies = graph_.firstPlace(graph_.momentCount());
-        for (Place place = copies; place < graph_.placeCount(); ++place)
+        for (Place place = 0; place < graph_.placeCount(); ++place)
             if (excess_[place] < 0)
                 labels_[place] = {};
         // A super sink with a limit leads on to the outside, which is the last vertex.
@@ -98,7 +98,7 @@ private:
             const Amount amount = std::min(graph_.problem().link(link).capacity, excess_[place]);
             excess_[place] -= amount;
             set_.add(link, excess_[place] == 0 ? WorkingSet::Hanging::Tail : WorkingSet::Hanging::Neither, amount);
-            if (head < momentEnd && excess_[head] == 0)
+            if (head < momentEnd && excess_[head] <= 0 && excess_[head] + amount > 0)
                 waiting_.emplace(labels_[head], head);
             excess_[head] += amount;
         }
@@ -124,8 +124,6 @@ bool suitsGreedyStart(const TimeOrdered& graph) {
         return false;
     std::size_t waits = 0;
     for (TimeOrdered::Place place = 0; place < copies.size(); ++place) {
-        if (graph.problem().supply[place] < 0)
-            return false;
         for (std::uint32_t arc = graph.firstArc(place); arc < graph.firstArc(place + 1); ++arc)
             if (const std::size_t head = graph.arc(arc).head; head < copies.size())
                 waits += copies[head].node == copies[place].node ? 1 : 0;

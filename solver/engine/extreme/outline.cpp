@@ -12,7 +12,7 @@ namespace {
 /// An end is reached by way of a weight this far from the middle, in log-odds. At the end itself one objective counts
 /// for nothing, and rounds from far away would leave it at random.
 constexpr double kNearlyAtEnd = 8;
-/// While the ends are searched for, so are the points this far to each side of the middle, which keeps threads busy.
+/// The points this far to each side of the middle come before the ends, since the way there leads past them.
 constexpr double kBesideMiddle = 1.5;
 
 /// log(λ / (1 − λ)). Changing the unit of an objective shifts this by a constant, so distances in it do not depend on
@@ -32,7 +32,7 @@ Fraction lambdaWithLogOdds(double logOdds) {
     return {logOdds > 0 ? larger : kSmallerWeight, larger + kSmallerWeight};
 }
 
-OutlinePoint pointOf(const SolvedExpansion& solved, const SiftingSimplex& simplex, const SiftingSimplex::Step& first,
+OutlinePoint pointOf(const SolvedExpansion& solved, const WeightedSimplex& simplex, const WeightedSimplex::Step& first,
                      const Fraction& from) {
     return {first.totals,
             {std::min(from, first.reach), std::max(from, first.reach)},
@@ -43,13 +43,13 @@ OutlinePoint pointOf(const SolvedExpansion& solved, const SiftingSimplex& simple
 /// The extreme point that is optimal just above `lambda`, or at 1 just below.
 OutlinePoint pointAt(const SolvedExpansion& solved, const SavedSet& near, const Fraction& lambda,
                      const std::stop_token& stop) {
-    SiftingSimplex simplex(solved.graph, solved.penalty(), near);
+    const auto simplex = solved.expanded->simplexFrom(near);
     if (lambda == 0 || lambda == 1)
-        simplex.optimise(lambdaWithLogOdds(logOddsOf(solved.lambda) + (lambda == 0 ? -kNearlyAtEnd : kNearlyAtEnd)),
-                         stop);
-    simplex.optimise(lambda, stop);
-    return pointOf(solved, simplex, simplex.stepFrom(lambda, lambda < 1 ? Direction::Rising : Direction::Falling, stop),
-                   lambda);
+        simplex->optimise(lambdaWithLogOdds(logOddsOf(solved.lambda) + (lambda == 0 ? -kNearlyAtEnd : kNearlyAtEnd)),
+                          stop);
+    simplex->optimise(lambda, stop);
+    return pointOf(solved, *simplex,
+                   simplex->stepFrom(lambda, lambda < 1 ? Direction::Rising : Direction::Falling, stop), lambda);
 }
 
 /// A point that is optimal for a weight between the two ranges, which do not meet. It may be one of the two.
@@ -70,7 +70,7 @@ Corner cornerOf(const OutlinePoint& point) {
 
 } // namespace
 
-std::vector<FlowChange> wholeFlowOf(const Expansion& expansion, const SiftingSimplex::Step& first) {
+std::vector<FlowChange> wholeFlowOf(const Expansion& expansion, const WeightedSimplex::Step& first) {
     std::vector<FlowChange> flow = expansion.networkChanges(first.changes);
     flow.insert(flow.end(), expansion.forcedFlow.begin(), expansion.forcedFlow.end());
     return flow;
@@ -98,16 +98,17 @@ void Outline::refine(const SolvedExpansion& solved, const Job& job, const Decima
     for (;;) {
         const std::vector<OutlinePoint> known = points_;
         std::vector<std::function<OutlinePoint(const std::stop_token&)>> searches;
-        if (known.front().range.from > 0)
-            searches.emplace_back([&](const auto& stop) { return pointAt(solved, *known.front().set, 0, stop); });
-        if (known.back().range.to < 1)
-            searches.emplace_back([&](const auto& stop) { return pointAt(solved, *known.back().set, 1, stop); });
-        const bool hasEnds = searches.empty();
         for (const double offset : {kBesideMiddle, -kBesideMiddle})
             if (const Fraction lambda = lambdaWithLogOdds(logOddsOf(solved.lambda) + offset);
                 lambda < known.front().range.from || lambda > known.back().range.to)
                 searches.emplace_back(
                     [&, lambda](const auto& stop) { return pointAt(solved, solved.optimum, lambda, stop); });
+        const bool hasSides = searches.empty();
+        if (hasSides && known.front().range.from > 0)
+            searches.emplace_back([&](const auto& stop) { return pointAt(solved, *known.front().set, 0, stop); });
+        if (hasSides && known.back().range.to < 1)
+            searches.emplace_back([&](const auto& stop) { return pointAt(solved, *known.back().set, 1, stop); });
+        const bool hasEnds = searches.empty();
         for (std::size_t left = 0; hasEnds && left + 1 < known.size(); ++left)
             if (known[left].range.to < known[left + 1].range.from &&
                 gapOfChord(cornerOf(known[left]), cornerOf(known[left + 1]),
@@ -137,10 +138,10 @@ OutlinePoint Outline::pointFor(const SolvedExpansion& solved, const Fraction& la
         return point.range.from <= lambda && lambda <= point.range.to;
     };
     const auto near = std::ranges::find_if(points_, holds);
-    SiftingSimplex simplex(solved.graph, solved.penalty(), near == points_.end() ? solved.optimum : *near->set);
-    simplex.optimise(lambda, stop);
-    OutlinePoint point = pointOf(solved, simplex, simplex.stepFrom(lambda, Direction::Falling, stop), lambda);
-    point.range.to = simplex.stepFrom(point.range.from, Direction::Rising, stop).reach;
+    const auto simplex = solved.expanded->simplexFrom(near == points_.end() ? solved.optimum : *near->set);
+    simplex->optimise(lambda, stop);
+    OutlinePoint point = pointOf(solved, *simplex, simplex->stepFrom(lambda, Direction::Falling, stop), lambda);
+    point.range.to = simplex->stepFrom(point.range.from, Direction::Rising, stop).reach;
     return point;
 }
 

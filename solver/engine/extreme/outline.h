@@ -26,8 +26,8 @@ public:
     /// By rising cost1.
     const std::vector<OutlinePoint>& points() const { return points_; }
 
-    /// Finds both ends, and then points until the gap is at most `tolerance`. Each point is added to the job's results
-    /// as soon as it is known. The points do not depend on the number of threads.
+    /// Finds a point on each side of the middle, both ends, and then points until the gap is at most `tolerance`. Each
+    /// point is added to the job's results as soon as it is known. The points do not depend on the number of threads.
     void refine(const SolvedExpansion& solved, const Job& job, const Decimal& tolerance);
 
     /// The leftmost extreme point that is optimal for a weight, with its whole range.
@@ -44,7 +44,7 @@ private:
 };
 
 /// The flow of a simplex's first step, as a flow of the network.
-std::vector<FlowChange> wholeFlowOf(const Expansion& expansion, const SiftingSimplex::Step& first);
+std::vector<FlowChange> wholeFlowOf(const Expansion& expansion, const WeightedSimplex::Step& first);
 /// Adds the point to a job's results.
 void report(const OutlinePoint& point, Collector& results);
 

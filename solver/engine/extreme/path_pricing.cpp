@@ -25,10 +25,14 @@ constexpr std::size_t kMostShifts = 48;
 PathPricing::PathPricing(const TimeOrdered& graph, Cost mostPathCost)
     : graph_(&graph), mostPathCost_(mostPathCost), marks_(graph.placeCount()), next_(graph.placeCount(), kNoArc) {}
 
+/// A potential is the cost of a tree path with one artificial link, and a dormant path may be added to it.
+bool PathPricing::fitsWords(CostPair weights) const {
+    return weightedCost(weights, {mostPathCost_, mostPathCost_}) <= kMaxPathCost;
+}
+
 bool PathPricing::findImprovingPaths(const WorkingSet& set, const Basis& basis, CostPair weights,
                                      const std::stop_token& stop) {
-    // A potential is the cost of a tree path with one artificial link, and a dormant path may be added to it.
-    if (weightedCost(weights, {mostPathCost_, mostPathCost_}) <= kMaxPathCost)
+    if (fitsWords(weights))
         price(set, basis, weights, potentials_, stop);
     else
         price(set, basis, weights, widePotentials_, stop);
@@ -142,6 +146,19 @@ void PathPricing::findEntries(Place first, Place end, const WorkingSet& set, con
 std::optional<LinkId> PathPricing::nextLinkOf(VertexId vertex) const {
     const std::uint32_t arc = next_[vertex.index()];
     return arc == kNoArc ? std::nullopt : std::optional(graph_->linkOf(arc));
+}
+
+std::vector<LinkId> PathPricing::tightLinks(CostPair weights) const {
+    const auto tightFor = [&](const auto& potentials) {
+        std::vector<LinkId> tight;
+        for (const LinkId id : graph_->problem().linkIds())
+            if (const Link& link = graph_->problem().link(id);
+                link.capacity > 0 &&
+                potentials[link.head.index()] + weightedCost(weights, link.cost) == potentials[link.tail.index()])
+                tight.push_back(id);
+        return tight;
+    };
+    return fitsWords(weights) ? tightFor(potentials_) : tightFor(widePotentials_);
 }
 
 std::uint32_t PathPricing::lastArcOf(const Entry& entry) {

@@ -25,10 +25,12 @@ public:
     /// The set may have shed links since.
     void addPaths(WorkingSet& set, std::size_t mostPaths);
 
-    /// These two hold from findImprovingPaths() until addPaths().
+    /// These three hold from findImprovingPaths() until addPaths().
     bool isAnchor(VertexId vertex) const { return marks_[vertex.index()] == Mark::Anchor; }
     /// The first link of a dormant vertex's shortest path; empty at a dead end.
     std::optional<LinkId> nextLinkOf(VertexId vertex) const;
+    /// The links with a capacity whose reduced cost is zero, sorted, for the weights that were last priced.
+    std::vector<LinkId> tightLinks(CostPair weights) const;
 
 private:
     static constexpr std::uint32_t kNoArc = ~std::uint32_t{0};
@@ -42,6 +44,7 @@ private:
         std::uint32_t arc;
     };
 
+    bool fitsWords(CostPair weights) const;
     template <class Number>
     void price(const WorkingSet& set, const Basis& basis, CostPair weights, std::vector<Number>& potentials,
                const std::stop_token& stop);

@@ -28,15 +28,8 @@ SiftingSimplex::SiftingSimplex(const TimeOrdered& graph, Cost penalty, const Sav
 }
 
 void SiftingSimplex::start(CostPair weights, const std::stop_token& stop) {
-    const bool isCold = set_.members().empty();
-    if (graph_.isDense()) {
-        set_.reserve(graph_.problem().links.size());
-        for (const LinkId link : graph_.problem().linkIds())
-            if (!set_.contains(link) && graph_.problem().link(link).capacity > 0)
-                set_.add(link, WorkingSet::Hanging::Neither);
-    } else if (isCold && weightedCost(weights, penalty_) <= kMaxPathCost && suitsGreedyStart(graph_)) {
+    if (set_.members().empty() && weightedCost(weights, penalty_) <= kMaxPathCost && suitsGreedyStart(graph_))
         addGreedyStart(graph_, weights, set_, stop);
-    }
     contract();
 }
 
@@ -95,6 +88,17 @@ Wide SiftingSimplex::unrouted() const {
     return amount;
 }
 
+std::vector<LinkId> SiftingSimplex::tightLinks(const Fraction& lambda) const {
+    return pricing_.tightLinks(Weights::at(lambda).inWords());
+}
+
+Optimum SiftingSimplex::wholeOptimum(const Fraction& lambda, const std::stop_token& stop) const {
+    Basis whole = wholeBasis();
+    AdaptiveBlockSearch().pivotToOptimum(whole, Weights::at(lambda).inWords(), stop);
+    return {std::move(whole), totals(), lambda};
+}
+
+/// A basis of the whole problem that is optimal but for the links without any capacity.
 Basis SiftingSimplex::wholeBasis() const {
     const Problem& problem = graph_.problem();
     Basis::Guess guess{
@@ -124,10 +128,9 @@ Fraction SiftingSimplex::walkOnCore(const Fraction& from, Direction direction, c
         walker_.emplace(Optimum{std::move(*basis_), {}, from}, coreNeighbours_, direction);
     }
     walker_->face(direction);
-    while (walker_->nextMove(stop) && walker_->reach(stop) == from)
-        walker_->advance();
+    const Fraction reach = walker_->passTies(from, stop);
     set_.expand(walker_->basis());
-    return walker_->reach(stop);
+    return reach;
 }
 
 /// The core gives a candidate and the weight at which it would change. The candidate is optimal at `from`, so if rounds

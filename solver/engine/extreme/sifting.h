@@ -9,49 +9,24 @@
 
 #include "solver/engine/extreme/adaptive_block_search.h"
 #include "solver/engine/extreme/path_pricing.h"
-#include "solver/engine/extreme/walker.h"
-
-#include <functional>
+#include "solver/engine/extreme/weighted_simplex.h"
 
 namespace flowfront::engine {
 
-/// Told of the share of the work that is done, 0..1.
-using ProgressSink = std::function<void(double)>;
-
-/// The links of a working set. It is small, and a simplex that starts from it needs one round to be back there.
-using SavedSet = std::vector<WorkingSet::SavedLink>;
-
-/// Every function that takes a stop token throws Stopped, and the object is of no further use then.
-class SiftingSimplex {
+class SiftingSimplex final : public WeightedSimplex {
 public:
-    /// `graph` must outlive this. `penalty` is more than any path costs in either objective. An empty `start` is a cold
-    /// start; any other need not be feasible.
-    SiftingSimplex(const TimeOrdered& graph, Cost penalty, const SavedSet& start = {});
-    SiftingSimplex(const SiftingSimplex&) = delete;
-    SiftingSimplex& operator=(const SiftingSimplex&) = delete;
+    /// The arguments are those of simplexFor(), and the graph is not dense.
+    SiftingSimplex(const TimeOrdered& graph, Cost penalty, const SavedSet& start);
 
-    /// Finds a flow that is optimal for this weight, if any flow is feasible. Its denominator must fit a Cost.
-    void optimise(const Fraction& lambda, const std::stop_token& stop, const ProgressSink& progress = {});
-    /// These three describe the result of optimise().
-    bool isFeasible() const { return unrouted() == 0; }
-    const Totals& totals() const { return set_.totals(); }
-    /// A basis of the whole problem that is optimal but for the links without any capacity.
-    Basis wholeBasis() const;
-
-    /// An extreme point, and the weight up to which it is optimal.
-    struct Step {
-        Totals totals;
-        Fraction reach;
-        std::vector<LinkAmount> changes; ///< Its flow, less that of the step before. The first has its whole flow.
-    };
-    /// The flow must be optimal for `from`, as it is after optimise() and for the reach of the step before. Finds the
-    /// extreme point that is optimal just beyond `from`.
-    Step stepFrom(const Fraction& from, Direction direction, const std::stop_token& stop);
-
-    SavedSet saved() const { return set_.saved(); }
-    /// The links priced and the tree vertices moved so far. It stands for the time taken, and is the same on every
-    /// machine.
-    std::int64_t work() const { return work_; }
+    using WeightedSimplex::optimise;
+    void optimise(const Fraction& lambda, const std::stop_token& stop, const ProgressSink& progress) override;
+    bool isFeasible() const override { return unrouted() == 0; }
+    Totals totals() const override { return set_.totals(); }
+    std::vector<LinkId> tightLinks(const Fraction& lambda) const override;
+    Optimum wholeOptimum(const Fraction& lambda, const std::stop_token& stop) const override;
+    Step stepFrom(const Fraction& from, Direction direction, const std::stop_token& stop) override;
+    SavedSet saved() const override { return set_.saved(); }
+    std::int64_t work() const override { return work_; }
 
 private:
     void start(CostPair weights, const std::stop_token& stop);
@@ -62,6 +37,7 @@ private:
     void addPaths();
     Fraction walkOnCore(const Fraction& from, Direction direction, const std::stop_token& stop);
     Wide unrouted() const;
+    Basis wholeBasis() const;
 
     const TimeOrdered& graph_;
     CostPair penalty_;

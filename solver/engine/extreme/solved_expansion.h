@@ -1,37 +1,28 @@
 #pragma once
 
-#include "solver/engine/extreme/sifting.h"
-
-#include <mutex>
+#include "solver/engine/extreme/expanded_network.h"
 
 namespace flowfront::engine {
 
-/// A basis of the whole problem that is optimal for `lambda`, from a simplex that has just been optimised for it.
-/// Throws Stopped.
-Optimum wholeOptimumOf(const SiftingSimplex& simplex, const Fraction& lambda, const std::stop_token& stop);
-
 /// A network's expansion with one optimum, from which every question about that network starts. The optimum is for a
-/// λ in the middle of the frontier. Walkers and simplexes refer to this, so it stays where it is. It can be shared
-/// between threads.
+/// λ in the middle of the frontier. Walkers refer to this, so it stays where it is. It can be shared between threads.
 class SolvedExpansion {
 public:
     /// `earlier` is that of a network that may be much like this one, for a warm start, or null. Throws Stopped.
-    SolvedExpansion(ScaledNetwork scaled, const SolvedExpansion* earlier, const ProgressSink& progress,
-                    const std::stop_token& stop);
+    SolvedExpansion(std::shared_ptr<const ExpandedNetwork> shared, const SolvedExpansion* earlier,
+                    const ProgressSink& progress, const std::stop_token& stop);
     SolvedExpansion(const SolvedExpansion&) = delete;
     SolvedExpansion& operator=(const SolvedExpansion&) = delete;
 
-    /// More than any path costs in either objective.
-    Cost penalty() const { return network.pathCostBound + 1; }
     /// A walker on the whole expansion, at the optimum. Throws Stopped.
     Walker walker(Direction direction, const std::stop_token& stop) const;
     /// The same at an optimum for another weight. `near` is a set from which to get there.
     Walker walkerAt(const Fraction& weight, const SavedSet& near, Direction direction,
                     const std::stop_token& stop) const;
 
-    ScaledNetwork network;
-    Expansion expansion; ///< In the order by time.
-    TimeOrdered graph;
+    std::shared_ptr<const ExpandedNetwork> expanded;
+    const ScaledNetwork& network; ///< This and the next are those of `expanded`.
+    const Expansion& expansion;
     bool isFeasible = false;
     /// The optimum: its weight, its costs and its working set.
     Fraction lambda;
@@ -42,14 +33,10 @@ public:
     bool hasCostlyPivots = false;
 
 private:
-    void solveWhole(const SavedSet& start, const std::stop_token& stop);
-    void solveBySifting(const SavedSet& start, const ProgressSink& progress, const std::stop_token& stop);
-    const Neighbours& neighbours() const;
+    Optimum wholeOptimumAt(const Fraction& weight, const SavedSet& near, const std::stop_token& stop) const;
 
-    // These two are made when they are first needed, since sifting does without them.
     mutable std::mutex mutex_;
-    mutable std::optional<Optimum> wholeOptimum_;
-    mutable std::optional<Neighbours> neighbours_;
+    mutable std::optional<Optimum> wholeOptimum_; // Made when it is first needed, if the frontier is swept.
 };
 
 } // namespace flowfront::engine

@@ -48,6 +48,8 @@ TimeOrdered::TimeOrdered(const Expansion& expansion, const std::stop_token& stop
         if (place == 0 || place == copies.size() || copies[place].time != copies[place - 1].time)
             firstPlace_.push_back(place);
     sortArcsByTail(stop);
+    if (isDense())
+        return;
 
     const auto forEachInstantArc = [&](auto visit) {
         for (std::size_t moment = 0; moment < momentCount(); ++moment) {
@@ -64,6 +66,13 @@ TimeOrdered::TimeOrdered(const Expansion& expansion, const std::stop_token& stop
                             for (const InstantArc& instant : instantAt_[moment])
                                 add(arcs_[instant.arc].head, instant);
                     }};
+}
+
+const Neighbours& TimeOrdered::neighbours() const {
+    const std::lock_guard lock(mutex_);
+    if (!neighbours_)
+        neighbours_ = neighboursOf(problem());
+    return *neighbours_;
 }
 
 /// A counting sort. Each count starts two places on, and so ends where its group begins.

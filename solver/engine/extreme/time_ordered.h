@@ -1,7 +1,9 @@
 #pragma once
 
 #include "solver/expand/expansion.h"
-#include "solver/flow/adjacency.h"
+#include "solver/flow/pivot_rules.h"
+
+#include <mutex>
 
 namespace flowfront::engine {
 
@@ -35,6 +37,7 @@ public:
     const Arc& arc(std::uint32_t index) const { return arcs_[index]; }
     LinkId linkOf(std::uint32_t arc) const { return links_[arc]; }
     std::span<const CostPair> costs() const { return costs_; }
+    /// Only sifting needs these two, so a dense graph does not have them.
     std::span<const InstantArc> instantArcsAt(std::size_t moment) const { return instantAt_[moment]; }
     std::span<const InstantArc> instantArcsInto(Place place) const { return instantInto_[place]; }
 
@@ -43,6 +46,8 @@ public:
     std::span<const VertexId> pinned() const { return pinned_; }
     /// Whether so many vertices are pinned, as in a transportation problem, that most links matter.
     bool isDense() const { return 100 * pinned_.size() >= kDensePercent * placeCount(); }
+    /// For walkers. They are listed at the first call, on whichever thread that is.
+    const Neighbours& neighbours() const;
 
 private:
     static constexpr std::size_t kDensePercent = 40;
@@ -58,6 +63,8 @@ private:
     Adjacency<InstantArc> instantAt_;
     Adjacency<InstantArc> instantInto_;
     std::vector<VertexId> pinned_;
+    mutable std::mutex mutex_;
+    mutable std::optional<Neighbours> neighbours_;
 };
 
 } // namespace flowfront::engine

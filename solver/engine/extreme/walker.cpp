@@ -10,6 +10,12 @@ Walker::Walker(Optimum start, const Neighbours& neighbours, Direction direction)
     : basis_(std::move(start.basis)), totals_(start.totals), startLambda_(start.lambda), neighbours_(&neighbours),
       direction_(direction), ratios_(basis_, neighbours, direction) {}
 
+void Walker::exchange(const Basis::Pivot& pivot) {
+    const std::span<const VertexId> moved = basis_.exchange(pivot);
+    work_ += std::ssize(moved);
+    ratios_.update(basis_, pivot, moved);
+}
+
 const std::optional<Move>& Walker::nextMove(const std::stop_token& stop) {
     while (!move_) {
         throwIfStopped(stop);
@@ -39,6 +45,12 @@ void Walker::advance() {
     basis_.pushFlow(move_->pivot);
     exchange(move_->pivot);
     move_.reset();
+}
+
+Fraction Walker::passTies(const Fraction& lambda, const std::stop_token& stop) {
+    while (nextMove(stop) && reach(stop) == lambda)
+        advance();
+    return reach(stop);
 }
 
 void Walker::face(Direction direction) {

@@ -34,8 +34,11 @@ public:
     Walker(Optimum start, const Neighbours& neighbours, Direction direction);
 
     const Basis& basis() const { return basis_; }
+    Basis takeBasis() && { return std::move(basis_); }
     const Totals& totals() const { return totals_; }
     Direction direction() const { return direction_; }
+    /// The tree vertices that pivots have moved so far. It stands for the time taken, and is the same on every machine.
+    std::int64_t work() const { return work_; }
     /// One of those for which the present flow is optimal.
     Fraction lambda() const { return lastStep_ ? zeroOf(*lastStep_) : startLambda_; }
 
@@ -46,11 +49,13 @@ public:
     Fraction reach(const std::stop_token& stop);
     /// Makes the move that nextMove() returned.
     void advance();
+    /// Makes the moves that tie at `lambda`, for which the basis must be optimal, and returns the reach from there.
+    Fraction passTies(const Fraction& lambda, const std::stop_token& stop);
     /// Takes time linear in the links if that is a change.
     void face(Direction direction);
 
 private:
-    void exchange(const Basis::Pivot& pivot) { ratios_.update(basis_, pivot, basis_.exchange(pivot)); }
+    void exchange(const Basis::Pivot& pivot);
 
     Basis basis_;
     Totals totals_;
@@ -60,6 +65,7 @@ private:
     Direction direction_;
     RatioTournament ratios_;
     std::optional<Move> move_;
+    std::int64_t work_ = 0;
 };
 
 } // namespace flowfront::engine

@@ -46,7 +46,6 @@ public:
     /// The link must be new, and a vertex may hang on one link only.
     void add(LinkId link, Hanging hanging, Amount flow = 0);
 
-    void reserve(std::size_t links) { members_.reserve(links), spare_.reserve(links); }
     /// The links that have flow or are in the forest.
     std::vector<SavedLink> saved() const;
 
@@ -126,5 +125,8 @@ private:
     std::vector<Chain> chains_;            // By core link.
     std::size_t firstPendant_ = 0;
 };
+
+/// The links of a working set. It is small, and a simplex that starts from it needs one round to be back there.
+using SavedSet = std::vector<WorkingSet::SavedLink>;
 
 } // namespace flowfront::engine

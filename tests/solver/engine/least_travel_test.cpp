@@ -128,6 +128,26 @@ private slots:
         }
     }
 
+    void aCornerHasThatFlowHoweverLittleOfItsRangeIsProven() {
+        const Wide huge = Wide{kMaxPathCost} * 1000;
+        for (std::uint64_t seed = 0; seed < 8; ++seed) {
+            const Network network = streets(seed);
+            const Frontier frontier = solve(network);
+            for (Point point : frontier.points) {
+                const Flow expected = frontier.flowOf(point);
+                const auto [from, to] = *point.lambda;
+                const Fraction justAbove(from.numerator() * huge + 1, from.denominator() * huge);
+                for (const LambdaRange& part : {LambdaRange{from, from}, {to, to}, {from, justAbove}}) {
+                    point.lambda = part;
+                    // A result remembers the flows that it has given, so each part needs a new one.
+                    Frontier fresh = solve(network);
+                    fresh.flows = frontier.flows;
+                    QVERIFY(fresh.flowOf(point) == expected);
+                }
+            }
+        }
+    }
+
     void otherPointsKeepTheirCostsAndTravelLess() {
         std::map<PointKind, int> lessened;
         for (std::uint64_t seed = 0; seed < 12; ++seed) {

@@ -139,6 +139,31 @@ private slots:
         QVERIFY(frontier.status == Status::Partial && frontier.points.empty());
     }
 
+    void aWalkThatPausesForAnOutlineFindsTheSamePoints() {
+        for (int seed = 0; seed < 400; ++seed) {
+            const Network network = seed < 60 ? someNetwork(seed) : tinyNetwork(seed);
+            const EngineTuning tuning{.leastLinksForTwoSweeps = 0, .workBeforeOutline = seed % 3 * 20};
+            const Frontier walked = solveTuned(network, {.threads = 1U + seed % 2}, tuning);
+            QCOMPARE(textsOf(walked.points), textsOf(solve(network, {.algorithm = Algorithm::Simplex}).points));
+            QCOMPARE(faultOf(network, walked), "");
+        }
+    }
+
+    void aStoppedWalkHasPointsAllAlongTheFrontierAndItsGap() {
+        const Network freight = generate(FreightParameters{8, 30, 700, 40}, 1);
+        const Frontier whole = solve(freight);
+        std::stop_source stop;
+        const auto watch = [&](const Progress& progress) {
+            if (progress.points > 100)
+                stop.request_stop();
+        };
+        const Frontier stopped = solve(freight, {.threads = 1}, watch, stop.get_token());
+        QVERIFY(stopped.status == Status::Partial && stopped.isGapOfBlends);
+        QCOMPARE(textOf(stopped.points.front()), textOf(whole.points.front()));
+        QCOMPARE(textOf(stopped.points.back()), textOf(whole.points.back()));
+        QVERIFY(trueGapOf(stopped, whole) <= stopped.gap->toDouble() && *stopped.gap < Decimal::scaled(1, 1));
+    }
+
     void anOutlineKeepsItsGapWithFewerPoints() {
         int approximate = 0;
         for (int seed = 0; seed < 40; ++seed) {

@@ -124,9 +124,9 @@ private slots:
 
     void theOldOptimumIsCarriedOverOnlyToANetworkLikeIt() {
         const Network town = generate(EvacuationParameters{6, 8, 1500}, 1);
-        const engine::SolvedExpansion earlier(scaleNetwork(town), nullptr, {}, {});
+        const engine::SolvedExpansion earlier(engine::SharedExpansions().of(scaleNetwork(town), {}), nullptr, {}, {});
         const auto flowCarriedTo = [&](const Network& network) {
-            const engine::SolvedExpansion next(scaleNetwork(network), nullptr, {}, {});
+            const engine::ExpandedNetwork next(scaleNetwork(network), {});
             const engine::SavedSet start = engine::warmStartFrom(earlier, next.network, next.graph);
             Totals totals;
             for (const engine::WorkingSet::SavedLink& link : start)
