@@ -21,7 +21,8 @@ if(FLOWFRONT_WINDOW)
     # An object library, so that the program and its tests both get the resources without initialising them.
     add_library(flowfront_app OBJECT)
     flowfront_set_options(flowfront_app)
-    flowfront_add_folders(flowfront_app style document canvas editor import stepper frontier plan export report window)
+    flowfront_add_folders(flowfront_app style document canvas layers editor import stepper frontier plan export report
+                          window)
     flowfront_precompile(flowfront_app <QtWidgets> <functional> <memory> <optional> <stop_token> <variant>)
     flowfront_use_moc(flowfront_app)
     target_link_libraries(flowfront_app PUBLIC flowfront_internals Qt6::Widgets Qt6::Charts Qt6::Svg)

@@ -41,6 +41,8 @@ protected:
     virtual void paintUnder(QPainter& /*painter*/, const Look& /*look*/) {}
     virtual void paintOver(QPainter& /*painter*/, const Look& /*look*/) {}
     bool isPanning() const { return pressedAt_.has_value(); }
+    /// Whether the pointer has moved the view since it was last pressed.
+    bool hasPanned() const { return dragged_; }
 
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;

@@ -91,18 +91,22 @@ void EditMenu::addClipboard() {
                     "The clipboard holds no nodes or arcs. Cells from a spreadsheet go into the Arcs or Nodes table.");
             }
         }));
-    offer(Needs::Selection, addCommand(*this, "Dupl&icate", keys("Ctrl+D"), [this] {
-              insert("Duplicate", extractItems(workspace_.document.network(), workspace_.selection.items()));
-          }));
+    notForMaps_.push_back(offer(Needs::Selection, addCommand(*this, "Dupl&icate", keys("Ctrl+D"), [this] {
+                                    insert("Duplicate",
+                                           extractItems(workspace_.document.network(), workspace_.selection.items()));
+                                })));
     offer(Needs::Selection,
           addCommand(*this, "&Delete", keys("Del; Backspace"), [this] { change("Delete", removeItems); }));
     addSeparator();
     offer(Needs::Nothing, addCommand(*this, "Select &all", keys("Ctrl+A"), [this] {
               Items all;
-              for (const NodeId id : workspace_.document.network().nodeIds())
-                  all.nodes.insert(id);
-              for (const ArcId id : workspace_.document.network().arcIds())
-                  all.arcs.insert(id);
+              const Network& network = workspace_.document.network();
+              for (const NodeId id : network.nodeIds())
+                  if (!network.node(id).layerPart)
+                      all.nodes.insert(id);
+              for (const ArcId id : network.arcIds())
+                  if (!network.arc(id).layerPart)
+                      all.arcs.insert(id);
               workspace_.selection.set(all);
           }));
     addCommand(*this, "Select ne&xt", keys("]"), [this] { selectNeighbour(1); });
@@ -191,6 +195,7 @@ void EditMenu::addArranging() {
 
     QMenu* layOut = addMenu("La&y out");
     offer(Needs::Nothing, layOut->menuAction());
+    notForMaps_.insert(notForMaps_.end(), {align->menuAction(), layOut->menuAction()});
     for (const auto& choice :
          {std::pair{"By &forces", &forceLayout}, {"In &layers, from supplies to demands", &layeredLayout}}) {
         addCommand(*layOut, choice.first, {}, [this, layout = choice.second] {
@@ -221,6 +226,9 @@ void EditMenu::updateAvailability() {
                          !items.arcs.empty()};
     for (const auto& [action, needs] : conditions_)
         action->setEnabled(met[static_cast<std::size_t>(needs)]);
+    if (isMap(network))
+        for (QAction* action : notForMaps_)
+            action->setEnabled(false);
     waiting_->setChecked(allowsWaiting(network, items.nodes));
 }
 
@@ -234,7 +242,11 @@ void EditMenu::showContextMenu(QPoint position) {
 }
 
 void EditMenu::change(const QString& name, const std::function<void(Network&, const Items&)>& edit) {
-    workspace_.document.edit(name, [&](Network& network) { edit(network, workspace_.selection.items()); });
+    try {
+        workspace_.document.edit(name, [&](Network& network) { edit(network, workspace_.selection.items()); });
+    } catch (const InputError& error) {
+        emit refused(QString("Nothing was changed: %1.").arg(error.what()));
+    }
 }
 
 void EditMenu::insert(const QString& name, const Network& part) {
@@ -248,7 +260,8 @@ void EditMenu::insert(const QString& name, const Network& part) {
         offset += 3 * kGridStep;
     Items added;
     workspace_.document.edit(name, [&](Network& network) { added = insertItems(network, part, {offset, offset}); });
-    workspace_.selection.set(added);
+    // Layers put their own nodes and arcs last again, which gives the added ones other ids.
+    workspace_.selection.set(workspace_.document.network().layers.empty() ? added : Items());
     canvas_.revealSelection();
 }
 
@@ -259,8 +272,9 @@ void EditMenu::copy() const {
 
 void EditMenu::selectNeighbour(int direction) {
     const Items& items = workspace_.selection.items();
-    const std::int64_t nodes = std::ssize(workspace_.document.network().nodes),
-                       count = nodes + std::ssize(workspace_.document.network().arcs);
+    const auto isOwn = [](const auto& item) { return !item.layerPart; }; // What the layers add comes last.
+    const std::int64_t nodes = std::ranges::count_if(workspace_.document.network().nodes, isOwn),
+                       count = nodes + std::ranges::count_if(workspace_.document.network().arcs, isOwn);
     if (count == 0)
         return;
     const std::int64_t now = !items.nodes.empty()  ? items.nodes.begin()->index()

@@ -46,6 +46,7 @@ private:
     QList<QAction*> toolbar_;
     std::vector<std::pair<QAction*, Needs>> conditions_;
     std::vector<std::pair<QAction*, Needs>> contextual_;
+    std::vector<QAction*> notForMaps_; // They place nodes, and those of a map are where they are on the earth.
     QAction* waiting_ = nullptr;
 };
 

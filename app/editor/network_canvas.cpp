@@ -1,9 +1,11 @@
 #include "app/editor/network_canvas.h"
 
+#include "app/canvas/map/polylines.h"
 #include "app/canvas/network_diagram.h"
 #include "app/canvas/painting.h"
 
 #include <QBoxLayout>
+#include <QMenu>
 #include <QMouseEvent>
 
 namespace flowfront::app {
@@ -14,15 +16,17 @@ constexpr double kRimWidth = 9, kLeastRadiusWithRim = 6;
 /// How many pixels the pointer must go for a press to become a drag. One that pulls an arc could end as a loop.
 constexpr double kLeastDrag = 4, kLeastPull = 24;
 
-QPointF pointOf(const Node& node) {
-    const Position at = node.position.value_or(Position{});
-    return {at.x, at.y};
+/// The position of the node or arc that was added last. What the layers add comes after it.
+template <class Item>
+std::size_t lastAddedIn(const std::vector<Item>& items) {
+    return std::ranges::count_if(items, [](const Item& item) { return !item.layerPart; }) - 1;
 }
 
 } // namespace
 
 NetworkCanvas::NetworkCanvas(Workspace& workspace)
-    : workspace_(workspace), editor_(named(new QFrame(this), "Values on the spot")),
+    : workspace_(workspace), mapTools_(new MapTools(workspace, *this)),
+      editor_(named(new QFrame(this), "Values on the spot")),
       nodeForm_(new AttributeForm(workspace.document, Subject::Nodes, true)),
       arcForm_(new AttributeForm(workspace.document, Subject::Arcs, true)) {
     setSource([this] { return build(); });
@@ -58,7 +62,12 @@ NetworkCanvas::NetworkCanvas(Workspace& workspace)
 
 void NetworkCanvas::setTool(Tool tool) {
     tool_ = tool;
-    setCursor(tool == Tool::Select ? Qt::ArrowCursor : Qt::CrossCursor);
+    mapTools_->setTool(std::nullopt);
+    showCursor();
+}
+
+void NetworkCanvas::showCursor() {
+    setCursor(tool_ == Tool::Select && !mapTools_->tool() ? Qt::ArrowCursor : Qt::CrossCursor);
 }
 
 void NetworkCanvas::setSnapping(bool snapping) {
@@ -81,14 +90,35 @@ Diagram NetworkCanvas::build() const {
     return result;
 }
 
+std::optional<QPointF> NetworkCanvas::pointOf(NodeId node) const {
+    if (diagram().map)
+        return diagram().map->ground->junctions[node.index()];
+    const Position at = workspace_.document.network().node(node).position.value_or(Position{});
+    return QPointF(at.x, at.y);
+}
+
+std::optional<QPointF> NetworkCanvas::middleOfSelection() const {
+    const Items& items = workspace_.selection.items();
+    if (items.arcs.empty())
+        return items.nodes.empty() ? std::nullopt : pointOf(*items.nodes.begin());
+    const ArcId id = *items.arcs.begin();
+    if (const std::optional<MapContent>& map = diagram().map; map && map->ground->roadOfArc[id.index()]) {
+        const QPolygonF& line = map->ground->roads[*map->ground->roadOfArc[id.index()]].line;
+        return stationAt(line, lengthAlong(line) / 2).at;
+    }
+    const Arc& arc = workspace_.document.network().arc(id);
+    const std::optional<QPointF> from = pointOf(arc.from), to = pointOf(arc.to);
+    return from && to ? (*from + *to) / 2 : from;
+}
+
 std::optional<NodeId> NetworkCanvas::nodeAt(QPointF pixel, bool rim, std::optional<NodeId> except) const {
     const Network& network = workspace_.document.network();
     std::optional<NodeId> nearest;
     double least = std::max(scene().radius + 1, 4.0) + (rim && scene().radius >= kLeastRadiusWithRim ? kRimWidth : 0);
     for (const NodeId id : network.nodeIds())
-        if (const double distance = lengthOf(camera().toPixels(pointOf(network.node(id))) - pixel);
-            distance <= least && id != except)
-            least = distance, nearest = id;
+        if (const std::optional<QPointF> at = pointOf(id); at && id != except)
+            if (const double distance = lengthOf(camera().toPixels(*at) - pixel); distance <= least)
+                least = distance, nearest = id;
     return nearest;
 }
 
@@ -97,7 +127,7 @@ Position NetworkCanvas::placeFor(QPointF at) const {
 }
 
 Position NetworkCanvas::shiftOf(const Gesture& gesture) const {
-    const QPointF from = pointOf(workspace_.document.network().node(gesture.node));
+    const QPointF from = *pointOf(gesture.node);
     const Position to = placeFor(from + gesture.now - gesture.start);
     return {to.x - from.x(), to.y - from.y()};
 }
@@ -118,6 +148,24 @@ void NetworkCanvas::pick(const Hit& hit, bool toggles) {
     workspace_.selection.set(items);
 }
 
+bool NetworkCanvas::isForMap(Qt::KeyboardModifiers modifiers) const {
+    return showsMap() && (mapTools_->tool() ||
+                          (tool_ == Tool::Select && !modifiers.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier)));
+}
+
+void NetworkCanvas::clickOnMap(QPointF pixel) {
+    if (mapTools_->click(pixel))
+        return;
+    const std::optional<Hit> hit = scene().hitAt(pixel);
+    if (!hit || hit->isDot)
+        return workspace_.selection.set(hit ? Items{{NodeId(hit->index)}, {}} : Items());
+    // A further click on a two-way street selects its other direction.
+    const std::optional<std::uint32_t> opposite = diagram().map->ground->oppositeOf(hit->index);
+    const Items clicked{{}, {ArcId(hit->index)}};
+    workspace_.selection.set(opposite && workspace_.selection.items() == clicked ? Items{{}, {ArcId(*opposite)}}
+                                                                                 : clicked);
+}
+
 void NetworkCanvas::mousePressEvent(QMouseEvent* event) {
     if (!finishEditing())
         return;
@@ -127,6 +175,11 @@ void NetworkCanvas::mousePressEvent(QMouseEvent* event) {
     }
     if (event->button() != Qt::LeftButton)
         return;
+    if (isForMap(event->modifiers())) {
+        if (!mapTools_->press(event->position()))
+            DiagramView::mousePressEvent(event);
+        return;
+    }
     const QPointF at = camera().fromPixels(event->position());
     const bool adds = event->modifiers().testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier);
     const std::optional<NodeId> body = nodeAt(event->position(), false), rim = nodeAt(event->position(), true);
@@ -139,7 +192,7 @@ void NetworkCanvas::mousePressEvent(QMouseEvent* event) {
         gesture_ = {Gesture::Kind::Band, at, at, {}, {}, false, adds};
     } else {
         pick(*hit, adds);
-        if (hit->isDot && !adds)
+        if (hit->isDot && !adds && !showsMap())
             gesture_ = {Gesture::Kind::Move, at, at, NodeId(hit->index)};
     }
 }
@@ -147,6 +200,8 @@ void NetworkCanvas::mousePressEvent(QMouseEvent* event) {
 void NetworkCanvas::mouseMoveEvent(QMouseEvent* event) {
     if (isPanning()) {
         DiagramView::mouseMoveEvent(event);
+    } else if (!gesture_ && (mapTools_->isDragging() || isForMap({}))) {
+        mapTools_->move(event->position());
     } else if (!gesture_) {
         if (const auto node = nodeAt(event->position(), true); std::exchange(hovered_, node) != node)
             update();
@@ -169,8 +224,15 @@ void NetworkCanvas::mouseMoveEvent(QMouseEvent* event) {
 
 void NetworkCanvas::mouseReleaseEvent(QMouseEvent* event) {
     if (isPanning()) {
+        const bool isClick = !hasPanned() && event->button() == Qt::LeftButton;
         DiagramView::mouseReleaseEvent(event);
-        setTool(tool_);
+        showCursor();
+        if (isClick && isForMap({}))
+            clickOnMap(event->position());
+    } else if (mapTools_->isDragging() && event->button() == Qt::LeftButton) {
+        mapTools_->move(event->position());
+        if (!mapTools_->release())
+            clickOnMap(event->position());
     } else if (gesture_ && event->button() == Qt::LeftButton) {
         mouseMoveEvent(event);
         finish(*std::exchange(gesture_, std::nullopt));
@@ -183,12 +245,12 @@ void NetworkCanvas::finish(const Gesture& gesture) {
     if (gesture.kind == Gesture::Kind::Band) {
         const QRectF band = QRectF(gesture.start, gesture.now).normalized();
         Items items = gesture.adds ? workspace_.selection.items() : Items();
-        const auto inside = [&](NodeId node) { return band.contains(pointOf(network.node(node))); };
+        const auto inside = [&](NodeId node) { return pointOf(node) && band.contains(*pointOf(node)); };
         for (const NodeId id : network.nodeIds())
             if (inside(id))
                 items.nodes.insert(id);
         for (const ArcId id : network.arcIds())
-            if (inside(network.arc(id).from) && inside(network.arc(id).to))
+            if (!network.arc(id).layerPart && inside(network.arc(id).from) && inside(network.arc(id).to))
                 items.arcs.insert(id);
         workspace_.selection.set(items);
     } else if (gesture.target) {
@@ -201,17 +263,18 @@ void NetworkCanvas::finish(const Gesture& gesture) {
             "Move", [&](Network& edited) { moveNodes(edited, workspace_.selection.items().nodes, shift); });
     } else {
         holdCamera();
-        ArcId arc;
         workspace_.document.edit("Add node and arc", [&](Network& edited) {
-            arc = edited.addArc({gesture.node, app::addNodeAt(edited, placeFor(gesture.now))});
+            edited.addArc({gesture.node, addNodeTo(edited, gesture.now)});
         });
-        workspace_.selection.set({{}, {arc}});
+        workspace_.selection.set({{}, {ArcId(lastAddedIn(workspace_.document.network().arcs))}});
         editSelection();
     }
 }
 
 void NetworkCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() != Qt::LeftButton || tool_ == Tool::Node || !finishEditing())
+    if (event->button() != Qt::LeftButton || (tool_ == Tool::Node && !mapTools_->tool()) || !finishEditing())
+        return;
+    if (showsMap() && (mapTools_->doubleClick(event->position()) || !scene().hitAt(event->position())))
         return;
     if (const std::optional<Hit> hit = scene().hitAt(event->position())) {
         workspace_.selection.set({});
@@ -222,11 +285,26 @@ void NetworkCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
     editSelection();
 }
 
+NodeId NetworkCanvas::addNodeTo(Network& network, QPointF at) const {
+    if (!diagram().map)
+        return app::addNodeAt(network, placeFor(at));
+    // A map draws the node by its location. Its position serves other drawings, and need only be in the right area.
+    const auto distanceOf = [&](NodeId id) {
+        return pointOf(id) ? lengthOf(*pointOf(id) - at) : std::numeric_limits<double>::infinity();
+    };
+    NodeId nearest(0);
+    for (const NodeId id : network.nodeIds())
+        nearest = distanceOf(id) < distanceOf(nearest) ? id : nearest;
+    const Position beside = network.node(nearest).position.value_or(Position{});
+    const NodeId added = app::addNodeAt(network, {beside.x + kGridStep, beside.y + kGridStep});
+    network.node(added).location = diagram().map->ground->locationAt(at);
+    return added;
+}
+
 void NetworkCanvas::addNodeAt(QPointF at) {
     holdCamera();
-    NodeId node;
-    workspace_.document.edit("Add node", [&](Network& network) { node = app::addNodeAt(network, placeFor(at)); });
-    workspace_.selection.set({{node}, {}});
+    workspace_.document.edit("Add node", [&](Network& network) { addNodeTo(network, at); });
+    workspace_.selection.set({{NodeId(lastAddedIn(workspace_.document.network().nodes))}, {}});
 }
 
 void NetworkCanvas::addNode() {
@@ -248,9 +326,8 @@ void NetworkCanvas::addNode() {
 
 void NetworkCanvas::addArc(NodeId from, NodeId to) {
     holdCamera();
-    ArcId arc;
-    workspace_.document.edit("Add arc", [&](Network& network) { arc = network.addArc({from, to}); });
-    workspace_.selection.set({{}, {arc}});
+    workspace_.document.edit("Add arc", [&](Network& network) { network.addArc({from, to}); });
+    workspace_.selection.set({{}, {ArcId(lastAddedIn(workspace_.document.network().arcs))}});
     editSelection();
 }
 
@@ -258,7 +335,6 @@ void NetworkCanvas::editSelection() {
     const Items& items = workspace_.selection.items();
     if (items.empty())
         return;
-    const Network& network = workspace_.document.network();
     const bool arcs = !items.arcs.empty();
     AttributeForm* form = arcs ? arcForm_ : nodeForm_;
     form->setItems(positionsIn(items, arcs ? Subject::Arcs : Subject::Nodes));
@@ -266,11 +342,8 @@ void NetworkCanvas::editSelection() {
     arcForm_->setVisible(arcs);
     editor_->show();
     editor_->layout()->activate();
-    const QPointF anchor = camera().toPixels(arcs ? (pointOf(network.node(network.arc(*items.arcs.begin()).from)) +
-                                                     pointOf(network.node(network.arc(*items.arcs.begin()).to))) /
-                                                        2
-                                                  : pointOf(network.node(*items.nodes.begin())));
-    const QPoint pixel = anchor.toPoint();
+    const std::optional<QPointF> middle = middleOfSelection();
+    const QPoint pixel = middle ? camera().toPixels(*middle).toPoint() : rect().center();
     const int below = pixel.y() + 28,
               top = below + editor_->height() + 40 > height() ? pixel.y() - 28 - editor_->height() : below;
     editor_->move(std::max(0, std::min(pixel.x() - editor_->width() / 2, width() - editor_->width())),
@@ -294,16 +367,20 @@ void NetworkCanvas::closeEditor() {
 }
 
 void NetworkCanvas::revealSelection() {
+    const Items& items = workspace_.selection.items();
+    if (items.empty())
+        return;
     const Network& network = workspace_.document.network();
-    if (const Items& items = workspace_.selection.items(); !items.empty())
-        reveal(
-            pointOf(network.node(items.nodes.empty() ? network.arc(*items.arcs.begin()).from : *items.nodes.begin())));
+    if (const auto at = pointOf(items.nodes.empty() ? network.arc(*items.arcs.begin()).from : *items.nodes.begin()))
+        reveal(*at);
 }
 
 void NetworkCanvas::keyPressEvent(QKeyEvent* event) {
     const std::map<int, Position> nudges{
         {Qt::Key_Left, {-1, 0}}, {Qt::Key_Right, {1, 0}}, {Qt::Key_Up, {0, -1}}, {Qt::Key_Down, {0, 1}}};
     const std::set<NodeId>& nodes = workspace_.selection.items().nodes;
+    if (showsMap() && mapTools_->pressKey(event->key()))
+        return;
     if (event->key() == Qt::Key_Escape) {
         if (!editor_->isVisible() && !gesture_)
             workspace_.selection.set({});
@@ -314,7 +391,7 @@ void NetworkCanvas::keyPressEvent(QKeyEvent* event) {
         event->accept(); // A key that the form passed on.
     } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         editSelection();
-    } else if (nudges.contains(event->key()) && !nodes.empty()) {
+    } else if (nudges.contains(event->key()) && !nodes.empty() && !showsMap()) {
         const double size = event->modifiers().testFlag(Qt::ShiftModifier) ? 1 : kGridStep;
         holdCamera();
         workspace_.document.edit(
@@ -334,7 +411,17 @@ void NetworkCanvas::leaveEvent(QEvent* /*event*/) {
 }
 
 void NetworkCanvas::contextMenuEvent(QContextMenuEvent* event) {
-    if (event->reason() == QContextMenuEvent::Mouse) {
+    if (mapTools_->tool())
+        return;
+    const bool isByMouse = event->reason() == QContextMenuEvent::Mouse;
+    if (showsMap() && (isByMouse ? mapTools_->click(event->pos()) : !mapTools_->selection().empty())) {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        menu->addActions({mapTools_->editAction(), mapTools_->deleteAction()});
+        menu->popup(event->globalPos());
+        return;
+    }
+    if (isByMouse) {
         if (const std::optional<Hit> hit = scene().hitAt(event->pos()))
             pick(*hit, false);
         else
@@ -354,9 +441,7 @@ void NetworkCanvas::paintUnder(QPainter& painter, const Look& look) {
 }
 
 void NetworkCanvas::paintOver(QPainter& painter, const Look& look) {
-    const auto centreOf = [&](NodeId node) {
-        return camera().toPixels(pointOf(workspace_.document.network().node(node)));
-    };
+    const auto centreOf = [&](NodeId node) { return camera().toPixels(*pointOf(node)); };
     const auto ring = [&](NodeId node) {
         QColor colour = look[Ink::Sky];
         colour.setAlpha(90);
@@ -364,6 +449,8 @@ void NetworkCanvas::paintOver(QPainter& painter, const Look& look) {
         painter.setBrush(Qt::NoBrush);
         painter.drawEllipse(centreOf(node), scene().radius + kRimWidth / 2 + 2, scene().radius + kRimWidth / 2 + 2);
     };
+    if (diagram().map)
+        mapTools_->paint(painter, look);
     if (!gesture_) {
         if (hovered_ && scene().radius >= kLeastRadiusWithRim)
             ring(*hovered_);

@@ -4,12 +4,14 @@
 #include "app/canvas/diagram_view.h"
 #include "app/document/workspace.h"
 #include "app/editor/attribute_form.h"
+#include "app/layers/map_tools.h"
 
 namespace flowfront::app {
 
 enum class Tool { Select, Node, Arc };
 
 /// Where the network is drawn and edited. A gesture is only previewed while it lasts, and is one edit when it ends.
+/// On a map the junctions stay where they are, a drag pans, and the pointer goes to the MapTools first.
 class NetworkCanvas : public DiagramView {
     Q_OBJECT
 
@@ -17,6 +19,7 @@ public:
     explicit NetworkCanvas(Workspace& workspace);
 
     void setTool(Tool tool);
+    MapTools& mapTools() { return *mapTools_; }
     void setSnapping(bool snapping);
     const ArcStyle& arcStyle() const { return arcStyle_; }
     void setArcStyle(const ArcStyle& style);
@@ -56,6 +59,16 @@ private:
     };
 
     Diagram build() const;
+    bool showsMap() const { return isMap(workspace_.document.network()); }
+    /// Whether a press with these keys is for the map's tools or pans it, and does not draw or band the network.
+    bool isForMap(Qt::KeyboardModifiers modifiers) const;
+    void showCursor();
+    void clickOnMap(QPointF pixel);
+    /// Where a node is in the diagram, apart from a move that is under way; empty if a map does not show it.
+    std::optional<QPointF> pointOf(NodeId node) const;
+    /// The middle of the first selected arc or else node, if that is drawn.
+    std::optional<QPointF> middleOfSelection() const;
+    NodeId addNodeTo(Network& network, QPointF at) const;
     /// The node at a pixel. With `rim`, the band just outside a node counts too, from which an arc can be pulled.
     std::optional<NodeId> nodeAt(QPointF pixel, bool rim, std::optional<NodeId> except = {}) const;
     Position placeFor(QPointF at) const;
@@ -71,6 +84,7 @@ private:
     ArcStyle arcStyle_;
     std::optional<Gesture> gesture_;
     std::optional<NodeId> hovered_;
+    MapTools* mapTools_;
     QFrame* editor_;
     AttributeForm* nodeForm_;
     AttributeForm* arcForm_;

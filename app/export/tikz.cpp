@@ -127,7 +127,7 @@ public:
         text(words.centre, words.text, words.ink,
              QString("rotate=%1, scale=0.9, fill=white, fill opacity=%2, text opacity=1%3")
                  .arg(-words.degrees, 0, 'f', 1)
-                 .arg(kTextGroundOpacity)
+                 .arg(words.groundOpacity)
                  .arg(words.isBold ? ", node font=\\bfseries" : ""));
     }
 

@@ -4,6 +4,7 @@
 #include "app/editor/item_table.h"
 #include "app/editor/properties_pane.h"
 #include "app/frontier/points_table.h"
+#include "app/layers/layers_pane.h"
 #include "app/plan/bottleneck_pane.h"
 #include "app/plan/comparison_pane.h"
 #include "app/plan/scenario_pane.h"
@@ -40,7 +41,7 @@ namespace flowfront::app {
 namespace {
 
 /// Of the saved arrangement, which is not restored once the panes are others.
-constexpr int kLayoutVersion = 2;
+constexpr int kLayoutVersion = 3;
 constexpr double kMenuZoom = 1.4;
 constexpr int kStatusMilliseconds = 4000;
 
@@ -60,6 +61,7 @@ MainWindow::MainWindow(const QString& path)
     : graphs_(new GraphArea(workspace_)), frontier_(new FrontierPane(workspace_)),
       properties_(new PropertiesPane(workspace_)), algorithm_(new AlgorithmPane(stepper_)),
       bottlenecks_(new BottleneckPane(workspace_)), scenarios_(new ScenarioPane(workspace_)),
+      layers_(new LayersPane(workspace_.document, graphs_->canvas().mapTools())),
       file_(new FileMenu(workspace_.document, graphs_->messages(), this)),
       edit_(new EditMenu(workspace_, graphs_->canvas(), this)),
       solve_(new SolveMenu(workspace_, *frontier_, graphs_->messages(), this)),
@@ -76,6 +78,7 @@ MainWindow::MainWindow(const QString& path)
     addMenus();
     addToolbar();
     connectParts();
+    connectMap();
 
     constexpr QSize kFrame(4, 30); // Not known before the window is shown.
     resize(QSize(1440, 900).boundedTo(screen()->availableSize() - kFrame).expandedTo({1000, 640}));
@@ -108,6 +111,7 @@ void MainWindow::addPanes() {
     const std::map<Pane, QWidget*> contents{{Pane::Frontier, frontier_},
                                             {Pane::Properties, properties_},
                                             {Pane::Algorithm, algorithm_},
+                                            {Pane::Layers, layers_},
                                             {Pane::Arcs, new ItemTable(workspace_, Subject::Arcs)},
                                             {Pane::Nodes, new ItemTable(workspace_, Subject::Nodes)},
                                             {Pane::Points, named(new PointsTable(workspace_), "Points table")},
@@ -292,6 +296,25 @@ void MainWindow::connectParts() {
     connect(scenarios_, &ScenarioPane::wanted, this, [this] { panes_->raise(Pane::Scenarios); });
     connect(solve_, &SolveMenu::swept, this, [this] { panes_->raise(Pane::Scenarios); });
     connect(bottlenecks_, &BottleneckPane::arcsSelected, &graphs_->canvas(), &NetworkCanvas::revealSelection);
+}
+
+void MainWindow::connectMap() {
+    connect(&workspace_.document, &Document::changed, this, [this](Extent extent) {
+        const bool showsMap = isMap(workspace_.document.network());
+        if (std::exchange(showsMap_, showsMap) != showsMap || extent == Extent::Everything)
+            panes_->setShowsMap(showsMap);
+    });
+    const MapTools* tools = &graphs_->canvas().mapTools();
+    const auto warn = [this](const QString& text) { graphs_->messages().announce(text, Ink::Orange); };
+    connect(tools, &MapTools::toolTaken, graphs_, &GraphArea::showCanvas);
+    connect(tools, &MapTools::failed, this, warn);
+    connect(layers_, &LayersPane::failed, this, warn);
+    connect(layers_, &LayersPane::fileAdded, this, [this](const QString& notes) {
+        if (notes.isEmpty())
+            graphs_->messages().hide();
+        else
+            graphs_->messages().announce(notes, Ink::Blue);
+    });
 }
 
 bool MainWindow::isBusy() const {

@@ -14,6 +14,7 @@ class ExportMenu;
 class FileMenu;
 class FrontierPane;
 class GraphArea;
+class LayersPane;
 class Manual;
 class PropertiesPane;
 class ScenarioPane;
@@ -46,6 +47,7 @@ private:
     QMenu* helpMenu();
     void addToolbar();
     void connectParts();
+    void connectMap();
 
     Workspace workspace_;
     Stepper stepper_{workspace_.document};
@@ -55,6 +57,7 @@ private:
     AlgorithmPane* algorithm_;
     BottleneckPane* bottlenecks_;
     ScenarioPane* scenarios_;
+    LayersPane* layers_;
     FileMenu* file_;
     EditMenu* edit_;
     SolveMenu* solve_;
@@ -62,6 +65,7 @@ private:
     ExportMenu* export_;
     Manual* manual_ = nullptr;
     std::optional<Panes> panes_;
+    bool showsMap_ = false;
     QString runWarning_; // The banner's warning about a run, which is hidden when the next run starts.
 };
 

@@ -24,6 +24,7 @@ constexpr auto kPanes = std::to_array<PaneInfo>({
     {Pane::Frontier, "Frontier", "Alt+1", DockPlace::UpperRight},
     {Pane::Properties, "Properties", "Alt+2", DockPlace::LowerRight},
     {Pane::Algorithm, "Algorithm", "Alt+3", DockPlace::LowerRight},
+    {Pane::Layers, "Layers", "Alt+L", DockPlace::LowerRight},
     {Pane::Arcs, "Arcs", "Alt+4", DockPlace::Bottom},
     {Pane::Nodes, "Nodes", "Alt+5", DockPlace::Bottom},
     {Pane::Points, "Points", "Alt+6", DockPlace::Bottom},
@@ -38,6 +39,7 @@ constexpr auto kPanes = std::to_array<PaneInfo>({
 /// Heights in percent of the window's: after a reset, by DockPlace, and during a run.
 constexpr std::array kHeightPercents{53, 34, 21};
 constexpr int kMostFrontierPercentInRun = 36, kLeastTablesPercentInRun = 24;
+constexpr int kLeastLayersPercent = 46;
 
 } // namespace
 
@@ -91,6 +93,29 @@ void Panes::resetLayout() {
         front->raise();
     window_.resizeDocks({docks_.at(Pane::Frontier)}, {window_.width() / 3}, Qt::Horizontal);
     window_.resizeDocks(fronts, heights, Qt::Vertical);
+    setShowsMap(showsMap_);
+}
+
+void Panes::setShowsMap(bool showsMap) {
+    showsMap_ = showsMap;
+    QDockWidget* layers = docks_.at(Pane::Layers);
+    const bool wasInFront = !layers->visibleRegion().isEmpty();
+    layers->setVisible(showsMap);
+    layers->toggleViewAction()->setVisible(showsMap);
+    if (goToLayers_)
+        goToLayers_->setEnabled(showsMap);
+    if (!showsMap) {
+        if (wasInFront)
+            docks_.at(Pane::Properties)->raise();
+        return;
+    }
+    layers->raise();
+    // Later, once the pane has its place.
+    QTimer::singleShot(0, layers, [this, layers] {
+        QDockWidget* frontier = docks_.at(Pane::Frontier);
+        if (const int lack = window_.height() * kLeastLayersPercent / 100 - layers->height(); lack > 0)
+            window_.resizeDocks({frontier, layers}, {frontier->height() - lack, layers->height() + lack}, Qt::Vertical);
+    });
 }
 
 void Panes::raise(Pane pane) {
@@ -116,13 +141,13 @@ void Panes::setStepping(bool stepping) {
     const QList<int> sizes = stepping ? QList{frontier, column - frontier, tables} : sizesBeforeRun_;
     // Later, once the frontier's controls are hidden.
     QTimer::singleShot(0, &window_, [=, this] { window_.resizeDocks(docks, sizes, Qt::Vertical); });
-    raise(stepping ? Pane::Algorithm : Pane::Properties);
+    raise(stepping ? Pane::Algorithm : showsMap_ ? Pane::Layers : Pane::Properties);
     raise(stepping ? Pane::State : Pane::Arcs);
 }
 
 void Panes::addGoToCommands(QMenu& menu) {
     for (const PaneInfo& info : kPanes) {
-        addCommand(menu, info.name, keys(info.keys), [this, pane = info.pane] {
+        QAction* action = addCommand(menu, info.name, keys(info.keys), [this, pane = info.pane] {
             raise(pane);
             QWidget* content = docks_.at(pane)->widget();
             const auto widgets = content->findChildren<QWidget*>();
@@ -130,7 +155,10 @@ void Panes::addGoToCommands(QMenu& menu) {
                 return widget->focusPolicy() >= Qt::StrongFocus && widget->isVisible();
             });
             (first == widgets.end() ? content : *first)->setFocus();
-        })->setObjectName(QString("Go to ") + info.name);
+        });
+        action->setObjectName(QString("Go to ") + info.name);
+        if (info.pane == Pane::Layers)
+            goToLayers_ = action;
     }
 }
 

@@ -14,6 +14,7 @@ enum class Pane {
     Frontier,
     Properties,
     Algorithm,
+    Layers,
     Arcs,
     Nodes,
     Points,
@@ -39,6 +40,8 @@ public:
     void raise(Pane pane);
     /// While a method is stepped through, the pseudocode and the tables get space from the frontier.
     void setStepping(bool stepping);
+    /// The Layers pane is there only for a map. When one is opened, the pane comes to the front and gets space.
+    void setShowsMap(bool showsMap);
     /// Adds an entry for each pane that raises it and gives it the focus.
     void addGoToCommands(QMenu& menu);
 
@@ -46,6 +49,8 @@ private:
     QMainWindow& window_;
     std::map<Pane, QDockWidget*> docks_;
     QList<int> sizesBeforeRun_;
+    QAction* goToLayers_ = nullptr;
+    bool showsMap_ = false;
 };
 
 } // namespace flowfront::app

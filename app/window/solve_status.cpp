@@ -1,5 +1,6 @@
 #include "app/window/solve_status.h"
 
+#include "app/layers/layer_edits.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
@@ -47,6 +48,12 @@ void SolveStatus::refresh() {
     // Until there is something new to say, the old line stays, which spares it a flicker at each edit.
     if (solver.isRunning() && (lasts || !frontier || frontier->status == Status::Partial))
         return;
+    // A map that is still being set up is not in trouble, and says itself what it lacks.
+    if (const QString lack = whatMapLacks(workspace_.document.network()); !lack.isEmpty()) {
+        trouble_.hide();
+        text_->setText(lack);
+        return;
+    }
     explain();
     if (!frontier || frontier->diagnosis) {
         text_->setText(frontier ? capitalised(textOf(toString(frontier->status))) : "Refused");
@@ -88,13 +95,17 @@ void SolveStatus::explain() {
     } else {
         std::vector<Banner::Offer> offers;
         for (const Fix& fix : frontier->diagnosis->mends)
-            offers.push_back({capitalised(textOf(fix.text)).simplified(), [this, frontier, fix] {
-                                  // The banner stays while an edit is solved, and its ids are those from before.
-                                  if (frontier != workspace_.solver.frontier())
-                                      return;
-                                  workspace_.document.edit("Fix the network",
-                                                           [&](Network& network) { applyFix(network, fix); });
-                              }});
+            offers.push_back(
+                {capitalised(textOf(fix.text)).simplified(), [this, frontier, fix] {
+                     // The banner stays while an edit is solved, and its ids are those from before.
+                     if (frontier != workspace_.solver.frontier())
+                         return;
+                     try {
+                         workspace_.document.edit("Fix the network", [&](Network& network) { applyFix(network, fix); });
+                     } catch (const InputError& error) {
+                         trouble_.announce(QString("Nothing was changed: %1.").arg(error.what()), Ink::Red);
+                     }
+                 }});
         trouble_.announce(textOf(offers.empty() ? frontier->diagnosis->reason : frontier->diagnosis->finding), Ink::Red,
                           offers, false);
     }

@@ -181,6 +181,11 @@ MapGround::Feature featureOf(const MapGround& ground, const Network& network, Fe
 
 } // namespace
 
+bool MapGround::Feature::contains(QPointF point) const {
+    const auto isAround = [point](const QPolygonF& ring) { return ring.containsPoint(point, Qt::OddEvenFill); };
+    return bounds.contains(point) && std::ranges::count_if(rings, isAround) % 2 == 1;
+}
+
 MapGround::MapGround(const Network& network)
     : projection(network), attribution(network.streets ? textOf(network.streets->attribution).simplified() : "") {
     QPolygonF extremes;

@@ -44,6 +44,7 @@ struct MapGround {
         bool isShelter = false;
 
         bool isPoint() const { return rings.empty(); }
+        bool contains(QPointF point) const;
     };
 
     explicit MapGround(const Network& network);

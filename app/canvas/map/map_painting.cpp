@@ -48,7 +48,7 @@ void paintMapItem(QPainter& painter, const MapScene::Text& text, const Look& loo
     constexpr double kCorner = 3;
     const QRectF box(-QPointF(text.size.width(), text.size.height()) / 2, text.size);
     QColor paper = look[Ink::Paper];
-    paper.setAlphaF(static_cast<float>(kTextGroundOpacity));
+    paper.setAlphaF(static_cast<float>(text.groundOpacity));
     painter.save();
     painter.translate(text.centre);
     painter.rotate(text.degrees);

@@ -8,11 +8,6 @@ namespace {
 /// A click so many pixels beside a road is still on it.
 constexpr double kRoadReach = 4;
 
-bool encloses(const MapGround::Feature& feature, QPointF point) {
-    const auto isAround = [point](const QPolygonF& ring) { return ring.containsPoint(point, Qt::OddEvenFill); };
-    return feature.bounds.contains(point) && std::ranges::count_if(feature.rings, isAround) % 2 == 1;
-}
-
 } // namespace
 
 MapScene::MapScene(const Diagram& diagram, const Camera& view, const QRectF& area, const Look& look)
@@ -64,7 +59,7 @@ std::optional<FeatureId> MapScene::featureAt(QPointF pixel) const {
     for (const FeatureId id : areas) {
         const MapGround::Feature& feature = ground->feature(id);
         if (const double size = feature.bounds.width() * feature.bounds.height();
-            size < least && encloses(feature, camera.fromPixels(pixel)))
+            size < least && feature.contains(camera.fromPixels(pixel)))
             least = size, smallest = id;
     }
     return smallest;

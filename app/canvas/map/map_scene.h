@@ -25,8 +25,6 @@ inline constexpr double kSafeAreaTint = 0.18;
 
 /// The width of the paper round a mark that must stand out.
 inline constexpr double kMarkRim = 1.5;
-/// The opacity of the paper behind a text.
-inline constexpr double kTextGroundOpacity = 0.72;
 /// A click so many pixels from a junction is on it.
 inline constexpr double kJunctionReach = 5;
 
@@ -54,7 +52,8 @@ struct MapScene {
         QSizeF size;
         Ink ink = Ink::Text;
         bool isBold = false;
-        double degrees = 0; ///< Clockwise.
+        double degrees = 0;          ///< Clockwise.
+        double groundOpacity = 0.66; ///< Of the paper behind the text.
     };
     using Item = std::variant<Fill, Lines, Marks, Text>;
 

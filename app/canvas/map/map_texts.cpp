@@ -14,7 +14,7 @@ namespace {
 
 constexpr double kCornerMargin = 8, kLongestScaleBar = 120, kScaleTick = 5;
 /// One text of each kind is shown for so many square pixels at most.
-constexpr double kAreaForStreetName = 7000, kAreaForFlowLabel = 45'000, kAreaForPlaceName = 30'000;
+constexpr double kAreaForStreetName = 9000, kAreaForFlowLabel = 45'000, kAreaForPlaceName = 30'000;
 /// The same street name, and two numbers of flow, are at least so many pixels apart.
 constexpr double kLeastRepeatDistance = 280, kLeastFlowLabelDistance = 110;
 /// A street's name is straight. The street may stray from it by this share of its length.
@@ -203,9 +203,10 @@ public:
                                                          : emphasised          ? 0
                                                                                : kLeastFlowLabelDistance);
             });
-            if (!isCrowded && area_.contains(middle) &&
-                putBeside(textFor(label, Ink::Text, true), middle, lane->width / 2 + 1,
-                          emphasised ? Claim::Lane : Claim::Free))
+            if (isCrowded || label.isEmpty() || !area_.contains(middle))
+                continue;
+            const MapScene::Text text = textFor(label, Ink::Text, true);
+            if (emphasised ? putBeside(text, middle, lane->width / 2 + 1).has_value() : putOnLane(text, *lane, middle))
                 written.emplace_back(middle, label);
         }
     }
@@ -241,14 +242,14 @@ private:
         scene_.items.emplace_back(text);
     }
 
-    /// Writes a text at the first free side of a disc, or on its centre if it has no radius. It covers nothing that has
-    /// a higher claim than `allowed`, and a lane only if it must. Returns its box, if it found room.
-    std::optional<QRectF> putBeside(MapScene::Text text, QPointF centre, double radius, Claim allowed = Claim::Lane) {
+    /// Writes a text at the first free side of a disc, or on its centre if it has no radius. It covers a lane only if
+    /// it must. Returns its box, if it found room.
+    std::optional<QRectF> putBeside(MapScene::Text text, QPointF centre, double radius) {
         constexpr double kClearance = 4;
         for (const Claim covered : {Claim::Free, Claim::Lane}) {
             for (const QPointF away :
                  {QPointF(0, 0), {1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}) {
-                if (text.text.isEmpty() || covered > allowed || (away.isNull() && radius > 0))
+                if (text.text.isEmpty() || (away.isNull() && radius > 0))
                     continue;
                 text.centre = centre + QPointF(away.x() * (radius + kClearance + text.size.width() / 2),
                                                away.y() * (radius + kClearance + text.size.height() / 2));
@@ -259,6 +260,16 @@ private:
             }
         }
         return std::nullopt;
+    }
+
+    /// Among streets, only a number that lies on its lane is plainly that lane's.
+    bool putOnLane(MapScene::Text text, const MapScene::Lane& lane, QPointF middle) {
+        if (lengthAlong(lane.line) < text.size.width() || room_.claimIn(centredBox(middle, text.size)) == Claim::Taken)
+            return false;
+        text.centre = middle;
+        text.groundOpacity = 1;
+        put(text);
+        return true;
     }
 
     void nameFeature(FeatureId id, double radius) {

@@ -5,6 +5,7 @@
 #include "app/canvas/painting.h"
 
 #include <map>
+#include <numbers>
 
 namespace flowfront::app {
 namespace {
@@ -15,9 +16,9 @@ constexpr double kDistrictTint = 0.07, kOutlineTint = 0.7, kFaintOutlineTint = 0
 
 /// A home is a disc of this radius on the ground, within the limits in pixels.
 constexpr double kHomeMetres = 9, kLeastHomeRadius = 0.9, kMostHomeRadius = 4.5;
-/// The homes of a small network are drawn at least so large.
-constexpr std::size_t kFewHomes = 40;
-constexpr double kRadiusOfFewHomes = 3;
+/// Where junctions are few, homes are larger: as if discs round all junctions covered this share of the streets'
+/// bounds.
+constexpr double kShareCoveredByHomes = 0.007;
 /// Plain junctions appear when a pixel is less than so many metres.
 constexpr double kMetresPerPixelForJunctions = 1.2, kJunctionRadius = 2;
 constexpr double kExitRadius = 6.5, kPeopleRadius = 5.5, kJunctionHaloRadius = 9;
@@ -81,7 +82,12 @@ void addDots(MapScene& scene, const Diagram& diagram, const std::vector<std::uin
 }
 
 double homeRadiusIn(const MapScene& scene) {
-    return std::clamp(kHomeMetres / scene.metresPerPixel, kLeastHomeRadius, kMostHomeRadius);
+    // Not by the homes in view or still occupied, or their size would jump during a pan or a playback.
+    const QSizeF town = scene.ground->bounds.size() * scene.camera.scale.x();
+    const double share =
+        kShareCoveredByHomes * town.width() * town.height() / static_cast<double>(scene.ground->junctions.size());
+    return std::clamp(std::max(kHomeMetres / scene.metresPerPixel, std::sqrt(share / std::numbers::pi)),
+                      kLeastHomeRadius, kMostHomeRadius);
 }
 
 /// The marks of the features of one kind that pass the test, at their points or in the middle of their areas.
@@ -168,8 +174,7 @@ void placeJunctions(MapScene& scene, const Diagram& diagram, const QRectF& area)
                  dots.size() > kMostFullSizeMarks ? homeRadiusIn(scene) + 2 : kJunctionHaloRadius});
     if (scene.metresPerPixel < kMetresPerPixelForJunctions)
         addDots(scene, diagram, dotsInView(scene, diagram, area, kJunctionMark), {kJunctionMark, kJunctionRadius});
-    // Not by the homes in view or still occupied, or their size would jump during a pan or a playback.
-    const double radius = std::max(homeRadiusIn(scene), diagram.dots.size() <= kFewHomes ? kRadiusOfFewHomes : 0);
+    const double radius = homeRadiusIn(scene);
     addDots(scene, diagram, dotsInView(scene, diagram, area, kHomeMark), {kHomeMark, radius});
     addDots(scene, diagram, dotsInView(scene, diagram, area, kSafeJunctionMark), {kSafeJunctionMark, radius + 1});
 }

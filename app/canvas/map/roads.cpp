@@ -31,6 +31,8 @@ constexpr double kMinorFlowTint = 0.7;
 constexpr std::size_t kFewestLanesToRecede = 200;
 /// A shorter line has no arrowhead.
 constexpr double kLeastLengthForHead = 46, kOneWayHeadSize = 6;
+/// A lane that is at least so wide has its arrowhead inside it, in the colour of the paper.
+constexpr double kLeastWidthAroundHead = 5;
 constexpr double kLeastTokenRadius = 1.5, kMostTokenRadius = 4;
 
 double widthOfRoad(RoadRank rank, double metresPerPixel) {
@@ -38,10 +40,11 @@ double widthOfRoad(RoadRank rank, double metresPerPixel) {
     return std::max(look.leastPixels, look.metres / std::max(metresPerPixel, kMetresPerPixelAtWidest));
 }
 
-QPolygonF headAtMiddle(const QPolygonF& line, double size) {
-    const Station middle = stationAt(line, lengthAlong(line) / 2);
-    const QPointF half = size / 2 * middle.direction, wing = 0.45 * size * leftOf(middle.direction);
-    return QList{middle.at + half, middle.at - half + wing, middle.at - half - wing};
+QPolygonF headOn(const QPolygonF& line, double size) {
+    constexpr double kShareOfWay = 0.72; // The middle is for the label.
+    const Station place = stationAt(line, kShareOfWay * lengthAlong(line));
+    const QPointF half = size / 2 * place.direction, wing = 0.45 * size * leftOf(place.direction);
+    return QList{place.at + half, place.at - half + wing, place.at - half - wing};
 }
 
 /// The width of an arrow's lane, in half pixels so that lanes can be drawn in batches; 0 if it has none.
@@ -108,7 +111,7 @@ void placeRoads(MapScene& scene, const Diagram& diagram, const QRectF& area) {
         byRank[static_cast<std::size_t>(road.rank)].push_back(line);
         if (!road.backward && scene.metresPerPixel < kMetresPerPixelForOneWay &&
             laneWidthOf(diagram.arrows[road.forward]) == 0 && lengthAlong(line) >= kLeastLengthForHead / 2)
-            oneWayHeads.rings.push_back(headAtMiddle(line, kOneWayHeadSize));
+            oneWayHeads.rings.push_back(headOn(line, kOneWayHeadSize));
     }
     const bool hasEdges = scene.metresPerPixel < kMetresPerPixelForEdges;
     for (const bool isInside : {false, true}) {
@@ -140,9 +143,10 @@ void placeLanes(MapScene& scene, const Diagram& diagram) {
         flows[{lane.width, arrow.stroke.ink}].push_back(lane.line);
         if (arrow.halo)
             halos[{lane.width + kArrowHaloWidth, *arrow.halo}].push_back(lane.line);
-        const double size = kOneWayHeadSize + 1.4 * (lane.width - 1) + (arrow.halo ? 3 : 0);
+        const bool isInside = lane.width >= kLeastWidthAroundHead;
+        const double size = isInside ? lane.width - 1 : kOneWayHeadSize + 2 * (lane.width - 1) + (arrow.halo ? 3 : 0);
         if (diagram.tokens.empty() && lengthAlong(lane.line) >= (arrow.halo ? size : kLeastLengthForHead))
-            heads[arrow.stroke.ink].push_back(headAtMiddle(lane.line, size));
+            heads[isInside ? Ink::Paper : arrow.stroke.ink].push_back(headOn(lane.line, size));
     }
     for (auto& [key, paths] : halos)
         scene.items.emplace_back(MapScene::Lines{{key.second, key.first}, kLaneHaloTint, std::move(paths)});
