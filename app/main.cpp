@@ -87,10 +87,16 @@ ExitCode exportFrontier(const Arguments& arguments, Exporter& exporter) {
 void openAsAsked(const Arguments& arguments, Document& document) {
     cli::Input input = arguments.input;
     const std::optional<std::string> scenario = std::exchange(input.scenario, std::nullopt);
-    Network network = input.load();
+    LoadedNetwork loaded = input.loadWithFormat();
+    Network& network = loaded.network;
+    std::optional<Source> source;
+    if (!arguments.reportPath && followsSource(loaded.format))
+        source = sourceOf(input.path, input.options, network);
+    else
+        source = input.naming([&] { return takeSource(network, std::filesystem::path(input.path).parent_path()); });
     placeNodes(network, completeLayout(network));
     input.naming([&] {
-        if (const QString trouble = document.replace(std::move(network), {}, true); !trouble.isEmpty())
+        if (const QString trouble = document.replace(std::move(network), {}, true, source); !trouble.isEmpty())
             throw InputError(trouble.toStdString());
         if (scenario)
             document.editStudy("Switch scenario",

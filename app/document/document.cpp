@@ -1,6 +1,7 @@
 #include "app/document/document.h"
 
 #include "app/document/network_patch.h"
+#include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/study/scenario_upkeep.h"
@@ -19,7 +20,9 @@ constexpr const char* kChoosing = "Choose a plan";
 
 /// Whatever is not a position or a serial number counts, so that a field which is new cannot be overlooked.
 Extent extentOf(const Network& before, const Network& after) {
-    if (before.nodes.size() != after.nodes.size() || before.arcs.size() != after.arcs.size())
+    // The tables list no storage, so an arc that becomes storage or ceases to be changes their rows.
+    if (before.nodes.size() != after.nodes.size() ||
+        !std::ranges::equal(before.arcs, after.arcs, {}, isWaitingLoop, isWaitingLoop))
         return Extent::Structure;
     const auto sameButForPosition = [](Node a, const Node& b) {
         a.position = b.position;
@@ -88,12 +91,12 @@ Contents contentsWith(Network edited, const Contents& before) {
     if (!edited.layers.empty() && extentOf(*before.network, edited) != Extent::Positions)
         applyLayersIfPossible(edited);
     return {std::make_shared<const Network>(std::move(edited)), otherBase,
-            study == *before.study ? before.study : std::make_shared<const Study>(std::move(study))};
+            study == *before.study ? before.study : std::make_shared<const Study>(std::move(study)), before.source};
 }
 
 /// The contents that show the study's active scenario. Throws InputError if its edits give no network.
-Contents contentsOf(Network base, Study study) {
-    Contents contents{std::make_shared<const Network>(std::move(base)), nullptr, nullptr};
+Contents contentsOf(Network base, Study study, std::shared_ptr<const Source> source) {
+    Contents contents{std::make_shared<const Network>(std::move(base)), nullptr, nullptr, std::move(source)};
     if (study.active != 0) {
         contents.otherBase = contents.network;
         contents.network =
@@ -103,13 +106,6 @@ Contents contentsOf(Network base, Study study) {
     return contents;
 }
 
-/// With the active scenario's edits as they are now.
-Study currentStudy(const Contents& contents) {
-    Study study = *contents.study;
-    study.scenarios[study.active].edits = contents.editsOf(study.active);
-    return study;
-}
-
 } // namespace
 
 std::string Contents::editsOf(std::size_t scenario) const {
@@ -117,17 +113,25 @@ std::string Contents::editsOf(std::size_t scenario) const {
                                                   : study->scenarios[scenario].edits;
 }
 
+Study Contents::currentStudy() const {
+    Study current = *study;
+    current.scenarios[current.active].edits = editsOf(current.active);
+    return current;
+}
+
 Network Contents::networkOf(std::size_t scenario) const {
     return scenario == study->active ? *network
                                      : placedLike(withEdits(base(), study->scenarios[scenario].edits), *network);
 }
 
-Network networkToSave(const Contents& contents, const KnownFrontiers& frontiers) {
-    Study study = currentStudy(contents);
+Network networkToSave(const Contents& contents, const KnownFrontiers& frontiers, const std::filesystem::path& folder) {
+    Study study = contents.currentStudy();
     for (StudyScenario& scenario : study.scenarios)
         if (const auto known = frontiers.find(scenario.name); known != frontiers.end())
             scenario.frontier = *known->second;
     Network saved = contents.networkOf(0);
+    if (contents.source)
+        putSource(saved, *contents.source, folder);
     putStudy(saved, study);
     return saved;
 }
@@ -161,13 +165,14 @@ public:
 private:
     /// The way to some contents from others.
     struct Step {
-        Step(const Contents& wanted, const Contents& other) : rest{nullptr, wanted.otherBase, wanted.study} {
+        Step(const Contents& wanted, const Contents& other)
+            : rest{nullptr, wanted.otherBase, wanted.study, wanted.source} {
             if (wanted.network != other.network)
                 patch.emplace(*wanted.network, *other.network);
         }
         Contents appliedTo(const Contents& other) const {
             return {patch ? std::make_shared<const Network>(patch->appliedTo(*other.network)) : other.network,
-                    rest.otherBase, rest.study};
+                    rest.otherBase, rest.study, rest.source};
         }
 
         Contents rest;
@@ -188,20 +193,20 @@ Document::Document() : contents_{std::make_shared<const Network>(), nullptr, std
 void Document::edit(const QString& name, const std::function<void(Network&)>& change, bool merge) {
     Network after = network();
     change(after);
-    requireEditableValues(network(), after);
     if (after != network())
         history_.push(new Edit(*this, name, contentsWith(std::move(after), contents_), merge));
 }
 
 void Document::retime(const QString& name, const std::function<void(Network&)>& change,
                       const std::function<void(Network&)>& alsoShown) {
-    const Study studyBefore = currentStudy(contents_);
+    const Study studyBefore = contents_.currentStudy();
     const Network baseBefore = contents_.networkOf(0);
     Study study = studyBefore;
     Network base = baseBefore;
     retimeScenarios(base, study, change);
-    Contents after =
-        base == baseBefore && study == studyBefore ? contents_ : contentsOf(std::move(base), std::move(study));
+    Contents after = base == baseBefore && study == studyBefore
+                         ? contents_
+                         : contentsOf(std::move(base), std::move(study), contents_.source);
     Network shown = *after.network;
     if (alsoShown) {
         removeLayerEffects(shown);
@@ -215,17 +220,23 @@ void Document::retime(const QString& name, const std::function<void(Network&)>& 
 }
 
 void Document::editStudy(const QString& name, const std::function<void(Study&)>& change) {
-    const Study before = currentStudy(contents_);
+    const Study before = contents_.currentStudy();
     Study study = before;
     change(study);
     if (study == before)
         return;
     Network base = contents_.networkOf(0);
     bindScenarios(base, study);
-    Contents after = contentsOf(std::move(base), std::move(study));
+    Contents after = contentsOf(std::move(base), std::move(study), contents_.source);
     if (*after.network == network())
         after.network = snapshot();
     history_.push(new Edit(*this, name, after, false));
+}
+
+void Document::bringIn(const QString& name, const Refreshed& refreshed) {
+    history_.push(
+        new Edit(*this, name,
+                 contentsOf(refreshed.base, refreshed.study, std::make_shared<const Source>(refreshed.source)), false));
 }
 
 void Document::choose(const PlanChoice& choice) {
@@ -233,8 +244,9 @@ void Document::choose(const PlanChoice& choice) {
         return;
     Study after = study();
     after.choice = choice;
-    history_.push(new Edit(*this, kChoosing,
-                           {snapshot(), contents_.otherBase, std::make_shared<const Study>(std::move(after))}, true));
+    history_.push(new Edit(
+        *this, kChoosing,
+        {snapshot(), contents_.otherBase, std::make_shared<const Study>(std::move(after)), contents_.source}, true));
 }
 
 void Document::keepFlow(SavedFlow saved) {
@@ -252,7 +264,7 @@ void Document::setFrontier(const std::string& scenario, std::shared_ptr<const Kn
         emit frontiersChanged();
 }
 
-QString Document::replace(Network saved, const QString& path, bool modified) {
+QString Document::replace(Network saved, const QString& path, bool modified, std::optional<Source> source) {
     QString trouble;
     Study study;
     try {
@@ -264,17 +276,24 @@ QString Document::replace(Network saved, const QString& path, bool modified) {
         for (ExtraField& extra : saved.extras)
             extra.key += extra.key == kStudyKey ? "_unread" : "";
     }
+    try {
+        if (std::optional<Source> own = takeSource(saved, nativePath(path).parent_path()); own && !source)
+            source = std::move(own);
+    } catch (const InputError& error) {
+        trouble = QString("What it was imported from was not read, and stays in the file: %1.").arg(error.what());
+    }
+    const auto followed = source ? std::make_shared<const Source>(std::move(*source)) : nullptr;
     frontiers_.clear();
     for (StudyScenario& scenario : study.scenarios)
         if (const std::optional<KnownFrontier> known = std::exchange(scenario.frontier, std::nullopt))
             frontiers_[scenario.name] = std::make_shared<const KnownFrontier>(*known);
     Contents contents;
     try {
-        contents = contentsOf(saved, study);
+        contents = contentsOf(saved, study, followed);
     } catch (const InputError& error) {
         trouble = QString("The scenario “%1” cannot be shown: %2.")
                       .arg(textOf(study.scenarios[std::exchange(study.active, 0)].name), error.what());
-        contents = contentsOf(std::move(saved), std::move(study));
+        contents = contentsOf(std::move(saved), std::move(study), followed);
     }
     path_ = path;
     history_.clear();
@@ -329,6 +348,8 @@ void Document::adopt(Contents contents, std::optional<Extent> extent) {
         emit scenariosChanged();
     if (before.study->choice != study().choice)
         emit choiceChanged();
+    if (before.source != contents_.source)
+        emit sourceChanged();
 }
 
 } // namespace flowfront::app

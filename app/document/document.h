@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/study.h"
+#include "solver/analysis/refresh.h"
 
 #include <QUndoStack>
 
@@ -29,9 +29,13 @@ struct Contents {
     /// The scenarios and the plan choice. The active scenario's edits date from when it became active; editsOf() gives
     /// the current ones. The scenarios' frontiers are kept apart, in Document::frontiers().
     std::shared_ptr<const Study> study;
+    /// The files that the base network was imported from; null if there are none.
+    std::shared_ptr<const Source> source{};
 
     const Network& base() const { return otherBase ? *otherBase : *network; }
     std::string editsOf(std::size_t scenario) const;
+    /// The study with the active scenario's edits as they are now.
+    Study currentStudy() const;
     /// The network of a scenario. Throws InputError if the scenario's edits no longer give a network.
     Network networkOf(std::size_t scenario) const;
 };
@@ -39,8 +43,10 @@ struct Contents {
 /// The last known frontier of each scenario, by the scenario's name.
 using KnownFrontiers = std::map<std::string, std::shared_ptr<const KnownFrontier>>;
 
-/// The base network with the study in it, as a file holds it.
-Network networkToSave(const Contents& contents, const KnownFrontiers& frontiers);
+/// The base network with the study and the source in it, as a file holds it. The source's paths are relative to the
+/// file's folder, if that is given.
+Network networkToSave(const Contents& contents, const KnownFrontiers& frontiers,
+                      const std::filesystem::path& folder = {});
 
 /// The network being edited, with its chosen plan and scenarios, their history, and the file that they belong to.
 class Document : public QObject {
@@ -59,7 +65,7 @@ public:
     /// Makes one undoable step of whatever `change` does to a copy; if it throws, or does nothing, nothing happens.
     /// Successive edits with the same name and `merge` become one step. A node that it renames is renamed in all
     /// scenarios; it throws InputError if one of them has another node with that name. The network's layers are
-    /// applied afresh, and it throws InputError for a change to a value that they give.
+    /// applied afresh.
     void edit(const QString& name, const std::function<void(Network&)>& change, bool merge = false);
     /// One undoable step that makes a change of the time scale in the base and in every scenario, and then `alsoShown`
     /// in the network that is shown. Throws InputError.
@@ -68,6 +74,8 @@ public:
     /// Makes one undoable step of whatever `change` does to a copy of the study. If that makes another scenario active,
     /// its network is shown. Throws InputError.
     void editStudy(const QString& name, const std::function<void(Study&)>& change);
+    /// Takes over the result of a refresh as one undoable step. Throws InputError.
+    void bringIn(const QString& name, const Refreshed& refreshed);
     /// Sets the plan choice as an undoable step. Successive choices merge into one step.
     void choose(const PlanChoice& choice);
     /// Stores the shown plan's flow with the plan choice, so that it is saved. This is not an edit and emits no signal.
@@ -78,8 +86,9 @@ public:
     void setFrontier(const std::string& scenario, std::shared_ptr<const KnownFrontier> frontier);
 
     /// Replaces the whole document and clears the history. `path` is empty for a network that has no network file yet.
-    /// Returns a message if the saved plan or scenarios could not be used, and else an empty string.
-    QString replace(Network saved, const QString& path, bool modified = false);
+    /// `source` is for one that was just imported. Returns a message if the saved plan, scenarios or source could not
+    /// be used, and else an empty string.
+    QString replace(Network saved, const QString& path, bool modified = false, std::optional<Source> source = {});
     void markSaved(const QString& path);
 
     const QString& path() const { return path_; }
@@ -98,6 +107,7 @@ signals:
     void scenariosChanged();
     void choiceChanged();
     void frontiersChanged();
+    void sourceChanged();
     /// The path has changed, or the document has gained or lost unsaved changes.
     void fileStateChanged();
 

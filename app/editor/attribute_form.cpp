@@ -1,6 +1,7 @@
 #include "app/editor/attribute_form.h"
 
 #include "app/document/arc_values.h"
+#include "app/editor/period_grid.h"
 #include "app/editor/profile_dialog.h"
 #include "app/editor/supply_dialog.h"
 #include "app/style/text.h"
@@ -31,6 +32,13 @@ AttributeForm::AttributeForm(Document& document, Subject subject, bool brief)
             line.opener->setShortcut(Qt::ALT | Qt::Key_Down);
             line.opener->setShortcutContext(Qt::WidgetShortcut);
             connect(line.opener, &QAction::triggered, this, [this, index] { openDialog(index); });
+        }
+        if (attribute.column && !brief && !attribute.is(Column::ThroughLimit) && !attribute.is(Column::OpeningStock)) {
+            line.grid = line.edit->addAction(iconNamed("grid"), QLineEdit::TrailingPosition);
+            line.grid->setToolTip("Edit by period, in a grid (Alt+Up)");
+            line.grid->setShortcut(Qt::ALT | Qt::Key_Up);
+            line.grid->setShortcutContext(Qt::WidgetShortcut);
+            connect(line.grid, &QAction::triggered, this, [this, index] { openGrid(index); });
         }
         connect(line.edit, &QLineEdit::editingFinished, this, [this, index] { commitLine(index); });
         connect(line.edit, &QLineEdit::returnPressed, this, [this] {
@@ -65,10 +73,12 @@ void AttributeForm::refresh() {
     for (std::size_t index = 0; index < lines_.size() && !items_.empty(); ++index) {
         const Attribute& attribute = attributes_[index];
         const Line& line = lines_[index];
-        const bool needsTime = attribute.field() == ArcField::Transit || attribute.isOfWaiting;
+        const bool needsTime =
+            attribute.field() == ArcField::Transit || attribute.isOfWaiting || attribute.is(Column::SupplyRate);
         const bool isRare = attribute.field() == ArcField::Lower || (attribute.info && attribute.info->isOptional) ||
-                            attribute.isOfWaiting;
-        const bool isShown = !attribute.isDrawn() && !attribute.isDerived && (network.horizon || !needsTime) &&
+                            attribute.isOfSite();
+        const bool isShown = !(network.timeObjective && attribute.info && attribute.info->isOfSite) &&
+                             !attribute.isDrawn() && !attribute.isDerived && (network.horizon || !needsTime) &&
                              !(brief_ && isRare) && (!attribute.is(Column::Id) || items_.size() == 1);
         layout_->setRowVisible(line.edit, isShown);
         if (!isShown)
@@ -76,6 +86,9 @@ void AttributeForm::refresh() {
         line.label->setText(fontMetrics().elidedText(attribute.title.simplified(), Qt::ElideRight, 140));
         if (line.opener)
             line.opener->setVisible(network.horizon || !attribute.field());
+        if (line.grid)
+            line.grid->setVisible(network.horizon.has_value());
+        line.label->setToolTip(asLiteralHtml(attribute.title));
         const QString first = attribute.read(network, items_.front());
         const bool same = std::all_of(items_.begin(), items_.end(),
                                       [&](std::size_t item) { return attribute.read(network, item) == first; });
@@ -126,6 +139,17 @@ bool AttributeForm::commitLine(std::size_t index) {
         !error_->isHidden());
     refresh();
     return true;
+}
+
+void AttributeForm::openGrid(std::size_t index) {
+    if (items_.empty() || !commitLine(index))
+        return;
+    if (!PeriodGrid::suits(document_.network(), attributes_[index], items_))
+        return error_->showText(attributes_[index].title +
+                                ": a grid needs one value for each period, and not too many of them.");
+    auto* grid = new PeriodGrid(document_, subject_, attributes_[index], items_, window());
+    grid->setAttribute(Qt::WA_DeleteOnClose);
+    grid->open();
 }
 
 void AttributeForm::openDialog(std::size_t index) {

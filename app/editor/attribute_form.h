@@ -32,10 +32,12 @@ private:
         QLabel* label;
         QLineEdit* edit;
         QAction* opener;
+        QAction* grid = nullptr;
     };
     void refresh();
     bool commitLine(std::size_t index);
     void openDialog(std::size_t index);
+    void openGrid(std::size_t index);
 
     Document& document_;
     Subject subject_;

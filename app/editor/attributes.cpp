@@ -3,7 +3,9 @@
 #include "app/document/arc_values.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
+#include "solver/io/tables/attribute_values.h"
 #include "solver/io/text.h"
+#include "solver/map/layers.h"
 
 namespace flowfront::app {
 namespace {
@@ -52,18 +54,29 @@ Attribute waitingAttribute(const Network& shown, const WaitingLoops& loops, ArcF
         setField(network.arc(loop ? *loop : network.addArc({NodeId(item), NodeId(item)})), field,
                  parseField(withPlainNumbers(textOf(text)), field));
     };
-    return {
-        "Waiting " + textOf(toString(field)), title, "no waiting", read, write, nullptr, true, isElapsed(shown, field)};
+    return {"Waiting " + textOf(toString(field)),
+            title,
+            "no waiting",
+            read,
+            write,
+            nullptr,
+            true,
+            isElapsed(shown, field),
+            field == ArcField::Capacity ? Column::StorageLimit
+            : field == ArcField::Cost1  ? Column::Holding
+                                        : Column::Holding2};
 }
 
 /// The words of one of the library's attributes, where the editor's differ from a table's.
 void addWording(const Network& shown, Attribute& attribute) {
+    const auto objectiveOf = [&](bool isFirst) {
+        return textOf(shown.objectiveName(isFirst ? Objective::First : Objective::Second));
+    };
     if (const std::optional<ArcField> field = attribute.field()) {
         attribute.key = textOf(toString(*field));
         attribute.hint = editable(formatField(fieldOf(Arc{}, *field)));
         if (field == ArcField::Cost1 || field == ArcField::Cost2)
-            attribute.title =
-                textOf(shown.objectiveName(field == ArcField::Cost1 ? Objective::First : Objective::Second));
+            attribute.title = objectiveOf(field == ArcField::Cost1);
     } else if (attribute.is(Column::Id)) {
         attribute.key = attribute.title = "Name";
     } else if (attribute.is(Column::X) || attribute.is(Column::Y)) {
@@ -74,7 +87,26 @@ void addWording(const Network& shown, Attribute& attribute) {
         attribute.hint = shown.horizon ? "3, or -3, or 40 at 0" : "3, or -3 for a demand";
     } else if (attribute.is(Column::ThroughLimit)) {
         attribute.key = "Through", attribute.hint = "unlimited";
+    } else if (attribute.is(Column::ProductionCost1) || attribute.is(Column::ProductionCost2)) {
+        attribute.title = "Production: " + objectiveOf(attribute.is(Column::ProductionCost1)), attribute.hint = "0";
+    } else if (attribute.is(Column::ShortageCost1) || attribute.is(Column::ShortageCost2)) {
+        attribute.title = "Shortage: " + objectiveOf(attribute.is(Column::ShortageCost1)),
+        attribute.hint = "demand must be met";
+    } else if (attribute.isOfSite()) {
+        attribute.hint = "none";
     }
+}
+
+/// Lets the attribute take "+10%" or "*1.1", which leaves an item without a value as it is.
+void acceptFactors(Attribute& attribute) {
+    attribute.write = [read = attribute.read, write = attribute.write,
+                       column = *attribute.column](Network& network, std::size_t item, const std::string& typed) {
+        const std::optional<Decimal> factor = factorIn(withPlainNumbers(textOf(typed)));
+        if (!factor)
+            write(network, item, typed);
+        else if (const std::string old = withPlainNumbers(read(network, item)); !old.empty())
+            write(network, item, editable(scaledText(column, old, *factor)).toStdString());
+    };
 }
 
 /// Numbers are in the user's locale, and a spread capacity is shown and typed as its rate.
@@ -93,6 +125,8 @@ Attribute storedAttribute(const Network& shown, const AttributeInfo& info) {
     };
     Attribute attribute{textOf(info.title), textOf(info.title), "", read, write, &info};
     attribute.isDerived = info.field && isElapsed(shown, *info.field);
+    if (formOf(info.column) != ValueForm::Other)
+        attribute.column = info.column;
     addWording(shown, attribute);
     return attribute;
 }
@@ -109,18 +143,23 @@ std::vector<Attribute> editableAttributes(Subject subject, const Network& networ
     if (subject == Subject::Nodes) {
         const WaitingLoops loops = waitingLoopsOf(network);
         const auto costTitle = [&](Objective objective) {
-            return "Waiting: " + textOf(network.objectiveName(objective));
+            return (network.timeObjective ? "Waiting: " : "Holding: ") + textOf(network.objectiveName(objective));
         };
-        attributes.push_back(waitingAttribute(network, loops, ArcField::Capacity, "Most that waits"));
+        attributes.push_back(waitingAttribute(network, loops, ArcField::Capacity,
+                                              network.timeObjective ? "Most that waits" : "Storage limit"));
         attributes.push_back(waitingAttribute(network, loops, ArcField::Cost1, costTitle(Objective::First)));
         attributes.push_back(waitingAttribute(network, loops, ArcField::Cost2, costTitle(Objective::Second)));
     }
+    for (Attribute& attribute : attributes)
+        if (attribute.column)
+            acceptFactors(attribute);
     return attributes;
 }
 
 void editValues(Document& document, const QString& name, const std::function<void(Network&)>& change) {
     document.edit(name, [&](Network& network) {
         change(network);
+        requireEditableValues(document.network(), network);
         startNewSupplies(network, document.network());
     });
 }
@@ -136,6 +175,18 @@ std::vector<std::size_t> positionsIn(const Items& items, Subject subject) {
     if (subject == Subject::Arcs)
         add(items.arcs);
     return positions;
+}
+
+std::vector<std::size_t> listedItems(Subject subject, const Network& network) {
+    std::vector<std::size_t> items;
+    const WaitingLoops loops = waitingLoopsOf(network);
+    for (const NodeId id : subject == Subject::Nodes ? network.nodeIds() : Ids<NodeId>(0))
+        if (!network.node(id).layerPart)
+            items.push_back(id.index());
+    for (const ArcId id : subject == Subject::Arcs ? network.arcIds() : Ids<ArcId>(0))
+        if (const Arc& arc = network.arc(id); !arc.layerPart && !(network.horizon && (*loops)[arc.from.index()] == id))
+            items.push_back(id.index());
+    return items;
 }
 
 std::size_t spareStorage(const Network& network, std::vector<std::size_t>& arcs) {

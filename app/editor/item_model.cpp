@@ -11,8 +11,6 @@
 #include "solver/io/csv.h"
 #include "solver/io/text.h"
 
-#include <numeric>
-
 namespace flowfront::app {
 namespace {
 
@@ -72,10 +70,10 @@ ItemModel::ItemModel(Document& document, Subject subject, QObject* parent)
 void ItemModel::reload(Extent extent) {
     network_ = document_.snapshot();
     attributes_ = editableAttributes(subject_, *network_);
-    std::erase_if(attributes_, [](const Attribute& attribute) { return attribute.isOfWaiting; });
+    std::erase_if(attributes_, std::mem_fn(&Attribute::isOfSite));
     if (subject_ == Subject::Arcs)
         addPlanColumns();
-    if (extent >= Extent::Structure) {
+    if (extent >= Extent::Structure || listedItems(subject_, *network_).size() != order_.size()) {
         sort(sortColumn_, sortOrder_);
         return;
     }
@@ -117,17 +115,16 @@ void ItemModel::sort(int column, Qt::SortOrder order) {
     beginResetModel();
     sortColumn_ = column;
     sortOrder_ = order;
-    order_.resize(subject_ == Subject::Nodes ? network_->nodes.size() : network_->arcs.size());
-    std::iota(order_.begin(), order_.end(), 0);
+    order_ = listedItems(subject_, *network_);
     if (column >= 0) {
         // Numbers first, by value, and a value that changes by its first; then texts.
-        std::vector<std::tuple<bool, Fraction, QString>> ranks;
+        std::vector<std::tuple<bool, Fraction, QString>> ranks(order_.empty() ? 0 : order_.back() + 1);
         for (const std::size_t item : order_) {
             const QString text = attributes_[column].read(*network_, item),
                           first = text.startsWith("0: ") ? text.mid(3).section(';', 0, 0) : text.section(' ', 0, 0);
             const auto number =
                 Fraction::parse(text.isEmpty() ? "0" : first.section('%', 0, 0).replace(',', '.').toStdString());
-            ranks.emplace_back(!number, number.value_or(0), text.toCaseFolded());
+            ranks[item] = {!number, number.value_or(0), text.toCaseFolded()};
         }
         std::stable_sort(order_.begin(), order_.end(), [&](std::size_t a, std::size_t b) {
             return order == Qt::AscendingOrder ? ranks[a] < ranks[b] : ranks[b] < ranks[a];

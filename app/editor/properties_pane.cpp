@@ -95,7 +95,7 @@ void PropertiesPane::refresh() {
         if (spared > 0)
             section.heading->setText(section.heading->text() + ", without the selected storage");
     }
-    exit_->parentWidget()->setVisible(!items.nodes.empty());
+    exit_->parentWidget()->setVisible(!items.nodes.empty() && network.layers.empty());
     exit_->setEnabled(network.layers.exits.empty());
     exit_->setToolTip(exit_->isEnabled() ? "" : "The exits of this map are in the Layers pane");
     exit_->setChecked(areExits(network, items.nodes));
@@ -104,9 +104,10 @@ void PropertiesPane::refresh() {
     description_->setVisible(items.empty());
     if (!description_->document()->isModified() && description_->toPlainText() != textOf(network.description))
         description_->setPlainText(textOf(network.description));
-    remark_->showText(items.arcs.empty() ? ""
-                      : !network.horizon ? "Tick Horizon for transit times and values that change over time."
-                                         : "A value can change over time: 0: 2; 5: 3 is 2 until time 5, then 3.");
+    remark_->showText(items.empty()        ? ""
+                      : items.arcs.empty() ? "Type +10% or *1.1 to change a value of all that is selected."
+                      : !network.horizon   ? "Tick Horizon for transit times and values that change over time."
+                                           : "A value can change over time: 0: 2; 5: 3 is 2 until time 5, then 3.");
 }
 
 } // namespace flowfront::app

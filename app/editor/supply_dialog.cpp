@@ -44,7 +44,8 @@ SupplyDialog::SupplyDialog(const Network& network, NodeId node, std::function<vo
         grid_->addWidget(new QLabel("From time"), 0, 2);
         grid_->addWidget(new QLabel("To time"), 0, 3);
     }
-    const std::vector<SupplyTerm>& supply = network.node(node).supply;
+    std::vector<SupplyTerm> supply = network.node(node).supply;
+    std::erase_if(supply, std::mem_fn(&SupplyTerm::isStock));
     for (const SupplyTerm& term : supply.empty() ? std::vector<SupplyTerm>(1) : supply)
         addRow(term);
     connect(buttons->addButton("&Add a row", QDialogButtonBox::ActionRole), &QPushButton::clicked, this,

@@ -3,6 +3,7 @@
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/analysis/network_edits.h"
+#include "solver/model/stop.h"
 
 namespace flowfront::app {
 namespace {
@@ -11,12 +12,22 @@ std::array<QString, 2> objectivesOf(const Network& network) {
     return {textOf(network.totalName(Objective::First)), textOf(network.totalName(Objective::Second))};
 }
 
+/// The figures of the chosen plan and of another; none unless both are evacuations.
+std::vector<ComparedPlan> figuresOfBoth(const Network& network, const Plan& chosen, const Network& otherNetwork,
+                                        const Plan& other, const std::string& name, const std::stop_token& stop) {
+    if (!isEvacuation(network) || !isEvacuation(otherNetwork))
+        return {};
+    return {{"Chosen plan", figuresOf(network, tripsOf(network, chosen, stop))},
+            {name, figuresOf(otherNetwork, tripsOf(otherNetwork, other, stop))}};
+}
+
 } // namespace
 
 ComparisonPane::ComparisonPane(Workspace& workspace)
     : workspace_(workspace), summary_(named(new PlainLabel, "Comparison")),
-      table_(named(new DataTable, "Comparison table")), model_(new LazyTableModel(this)) {
-    stackIn(this, {summary_, table_});
+      table_(named(new DataTable, "Comparison table")), model_(new LazyTableModel(this)),
+      evacuation_(new EvacuationComparison) {
+    stackIn(this, {summary_, table_, evacuation_});
     summary_->setMargin(4);
     table_->setModel(model_);
     table_->setSelectionBehavior(QAbstractItemView::SelectRows);
@@ -51,8 +62,10 @@ void ComparisonPane::refresh() {
 
 void ComparisonPane::readPoint(std::size_t point) {
     const auto read = [network = workspace_.document.snapshot(), frontier = workspace_.solver.frontier(),
-                       point](const std::stop_token& stop) {
-        return Other{network, planOf(*frontier, point, stop), "the compared one", objectivesOf(*network)};
+                       chosen = workspace_.choice.plan(), point](const std::stop_token& stop) {
+        Other other{network, planOf(*frontier, point, stop), "the compared one", objectivesOf(*network)};
+        other.figures = figuresOfBoth(*network, *chosen, *network, other.plan, "Compared plan", stop);
+        return other;
     };
     if (isQuickToRead(workspace_.document.network()))
         return show(read({}));
@@ -60,6 +73,7 @@ void ComparisonPane::readPoint(std::size_t point) {
     job_.start([this, read](const auto& post, const auto& stop) {
         try {
             post([this, other = read(stop)] { show(other); });
+        } catch (const Stopped&) { // Another comparison has taken its place.
         } catch (const std::bad_alloc&) {
             post([this] { showNothing("There is not enough memory to read the compared plan."); });
         }
@@ -70,7 +84,7 @@ void ComparisonPane::solveScenario(std::size_t scenario) {
     const Contents contents = workspace_.document.contents();
     const QString name = "“" + textOf(contents.study->scenarios[scenario].name) + "”";
     showNothing("Solving " + name + "…");
-    job_.start([this, contents, scenario, name](const auto& post, const auto& stop) {
+    job_.start([this, contents, scenario, name, own = workspace_.choice.plan()](const auto& post, const auto& stop) {
         QString fault;
         try {
             const Network network = contents.networkOf(scenario);
@@ -80,7 +94,11 @@ void ComparisonPane::solveScenario(std::size_t scenario) {
             if (Network both = *contents.network; chosen.plan) {
                 Plan plan = carriedOver(*chosen.plan, network, both);
                 return post([this, other = Other{std::make_shared<const Network>(std::move(both)), std::move(plan),
-                                                 "that of " + name, objectivesOf(network)}] { show(other); });
+                                                 "that of " + name, objectivesOf(network),
+                                                 figuresOfBoth(*contents.network, *own, network, *chosen.plan,
+                                                               contents.study->scenarios[scenario].name, stop)}] {
+                    show(other);
+                });
             }
         } catch (const std::exception& error) {
             fault = capitalised(error.what()) + '.';
@@ -93,12 +111,21 @@ void ComparisonPane::showNothing(const QString& why) {
     model_->show(LazyTableModel::Content());
     table_->setEmptyText(why);
     summary_->hide();
+    evacuation_->hide();
+    table_->show();
 }
 
 void ComparisonPane::show(const Other& other) {
     const Plan& chosen = *workspace_.choice.plan();
     const Snapshot& network = other.network;
     model_->show(LazyTableModel::Content());
+    table_->setVisible(other.figures.empty());
+    evacuation_->setVisible(!other.figures.empty());
+    if (!other.figures.empty()) {
+        summary_->showText("The map shows where " + other.name + " sends more or less than the chosen plan.");
+        return evacuation_->present(
+            {other.figures, network, workspace_.choice.plan(), std::make_shared<const Plan>(other.plan)});
+    }
     changes_ = comparePlans(chosen, other.plan);
     const auto costs = [](const Plan& plan) { return shownPair(shown(plan.cost1), shown(plan.cost2)); };
     summary_->showText(other.objectives != objectivesOf(*network)

@@ -6,6 +6,7 @@
 #include "app/style/widgets.h"
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/scenarios.h"
+#include "solver/model/name_list.h"
 
 #include <QBoxLayout>
 #include <QInputDialog>
@@ -17,14 +18,11 @@ namespace {
 enum ScenarioColumn { NameColumn, ShownColumn, LeastFirstColumn, LeastSecondColumn, EditsColumn };
 constexpr std::size_t kMostEditsListed = 20;
 
-QString editsText(const std::string& edits) {
-    const std::vector<std::string> phrases = describeEdits(edits);
-    QStringList listed;
-    for (const std::string& phrase : std::span(phrases).first(std::min(phrases.size(), kMostEditsListed)))
-        listed << textOf(phrase).simplified();
-    if (phrases.size() > kMostEditsListed)
-        listed << QString("and %L1 more").arg(phrases.size() - kMostEditsListed);
-    return listed.join("; ");
+QString changesText(const Contents& contents, std::size_t scenario) {
+    return scenario == 0 ? ""
+                         : textOf(joinedSentences(describeChanges(contents.base(), contents.networkOf(scenario)),
+                                                  kMostEditsListed))
+                               .simplified();
 }
 
 } // namespace
@@ -170,7 +168,7 @@ void ScenarioPane::summariseEdits() {
             const std::size_t index = (study.active + count) % study.scenarios.size(); // The one being edited first.
             QString summary;
             try {
-                summary = editsText(contents.editsOf(index));
+                summary = changesText(contents, index);
             } catch (const std::exception& error) {
                 summary = capitalised(error.what());
             }

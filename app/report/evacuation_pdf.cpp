@@ -3,7 +3,7 @@
 #include "app/canvas/network_diagram.h"
 #include "app/canvas/painting.h"
 #include "app/export/page.h"
-#include "app/report/evacuation_curves.h"
+#include "app/report/curves.h"
 #include "app/report/printed_text.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
@@ -171,8 +171,8 @@ QByteArray evacuationPdfOf(const EvacuationReport& report) {
         }
         if (painted == 1) {
             curveHeading.paint(painter, 0, area.topLeft());
-            paintEvacuationCurves(painter, {area.left(), area.top() + kCurveTop, area.width(), kCurveHeight}, look,
-                                  report.plans);
+            evacuationCurves(report.plans)
+                .paint(painter, {area.left(), area.top() + kCurveTop, area.width(), kCurveHeight}, look);
         }
         painter.setFont(look.smallFont());
         painter.setPen(look[Ink::Muted]);

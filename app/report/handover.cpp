@@ -8,8 +8,7 @@
 namespace flowfront::app {
 namespace {
 
-/// Each takes a solve, and a row on the first page.
-constexpr std::size_t kMostScenariosReported = 8;
+constexpr std::size_t kMostChangesTold = 8;
 
 void addOtherScenarios(EvacuationReport& report, const Contents& contents, const std::stop_token& stop) {
     const Study& study = *contents.study;
@@ -28,8 +27,9 @@ void addOtherScenarios(EvacuationReport& report, const Contents& contents, const
         report.assumptions.push_back("Only the first " + std::to_string(kMostScenariosReported) + " of the " +
                                      std::to_string(others) + " other scenarios are compared.");
     if (study.active != 0) {
-        const std::vector<std::string> edits = describeEdits(contents.editsOf(study.active));
-        report.assumptions.push_back("This scenario differs from the base by: " + nameList(edits) + ".");
+        const std::vector<std::string> edits = describeChanges(contents.base(), *contents.network);
+        report.assumptions.push_back("This scenario differs from the base. " +
+                                     joinedSentences(edits, kMostChangesTold));
     }
 }
 
@@ -51,7 +51,9 @@ std::function<QByteArray()> prepareHandover(Handover kind, const Contents& conte
         return [report] { return evacuationPdfOf(*report); };
     }
     const auto report =
-        std::make_shared<const PlanReport>(planReportOf(network, scenario, study.choice, plan, corners, stop));
+        std::make_shared<PlanReport>(planReportOf(network, scenario, study.choice, plan, corners, stop));
+    if (isSupplyPlan(network))
+        report->scenarios = scenarioCostsOf(contents.base(), contents.currentStudy(), kMostScenariosReported, stop);
     if (kind == Handover::Workbook)
         return ready(planWorkbook(*report, stop));
     return [report, frontier] { return reportOf(*report, frontier); };

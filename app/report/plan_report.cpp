@@ -6,6 +6,7 @@
 #include "app/export/table_painting.h"
 #include "app/frontier/chart.h"
 #include "app/plan/arrivals_chart.h"
+#include "app/report/cost_pages.h"
 #include "app/style/numbers.h"
 #include "app/style/text.h"
 #include "solver/analysis/arc_use.h"
@@ -213,12 +214,20 @@ QByteArray reportOf(const PlanReport& report, Plot frontier) {
     frontier.pointLabel = nullptr;
     frontier.leaveOut(true, false, false);
     frontier.markChosen({report.plan.cost1.toDouble(), report.plan.cost2.toDouble()});
+    constexpr int kPlanPages = 2;
+    CostPages costs(report, page.look(),
+                    page.area().adjusted(kReportMargin, kReportMargin, -kReportMargin, -kReportMargin));
     int painted = 0;
     const auto paint = [&](QPainter& painter) {
-        ReportPainter pages(painter, page, report);
-        painted++ == 0 ? pages.paintOverview(frontier) : pages.paintTables();
+        if (painted >= kPlanPages)
+            costs.paint(painter, painted - kPlanPages);
+        else if (ReportPainter pages(painter, page, report); painted == 0)
+            pages.paintOverview(frontier);
+        else
+            pages.paintTables();
+        ++painted;
     };
-    return pdfOf(page, paint, [&] { return painted < 2; });
+    return pdfOf(page, paint, [&] { return painted < kPlanPages + costs.count(); });
 }
 
 } // namespace flowfront::app

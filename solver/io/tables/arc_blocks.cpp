@@ -207,7 +207,7 @@ private:
     Indirect<Street> streetIn(const Row& row) const {
         const Block& block = cells_.block();
         if (block.courses.empty())
-            return std::nullopt;
+            return {};
         const Course& course = block.courses[&row - block.body().data()];
         return Street{course.shape, course.metres, course.roadClass};
     }
