@@ -15,11 +15,13 @@ namespace {
 
 std::optional<Diagnosis> findImbalance(const Network& network, const ScaledNetwork& scaled) {
     Wide supplyDuty = 0, supplyLimit = 0, demandDuty = 0, demandLimit = 0;
-    std::set<NodeId> sources, sinks;
+    std::set<NodeId> sources, sinks, dutySources, dutySinks;
     for (const ScaledTerm& term : scaled.terms) {
         (term.amount > 0 ? supplyLimit : demandLimit) += std::abs(term.amount);
         (term.amount > 0 ? supplyDuty : demandDuty) += term.upTo ? 0 : std::abs(term.amount);
         (term.amount > 0 ? sources : sinks).insert(term.node);
+        if (!term.upTo)
+            (term.amount > 0 ? dutySources : dutySinks).insert(term.node);
     }
     if (supplyDuty <= demandLimit && demandDuty <= supplyLimit)
         return std::nullopt;
@@ -36,12 +38,14 @@ std::optional<Diagnosis> findImbalance(const Network& network, const ScaledNetwo
     };
     const bool surplus = supplyDuty > demandLimit;
     Diagnosis diagnosis{Diagnosis::Cause::Unbalanced};
-    diagnosis.reason = fmt::format(
-        "Supply and demand are unbalanced: {}, but {}. That leaves a {} of {}.",
-        describe("supply", surplus ? supplyDuty : supplyLimit, !surplus && supplyLimit > supplyDuty, sources),
-        describe("demand", surplus ? demandLimit : demandDuty, surplus && demandLimit > demandDuty, sinks),
-        surplus ? "surplus" : "shortfall",
-        scaled.scale.amount(surplus ? supplyDuty - demandLimit : demandDuty - supplyLimit).toString());
+    diagnosis.reason =
+        fmt::format("Supply and demand are unbalanced: {}, but {}. That leaves a {} of {}.",
+                    describe("supply", surplus ? supplyDuty : supplyLimit, !surplus && supplyLimit > supplyDuty,
+                             surplus ? dutySources : sources),
+                    describe("demand", surplus ? demandLimit : demandDuty, surplus && demandLimit > demandDuty,
+                             surplus ? sinks : dutySinks),
+                    surplus ? "surplus" : "shortfall",
+                    scaled.scale.amount(surplus ? supplyDuty - demandLimit : demandDuty - supplyLimit).toString());
     sources.merge(sinks);
     diagnosis.nodes.assign(sources.begin(), sources.end());
     return diagnosis;

@@ -1,6 +1,7 @@
 #include "solver/io/tables/block_columns.h"
 
 #include "solver/io/formats/gmns.h"
+#include "solver/io/import/time_import.h"
 #include "solver/io/tables/attributes.h"
 #include "solver/io/tables/block_roles.h"
 #include "solver/model/name_list.h"
@@ -137,7 +138,8 @@ Column limitColumn(const Block& block, std::size_t place) {
         return Column::DemandLimit;
     const std::string header = lowerCased(block.header()[place].text);
     const std::string last = header.substr(header.find_last_of(" _/") + 1);
-    return mentions(header, "per /") && isPeriodWord(headerKey(last.substr(0, last.find_first_of(")]"))))
+    return rateUnitIn(header) ||
+                   (mentions(header, "per /") && isPeriodWord(headerKey(last.substr(0, last.find_first_of(")]")))))
                ? Column::SupplyRate
                : Column::SupplyLimit;
 }

@@ -4,6 +4,7 @@
 #include "solver/io/tables/block_columns.h"
 #include "solver/io/tables/coordinates.h"
 #include "solver/io/tables/site_columns.h"
+#include "solver/model/rounding/rate_rounding.h"
 #include "solver/system/memory.h"
 
 #include <fmt/format.h>
@@ -107,13 +108,25 @@ private:
             if (period && !term.from && !term.to)
                 term.from = term.to = reading_.timeline.timeOf(*period);
             if (column == Column::SupplyRate && !term.from && !term.to && reading_.network.horizon)
-                addEachStep(term, node);
+                addEachStep(term, place, row, node);
             else
                 node.supply.push_back(term);
         }
     }
 
-    void addEachStep(SupplyTerm term, Node& node) {
+    /// A rate for another time than one step, such as a day's in a plan by weeks, is converted.
+    void addEachStep(SupplyTerm term, std::size_t place, const Row& row, Node& node) {
+        const std::optional<TimeUnit> unit = rateUnitIn(cells_.headerAt(place));
+        if (const auto factor = unit && reading_.network.step ? stepsIn(*reading_.network.step, {1, *unit}) : 1;
+            factor != 1) {
+            if (!factor)
+                throw InputError(cells_.placed(
+                    row, place, "months have no fixed number of days; give the capacity for one period of the plan"));
+            term.amount = decimalAtMost(Fraction(term.amount) * *factor);
+            cells_.remark(
+                row, place,
+                "The column {0} was converted to the length of a period, counting every day and hour, in {1}.");
+        }
         const Time horizon = *reading_.network.horizon;
         if (termCount_ += horizon + 1; termCount_ > kMaxTableCells)
             throw InputError(fmt::format("with the horizon {}, the supplies for each step pass the limit of {}",
