@@ -88,7 +88,7 @@ Curves stockCurves(const Network& network, const Plan& plan) {
              const auto& entry : amounts)
             own[entry.first] = entry.second.toDouble();
     std::ranges::stable_sort(stocks, std::greater(), [](const auto& stock) {
-        return std::ranges::max(stock.second, {}, &std::pair<const Time, double>::second).second;
+        return std::ranges::max_element(stock.second, {}, &std::pair<const Time, double>::second)->second;
     });
     if (stocks.size() > kMostStockCurves + 1) {
         for (const auto& stock : std::span(stocks).subspan(kMostStockCurves + 1))
