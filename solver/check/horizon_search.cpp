@@ -15,19 +15,43 @@
 namespace flowfront {
 namespace {
 
-/// Empty where a lower bound is above its capacity.
-std::optional<Amount> shortfallOf(const ScaledNetwork& scaled, const std::stop_token& stop) {
+/// The amounts on those copies that the expansion has too. Both are in the order by time. None if they do
+/// not suit it, or are so large that an excess could overflow.
+std::vector<LinkAmount> carriedOver(std::span<const FlowChange> amounts, const ScaledNetwork& scaled,
+                                    const Expansion& expansion) {
+    const auto rank = [&](ArcCopy copy) { return std::tuple(copy.time, scaled.arcs[copy.arc.index()].from, copy.arc); };
+    std::vector<LinkAmount> carried;
+    auto next = expansion.arcCopies.begin();
+    Wide sum = 0;
+    for (const FlowChange& entry : amounts) {
+        sum += entry.amount;
+        if (sum > kMaxFlow || entry.copy.arc.index() >= scaled.arcs.size())
+            return {};
+        while (next != expansion.arcCopies.end() && rank(*next) < rank(entry.copy))
+            ++next;
+        if (next != expansion.arcCopies.end() && *next == entry.copy)
+            carried.push_back({LinkId(next - expansion.arcCopies.begin()), entry.amount});
+    }
+    return carried;
+}
+
+/// Empty where a lower bound is above its capacity. `preflow` is the warm start, from the same network with another
+/// horizon, and is replaced by the new one.
+std::optional<Amount> shortfallOf(const ScaledNetwork& scaled, std::vector<FlowChange>& preflow,
+                                  const std::stop_token& stop) {
     bool consistent = true;
     forEachForcedCopy(scaled, [&](ArcCopy copy, Time, Amount lower) {
         consistent &= lower <= scaled.arcs[copy.arc.index()].capacity.at(copy.time);
     });
     if (!consistent)
         return std::nullopt;
-    const Problem problem = expand(scaled, Pruning::KeepUsable, stop, CopyOrder::ByTime).problem;
+    const Expansion expansion = expand(scaled, Pruning::KeepUsable, stop, CopyOrder::ByTime);
     Wide excessDemand = 0;
-    for (const Amount supply : problem.supply)
+    for (const Amount supply : expansion.problem.supply)
         excessDemand -= supply;
-    return flowfront::shortfallOf(problem, stop) + static_cast<Amount>(std::max<Wide>(excessDemand, 0));
+    const MaximumPreflow found = maximumPreflow(expansion.problem, carriedOver(preflow, scaled, expansion), stop);
+    preflow = expansion.networkChanges(found.amounts);
+    return found.shortfall + static_cast<Amount>(std::max<Wide>(excessDemand, 0));
 }
 
 /// Whether the network would be feasible if each arc could carry, at any one time, all that it can in the times at
@@ -59,7 +83,7 @@ bool isFeasibleInTotal(const ScaledNetwork& scaled, const std::stop_token& stop)
             merged.links.push_back(term.amount > 0 ? Link{outside, node, term.amount, {}}
                                                    : Link{node, outside, -term.amount, {}});
     }
-    return flowfront::shortfallOf(merged, stop) == 0;
+    return maximumPreflow(merged, {}, stop).shortfall == 0;
 }
 
 /// After this time nothing changes any more but spread rates, and a path that started before could have ended.
@@ -142,7 +166,7 @@ private:
             if (!scaled || horizon - first >= effort_.mostScanned ||
                 (copies += scaled->copyCount) > 2 * effort_.mostCopies)
                 return {.searched = horizon - 1};
-            if (isFeasible(*scaled, stop_))
+            if (shortfallOf(*scaled, preflow_, stop_) == 0)
                 return {horizon};
         }
     }
@@ -175,7 +199,7 @@ private:
             if (!scaled)
                 return {.searched = static_cast<Time>(tooShort)};
             noteTrial(2 * (enough - tooShort));
-            const std::optional<Amount> shortfall = shortfallOf(*scaled, stop_);
+            const std::optional<Amount> shortfall = shortfallOf(*scaled, preflow_, stop_);
             if (shortfall == 0)
                 break;
             if (shortfall == before && tooShort > settled && enough - tooShort > settled &&
@@ -187,7 +211,7 @@ private:
         while (enough - tooShort > 1) {
             const std::int64_t middle = (tooShort + enough) / 2;
             noteTrial(enough - tooShort);
-            (isFeasible(scaledFor(middle).value(), stop_) ? enough : tooShort) = middle;
+            (shortfallOf(scaledFor(middle).value(), preflow_, stop_) == 0 ? enough : tooShort) = middle;
         }
         return {static_cast<Time>(enough)};
     }
@@ -200,6 +224,7 @@ private:
     }
 
     int trials_ = 0;
+    std::vector<FlowChange> preflow_; // Of the last trial.
     Network network_;
     HorizonEffort effort_;
     const std::stop_token& stop_;
@@ -208,7 +233,8 @@ private:
 } // namespace
 
 bool isFeasible(const ScaledNetwork& network, const std::stop_token& stop) {
-    return shortfallOf(network, stop) == 0;
+    std::vector<FlowChange> preflow;
+    return shortfallOf(network, preflow, stop) == 0;
 }
 
 LeastHorizon findLeastHorizon(Network network, Time first, const HorizonEffort& effort, const std::stop_token& stop) {

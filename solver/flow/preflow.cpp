@@ -17,7 +17,7 @@ constexpr std::size_t kEdgesPerScanBetweenSearches = 6;
 
 class Preflow {
 public:
-    Preflow(const Problem& problem, const std::stop_token& stop)
+    Preflow(const Problem& problem, std::span<const LinkAmount> start, const std::stop_token& stop)
         : stop_(stop), unreachable_(static_cast<std::uint32_t>(problem.vertexCount())), excess_(problem.supply),
           first_(problem.vertexCount() + 2), labels_(problem.vertexCount()) {
         const auto isUsable = [](const Link& link) { return link.capacity > 0 && link.tail != link.head; };
@@ -28,17 +28,23 @@ public:
         std::partial_sum(first_.begin(), first_.end(), first_.begin());
         throwIfStopped(stop);
         edges_.resize(first_.back());
-        for (const Link& link : problem.links) {
+        backward_.resize(problem.links.size(), kNoEdge);
+        for (const LinkId id : problem.linkIds()) {
+            const Link& link = problem.link(id);
             if (!isUsable(link))
                 continue;
             throwIfStopped(stop);
             const std::uint32_t forward = first_[link.tail.index() + 1]++, backward = first_[link.head.index() + 1]++;
             edges_[forward] = {link.capacity, link.head.index(), backward & kIndexMask, 0};
             edges_[backward] = {0, link.tail.index(), forward & kIndexMask, 1};
+            backward_[id.index()] = backward;
         }
+        for (const auto& [id, amount] : start)
+            if (const Link& link = problem.link(id); isUsable(link) && amount > 0)
+                send(link.tail.index(), edges_[edges_[backward_[id.index()]].reverse], std::min(amount, link.capacity));
     }
 
-    Amount maximise() {
+    MaximumPreflow maximise() {
         do {
             relabelAll();
             for (scanned_ = 0; !active_.empty() && scanned_ <= edges_.size() / kEdgesPerScanBetweenSearches;
@@ -48,11 +54,16 @@ public:
         Amount surplus = 0, deficit = 0;
         for (const Amount left : excess_)
             (left > 0 ? surplus : deficit) += std::abs(left);
-        return std::max(surplus, deficit);
+        MaximumPreflow result{{}, std::max(surplus, deficit)};
+        for (const LinkId id : Ids<LinkId>(backward_.size()))
+            if (const std::uint32_t edge = backward_[id.index()]; edge != kNoEdge && edges_[edge].capacity > 0)
+                result.amounts.push_back({id, edges_[edge].capacity});
+        return result;
     }
 
 private:
     static constexpr std::uint32_t kIndexMask = (std::uint32_t{1} << 31) - 1;
+    static constexpr std::uint32_t kNoEdge = ~std::uint32_t{0};
 
     struct ResidualEdge {
         Amount capacity;
@@ -122,14 +133,18 @@ private:
 
     void push(std::uint32_t tail, ResidualEdge& edge) {
         const Amount amount = std::min(edge.capacity, excess_[tail]);
+        if (excess_[edge.head] <= 0 && excess_[edge.head] + amount > 0)
+            active_.push_back(edge.head);
+        send(tail, edge, amount);
+    }
+
+    void send(std::uint32_t tail, ResidualEdge& edge, Amount amount) {
         ResidualEdge& reverse = edges_[edge.reverse];
         edge.capacity -= amount;
         reverse.capacity += amount;
         edge.isReverseOpen = 1;
         reverse.isReverseOpen = edge.capacity > 0 ? 1 : 0;
         excess_[tail] -= amount;
-        if (excess_[edge.head] <= 0 && excess_[edge.head] + amount > 0)
-            active_.push_back(edge.head);
         excess_[edge.head] += amount;
     }
 
@@ -147,10 +162,11 @@ private:
 
     const std::stop_token& stop_;
     std::uint32_t unreachable_;
-    std::vector<ResidualEdge> edges_;    // By their tails.
-    std::vector<Amount> excess_;         // By vertex, as are the next four.
-    std::vector<std::uint32_t> first_;   // The first of its edges.
-    std::vector<std::uint32_t> current_; // No edge before this one can be pushed on until the vertex is relabelled.
+    std::vector<ResidualEdge> edges_;     // By their tails.
+    std::vector<std::uint32_t> backward_; // By link: the edge whose capacity is its flow.
+    std::vector<Amount> excess_;          // By vertex, as are the next four.
+    std::vector<std::uint32_t> first_;    // The first of its edges.
+    std::vector<std::uint32_t> current_;  // No edge before this one can be pushed on until the vertex is relabelled.
     std::vector<std::uint32_t> labels_;
     std::vector<std::uint32_t> distances_;
     std::vector<std::uint32_t> reached_; // In the order of the search.
@@ -160,8 +176,8 @@ private:
 
 } // namespace
 
-Amount shortfallOf(const Problem& problem, const std::stop_token& stop) {
-    return Preflow(problem, stop).maximise();
+MaximumPreflow maximumPreflow(const Problem& problem, std::span<const LinkAmount> start, const std::stop_token& stop) {
+    return Preflow(problem, start, stop).maximise();
 }
 
 } // namespace flowfront

@@ -207,7 +207,19 @@ private slots:
                 problem.links.push_back(
                     {someVertex(), someVertex(), link % 5 == 0 ? kUnlimited : between(dice, 0, 6), {}});
             const Amount shortfall = maximumFlow(problem, {}).shortfall;
-            QCOMPARE(shortfallOf(problem, {}), shortfall);
+            std::vector<LinkAmount> start;
+            for (const LinkId link : problem.linkIds())
+                if (round % 2 == 1)
+                    start.push_back({link, between(dice, 0, 7)});
+            const MaximumPreflow found = maximumPreflow(problem, start, {});
+            QCOMPARE(found.shortfall, shortfall);
+            std::vector<Amount> left = problem.supply;
+            for (const auto& [id, amount] : found.amounts) {
+                QVERIFY(amount <= problem.link(id).capacity);
+                left[problem.link(id).tail.index()] -= amount;
+                left[problem.link(id).head.index()] += amount;
+            }
+            QCOMPARE(std::ranges::count(left, 0) == count, shortfall == 0);
             ++feasibleOrNot[shortfall == 0 ? 0 : 1];
         }
         QVERIFY(feasibleOrNot[0] > 500 && feasibleOrNot[1] > 500);
