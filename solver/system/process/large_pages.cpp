@@ -7,6 +7,10 @@
 #include <cstdlib>
 #include <new>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #ifdef MADV_HUGEPAGE
 
 namespace {
@@ -18,8 +22,28 @@ constexpr std::size_t kMostInLargePages = std::size_t{300} << 20;
 
 std::atomic<std::size_t> askedFor = 0;
 
+/// Blocks in large pages get mappings of their own, so that one that is freed leaves no hole in the heap. Later ones
+/// come from the heap, which uses them again without new faults.
+void mapLargeBlocks([[maybe_unused]] bool isApart) {
+#ifdef __GLIBC__
+    constexpr int kLargestInHeap = 32 << 20; // The most that glibc allows.
+    mallopt(M_MMAP_THRESHOLD, isApart ? static_cast<int>(kLargePage / 2) : kLargestInHeap);
+    mallopt(M_TRIM_THRESHOLD, 2 * kLargestInHeap);
+#endif
+}
+
+bool getsLargePages(std::size_t size) {
+    if (size < kLargePage / 2 || size > kMostInLargePages)
+        return false;
+    const std::size_t before = askedFor.fetch_add(size);
+    const bool isWithinLimit = before + size <= kMostInLargePages;
+    if (before == 0 || (before <= kMostInLargePages && !isWithinLimit))
+        mapLargeBlocks(isWithinLimit);
+    return isWithinLimit;
+}
+
 void* allocate(std::size_t size) {
-    if (size < kLargePage / 2 || size > kMostInLargePages || askedFor.fetch_add(size) > kMostInLargePages)
+    if (!getsLargePages(size))
         return std::malloc(size == 0 ? 1 : size);
     const std::size_t rounded = (size + kLargePage - 1) / kLargePage * kLargePage;
     void* block = std::aligned_alloc(kLargePage, rounded);
