@@ -75,12 +75,18 @@ PlanChoice choiceAsked(const DecisionArguments& arguments, Network& network) {
     return study.choice;
 }
 
+/// What a command needs of a plan.
+enum class Needs { Costs, Flow };
+
 template <class Use>
-ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& program, Use use) {
+ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& program, Use use,
+                        Needs needs = Needs::Flow) {
     Network network = arguments.input.load();
     return arguments.input.naming([&] {
         const PlanChoice choice = choiceAsked(arguments, network);
-        const ChosenPlan chosen = choosePlanAlone(network, choice, arguments.options, program.stop);
+        const ChosenPlan chosen = needs == Needs::Costs
+                                      ? choosePlanAsFound(network, choice, arguments.options, program.stop)
+                                      : choosePlanAlone(network, choice, arguments.options, program.stop);
         if (!chosen.plan && chosen.corners.status == Status::Partial)
             throw Stopped();
         if (!chosen.plan) {
@@ -98,7 +104,8 @@ ExitCode withChosenPlan(const DecisionArguments& arguments, const Program& progr
 
 ExitCode runBottlenecks(const DecisionArguments& arguments, const Program& program) {
     return withChosenPlan(
-        arguments, program, [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
+        arguments, program,
+        [&](const Network& network, const PlanChoice& choice, const ChosenPlan& chosen) {
             BottleneckEffort effort;
             if (arguments.confirmed)
                 effort = {*arguments.confirmed, std::numeric_limits<std::size_t>::max()};
@@ -113,7 +120,8 @@ ExitCode runBottlenecks(const DecisionArguments& arguments, const Program& progr
                                                   : "The savings are those ")
                       << describeMeasure(network, ranking.measure) << ". ";
             return ranking.isPartial ? Status::Partial : Status::Complete;
-        });
+        },
+        Needs::Costs);
 }
 
 ExitCode runReport(const DecisionArguments& arguments, const Program& program) {

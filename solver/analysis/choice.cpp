@@ -1,22 +1,12 @@
 #include "solver/analysis/choice.h"
 
+#include "solver/analysis/refinement.h"
+
 #include <fmt/format.h>
 
 #include <cmath>
 
 namespace flowfront {
-namespace {
-
-std::optional<Plan> planWithin(const Budget& budget, const Network& network, Solver& solver, const Options& effort,
-                               const std::stop_token& stop, ChosenPlan& chosen) {
-    const Frontier best = solver.bestPlan(network, budget.limited, budget.limit, effort, stop);
-    if (best.status == Status::Partial)
-        chosen.corners.status = Status::Partial;
-    chosen.reason = best.diagnosis ? best.diagnosis->reason : "";
-    return best.points.empty() ? std::nullopt : std::optional(planOf(best, 0, stop, budget.saved));
-}
-
-} // namespace
 
 SavedFlow savedFlowOf(const PlanChoice& choice) {
     if (const auto* point = std::get_if<PointChoice>(&choice))
@@ -68,46 +58,108 @@ FrontierPlace placeOf(const PlanChoice& choice) {
     return std::holds_alternative<Fraction>(choice) ? std::get<Fraction>(choice) : Fraction(0);
 }
 
-/// `found` holds the extreme points, or at least those next to the plan.
-ChosenPlan planAmong(Frontier found, const Network& network, const PlanChoice& choice, Solver& solver,
-                     const Options& effort, const std::stop_token& stop) {
-    ChosenPlan chosen{std::move(found)};
-    const Frontier& corners = chosen.corners;
-    if (corners.status != Status::Complete) {
-        chosen.reason =
-            corners.diagnosis ? corners.diagnosis->reason : "The search was stopped before the frontier was known.";
-        return chosen;
+/// Finds the plan of one choice.
+class PlanFinder {
+public:
+    /// `reading` stops the search for the least travel.
+    PlanFinder(Solver& solver, const Network& network, const Options& options, std::stop_token stop,
+               std::stop_token reading)
+        : solver_(solver), network_(network), effort_{.threads = options.threads, .timeLimit = options.timeLimit},
+          stop_(std::move(stop)), reading_(std::move(reading)) {}
+
+    ChosenPlan amongAllCorners(const PlanChoice& choice) {
+        hasAllCorners_ = true;
+        return among(solver_.solve(network_, effort_, {}, stop_), choice);
     }
-    const bool isWhole = scaleNetwork(network).scale.amountPlaces == 0;
-    if (const auto* budget = std::get_if<Budget>(&choice)) {
-        chosen.plan = budget->fractional || !isWhole ? bestBlendWithin(corners, budget->limited, budget->limit, stop)
-                                                     : planWithin(*budget, network, solver, effort, stop, chosen);
-        if (!chosen.plan && chosen.reason.empty())
-            chosen.reason = "No plan that was found keeps within that limit.";
-    } else if (const auto* point = std::get_if<PointChoice>(&choice)) {
-        if (isWhole && !findPoint(corners, *point))
-            chosen.plan = planWithin({Objective::First, point->cost1, false, point->saved}, network, solver, effort,
-                                     stop, chosen);
-        if (!chosen.plan || chosen.plan->cost1 != Fraction(point->cost1) ||
-            chosen.plan->cost2 != Fraction(point->cost2))
-            chosen.plan = planOf(corners, nearestPoint(corners, *point), stop);
-        chosen.reason.clear();
-    } else {
-        const auto* lambda = std::get_if<Fraction>(&choice);
-        chosen.plan = planOf(corners, lambda ? pointForLambda(corners, *lambda).value_or(0) : 0, stop);
+    ChosenPlan alone(const PlanChoice& choice) { return among(cornersAt(placeOf(choice)), choice); }
+
+private:
+    Frontier cornersAt(const FrontierPlace& place) { return solver_.cornersAt(network_, place, effort_, stop_); }
+
+    /// `corners` holds the extreme points, or at least those next to the plan.
+    ChosenPlan among(Frontier corners, const PlanChoice& choice) {
+        chosen_ = {std::move(corners)};
+        if (const Frontier& found = chosen_.corners; found.status != Status::Complete) {
+            chosen_.reason =
+                found.diagnosis ? found.diagnosis->reason : "The search was stopped before the frontier was known.";
+            return std::move(chosen_);
+        }
+        scale_ = scaleNetwork(network_).scale;
+        if (const auto* budget = std::get_if<Budget>(&choice)) {
+            chosen_.plan = planFor(*budget);
+            if (!chosen_.plan && chosen_.reason.empty())
+                chosen_.reason = "No plan that was found keeps within that limit.";
+        } else if (const auto* point = std::get_if<PointChoice>(&choice)) {
+            chosen_.plan = planFor(*point);
+        } else {
+            const auto* lambda = std::get_if<Fraction>(&choice);
+            chosen_.plan =
+                planOf(chosen_.corners, lambda ? pointForLambda(chosen_.corners, *lambda).value_or(0) : 0, reading_);
+        }
+        if (stop_.stop_requested()) // Its travel may not be the least.
+            chosen_.corners.status = Status::Partial;
+        return std::move(chosen_);
     }
-    if (stop.stop_requested()) // Its travel may not be the least.
-        chosen.corners.status = Status::Partial;
-    return chosen;
-}
+
+    Frontier noted(Frontier result) {
+        if (result.status == Status::Partial)
+            chosen_.corners.status = Status::Partial;
+        return result;
+    }
+
+    std::optional<Plan> planFor(const Budget& budget) {
+        if (budget.fractional || scale_.amountPlaces > 0)
+            return bestBlendWithin(chosen_.corners, budget.limited, budget.limit, reading_);
+        const Frontier best = noted(solver_.bestPlan(network_, budget.limited, budget.limit, effort_, stop_));
+        chosen_.reason = best.diagnosis ? best.diagnosis->reason : "";
+        return best.points.empty() ? std::nullopt : std::optional(planOf(best, 0, reading_, budget.saved));
+    }
+
+    Plan planFor(const PointChoice& point) {
+        if (!findPoint(chosen_.corners, point)) {
+            if (scale_.amountPlaces == 0)
+                if (const Frontier best =
+                        noted(solver_.bestPlan(network_, Objective::First, point.cost1, effort_, stop_));
+                    findPoint(best, point))
+                    return planOf(best, 0, reading_, point.saved);
+            if (!hasAllCorners_)
+                addCornersAtShare(point.share);
+        }
+        return planOf(chosen_.corners, nearestPoint(chosen_.corners, point), reading_);
+    }
+
+    /// A point that is gone is replaced by the one at the same share of the frontier. Telling which that is takes both
+    /// ends, and the extreme points on each side of that share.
+    void addCornersAtShare(double share) {
+        const auto add = [this](const FrontierPlace& place) {
+            if (const Frontier part = noted(cornersAt(place)); !part.points.empty())
+                chosen_.corners = withPart(std::move(chosen_.corners), part);
+        };
+        add(Fraction(0));
+        add(Fraction(1));
+        const std::vector<Point>& points = chosen_.corners.points;
+        const double cost1 = std::lerp(points.front().cost1.toDouble(), points.back().cost1.toDouble(),
+                                       std::clamp(share, 0.0, 1.0)),
+                     units = std::floor(cost1 / scale_.total(1).toDouble());
+        add(CostLimit{Objective::First, scale_.total(static_cast<Wide>(units))});
+    }
+
+    Solver& solver_;
+    const Network& network_;
+    Options effort_;
+    std::stop_token stop_;
+    std::stop_token reading_;
+    bool hasAllCorners_ = false;
+    Scale scale_;
+    ChosenPlan chosen_;
+};
 
 } // namespace
 
 ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Options& options,
                       const std::stop_token& stop) {
-    const Options effort{.threads = options.threads, .timeLimit = options.timeLimit};
     Solver solver;
-    return planAmong(solver.solve(network, effort, {}, stop), network, choice, solver, effort, stop);
+    return PlanFinder(solver, network, options, stop, stop).amongAllCorners(choice);
 }
 
 ChosenPlan choosePlanAlone(const Network& network, const PlanChoice& choice, const Options& options,
@@ -118,15 +170,15 @@ ChosenPlan choosePlanAlone(const Network& network, const PlanChoice& choice, con
 
 ChosenPlan choosePlanAlone(Solver& solver, const Network& network, const PlanChoice& choice, const Options& options,
                            const std::stop_token& stop) {
-    const Options effort{.threads = options.threads, .timeLimit = options.timeLimit};
-    ChosenPlan chosen =
-        planAmong(solver.cornersAt(network, placeOf(choice), effort, stop), network, choice, solver, effort, stop);
-    // A point that is gone is replaced by the one at the same share of the frontier, which takes all of that.
-    const auto* point = std::get_if<PointChoice>(&choice);
-    if (point && chosen.plan &&
-        (chosen.plan->cost1 != Fraction(point->cost1) || chosen.plan->cost2 != Fraction(point->cost2)))
-        return planAmong(solver.solve(network, effort, {}, stop), network, choice, solver, effort, stop);
-    return chosen;
+    return PlanFinder(solver, network, options, stop, stop).alone(choice);
+}
+
+ChosenPlan choosePlanAsFound(const Network& network, const PlanChoice& choice, const Options& options,
+                             const std::stop_token& stop) {
+    Solver solver;
+    std::stop_source reading;
+    reading.request_stop();
+    return PlanFinder(solver, network, options, stop, reading.get_token()).alone(choice);
 }
 
 std::string describeChoice(const Network& network, const PlanChoice& choice) {

@@ -58,13 +58,18 @@ ChosenPlan choosePlan(const Network& network, const PlanChoice& choice, const Op
                       const std::stop_token& stop = {});
 
 /// The same plan without the whole frontier, which is much quicker on a large network. ChosenPlan::corners then holds
-/// only the extreme points next to the plan.
+/// only the extreme points next to the plan, and perhaps the ends.
 ChosenPlan choosePlanAlone(const Network& network, const PlanChoice& choice, const Options& options = {},
                            const std::stop_token& stop = {});
 
 /// The same with a Solver of the caller's, which then answers further questions about the network quickly.
 ChosenPlan choosePlanAlone(Solver& solver, const Network& network, const PlanChoice& choice,
                            const Options& options = {}, const std::stop_token& stop = {});
+
+/// Like choosePlanAlone(), but the plan has any flow with its costs. That spares finding the least travel, which can
+/// take longer than finding the plan.
+ChosenPlan choosePlanAsFound(const Network& network, const PlanChoice& choice, const Options& options = {},
+                             const std::stop_token& stop = {});
 
 /// The choice in words for a report, such as "the least Euros with CO2 at most 80000".
 std::string describeChoice(const Network& network, const PlanChoice& choice);

@@ -1,5 +1,7 @@
 #include "solver/engine/analysis/certificates.h"
 
+#include "solver/engine/analysis/link_flow.h"
+
 namespace flowfront {
 
 Certifier::Certifier(const Network& network) : expanded_(scaleNetwork(network), {}) {}
@@ -7,7 +9,7 @@ Certifier::Certifier(const Network& network) : expanded_(scaleNetwork(network), 
 std::vector<Certificate> Certifier::next(const Flow& flow, const LambdaRange& range) {
     std::vector<Certificate> result;
     if (!walker_) {
-        const auto simplex = expanded_.simplexFrom({});
+        const auto simplex = expanded_.simplexFrom(startAt(flow));
         simplex->optimise(range.from, {});
         walker_.emplace(simplex->wholeOptimum(range.from, {}), expanded_.graph.neighbours(), Direction::Rising);
         result.push_back(certify(flow, range.from));
@@ -17,6 +19,17 @@ std::vector<Certificate> Certifier::next(const Flow& flow, const LambdaRange& ra
         walker_->advance();
     result.push_back(certify(flow, range.to));
     return result;
+}
+
+/// A flow that is not feasible gives a cold start.
+engine::SavedSet Certifier::startAt(const Flow& flow) const {
+    std::vector<FlowChange> amounts;
+    amounts.reserve(flow.size());
+    for (const auto& [copy, amount] : flow)
+        amounts.push_back(
+            {copy, static_cast<Amount>(amount.unitsAt(expanded_.network.scale.amountPlaces).value_or(0))});
+    const std::optional<std::vector<Amount>> onLinks = engine::linkFlowOf(expanded_, amounts, {});
+    return onLinks ? engine::startAt(expanded_.expansion.problem, *onLinks) : engine::SavedSet();
 }
 
 Certificate Certifier::certify(const Flow& flow, const Fraction& lambda) const {

@@ -26,6 +26,7 @@ public:
     std::vector<Certificate> next(const Flow& flow, const LambdaRange& range);
 
 private:
+    engine::SavedSet startAt(const Flow& flow) const;
     Certificate certify(const Flow& flow, const Fraction& lambda) const;
 
     engine::ExpandedNetwork expanded_;

@@ -1,7 +1,7 @@
 #include "solver/engine/analysis/least_travel.h"
 
+#include "solver/engine/analysis/link_flow.h"
 #include "solver/flow/negative_cycle.h"
-#include "solver/flow/pivot_rules.h"
 #include "solver/flow/sparse_sum.h"
 
 #include <cmath>
@@ -53,13 +53,6 @@ Fraction mediantOf(const LambdaRange& range) {
     return {range.from.numerator() + range.to.numerator(), range.from.denominator() + range.to.denominator()};
 }
 
-std::vector<LinkId> termLinksOf(const Expansion& expansion) {
-    std::vector<LinkId> links;
-    for (std::size_t link = expansion.arcCopies.size(); link < expansion.problem.links.size(); ++link)
-        links.emplace_back(link);
-    return links;
-}
-
 LeastTravel::Amounts sortedFlowOf(const Expansion& expansion, std::span<const Amount> flow) {
     return summedByKey(expansion.networkFlow(flow), &FlowChange::copy, &FlowChange::amount);
 }
@@ -103,37 +96,6 @@ const engine::ExpandedNetwork& LeastTravel::expanded(const std::stop_token& stop
     return *expanded_;
 }
 
-/// A stored flow does not say when each supply term sends or takes, so the terms' links get any flow that fits.
-std::optional<LeastTravel::LinkFlow> LeastTravel::linkFlowOf(const Amounts& amounts,
-                                                             const std::stop_token& stop) const {
-    const Expansion& whole = expanded(stop).expansion;
-    const auto rank = [this](ArcCopy copy) {
-        return std::tuple(copy.time, scaled_->arcs[copy.arc.index()].from, copy.arc);
-    };
-    LinkFlow flow(whole.problem.links.size());
-    std::vector<Wide> excess(whole.problem.supply.begin(), whole.problem.supply.end());
-    std::size_t forced = 0;
-    for (const auto& [copy, amount] : amounts) {
-        if (copy.arc.index() >= scaled_->arcs.size())
-            return std::nullopt;
-        const auto found = std::ranges::lower_bound(whole.arcCopies, rank(copy), {}, rank);
-        if (found == whole.arcCopies.end() || *found != copy)
-            return std::nullopt;
-        const LinkId id(found - whole.arcCopies.begin());
-        const Link& link = whole.problem.link(id);
-        const Amount lower = whole.lowerBound(id);
-        if (amount < lower || amount - lower > link.capacity)
-            return std::nullopt;
-        forced += lower > 0 ? 1 : 0;
-        flow[id.index()] = amount - lower;
-        excess[link.tail.index()] -= amount - lower;
-        excess[link.head.index()] += amount - lower;
-    }
-    if (forced != whole.forcedFlow.size() || !engine::Subproblem(whole, termLinksOf(whole)).balance(excess, flow, stop))
-        return std::nullopt;
-    return flow;
-}
-
 engine::Subproblem::LinkCosts LeastTravel::travelCosts() const {
     return [this](LinkId link) -> CostPair {
         const std::optional<ArcCopy> copy = expanded_->expansion.origin(link);
@@ -169,7 +131,7 @@ LeastTravel::Amounts LeastTravel::ofCorner(const Point& corner, const FlowStore&
     const Amounts found = flows.amounts(corner.flow);
     return *cached(corners_, {corner.cost1, corner.cost2}, [&] {
         const Expansion& whole = expanded(stop).expansion;
-        LinkFlow flow = linkFlowOf(found, stop).value();
+        LinkFlow flow = engine::linkFlowOf(expanded(stop), found, stop).value();
         const LambdaRange& range = corner.lambda.value();
         const engine::Subproblem free = range.from < range.to ? freeLinksAt(flow, mediantOf(range), stop)
                                                               : freeLinksAtEitherEnd(whole, flow, range.from, stop);
@@ -197,11 +159,12 @@ LeastTravel::Amounts LeastTravel::nearEdge(const Point& point, const Point& anch
     Amounts amounts = flows.amounts(point.flow);
     const Fraction& lambda = anchor.lambda.value().to;
     const std::shared_ptr<const EdgeEnds> ends = cached(edges_, lambda, [&] {
-        return freeLinksAtEnds(linkFlowOf(flows.amounts(anchor.flow), stop).value(), lambda, stop);
+        return freeLinksAtEnds(engine::linkFlowOf(expanded(stop), flows.amounts(anchor.flow), stop).value(), lambda,
+                               stop);
     });
     if (std::ranges::all_of(*ends, &engine::Subproblem::isEmpty))
         return amounts;
-    LinkFlow flow = linkFlowOf(amounts, stop).value();
+    LinkFlow flow = engine::linkFlowOf(expanded(stop), amounts, stop).value();
     for (int turn = 0; turn < kMostTurns; ++turn) {
         const engine::Subproblem& free = (*ends)[turn % 2];
         const Totals before = free.costOf(flow, travelCosts());
@@ -213,7 +176,7 @@ LeastTravel::Amounts LeastTravel::nearEdge(const Point& point, const Point& anch
 }
 
 std::optional<Totals> LeastTravel::costsIfFeasible(const Amounts& amounts, const std::stop_token& stop) const {
-    const std::optional<LinkFlow> flow = linkFlowOf(amounts, stop);
+    const std::optional<LinkFlow> flow = engine::linkFlowOf(expanded(stop), amounts, stop);
     return flow ? std::optional(expanded_->expansion.problem.totals(*flow)) : std::nullopt;
 }
 

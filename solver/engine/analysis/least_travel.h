@@ -43,7 +43,6 @@ private:
     template <class Key, class Value, class Make>
     std::shared_ptr<const Value> cached(Cache<Key, Value>& cache, const Key& key, Make make) const;
     const engine::ExpandedNetwork& expanded(const std::stop_token& stop) const;
-    std::optional<LinkFlow> linkFlowOf(const Amounts& amounts, const std::stop_token& stop) const;
     engine::Subproblem freeLinksAt(const LinkFlow& optimum, const Fraction& lambda, const std::stop_token& stop) const;
     EdgeEnds freeLinksAtEnds(const LinkFlow& optimum, const Fraction& lambda, const std::stop_token& stop) const;
     engine::Subproblem::LinkCosts travelCosts() const;

@@ -219,12 +219,14 @@ private slots:
             const Point& middle = whole.points[whole.points.size() / 2];
             for (const PlanChoice& choice :
                  {PlanChoice(), PlanChoice(Fraction(1, 3)), PlanChoice(choiceOf(whole, middle)),
-                  PlanChoice(PointChoice{middle.cost1, middle.cost2 - 1, 0.8}),
+                  PlanChoice(PointChoice{middle.cost1, middle.cost2 - 1, seed / 14.0}),
                   PlanChoice(Budget{Objective::Second, middle.cost2 + 1, true}),
                   PlanChoice(Budget{Objective::First, middle.cost1 + 1})}) {
                 const Plan alone = choosePlanAlone(network, choice).plan.value(),
-                           among = choosePlan(network, choice).plan.value();
+                           among = choosePlan(network, choice).plan.value(),
+                           asFound = choosePlanAsFound(network, choice).plan.value();
                 QVERIFY(alone.cost1 == among.cost1 && alone.cost2 == among.cost2);
+                QVERIFY(asFound.cost1 == among.cost1 && asFound.cost2 == among.cost2);
             }
         }
     }
