@@ -125,10 +125,15 @@ void walkToEnds(const SolvedExpansion& solved, const Job& job, const WalkSetting
         if (walker.work() >= settings.workBeforeOutline)
             outline.make();
     };
+    // Integer points would be found by further walks from the same optimum.
+    std::array starts{solved.wholeOptimum(false, job.stop),
+                      solved.wholeOptimum(job.results.wanted() == PointSet::Extreme, job.stop)};
+    const Neighbours& neighbours = solved.expanded->graph.neighbours();
     std::atomic<std::size_t> taken = 0;
     runWorkers(settings.onTwoThreads ? 2 : 1, job.stop, [&](std::size_t, const std::stop_token& stop) {
         for (std::size_t side = taken++; side < 2; side = taken++)
-            walk(solved, solved.walker(kOutwards[side], stop), sides[side], job.results, outlineIfLong, stop);
+            walk(solved, {std::move(starts[side]), neighbours, kOutwards[side]}, sides[side], job.results,
+                 outlineIfLong, stop);
         for (const std::size_t side : {0, 1}) {
             const Direction inwards = kOutwards[1 - side];
             const std::shared_ptr<const SavedSet> near = outline.endOf(side);

@@ -3,6 +3,8 @@
 #include "solver/engine/extreme/warm_start.h"
 #include "solver/model/stop.h"
 
+#include <utility>
+
 namespace flowfront::engine {
 namespace {
 
@@ -50,10 +52,17 @@ Optimum SolvedExpansion::wholeOptimumAt(const Fraction& weight, const SavedSet& 
     return simplex->wholeOptimum(weight, stop);
 }
 
-Walker SolvedExpansion::walker(Direction direction, const std::stop_token& stop) const {
-    if (const std::lock_guard lock(mutex_); !wholeOptimum_)
+Optimum SolvedExpansion::wholeOptimum(bool isLastUse, const std::stop_token& stop) const {
+    const std::lock_guard lock(mutex_);
+    if (!wholeOptimum_)
         wholeOptimum_ = wholeOptimumAt(lambda, optimum, stop);
-    return {*wholeOptimum_, expanded->graph.neighbours(), direction};
+    if (!isLastUse)
+        return *wholeOptimum_;
+    return *std::exchange(wholeOptimum_, std::nullopt);
+}
+
+Walker SolvedExpansion::walker(Direction direction, const std::stop_token& stop) const {
+    return {wholeOptimum(false, stop), expanded->graph.neighbours(), direction};
 }
 
 Walker SolvedExpansion::walkerAt(const Fraction& weight, const SavedSet& near, Direction direction,

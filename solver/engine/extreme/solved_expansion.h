@@ -14,6 +14,9 @@ public:
     SolvedExpansion(const SolvedExpansion&) = delete;
     SolvedExpansion& operator=(const SolvedExpansion&) = delete;
 
+    /// The optimum as a basis of the whole expansion. With `isLastUse` it is handed over, which saves the memory of a
+    /// copy, and is made again if it is needed after all. Throws Stopped.
+    Optimum wholeOptimum(bool isLastUse, const std::stop_token& stop) const;
     /// A walker on the whole expansion, at the optimum. Throws Stopped.
     Walker walker(Direction direction, const std::stop_token& stop) const;
     /// The same at an optimum for another weight. `near` is a set from which to get there.
@@ -36,7 +39,7 @@ private:
     Optimum wholeOptimumAt(const Fraction& weight, const SavedSet& near, const std::stop_token& stop) const;
 
     mutable std::mutex mutex_;
-    mutable std::optional<Optimum> wholeOptimum_; // Made when it is first needed, if the frontier is swept.
+    mutable std::optional<Optimum> wholeOptimum_; // Made when it is needed, since sweeps do without it.
 };
 
 } // namespace flowfront::engine
