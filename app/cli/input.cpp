@@ -45,6 +45,8 @@ constexpr auto kFlagsOfSettings = std::to_array<std::pair<Setting, const char*>>
     {Setting::Hazard, "--hazard"},
     {Setting::HazardTimeColumn, "--hazard-time-column"},
     {Setting::ClosedRoads, "--close-roads"},
+    {Setting::ClipPeople, "--clip-people"},
+    {Setting::FillHazard, "--fill-hazard"},
     {Setting::TravelMode, "--by"},
     {Setting::RoadClasses, "--road-classes"},
     {Setting::Area, "--area"},
@@ -178,6 +180,10 @@ void declareLayers(CLI::App& command, ImportOptions& options) {
     };
     CLI::Option* people = addLayer("--people", options.people, "Points or areas where people are at time 0");
     addColumn("--people-column", options.people, "... and the column that counts them")->needs(people);
+    command
+        .add_flag("--clip-people", options.clipsPeople, "... only the part of each area that lies among the streets")
+        ->needs(people)
+        ->group(people->get_group());
     // Names of nodes have no ending, or none that a layer has.
     const auto addExits = [&options, layerOf](const std::string& text) {
         const std::string ending = lowerCased(std::filesystem::path(text).extension().string());
@@ -195,6 +201,14 @@ void declareLayers(CLI::App& command, ImportOptions& options) {
     addColumn("--exit-capacity-column", options.exitLayer, "... and the column that limits each shelter")->needs(exits);
     CLI::Option* hazard = addLayer("--hazard", options.hazard, "Areas that are dangerous");
     addColumn("--hazard-time-column", options.hazard, "... and the column with the minute from which each is")
+        ->needs(hazard);
+    command
+        .add_flag("--fill-hazard", options.fillsHazard,
+                  "... with all the ground between them, as for sightings of a fire")
+        ->needs(hazard)
+        ->group(hazard->get_group());
+    grouped(addParsed(command, "--hazard-margin", options.hazardMargin, Decimal::parse, "... and so far around them"),
+            "METRES")
         ->needs(hazard);
     command.add_flag("--close-roads", options.closesRoads, "The hazard closes the roads inside it")
         ->group("Evacuation from a map");

@@ -20,6 +20,12 @@ QString amountText(const Fraction& amount) {
     return shown(Decimal::parse(roundedAmount(amount, 2)).value().rounded(amount >= 100 ? 0 : 2));
 }
 
+/// Groups the thousands in a sentence of the library, up to the first name that it quotes.
+std::string withGroupedLead(const std::string& sentence) {
+    const std::size_t quote = std::min(sentence.find('"'), sentence.size());
+    return withGroupedCounts(textOf(sentence.substr(0, quote))).toStdString() + sentence.substr(quote);
+}
+
 void writeSummary(PrintedText& text, const EvacuationReport& report) {
     const Network& network = report.network;
     const EvacuationFigures& figures = *report.plans.front().figures;
@@ -38,7 +44,7 @@ void writeSummary(PrintedText& text, const EvacuationReport& report) {
         headline.emplace_back("Left behind", amountText(figures.left) + " " + units);
     text.addFigures(headline);
     if (figures.left > 0) // describeLayers() starts with them.
-        text.addParagraph(textOf(report.assumptions.front()), Ink::Red);
+        text.addParagraph(textOf(withGroupedLead(report.assumptions.front())), Ink::Red);
     if (report.plans.size() > 1)
         text.addTable(comparisonTable(report.plans));
     text.addParagraph(textOf(report.tradeOff));
@@ -82,7 +88,9 @@ void writeAssumptions(PrintedText& text, const EvacuationReport& report) {
         exits.rows.push_back({0, {{name}, countCell(order.amount), {timeName(network.step, order.lastArrival)}}});
     text.addTable(exits, {50, 20, 30});
     text.addHeading("Assumptions");
-    text.addList(report.assumptions);
+    std::vector<std::string> assumptions = report.assumptions;
+    std::ranges::transform(assumptions, assumptions.begin(), withGroupedLead);
+    text.addList(assumptions);
     if (!network.streets || network.streets->classes.empty())
         return;
     Table classes{{},
@@ -109,9 +117,10 @@ Row rowOf(const Network& network, const Order& order, const std::string& homes, 
     return {0,
             {countCell(order.amount),
              {homes},
-             {order.lastDeparture == 0 ? "at once"
-              : first == last          ? first
-                                       : first + " to " + last},
+             {order.lastDeparture == 0    ? "at once"
+              : first == last             ? first
+              : order.firstDeparture == 0 ? "until " + last
+                                          : first + " to " + last},
              {way},
              {*order.exit},
              {timeName(network.step, order.lastArrival)}}};
@@ -134,7 +143,7 @@ void writeOrders(PrintedText& text, const Network& network, const District& dist
     for (const auto& rest : mergedBy(orders.subspan(listed), [](const Order& one) { return *one.exit; }))
         table.rows.push_back(rowOf(network, rest.second, "other streets", "smaller routes, which the workbook lists"));
     text.addSection(textOf(district.name), amountText(all) + " " + textOf(unitsName(network)), table,
-                    {8, 26, 15, 28, 12, 11});
+                    {7, 24, 17, 29, 11, 12});
 }
 
 } // namespace

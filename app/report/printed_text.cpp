@@ -6,6 +6,7 @@
 #include <QAbstractTextDocumentLayout>
 #include <QPainter>
 #include <QTextBlock>
+#include <QTextFrame>
 
 #include <cmath>
 
@@ -16,6 +17,8 @@ QString escaped(const QString& text) {
     return leftToRight(text.simplified()).toHtmlEscaped();
 }
 
+/// A section that takes less than this share of a page is not split.
+constexpr double kShortSection = 0.8;
 /// The anchor that marks a heading which is to stay with what follows it.
 const QString kSectionMark = "section";
 
@@ -89,8 +92,6 @@ void PrintedText::addSection(const QString& heading, const QString& summary, con
 }
 
 void PrintedText::layOut(const QSizeF& size, double firstTop) {
-    // A heading that has less room than this under it goes to the next page.
-    constexpr double kLeastRoom = 110;
     document_.setHtml("<p style='margin:0'>&nbsp;</p>" + html_);
     QTextBlockFormat space;
     space.setLineHeight(std::max(firstTop, 1.0), QTextBlockFormat::FixedHeight);
@@ -99,8 +100,13 @@ void PrintedText::layOut(const QSizeF& size, double firstTop) {
     for (QTextBlock block = document_.begin(); block.isValid(); block = block.next()) {
         if (block.begin().atEnd() || !block.begin().fragment().charFormat().anchorNames().contains(kSectionMark))
             continue;
-        if (std::fmod(document_.documentLayout()->blockBoundingRect(block).top(), size.height()) >
-            size.height() - kLeastRoom) {
+        const QAbstractTextDocumentLayout& layout = *document_.documentLayout();
+        const double top = layout.blockBoundingRect(block).top(),
+                     bottom = layout.frameBoundingRect(QTextCursor(block.next()).currentFrame()).bottom();
+        // A long table may start where a good part of a page is left.
+        const double used = std::fmod(top, size.height());
+        if (used + bottom - top > size.height() &&
+            (bottom - top < kShortSection * size.height() || used > kShortSection * size.height())) {
             QTextBlockFormat format = block.blockFormat();
             format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
             QTextCursor(block).setBlockFormat(format);

@@ -23,7 +23,7 @@ public:
     /// A table whose first row is its header, which each page repeats. Numbers are shown as people read them. `widths`
     /// are percentages of the page; without them the columns fit their cells.
     void addTable(const Table& table, const std::vector<int>& widths = {});
-    /// A table under a heading, which is never left alone at the foot of a page.
+    /// A table under a heading, which is kept on one page unless it is long.
     void addSection(const QString& heading, const QString& summary, const Table& table, const std::vector<int>& widths);
 
     /// Lays the text out in pages of this size. Its first page starts `firstTop` lower than the others.

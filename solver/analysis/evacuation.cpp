@@ -53,6 +53,13 @@ std::vector<std::string> districtNamesOf(const Network& network, const Siting& s
     return names;
 }
 
+/// A street that was joined from several has their names with " + " between them. It goes by the one that a route is
+/// already on, or else by the first.
+std::string spokenName(const std::string& name, const std::string& current) {
+    const bool continues = (" + " + name + " + ").find(" + " + current + " + ") != std::string::npos;
+    return continues && !current.empty() ? current : name.substr(0, name.find(" + "));
+}
+
 std::vector<std::string> streetsOf(const Network& network, const std::vector<ArcId>& way) {
     const auto namesWhere = [&](auto counts, double leastMetres) {
         std::vector<std::pair<std::string, double>> stretches;
@@ -60,7 +67,9 @@ std::vector<std::string> streetsOf(const Network& network, const std::vector<Arc
             const Arc& arc = network.arc(id);
             if (arc.layerPart || !counts(arc))
                 continue;
-            const std::string& name = arc.name.empty() ? network.node(arc.to).id : arc.name;
+            const std::string name = arc.name.empty()
+                                         ? network.node(arc.to).id
+                                         : spokenName(arc.name, stretches.empty() ? "" : stretches.back().first);
             if (stretches.empty() || stretches.back().first != name)
                 stretches.emplace_back(name, 0);
             stretches.back().second += arc.street ? arc.street->metres : 0;
@@ -84,7 +93,7 @@ std::vector<std::string> homeStreetsOf(const Network& network) {
         for (const Arc& arc : network.arcs)
             for (const NodeId end : {arc.from, arc.to})
                 if (arc.street && isMainStreet(arc) == isMain && names[end.index()].empty())
-                    names[end.index()] = arc.name;
+                    names[end.index()] = spokenName(arc.name, "");
     for (const NodeId id : network.nodeIds())
         if (names[id.index()].empty())
             names[id.index()] = network.node(id).id;

@@ -197,6 +197,27 @@ Index indexOfBoundary(const Geos& geos, const Geometry& area) {
     return {geos, std::move(pieces)};
 }
 
+std::vector<MapPolygon> polygonsOf(const Geos& geos, const Geometry& geometry) {
+    std::vector<MapPolygon> parts;
+    geos.forEachPart(geometry.get(), GEOS_POLYGON, [&](const GEOSGeometry* polygon) {
+        MapPolygon& rings = parts.emplace_back();
+        rings.push_back(geos.verticesOf(GEOSGetExteriorRing_r(geos, polygon)));
+        for (int hole = 0; hole < GEOSGetNumInteriorRings_r(geos, polygon); ++hole)
+            rings.push_back(geos.verticesOf(GEOSGetInteriorRingN_r(geos, polygon, hole)));
+        for (MapLine& ring : rings)
+            ring.pop_back();
+    });
+    return parts;
+}
+
+std::vector<MapPolygon> stretched(std::vector<MapPolygon> polygons, double eastScale) {
+    for (MapPolygon& polygon : polygons)
+        for (MapLine& ring : polygon)
+            for (Location& vertex : ring)
+                vertex.longitude *= eastScale;
+    return polygons;
+}
+
 /// The shares of a segment at which it meets the boundary, with 0 and 1, in rising order.
 std::vector<double> cutsOf(const Geos& geos, const Geometry& segment, const Index& boundary) {
     std::vector<double> cuts{0, 1};
@@ -277,16 +298,33 @@ std::vector<std::size_t> GeosGeometry::nearest(std::span<const Location> places,
 
 MapArea GeosGeometry::unionOf(const std::vector<MapPolygon>& polygons) const {
     const Geos geos;
-    std::vector<MapPolygon> parts;
-    geos.forEachPart(geos.area(polygons).get(), GEOS_POLYGON, [&](const GEOSGeometry* polygon) {
-        MapPolygon& rings = parts.emplace_back();
-        rings.push_back(geos.verticesOf(GEOSGetExteriorRing_r(geos, polygon)));
-        for (int hole = 0; hole < GEOSGetNumInteriorRings_r(geos, polygon); ++hole)
-            rings.push_back(geos.verticesOf(GEOSGetInteriorRingN_r(geos, polygon, hole)));
-        for (MapLine& ring : rings)
-            ring.pop_back();
-    });
-    return MapArea(std::move(parts));
+    return MapArea(polygonsOf(geos, geos.area(polygons)));
+}
+
+MapArea GeosGeometry::hullOf(std::span<const Location> points) const {
+    const Geos geos;
+    return points.size() < 3 ? MapArea()
+                             : MapArea(polygonsOf(geos, geos.own(GEOSConvexHull_r(geos, geos.line(points).get()))));
+}
+
+MapArea GeosGeometry::intersectionOf(const MapArea& a, const MapArea& b) const {
+    const Geos geos;
+    return MapArea(polygonsOf(
+        geos, geos.own(GEOSIntersection_r(geos, geos.area(a.polygons()).get(), geos.area(b.polygons()).get()))));
+}
+
+/// It is widened where a degree east is as long as one north.
+MapArea GeosGeometry::widened(const MapArea& area, double metres) const {
+    constexpr double kMetresInDegree = 111'195;
+    constexpr int kSegmentsInQuarter = 4;
+    if (area.polygons().empty())
+        return area;
+    const Geos geos;
+    const double eastScale = std::cos(area.polygons().front().at(0).at(0).latitude * std::numbers::pi / 180);
+    const Geometry even = geos.area(stretched(area.polygons(), eastScale));
+    return MapArea(stretched(
+        polygonsOf(geos, geos.own(GEOSBuffer_r(geos, even.get(), metres / kMetresInDegree, kSegmentsInQuarter))),
+        1 / eastScale));
 }
 
 std::optional<Location> GeosGeometry::interiorPointOf(const MapArea& area) const {

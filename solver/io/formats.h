@@ -6,6 +6,7 @@
 #include "solver/io/road_classes.h"
 #include "solver/io/text.h"
 
+#include <functional>
 #include <stop_token>
 
 namespace flowfront {
@@ -59,6 +60,19 @@ std::optional<Format> formatOfEnding(const std::filesystem::path& path);
 /// InputError.
 BoundingBox parseArea(std::string_view text);
 
+/// A sign that a file was not read as its author meant it, which would make the optimum that of another model.
+struct ImportDoubt {
+    /// One or two sentences for the user.
+    std::string text{};
+    /// What applyFix does, as a button would say it: "Make the supplies limits". Empty if there is no fix.
+    std::string fix{};
+    /// Changes the options with which the file was read, for reading it again. Empty if only an edit of the file, or a
+    /// choice by the user, can settle the doubt.
+    std::function<void(ImportOptions&)> applyFix{};
+    /// The setting that the doubt is about, if there is one.
+    std::optional<Setting> setting{};
+};
+
 /// A network, the format that it turned out to be in, and what reading it assumed, rounded or ignored.
 struct LoadedNetwork {
     Network network;
@@ -74,6 +88,11 @@ struct LoadedNetwork {
     bool assumesTimeUnit = false;
     /// For each note that advises changing a setting: that setting, by the note's text.
     std::map<std::string, Setting> settingsOfNotes{};
+    /// For a file of tables, what was understood, in a few lines: the sites by kind, the lanes, the total supply and
+    /// demand, and the periods. Empty for any other file.
+    Notes summary{};
+    /// The doubts, to be shown before all else. Their texts are also the first of `notes`.
+    std::vector<ImportDoubt> doubts{};
 
     /// Adds a note that advises changing a setting.
     void advise(const std::string& note, Setting setting) {

@@ -107,8 +107,19 @@ struct ImportOptions {
     std::optional<LayerFile> people{};
     std::optional<LayerFile> exitLayer{};
     std::optional<LayerFile> hazard{};
+    /// Of an area of people that reaches beyond the streets, only the part among them counts, by its share of the area.
+    bool clipsPeople = false;
+    /// The hazard at each time is the convex hull of its areas so far, as suits scattered sightings of a fire.
+    bool fillsHazard = false;
+    /// The hazard reaches so many metres beyond its areas.
+    Decimal hazardMargin{};
     /// Whether the hazard closes the roads inside it.
     bool closesRoads = false;
+
+    /// The transit, in steps, of each arc of a table for which no table gives one. Without it, that is 1.
+    std::optional<Time> defaultTransit{};
+    /// Every supply is the most that its node can give, and need not be used up.
+    bool suppliesAreLimits = false;
 };
 
 } // namespace flowfront

@@ -90,6 +90,11 @@ public:
     virtual std::vector<std::size_t> nearest(std::span<const Location> places,
                                              std::span<const Location> points) const = 0;
     virtual MapArea unionOf(const std::vector<MapPolygon>& polygons) const = 0;
+    /// The convex hull of the points; empty if they lie on one line.
+    virtual MapArea hullOf(std::span<const Location> points) const = 0;
+    virtual MapArea intersectionOf(const MapArea& a, const MapArea& b) const = 0;
+    /// All places within so many metres of the area.
+    virtual MapArea widened(const MapArea& area, double metres) const = 0;
     /// A point inside the area; empty if it has no extent.
     virtual std::optional<Location> interiorPointOf(const MapArea& area) const = 0;
     /// For each area, the share of it that lies within the convex hull of the points.

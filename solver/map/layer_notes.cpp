@@ -44,6 +44,8 @@ void noteThoseLeft(const Network& network, const Siting& siting, std::vector<std
             names.push_back('"' + network.node(home.junction).id + '"');
         }
     }
+    std::ranges::sort(names);
+    names.erase(std::unique(names.begin(), names.end()), names.end());
     const Decimal left = -node->supply.front().amount;
     std::string note = fmt::format(
         "{} of {} cannot get out within {}. Every plan saves the other {}, and counts the time "
@@ -57,6 +59,8 @@ void noteThoseLeft(const Network& network, const Siting& siting, std::vector<std
         shelter = shelter + exit.capacity.value_or(people);
     if (!exits.empty() && shelter < people)
         note += fmt::format(" The shelters take only {} in all.", shelter.toString());
+    else if (cutOff < left && std::ranges::none_of(network.layers.hazards, &HazardFeature::closesRoads))
+        note += cutOff == 0 ? " They need a longer horizon." : " The others need a longer horizon.";
     notes.push_back(note);
 }
 

@@ -133,7 +133,8 @@ void sitePeople(const Network& network, const Junctions& junctions, Siting& siti
     if (!overhanging.names.empty())
         notes.push_back(fmt::format(
             "{} people are in areas that lie mostly outside the streets: {}. All of them were placed on the junctions "
-            "that the map has there, which overstates the traffic if they would leave by other roads.",
+            "that the map has there, which overstates the traffic if they would leave by other roads. An import can "
+            "count only the part of each area among the streets.",
             overhanging.count.rounded(0).toString(), nameList(overhanging.names, 3)));
     if (!far.names.empty())
         notes.push_back(fmt::format("{} people are up to {:.1f} km from the junction at which they start, and the time "

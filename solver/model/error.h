@@ -38,9 +38,13 @@ enum class Setting {
     Hazard,
     HazardTimeColumn,
     ClosedRoads,
+    ClipPeople,
+    FillHazard,
     TravelMode,
     RoadClasses,
-    Area ///< The part of a map that is read.
+    Area, ///< The part of a map that is read.
+    DefaultTransit,
+    SuppliesAreLimits
 };
 
 /// Input that is malformed, or past a stated limit. The message names the place and the cause and is fit to show.

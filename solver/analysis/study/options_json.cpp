@@ -12,7 +12,8 @@ void forEachMember(ImportOptions& options, Visit visit) {
     auto& [nodesFile, source, sink, amount, horizon, encoding, decimalMark, columns, timeStep, capacityPeriod,
            capacityRounding, roundsTransits, decimals, twoWay, tables, moreFiles, origin, exits, share, timeObjective,
            timeUnit, startTime, travelTimeUnit, timeRounding, isCapacityRoundingChosen, isCapacityPeriodChosen,
-           travelMode, roadClasses, area, people, exitLayer, hazard, closesRoads] = options;
+           travelMode, roadClasses, area, people, exitLayer, hazard, clipsPeople, fillsHazard, hazardMargin,
+           closesRoads, defaultTransit, suppliesAreLimits] = options;
     visit("nodes", nodesFile), visit("more_files", moreFiles), visit("encoding", encoding);
     visit("decimal_mark", decimalMark), visit("decimals", decimals), visit("columns", columns), visit("tables", tables);
     visit("source", source), visit("sink", sink), visit("amount", amount), visit("two_way", twoWay);
@@ -25,6 +26,8 @@ void forEachMember(ImportOptions& options, Visit visit) {
     visit("by", travelMode), visit("road_classes", roadClasses), visit("area", area);
     visit("people", people), visit("exit_layer", exitLayer), visit("hazard", hazard),
         visit("closes_roads", closesRoads);
+    visit("clip_people", clipsPeople), visit("fill_hazard", fillsHazard), visit("hazard_margin", hazardMargin);
+    visit("default_transit", defaultTransit), visit("supplies_are_limits", suppliesAreLimits);
 }
 
 template <class Visit>

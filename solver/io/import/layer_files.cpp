@@ -7,7 +7,9 @@
 #include "solver/map/siting.h"
 #include "solver/model/name_list.h"
 
+#include <cmath>
 #include <fmt/format.h>
+#include <utility>
 
 namespace flowfront {
 namespace {
@@ -16,6 +18,13 @@ namespace {
 constexpr double kMarginDegrees = 0.01;
 /// Beyond these places, the digits of a count or a time are left over from floating point.
 constexpr int kLayerPlaces = 6;
+
+/// People who live up to so far beyond the outermost junctions still leave by the streets.
+constexpr double kClipMarginMetres = 200;
+constexpr int kMostMarginMetres = 50'000;
+/// A hazard of so many polygons or more, which cover less than this share of their convex hull, is reported.
+constexpr std::size_t kLeastSpots = 20;
+constexpr double kScatteredShare = 0.1;
 
 constexpr std::string_view kNameColumns = "district namelsad name label title zone neighbourhood neighborhood";
 
@@ -44,6 +53,28 @@ bool mayMeet(const MapPolygon& polygon, const BoundingBox& box) {
     const auto [south, north] = std::ranges::minmax(polygon.front(), {}, &Location::latitude);
     return west.longitude <= box.northEast.longitude && east.longitude >= box.southWest.longitude &&
            south.latitude <= box.northEast.latitude && north.latitude >= box.southWest.latitude;
+}
+
+/// In square degrees, which serves to compare areas of one place.
+double planarSizeOf(const MapArea& area) {
+    double size = 0;
+    for (const MapPolygon& polygon : area.polygons()) {
+        for (const MapLine& ring : polygon) {
+            double twice = 0;
+            for (std::size_t vertex = 0; vertex < ring.size(); ++vertex) {
+                const Location &a = ring[vertex], &b = ring[(vertex + 1) % ring.size()];
+                twice += (b.longitude - a.longitude) * (a.latitude + b.latitude - 2 * ring.front().latitude);
+            }
+            size += std::abs(twice) / (&ring == polygon.data() ? 2 : -2);
+        }
+    }
+    return size;
+}
+
+MapArea withRoundedVertices(const MapArea& area) {
+    std::vector<MapPolygon> polygons = area.polygons();
+    roundVertices(polygons);
+    return MapArea(std::move(polygons));
 }
 
 /// Reads one file as one kind of layer.
@@ -82,6 +113,8 @@ public:
             if (isKept && count > 0)
                 people.push_back({nameAt(index, "District"), std::move(place), count});
         });
+        if (options_.clipsPeople)
+            clip(people);
         if (people.empty())
             throw InputError(elsewhere > 0 ? "none of its people are near the streets; check its coordinate system"
                                            : "it counts nobody");
@@ -123,12 +156,19 @@ public:
         if (byMinute.empty())
             throw InputError("none of its areas are near the streets; check its coordinate system");
         std::vector<HazardFeature> hazards;
+        std::vector<Location> soFar;
+        std::size_t spots = 0;
         for (const auto& [minute, parts] : byMinute) {
-            std::vector<MapPolygon> polygons = gis().unionOf(parts.second).polygons();
-            roundVertices(polygons);
-            hazards.push_back({parts.first.size() == 1 ? *parts.first.begin() : "", MapArea(std::move(polygons)),
-                               minute, options_.closesRoads});
+            spots += parts.second.size();
+            for (const MapPolygon& polygon : parts.second)
+                soFar.insert(soFar.end(), polygon.front().begin(), polygon.front().end());
+            MapArea area = options_.fillsHazard ? gis().hullOf(soFar) : gis().unionOf(parts.second);
+            if (options_.hazardMargin > 0)
+                area = gis().widened(area, options_.hazardMargin.toDouble());
+            hazards.push_back({parts.first.size() == 1 ? *parts.first.begin() : "", withRoundedVertices(area), minute,
+                               options_.closesRoads});
         }
+        noteScatter(hazards, spots, soFar);
         noteEmptyValues("are dangerous from the start");
         if (const auto likely = table_.firstColumnOf(usualColumnsOf(kind_)); likely && !file_.column)
             note("all its areas are dangerous from the start. If the column " + inQuotes(table_.columnName(*likely)) +
@@ -147,6 +187,40 @@ private:
         if (emptyValues_ > 0)
             note(fmt::format("{} of its features have nothing in the column {}, and {}", emptyValues_,
                              inQuotes(table_.columnName(*values_)), effect));
+    }
+
+    /// People are taken to live evenly spread over their area.
+    void clip(std::vector<PeopleFeature>& people) const {
+        const MapArea hull = gis().widened(gis().hullOf(Junctions(network_).locations), kClipMarginMetres);
+        Decimal dropped;
+        for (PeopleFeature& feature : people) {
+            auto* area = std::get_if<MapArea>(&feature.place);
+            const double size = area && !hull.polygons().empty() ? planarSizeOf(*area) : 0;
+            if (size == 0)
+                continue;
+            *area = withRoundedVertices(gis().intersectionOf(*area, hull));
+            const double share = std::min(planarSizeOf(*area) / size, 1.0);
+            const Decimal kept =
+                (feature.count * Decimal::scaled(std::llround(share * 1e4), 4)).rounded(feature.count.places());
+            dropped = dropped + std::exchange(feature.count, kept) - kept;
+        }
+        std::erase_if(people, [](const PeopleFeature& feature) { return feature.count == 0; });
+        note(dropped.rounded(0).toString() +
+             " were left out as living beyond the streets, by the share of each area that lies there");
+    }
+
+    /// Sightings of a fire are often given as small circles, between which nothing would count as dangerous.
+    void noteScatter(const std::vector<HazardFeature>& hazards, std::size_t spots,
+                     const std::vector<Location>& vertices) const {
+        double size = 0;
+        for (const HazardFeature& hazard : hazards)
+            size += planarSizeOf(hazard.area);
+        if (const double span = planarSizeOf(gis().hullOf(vertices));
+            spots >= kLeastSpots && size < kScatteredShare * span)
+            notes_.push_back(
+                fmt::format("The hazard is {} scattered spots that cover {:.1f}% of the ground between them, and only "
+                            "the spots count as dangerous. If they are sightings of one fire, fill it in.",
+                            spots, 100 * size / span));
     }
 
     /// For people without a column of a usual name. A point can stand for one unit; an area cannot.
@@ -254,6 +328,8 @@ LayerColumns layerColumnsOf(const std::filesystem::path& path, LayerKind kind) {
 }
 
 MapLayers readLayerFiles(const Network& network, const ImportOptions& options, Notes& notes) {
+    if (options.hazardMargin < 0 || options.hazardMargin > kMostMarginMetres)
+        throw InputError(fmt::format("a hazard's margin must be from 0 to {} metres", kMostMarginMetres));
     MapLayers layers = network.layers;
     const auto read = [&](const std::optional<LayerFile>& file, LayerKind kind, auto& layer, auto features) {
         if (!file)

@@ -160,15 +160,26 @@ void addLayers(const ImportOptions& options, const Blocks& blocks, LoadedNetwork
     if (!network.step && network.horizon)
         loaded.advise("The network does not say how long a step is, so it was taken to be one minute.",
                       Setting::TimeUnit);
-    MapLayers layers = readLayerFiles(network, options, loaded.notes);
+    Notes notes;
+    MapLayers layers = readLayerFiles(network, options, notes);
     if (!options.exits.empty()) {
         layers.exits.resize(options.exitLayer ? layers.exits.size() : 0);
         std::ranges::move(exitsNamed(options, blocks, network), std::back_inserter(layers.exits));
     }
+    // What rounding does to whole routes depends on where the people and the exits are.
+    const bool toldRounding = std::erase(loaded.notes, describeRouteRounding(network).value_or("")) > 0;
     replaceLayers(network, std::move(layers));
     applyLayers(network);
-    const Notes notes = describeLayers(network);
+    if (const std::optional<std::string> rounding = toldRounding ? describeRouteRounding(network) : std::nullopt)
+        loaded.notes.push_back(*rounding);
+    const Notes effects = describeLayers(network);
+    notes.insert(notes.begin(), effects.begin(), effects.end());
     loaded.notes.insert(loaded.notes.begin(), notes.begin(), notes.end());
+    for (const std::string& note : notes)
+        for (const auto& [ending, setting] :
+             {std::pair{"fill it in.", Setting::FillHazard}, {"among the streets.", Setting::ClipPeople}})
+            if (note.ends_with(ending))
+                loaded.settingsOfNotes.emplace(note, setting);
     if (!network.layers.people.empty() && std::ranges::none_of(network.nodes, isWayOut))
         loaded.advise("There is no exit, so nobody can get out; give a layer of exits.", Setting::Exits);
 }

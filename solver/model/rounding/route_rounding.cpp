@@ -51,7 +51,8 @@ public:
             if (const Arc& arc = network.arc(id); arc.from != arc.to && !isAlwaysClosed(arc))
                 arcsInto_.at(arc.to.index()).push_back(id);
         for (const NodeId id : network.nodeIds())
-            if (std::ranges::any_of(network.node(id).supply, [](const SupplyTerm& term) { return term.amount < 0; }))
+            if (network.node(id).layerPart != LayerPart::LeftBehind &&
+                std::ranges::any_of(network.node(id).supply, [](const SupplyTerm& term) { return term.amount < 0; }))
                 demands_.push_back(id);
         hasDemands_ = !demands_.empty();
         for (std::size_t index = 0; !hasDemands_ && index < network.nodes.size(); ++index)

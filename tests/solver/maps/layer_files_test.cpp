@@ -118,6 +118,34 @@ private slots:
                         "none of its areas are near the streets");
     }
 
+    void aHazardCanBeFilledInAndWidened() {
+        QStringList spots; // Each is a thousandth of the street, from its start to 95% of its first half.
+        for (int spot = 0; spot < 20; ++spot)
+            spots << box("", spot * 0.00025, spot * 0.00025 + 0.00001);
+        const LayerFile fire = layer("fire.geojson", collection(spots.join(',')));
+        const Imported scattered = read({.hazard = fire});
+        QCOMPARE(scattered.valueOf(0, ArcField::Cost2), "0.08");
+        VERIFY_CONTAINS(scattered.notes, "20 scattered spots that cover 4.2%");
+        QCOMPARE(read({.hazard = fire, .fillsHazard = true}).valueOf(0, ArcField::Cost2), "1.9");
+        // 278 m are a quarter of the street.
+        QCOMPARE(read({.hazard = fire, .fillsHazard = true, .hazardMargin = 278}).valueOf(0, ArcField::Cost2), "2.9");
+    }
+
+    void anAreaThatOverhangsTheStreetsCanBeClipped() {
+        // The streets span a square, and the area is ten times as long as that. Its margin of 200 m adds 0.18 squares.
+        Network square = straightRoad({{1, {}}, {1, {}}, {1, {}}}, 10);
+        for (const auto& [node, place] :
+             {std::pair{0, placeAt(0, -1)}, {1, placeAt(1, -1)}, {2, placeAt(1, 1)}, {3, placeAt(0, 1)}})
+            square.nodes[node].location = place;
+        ImportOptions options{.exits = {"d"}, .people = layer("homes.geojson", collection(box("'pop': 1000", 0, 0.1)))};
+        VERIFY_CONTAINS(imported(writeNetworkJson(square), Format::Json, options).notes,
+                        "1000 people are in areas that lie mostly outside");
+        options.clipsPeople = true;
+        const Imported clipped = imported(writeNetworkJson(square), Format::Json, options);
+        QCOMPARE(clipped.network.layers.people.at(0).count.toString(), "118");
+        VERIFY_CONTAINS(clipped.notes, "882 were left out");
+    }
+
     void aTableOfSheltersIsReadAsPeopleSaveIt() {
         const Imported result = read(
             {.exitLayer = layer("shelters.csv", "Shelters\n\nName;Latitude;Longitude;Capacity\nSchool;0;0,010;2\n")});
