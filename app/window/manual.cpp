@@ -13,8 +13,9 @@
 namespace flowfront::app {
 namespace {
 
-const QStringList kPages{"tutorial",     "model",   "window",      "planning", "methods",      "stepping", "formats",
-                         "command-line", "library", "performance", "limits",   "architecture", "changes"};
+const QStringList kPages{"tutorial", "model",       "window",   "planning",     "evacuation",
+                         "supply",   "methods",     "stepping", "formats",      "command-line",
+                         "library",  "performance", "limits",   "architecture", "changes"};
 
 QString pageSource(const QString& name) {
     QFile file(":/docs/" + name + ".md");

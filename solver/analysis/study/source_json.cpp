@@ -1,12 +1,14 @@
 // A Source on disk: its files, and its key in a network file.
 //
-// What the files held is kept as the edits that lead back to it from the network, which are few.
+// What the files held is kept whole, so that an edit of the network file by hand counts as an own edit. For a large
+// network or a map that would double the file, and it is kept as the edits that lead back to it from the network.
 
 #include "solver/analysis/network_edits.h"
 #include "solver/analysis/refresh.h"
 #include "solver/analysis/study/options_json.h"
 #include "solver/analysis/study/own_values.h"
 #include "solver/io/files.h"
+#include "solver/io/network_json.h"
 #include "solver/io/syntax/naming.h"
 
 #include <boost/crc.hpp>
@@ -14,6 +16,20 @@
 
 namespace flowfront {
 namespace {
+
+constexpr std::size_t kMostArcsKeptWhole = 20'000;
+
+std::string importedJson(const Network& network, const Network& imported) {
+    return imported.streets || imported.arcs.size() > kMostArcsKeptWhole
+               ? editsBetweenOwnValues(withSourceValues(network), imported)
+               : parseJson(writeNetworkJson(imported)).dump();
+}
+
+Network readImported(const Network& network, const JsonValue& value) {
+    Notes unused;
+    return value.is(JsonValue::Kind::Array) ? withEditsOfOwnValues(withSourceValues(network), value.dump())
+                                            : readNetworkJson(value.dump(), unused);
+}
 
 template <class Options, class Visit>
 void forEachPath(Options& options, Visit visit) {
@@ -81,7 +97,7 @@ std::optional<Source> takeSource(Network& network, const std::filesystem::path& 
             if (!root.find(key))
                 throw InputError(fmt::format("\"{}\" is missing", key));
         return Source{root.find("file")->text, readOptions(*root.find("options")), root.find("digest")->text,
-                      withEditsOfOwnValues(withSourceValues(network), root.find("imported")->dump())};
+                      readImported(network, *root.find("imported"))};
     });
     const auto resolve = [&](std::filesystem::path& path) { path = absolute(folder / path).lexically_normal(); };
     resolve(source.file);
@@ -102,8 +118,7 @@ void putSource(Network& network, const Source& source, const std::filesystem::pa
     network.extras.push_back(
         {std::string(kSourceKey),
          fmt::format(R"({{"file": {}, "options": {}, "digest": {}, "imported": {}}})", jsonString(file.string()),
-                     optionsJson(options).dump(), jsonString(source.digest),
-                     editsBetweenOwnValues(withSourceValues(network), source.imported))});
+                     optionsJson(options).dump(), jsonString(source.digest), importedJson(network, source.imported))});
 }
 
 } // namespace flowfront
