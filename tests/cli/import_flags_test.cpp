@@ -177,6 +177,21 @@ private slots:
         QCOMPARE(valueAt("/nodes/1/supply", roads + " --origin 3"), "-7");
     }
 
+    void streetsTakeAModeClassesAndAnArea() {
+        const QString town = "files/maps/town.osm.gz";
+        QCOMPARE(valueAt("/arcs/0/capacity", town), "3000");
+        QCOMPARE(valueAt("/arcs/0/capacity", town + " --by foot"), "7200");
+        QCOMPARE(valueAt("/arcs/0/name", town + " --area 10.015,-1,11,1"), "\"Oak Lane\"");
+        const QString classes = run("road-classes").out.replace("\nprimary,60,1,1500", "\nprimary,60,1,700");
+        QCOMPARE(valueAt("/arcs/0/capacity", town + " --road-classes " + fileWith("classes.csv", qPrintable(classes))),
+                 "1400");
+        VERIFY_CONTAINS(run("road-classes --by foot").out, "steps,2,1,2400");
+        QCOMPARE(convert(town + " --area 1,2,3").code, 2);
+        VERIFY_CONTAINS(convert(town + " --area 1,2,3,4").err, "in degrees (--area)\n");
+        VERIFY_CONTAINS(convert(town + " --road-classes none.csv").err, "none.csv: ");
+        VERIFY_CONTAINS(convert("files/arcs.csv --by foot").err, "--by has no effect");
+    }
+
     void anErrorAboutASettingEndsWithItsFlag() {
         const QString file = fileWith("marks.csv", "from,to,cost1\na,b,\"1,234\"");
         const Run ambiguous = convert(file);

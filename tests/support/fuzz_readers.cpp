@@ -7,6 +7,7 @@
 #include "solver/io/formats.h"
 #include "solver/io/formats/tntp.h"
 #include "solver/io/network_json.h"
+#include "solver/io/streets/tags.h"
 #include "solver/io/syntax/zip_archive.h"
 #include "solver/io/tables/periods.h"
 #include "solver/trace/start_json.h"
@@ -35,6 +36,10 @@ void fuzzFile(std::string_view bytes, Format format) {
         options.horizon = 9, options.roundsTransits = true;
     if (bytes.size() % 7 == 0)
         options.decimals = 2;
+    if (bytes.size() % 3 == 0)
+        options.travelMode = bytes.size() % 9 == 0 ? TravelMode::Foot : TravelMode::Car;
+    if (bytes.size() % 11 == 0)
+        options.area = {{-1, -1}, {10.015, 60}};
     const auto network = unlessRefused([&] { return readNetwork(bytes, format, options).network; });
     if (!network || network->nodes.size() > 10'000)
         return;
@@ -69,6 +74,19 @@ void fuzzValues(std::string_view text) {
         expectSame(parseSupply(formatSupply(*supply)) == *supply);
     if (const auto fraction = Fraction::parse(text); fraction && fraction->toString().size() < 38)
         expectSame(Fraction::parse(fraction->toString()) == fraction);
+}
+
+void fuzzStreetTags(std::string_view text) {
+    for (const std::optional<double> number : {lowestSpeedIn(text), lowestCountIn(text)})
+        expectSame(!number || (*number > 0 && *number < 10'000));
+    expectSame(parseLineString(text).size() != 1 && pairsIn(text).size() <= text.size());
+    if (const auto area = unlessRefused([&] { return parseArea(text); }))
+        expectSame(area->contains(area->southWest) && area->northEast.isValid());
+}
+
+void fuzzRoadClasses(std::string_view text) {
+    if (const auto classes = unlessRefused([&] { return readRoadClasses(text); }))
+        expectSame(readRoadClasses(writeRoadClasses(*classes)).size() == classes->size());
 }
 
 void fuzzResult(std::string_view text) {
@@ -117,7 +135,8 @@ const std::map<std::string, std::function<void(std::string_view)>>& fuzzReaders(
         {"sheet", fuzzSheet},         {"values", fuzzValues},
         {"result", fuzzResult},       {"geojson", file(Format::GeoJson)},
         {"trips", fuzzTrips},         {"start", fuzzStart},
-        {"study", fuzzStudy}};
+        {"study", fuzzStudy},         {"tags", fuzzStreetTags},
+        {"classes", fuzzRoadClasses}, {"osm", file(Format::OpenStreetMap)}};
     return readers;
 }
 

@@ -41,7 +41,7 @@ void readOpenStreetMap(SourceFile&& file, SourceFiles& into) {
     for (const std::string_view key : wordsOf(kStreetKeys))
         query.keys.emplace_back(key);
     const TagColumns tags(rowOfTags(query.keys));
-    StreetAccess access(file.options);
+    StreetAccess access(file.options, true);
     query.keepsWay = [&](std::span<const std::string> values) { return access.admits(tags, rowOfTags(values)); };
     query.isBarrier = [&](std::span<const std::string> values) { return access.isBarrier(tags, rowOfTags(values)); };
 

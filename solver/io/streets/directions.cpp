@@ -102,10 +102,11 @@ private:
             return Convention::PgRouting;
         }
         column_ = isColumnChosen ? assigned : tags_.find({"direction", "dir"}).value_or(kMaxTableColumns);
+        constexpr std::string_view kCodes = "-1 0 1 -1.0 0.0 1.0";
         const auto isAb = [&](const ColumnPair& pair) {
             return mentions(links_.header()[pair.forward].text, "_ab ab_");
         };
-        if (column_ < kMaxTableColumns && !links_.hasDirections && allCells("-1 0 1 -1.0 0.0 1.0") &&
+        if (column_ < kMaxTableColumns && !links_.hasDirections && allCells(kCodes) && anyCell(kCodes) &&
             (tags_.find({"anode", "modes", "linktype"}) || std::ranges::any_of(pairs_, isAb) ||
              (mode_ && anyCell("-1"))))
             return Convention::AequilibraE;

@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
 #include <utility>
 
 namespace flowfront {
@@ -159,6 +158,16 @@ std::vector<std::size_t> reversePostorder(const std::vector<std::size_t>& starts
     return order;
 }
 
+/// The sets of nodes that arcs join in either direction, the largest first. A node without arcs is in none.
+std::vector<std::vector<std::size_t>> joinedPartsOf(const Network& network) {
+    const Neighbours neighbours = neighboursIn(network, true, true);
+    std::vector<std::size_t> onArcs;
+    for (std::size_t node = 0; node < neighbours.size(); ++node)
+        if (!neighbours[node].empty())
+            onArcs.push_back(node);
+    return partsOf(onArcs, neighbours);
+}
+
 std::optional<std::string> describeOneWayTraps(const Network& network, const std::vector<std::size_t>& part) {
     const Neighbours predecessors = neighboursIn(network, false, true);
     const std::vector<std::size_t> core =
@@ -177,6 +186,37 @@ std::optional<std::string> describeOneWayTraps(const Network& network, const std
 }
 
 } // namespace
+
+std::size_t dropStrayParts(Network& network, const std::set<std::string>& wanted) {
+    std::vector<bool> matters, isDropped(network.nodes.size());
+    for (const Node& node : network.nodes)
+        matters.push_back(!node.supply.empty() || !isSerialNumber(node.id) || wanted.contains(node.id));
+    for (const Arc& arc : network.arcs)
+        if (!arc.name.empty() || !arc.street || arc.street->roadClass.empty() ||
+            !isOneOf(arc.street->roadClass, "service footway steps path corridor pedestrian cycleway track"))
+            matters[arc.from.index()] = true;
+    const std::vector<std::vector<std::size_t>> parts = joinedPartsOf(network);
+    std::size_t dropped = 0;
+    for (std::size_t index = 1; index < parts.size(); ++index) {
+        if (std::ranges::any_of(parts[index], [&](std::size_t node) { return matters[node]; }))
+            continue;
+        ++dropped;
+        for (const std::size_t node : parts[index])
+            isDropped[node] = true;
+    }
+    std::vector<Node> kept;
+    std::vector<NodeId> newIds;
+    for (std::size_t node = 0; node < isDropped.size(); ++node) {
+        newIds.emplace_back(kept.size());
+        if (!isDropped[node])
+            kept.push_back(std::move(network.nodes[node]));
+    }
+    network.nodes = std::move(kept);
+    std::erase_if(network.arcs, [&](const Arc& arc) { return isDropped[arc.from.index()]; });
+    for (Arc& arc : network.arcs)
+        arc.from = newIds[arc.from.index()], arc.to = newIds[arc.to.index()];
+    return dropped;
+}
 
 std::map<std::string, std::string> nameJunctions(Network& network, const std::map<std::string, std::string>& labels) {
     const JunctionNamer namer(network);
@@ -203,12 +243,7 @@ std::map<std::string, std::string> nameJunctions(Network& network, const std::ma
 }
 
 Notes describeConnections(const Network& network, bool considersDirections) {
-    const Neighbours neighbours = neighboursIn(network, true, true);
-    std::vector<std::size_t> onArcs;
-    for (std::size_t node = 0; node < neighbours.size(); ++node)
-        if (!neighbours[node].empty())
-            onArcs.push_back(node);
-    const std::vector<std::vector<std::size_t>> parts = partsOf(onArcs, neighbours);
+    const std::vector<std::vector<std::size_t>> parts = joinedPartsOf(network);
     Notes notes;
     if (parts.size() > 1) {
         std::vector<std::string> others;
@@ -216,7 +251,8 @@ Notes describeConnections(const Network& network, bool considersDirections) {
             others.push_back(fmt::format("{} at {}", part.size(), inQuotes(network.nodes[part.front()].id)));
         notes.push_back(fmt::format("The lines fall into {} parts, and no route leads from one to another. The largest "
                                     "has {} of the {} junctions; the others have {}.",
-                                    parts.size(), parts[0].size(), onArcs.size(), nameList(others, 3)));
+                                    parts.size(), parts[0].size(), std::ranges::count(network.nodesOnArcs(), true),
+                                    nameList(others, 3)));
     }
     if (const auto traps =
             considersDirections && !parts.empty() ? describeOneWayTraps(network, parts[0]) : std::nullopt)

@@ -28,15 +28,20 @@ bool hasStreetTags(const TagColumns& tags) {
 }
 
 std::optional<std::size_t> classColumnOf(const TagColumns& tags) {
-    return tags.find({"highway", "fclass", "roadclass", "linktype", "roadtype", "class"});
+    return tags.find({"highway", "fclass", "roadclass", "linktype", "roadtype", "mtfcc", "class"});
 }
 
 std::string_view manner(TravelMode mode) {
     return mode == TravelMode::Car ? "by car" : "on foot";
 }
 
-StreetAccess::StreetAccess(const ImportOptions& options)
-    : mode_(options.travelMode.value_or(TravelMode::Car)), classes_(roadClassesFor(mode_, options.roadClasses)) {}
+StreetAccess::StreetAccess(const ImportOptions& options, bool isRawData)
+    : isRawData_(isRawData), mode_(options.travelMode.value_or(TravelMode::Car)),
+      classes_(roadClassesFor(mode_, options.roadClasses)) {}
+
+bool StreetAccess::knowsAllClasses(const TagColumns& tags) const {
+    return isRawData_ || (tags.find({"highway"}) && tags.find({"osmid", "othertags", "@id"}));
+}
 
 const RoadClass* StreetAccess::find(std::string_view name) const {
     for (const std::string_view wanted : {name, withoutGrade(name)})
@@ -79,35 +84,37 @@ std::string_view StreetAccess::faultOfClass(const TagColumns& tags, const Row& r
     for (const std::string& name : tagValuesOf(row[classColumnOf(tags).value_or(kMaxTableColumns)].text)) {
         if (find(name))
             continue;
-        if (isOneOf(name, kNoStreets))
-            return "unbuilt or no streets";
+        const bool isKnown = name.starts_with("motorway") || isOneOf(name, "road yes") || isOneOf(name, kNotForCars);
+        if (isOneOf(name, kNoStreets) || (isCar && !isKnown && knowsAllClasses(tags)))
+            return "what is not built or is no street";
         if (isCar && isOneOf(withoutGrade(name), kNotForCars) &&
             !isOneOf(tags.valueIn(row, {"motorcar", "motorvehicle", "motorvehi"}), "yes designated"))
-            return "footways, paths or tracks";
+            return "footways, paths and tracks";
         if (!isCar && name.starts_with("motorway") && permissionOf(tags, row, true) != Permission::Granted)
             return "motorways";
     }
-    return classOf(tags, row).speed == 0 ? "of a class with the speed 0" : "";
+    return classOf(tags, row).speed == 0 ? "classes with the speed 0" : "";
 }
 
 std::string_view StreetAccess::faultOfTags(const TagColumns& tags, const Row& row) const {
     const bool isCar = mode_ == TravelMode::Car;
     if (tags.find({"highway"}) && !tags.findFilled(row, {"highway"}) &&
-        tags.findFilled(row, {"waterway", "railway", "aerialway", "aeroway", "barrier", "manmade", "building", "power",
-                              "route", "natural", "landuse", "boundary", "leisure", "amenity", "othertags"}))
-        return "unbuilt or no streets";
+        (knowsAllClasses(tags) ||
+         tags.findFilled(row, {"waterway", "railway", "aerialway", "aeroway", "barrier", "manmade", "building", "power",
+                               "route", "natural", "landuse", "boundary", "leisure", "amenity"})))
+        return "what is not built or is no street";
     // On foot, the outline of a square is a way across it.
     if (isCar && tags.valueIn(row, {"area"}) == "yes")
         return "areas";
     const std::string_view modes = tags.valueIn(row, {"modes"}); // AequilibraE's letters.
     if (permissionOf(tags, row, false) == Permission::Denied ||
         (!modes.empty() && tags.find({"linkid"}) && modes.find(isCar ? 'c' : 'w') == std::string_view::npos))
-        return "private or closed";
+        return "private and closed roads";
     if (!isCar && tags.valueIn(row, {"motorroad"}) == "yes" && permissionOf(tags, row, true) != Permission::Granted)
         return "motorways";
     if (const std::string_view service = tags.valueIn(row, {"service"});
         isCar && !service.empty() && isOneOf(service, "driveway parking_aisle parking drive-through emergency_access"))
-        return "driveways or parking aisles";
+        return "driveways and parking aisles";
     return "";
 }
 
@@ -145,7 +152,7 @@ std::optional<std::string> StreetAccess::leftOut() const {
     std::string list;
     for (const auto& [fault, count] : faults_)
         list += fmt::format("{}{} ({})", list.empty() ? "" : "; ", fault, count);
-    return fmt::format("Nobody goes {} on the lines that are {}.", manner(mode_), list);
+    return fmt::format("These lines were left out, since they cannot be used {}: {}.", manner(mode_), list);
 }
 
 void StreetAccess::refuseEmptyMap(bool hasArea) const {

@@ -20,7 +20,8 @@ std::string_view manner(TravelMode mode);
 
 class StreetAccess {
 public:
-    explicit StreetAccess(const ImportOptions& options);
+    /// `isRawData` says that the tags are straight from OpenStreetMap, where that is not plain from their header.
+    explicit StreetAccess(const ImportOptions& options, bool isRawData = false);
 
     TravelMode mode() const { return mode_; }
     const std::vector<RoadClass>& classes() const { return classes_; }
@@ -42,6 +43,8 @@ public:
 private:
     enum class Permission { Unknown, Granted, Denied };
 
+    /// OpenStreetMap's classes of streets are all known, so any other line of its data is no street.
+    bool knowsAllClasses(const TagColumns& tags) const;
     const RoadClass* find(std::string_view name) const;
     /// What the most specific of the access tags says. With `ofModeAlone`, the tag `access` itself does not count.
     Permission permissionOf(const TagColumns& tags, const Row& row, bool ofModeAlone) const;
@@ -49,6 +52,7 @@ private:
     std::string_view faultOfTags(const TagColumns& tags, const Row& row) const;
     bool count(std::string_view fault);
 
+    bool isRawData_;
     TravelMode mode_;
     std::vector<RoadClass> classes_;
     std::map<std::string_view, std::size_t> faults_;

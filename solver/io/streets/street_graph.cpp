@@ -6,6 +6,8 @@
 #include "solver/io/tables/block_columns.h"
 #include "solver/map/geodesy.h"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <set>
 
@@ -29,6 +31,14 @@ std::optional<double> totalLengthIn(std::string_view text) {
     return total <= kMaxCoordinate ? std::optional(total) : std::nullopt;
 }
 
+/// Keeps what OSMnx always writes out of the note on columns that were not used.
+void markAsUsed(Block& block, TagColumns::Keys keys) {
+    const TagColumns tags(block.header());
+    for (const std::string_view key : keys)
+        if (const std::optional<std::size_t> place = tags.find({key}))
+            block.sourceColumns.push_back(*place);
+}
+
 class StreetGraphReader {
 public:
     StreetGraphReader(Block& nodes, Block& edges, const ImportOptions& options, Notes& notes)
@@ -46,12 +56,20 @@ public:
             throw InputError("an area is in degrees, and the graph's nodes have none", Setting::Area);
         keepStreets();
         writePlaces();
-        if (const std::optional<std::size_t> geometry = tags_.find({"geometry"}))
-            edges_.sourceColumns.push_back(*geometry);
+        markAsUsed(edges_, {"geometry", "osmid", "reversed"});
+        markAsUsed(nodes_, {"streetcount", "highway", "junction", "ref", "lon", "lat"});
         edges_.namesEnds = true;
         StreetImport streets{{tags_.find({"highway", "osmid"}) ? kOpenStreetMapCredit : "", access_.mode()}};
         if (const std::optional<std::string> leftOut = access_.leftOut())
             streets.source.assumptions.push_back(*leftOut);
+        StreetAccess strict(options_);
+        if (const auto restricted =
+                std::ranges::count_if(edges_.body(), [&](const Row& row) { return !strict.admits(tags_, row); });
+            restricted > 0)
+            streets.source.assumptions.push_back(
+                fmt::format("{} of the graph's edges are driveways, private roads or others that are not for all "
+                            "traffic. They are used like the rest.",
+                            restricted));
         if (options_.area)
             streets.source.assumptions.push_back(describeArea(*options_.area));
         return streets;

@@ -88,8 +88,8 @@ private:
         return count == rows_.size() ? "all" : fmt::format("{} of the {}", count, rows_.size());
     }
 
-    /// A tag that few streets have, such as a ferry's duration or the capacity of a car park, is no column of values.
-    /// Nor are times by car those of a walk.
+    /// An empty column gives no values, nor does the tag `duration` that a few ferries have. Times by car are not those
+    /// of a walk.
     void dropStrayTags() {
         for (const Column column : {Column::Transit, Column::Capacity, Column::Lower}) {
             const std::optional<std::size_t> place = ownColumn(column);
@@ -97,9 +97,9 @@ private:
                 continue;
             const auto filled = std::ranges::count_if(rows_, [&](const Row& row) { return !row[*place].text.empty(); });
             const bool isByCar = column == Column::Transit && tags_.find({"speedkph", "maxspeed", "speedab"});
-            if (filled == 0 || (isByCar && !isCar_) ||
-                (tags_.find({"highway"}) && 2 * filled < std::ssize(rows_) &&
-                 headerKey(links_.header()[*place].text) == "duration"))
+            const bool isRareTag =
+                headerKey(links_.header()[*place].text) == "duration" && 2 * filled < std::ssize(rows_);
+            if (filled == 0 || (isByCar && !isCar_) || isRareTag)
                 links_.columns.erase(column);
         }
     }
@@ -143,7 +143,12 @@ private:
                     ? place
                     : use(tags_.findFilled(row, {"fullname", "streetname", "roadname", "stname", "street", "ref"}))
                           .value_or(kMaxTableColumns);
-            put(row, place, {fmt::format("{}", fmt::join(entriesOf(row[source].text), kBetweenStreetNames))});
+            std::vector<std::string> names;
+            for (const std::string& entry : entriesOf(row[source].text))
+                for (const std::string_view name : splitAt(entry, ';'))
+                    if (!trimmed(name).empty())
+                        names.emplace_back(trimmed(name));
+            put(row, place, {fmt::format("{}", fmt::join(names, kBetweenStreetNames))});
         }
     }
 
@@ -291,11 +296,11 @@ private:
         const auto lacks = [&](Column column) {
             return !links_.columns.contains(column) && !isChosen(links_, column, options_);
         };
-        if (!lacks(Column::Cost1))
-            return;
-        streets_.isTimeFirstCost = true;
-        links_.columns[Column::Cost1] = links_.columns.at(Column::Transit);
-        if (!lacks(Column::Cost2))
+        streets_.isTimeFirstCost = lacks(Column::Cost1);
+        if (streets_.isTimeFirstCost)
+            links_.columns[Column::Cost1] = links_.columns.at(Column::Transit);
+        // Layers make the first objective elapsed time, whatever the file's own cost is.
+        if (!lacks(Column::Cost2) || !(streets_.isTimeFirstCost || options_.people || options_.exitLayer))
             return;
         streets_.isDistanceSecondCost = true;
         use(tags_.find({"length"}));

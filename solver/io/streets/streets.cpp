@@ -38,13 +38,13 @@ bool shareCell(Cell& cell, const Course& course, bool countsSteps, std::optional
                                         countsSteps ? 0 : std::max(kLeastPlaces, value.value_or(0).places())));
         };
         const std::optional<Decimal> minutes = clockMinutes(cell.text);
-        cell = {
-            formatField((minutes ? FieldProfile(minutes)
-                                 : parseField(cell.text, ArcField::Cost1,
-                                              cell.isNumber ? DecimalMark::Point : mark.value_or(DecimalMark::Point)))
-                            .mapped(part)),
-            true};
+        const FieldProfile whole =
+            minutes ? FieldProfile(minutes)
+                    : parseField(cell.text, ArcField::Cost1, cell.isNumber ? DecimalMark::Point : mark);
+        cell = {formatField(whole.mapped(part)), true};
         return true;
+    } catch (const AmbiguousNumber&) {
+        throw;
     } catch (const InputError&) {
         return false;
     } catch (const std::overflow_error&) {
@@ -164,6 +164,15 @@ void reserveStreetColumns(Blocks& blocks) {
     for (Block& block : blocks.list) {
         if (!blocks.streets || block.courses.empty())
             continue;
+        // A tag for one direction needs a column for the other, to which it moves on the way back.
+        for (const std::string stem : {"lanes", "maxspeed"}) {
+            const TagColumns tags(block.header());
+            const bool hasForward = tags.find({stem + "forward"}).has_value();
+            if (hasForward != tags.find({stem + "backward"}).has_value()) {
+                const std::string known = block.header()[*tags.find({stem + "forward", stem + "backward"})].text;
+                addColumn(block, known.substr(0, stem.size() + 1) + (hasForward ? "backward" : "forward"));
+            }
+        }
         const auto named = columnsNamedIn(block.header(), TableKind::Arcs);
         if (!named.contains(Column::Transit))
             block.reservedColumns.push_back(addColumn(block, kComputedTimeHeader));
@@ -236,15 +245,29 @@ void finishStreets(Blocks& blocks, const ImportOptions& options, LoadedNetwork& 
                 arc.street.reset();
         for (std::string& note : lines->namesEnds ? Notes() : describeConnections(network, false))
             loaded.notes.push_back(std::move(note));
+        if (!lines->namesEnds && !lines->hasDirections && !lines->columns.contains(Column::Direction) &&
+            !options.twoWay)
+            loaded.advise("Each line leads only in the direction in which it was drawn. If the lines are streets, say "
+                          "how they are travelled.",
+                          Setting::TravelMode);
         return;
     }
     const StreetImport& streets = *blocks.streets;
     network.streets = streets.source;
+    Notes& assumptions = network.streets->assumptions;
+    std::vector<std::string> wanted = options.exits;
+    wanted.insert(wanted.end(), {options.source.value_or(""), options.sink.value_or("")});
+    for (const auto& label : streets.labels)
+        wanted.push_back(label.first);
+    if (const std::size_t dropped = dropStrayParts(network, {wanted.begin(), wanted.end()}); dropped > 0)
+        assumptions.push_back(
+            fmt::format("{} of the map's parts join no other street and have only unnamed service roads or paths, as a "
+                        "car park does. They were left out, so that nobody starts in them.",
+                        dropped));
     std::map<std::string, std::string> newNames = nameJunctions(network, streets.labels);
     for (auto& [id, name] : blocks.namesOfIds)
         name = newNames.contains(name) ? newNames.at(name) : name;
     blocks.namesOfIds.merge(newNames);
-    Notes& assumptions = network.streets->assumptions;
     std::ranges::move(describeConnections(network, true), std::back_inserter(assumptions));
     loaded.notes.insert(loaded.notes.begin(), assumptions.begin(), assumptions.end());
     chooseObjectives(streets, options, loaded);

@@ -144,6 +144,8 @@ private slots:
     void aNetworkWithoutSuppliesSaysSoInEveryFormat() {
         const Network network = networkFrom("'nodes': [{'id': 1}, {'id': 2}], 'arcs': [{'from': 1, 'to': 2}]");
         for (const FormatInfo& info : formatsFor(FormatUse::Read)) {
+            if (!info.isWritten && info.format != Format::Tntp) // StreetFilesTest has the formats of maps.
+                continue;
             Notes unused;
             const std::string bytes = info.isWritten ? writeNetwork(network, info.format, unused) : "1 2 9 1 1\n";
             VERIFY_CONTAINS(imported(bytes, info.format).notes, "No node has a supply or a demand");
