@@ -1,5 +1,6 @@
 #include "app/import/import_dialog.h"
 
+#include "app/import/file_import.h"
 #include "app/style/native_path.h"
 #include "app/style/text.h"
 #include "app/style/typed_numbers.h"
@@ -70,6 +71,12 @@ ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables
     setWindowTitle("Import " + textOf(path_.filename().string()));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     import_ = named(buttons->addButton("&Import", QDialogButtonBox::AcceptRole), "Import");
+    if (std::ranges::any_of(tables, &TablePreview::isOfLines)) {
+        QPushButton* asStreets = named(buttons->addButton("As &streets…", QDialogButtonBox::ResetRole), "As streets");
+        asStreets->setToolTip(
+            "Gives the lines travel times and capacities, and takes layers of people, exits and hazards.");
+        connect(asStreets, &QPushButton::clicked, this, [this] { done(kOtherImportDialog); });
+    }
     auto* notes = new QScrollArea;
     notes->setWidget(status_);
     notes->setWidgetResizable(true);

@@ -1,6 +1,7 @@
 #include "app/window/file_menu.h"
 
 #include "app/document/edits.h"
+#include "app/import/file_import.h"
 #include "app/import/generator_dialog.h"
 #include "app/import/import_dialog.h"
 #include "app/style/actions.h"
@@ -11,6 +12,7 @@
 #include <QCryptographicHash>
 #include <QDir>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QSettings>
 
 namespace flowfront::app {
@@ -35,28 +37,6 @@ QMessageBox::StandardButton askAbout(QWidget* parent, const QString& question, Q
     return static_cast<QMessageBox::StandardButton>(box.exec());
 }
 
-/// The network in a file that leaves nothing to choose; empty if the import dialog is needed. That is always so for
-/// tables, and for a graph or a map if it lacks supplies or costs, or cannot be read as it stands.
-std::optional<LoadedNetwork> loadWithoutChoices(const std::filesystem::path& path) {
-    const std::optional<Format> format = formatOfEnding(path);
-    for (const FormatInfo& info : formats())
-        if (info.format == format && (info.isTable || format == Format::Tntp))
-            return std::nullopt;
-    try {
-        LoadedNetwork loaded = loadNetwork(path);
-        const std::vector<Arc>& arcs = loaded.network.arcs;
-        const bool hasCosts =
-            std::any_of(arcs.begin(), arcs.end(), [](const Arc& arc) { return arc.cost1 != Arc{}.cost1; });
-        if (loaded.format == Format::Json || loaded.format == Format::Dimacs ||
-            (loaded.network.hasSupplies() && hasCosts))
-            return loaded;
-    } catch (const InputError&) {
-        if (previewTables(path).empty())
-            throw;
-    }
-    return std::nullopt;
-}
-
 } // namespace
 
 FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
@@ -76,7 +56,7 @@ FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
         *this, "&Open…", keys("Ctrl+O"),
         [this] {
             if (const QString path = askOpenPath(parentWidget(), "Open or import a network",
-                                                 filterOf("Networks", formatsFor(FormatUse::Read)));
+                                                 filterOf("Networks and maps", formatsFor(FormatUse::Read)));
                 !path.isEmpty())
                 open(path);
         },
@@ -132,21 +112,17 @@ bool FileMenu::open(const QString& path) {
 
 bool FileMenu::load(const QString& path) {
     try {
-        const Origin origin{path, digestOf(path)}; // First, so that a change during the reading counts as one.
-        LoadedNetwork loaded;
-        if (std::optional<LoadedNetwork> whole = loadWithoutChoices(nativePath(path))) {
-            loaded = std::move(*whole);
-        } else if (std::vector<TablePreview> tables = previewTables(nativePath(path)); tables.empty()) {
-            loaded = loadNetwork(nativePath(path));
-        } else if (ImportDialog dialog(path, std::move(tables), parentWidget()); dialog.exec() == QDialog::Accepted) {
-            loaded = dialog.take();
-            loaded.notes.clear(); // The dialog has shown them.
-        } else {
+        // The digest comes first, so that a change during the reading counts as one.
+        const bool endsAsOwn = formatOfEnding(nativePath(path)) == Format::Json;
+        const Origin origin{path, endsAsOwn ? digestOf(path) : QByteArray()};
+        std::optional<LoadedNetwork> imported = importFile(path, parentWidget());
+        if (!imported)
             return false;
-        }
-        const bool isOwn = loaded.format == Format::Json && formatOfEnding(nativePath(path)) == Format::Json;
+        LoadedNetwork& loaded = *imported;
+        const bool isOwn = loaded.format == Format::Json && endsAsOwn;
         if (!isOwn && loaded.network.name.empty())
-            loaded.network.name = QFileInfo(path).completeBaseName().toStdString();
+            loaded.network.name =
+                QFileInfo(path).completeBaseName().remove(QRegularExpression("\\.(osm|shp)$")).toStdString();
         QStringList notes;
         for (const std::string& note : loaded.notes)
             notes << textOf(note);
