@@ -32,12 +32,18 @@ struct ColumnPair {
     std::size_t forward;
     std::size_t backward;
     std::string stem;
+    /// Whether the directions are called ab and ba.
+    bool isAb = false;
 };
 
 std::vector<ColumnPair> columnPairsIn(const Row& header) {
     std::map<std::string, std::size_t> places;
-    for (std::size_t place = 0; place < header.cells.size(); ++place)
-        places.emplace(lowerCased(header[place].text), place);
+    for (std::size_t place = 0; place < header.cells.size(); ++place) {
+        const std::string& text = header[place].text;
+        std::string name = lowerCased(trimmed(std::string_view(text).substr(0, text.find_first_of("([")))); // No unit.
+        std::ranges::replace(name, ' ', '_');
+        places.emplace(std::move(name), place);
+    }
     constexpr auto kPatterns = std::to_array<std::array<std::string_view, 4>>({{"", "_ab", "", "_ba"},
                                                                                {"ab_", "", "ba_", ""},
                                                                                {"", ":forward", "", ":backward"},
@@ -50,12 +56,19 @@ std::vector<ColumnPair> columnPairsIn(const Row& header) {
                 continue;
             const std::string stem = name.substr(before.size(), name.size() - before.size() - after.size());
             if (const auto back = places.find(fmt::format("{}{}{}", beforeBack, stem, afterBack)); back != places.end())
-                pairs.push_back({place, back->second, stem});
+                pairs.push_back({place, back->second, stem, before == "ab_" || after == "_ab"});
         }
     }
     if (places.contains("cost") && places.contains("reverse_co")) // A shapefile's names have ten letters.
         pairs.push_back({places["cost"], places["reverse_co"], "cost"});
     return pairs;
+}
+
+/// The number in a cell, for its sign; empty if there is none.
+std::optional<Decimal> numberIn(const std::string& text) {
+    if (const std::optional<Decimal> plain = parseLiteral(text); plain || !isNumeric(text))
+        return plain;
+    return parseNumber(text, markShownBy(text).value_or(DecimalMark::Point));
 }
 
 class DirectionLister {
@@ -80,6 +93,8 @@ public:
     }
 
 private:
+    /// A row without both ends may be a total or a remark, which is for the table's reader to judge.
+    bool isLink(const Row& row) const { return !row[from_].text.empty() && !row[to_].text.empty(); }
     bool anyCell(std::string_view values) const {
         return std::ranges::any_of(links_.body(), [&](const Row& row) {
             return !row[column_].text.empty() && isOneOf(row[column_].text, values);
@@ -102,13 +117,10 @@ private:
             return Convention::PgRouting;
         }
         column_ = isColumnChosen ? assigned : tags_.find({"direction", "dir"}).value_or(kMaxTableColumns);
+        const bool hasAbColumns = tags_.find({"anode"}) || std::ranges::any_of(pairs_, &ColumnPair::isAb);
+        const bool mayBeCoded = tags_.find({"modes", "linktype"}) || (mode_ && anyCell("-1"));
         constexpr std::string_view kCodes = "-1 0 1 -1.0 0.0 1.0";
-        const auto isAb = [&](const ColumnPair& pair) {
-            return mentions(links_.header()[pair.forward].text, "_ab ab_");
-        };
-        if (column_ < kMaxTableColumns && !links_.hasDirections && allCells(kCodes) && anyCell(kCodes) &&
-            (tags_.find({"anode", "modes", "linktype"}) || std::ranges::any_of(pairs_, isAb) ||
-             (mode_ && anyCell("-1"))))
+        if (!links_.hasDirections && anyCell(kCodes) && (hasAbColumns || (mayBeCoded && allCells(kCodes))))
             return Convention::AequilibraE;
         // OpenStreetMap's tag `direction` is about signs and roundabouts.
         column_ = isColumnChosen
@@ -177,11 +189,19 @@ private:
         return kBothWays;
     }
 
+    Ways waysByCode(const Row& row) const {
+        const std::string& text = row[column_].text;
+        const std::optional<Decimal> code = text.empty() ? Decimal() : numberIn(text);
+        if (code != 0 && code != 1 && code != -1)
+            throw InputError(fmt::format("{}, column {}: {} is not 0, 1 or -1", links_.table.placeOf(row),
+                                         inQuotes(links_.header()[column_].text), inQuotes(text)));
+        return {code != -1, code != 1};
+    }
+
     Ways waysOf(const Row& row) {
         const std::string& text = row[column_].text;
         const auto isOpen = [&](std::size_t place) {
-            return !isMissing(row[place].text) &&
-                   !(row[place].text.starts_with('-') && parseLiteral(row[place].text) != 0);
+            return !isMissing(row[place].text) && numberIn(row[place].text).value_or(0) >= 0;
         };
         switch (convention_) {
         case Convention::OpenStreetMap:
@@ -193,7 +213,7 @@ private:
         case Convention::PgRouting:
             return {isOpen(costs_.forward), isOpen(costs_.backward)};
         case Convention::AequilibraE:
-            return text.starts_with('-') ? kBackwardOnly : text.starts_with('1') ? kForwardOnly : kBothWays;
+            return waysByCode(row);
         default:
             return kForwardOnly;
         }
@@ -217,7 +237,7 @@ private:
         std::vector<Ways> given;
         std::set<LinkKey> listed;
         for (const Row& row : links_.body()) {
-            given.push_back(waysOf(row));
+            given.push_back(isLink(row) ? waysOf(row) : kForwardOnly);
             if (mayBeListed && given.back().forward && (given.back().backward || convention_ == Convention::Listed))
                 listed.insert(links_.keyOf(row, false));
         }
@@ -228,8 +248,7 @@ private:
         for (std::size_t index = 0; index < given.size(); ++index) {
             const Row& row = links_.body()[index];
             const Ways ways = given[index];
-            const bool isOpen = ways.forward || ways.backward,
-                       isLink = !row[from_].text.empty() && !row[to_].text.empty();
+            const bool isOpen = ways.forward || ways.backward;
             const bool hasListedBack =
                 ways.forward && listed.contains(links_.keyOf(row, false)) && listed.contains(links_.keyOf(row, true));
             const auto add = [&](bool isBack) {
@@ -240,7 +259,7 @@ private:
                 courses.push_back(links_.courses[index]);
                 courses.back().isTwoWay = hasListedBack || (ways.forward && ways.backward);
             };
-            if (!isLink) { // It may be a total or a remark, which is for the table's reader to judge.
+            if (!isLink(row)) {
                 rows.push_back(row);
                 isPaired.push_back(true);
                 courses.resize(links_.courses.empty() ? 0 : isPaired.size());

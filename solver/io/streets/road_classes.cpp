@@ -1,8 +1,8 @@
 #include "solver/io/road_classes.h"
 
-#include "solver/io/columns.h"
 #include "solver/io/csv.h"
 #include "solver/io/files.h"
+#include "solver/io/streets/tags.h"
 #include "solver/io/syntax/naming.h"
 #include "solver/io/text.h"
 #include "solver/io/values.h"
@@ -67,21 +67,22 @@ std::vector<RoadClass> roadClassesFor(TravelMode mode, const std::vector<RoadCla
 std::vector<RoadClass> readRoadClasses(std::string_view bytes) {
     Notes unused;
     const Table table = readCsv(decodeText(bytes, unused));
-    const auto placeOf = [&](std::string_view keys) {
-        for (std::size_t place = 0; !table.rows.empty() && place < table.rows[0].cells.size(); ++place)
-            if (const std::string key = headerKey(table.rows[0][place].text); !key.empty() && isOneOf(key, keys))
-                return place;
+    const auto header =
+        std::ranges::find_if(table.rows, [](const Row& row) { return TagColumns(row).find({"speed"}).has_value(); });
+    const auto placeOf = [&](TagColumns::Keys keys) {
+        if (const auto place = header == table.rows.end() ? std::nullopt : TagColumns(*header).find(keys))
+            return *place;
         throw InputError("expected the header class,speed,lanes,lane_capacity");
     };
-    const std::size_t name = placeOf("class roadclass highway name"), speed = placeOf("speed"),
-                      lanes = placeOf("lanes"), capacity = placeOf("lanecapacity capacityperlane");
-    if (mentions(table.rows[0][speed].text, "mph mile"))
+    const std::size_t name = placeOf({"class", "roadclass", "highway", "name"}), speed = placeOf({"speed"}),
+                      lanes = placeOf({"lanes"}), capacity = placeOf({"lanecapacity", "capacityperlane"});
+    if (mentions((*header)[speed].text, "mph mile"))
         throw InputError("the speeds must be in km/h");
     std::vector<RoadClass> classes;
-    for (const Row& row : std::span(table.rows).subspan(1)) {
+    for (const Row& row : std::span(header + 1, table.rows.end())) {
         naming(table.placeOf(row) + ": ", [&] {
             const auto numberAt = [&](std::size_t place) {
-                return naming("column " + inQuotes(table.rows[0][place].text) + ": ",
+                return naming("column " + inQuotes((*header)[place].text) + ": ",
                               [&] { return parseTypedNumber(row[place].text); });
             };
             if (row[name].text.empty())

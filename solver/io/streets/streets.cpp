@@ -239,9 +239,11 @@ void finishStreets(Blocks& blocks, const ImportOptions& options, LoadedNetwork& 
         if (arc.street)
             trimShape(network, arc);
     if (!blocks.streets) {
-        // Straight lines say nothing that their nodes do not.
-        if (std::ranges::none_of(network.arcs, [](const Arc& arc) { return arc.street && !arc.street->bends.empty(); }))
-            for (Arc& arc : network.arcs)
+        // Straight lines say nothing that their nodes do not, and a loop without a shape is for waiting.
+        const auto hasBends = [](const Arc& arc) { return arc.street && !arc.street->bends.empty(); };
+        const bool keepsShapes = std::ranges::any_of(network.arcs, hasBends);
+        for (Arc& arc : network.arcs)
+            if (!keepsShapes || (arc.from == arc.to && !hasBends(arc)))
                 arc.street.reset();
         for (std::string& note : lines->namesEnds ? Notes() : describeConnections(network, false))
             loaded.notes.push_back(std::move(note));

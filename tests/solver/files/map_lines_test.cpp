@@ -130,6 +130,11 @@ private slots:
         QCOMPARE(importedFile("maps/aequilibrae-links.csv", {.horizon = 5, .timeUnit = TimeUnit::Minute})
                      .valueOf(0, ArcField::Capacity),
                  "15");
+        const std::string header = "A Node,B Node,Direction,Capacity AB,Capacity BA\n1,2,1,5,\n";
+        QCOMPARE(imported(header + "2,3,\u22121,,7\n", Format::Csv).valueOf(1, ArcField::Capacity), "7");
+        VERIFY_CONTAINS(imported(header + "2,3,2,,7\n", Format::Csv).front,
+                        "line 3, column \"Direction\": \"2\" is not 0");
+        QCOMPARE(imported("from;to;Cost (min);Reverse cost (min)\n1;2;1,5;\u22121,0\n", Format::Csv).arcs(), "1 → 2");
         // Without those conventions, a negative cost is a gain and a direction may be a bearing.
         QCOMPARE(imported("source,target,cost,direction\n1,2,-1,0\n", Format::Csv, sending("1", "2", 1)).front,
                  "(-1,0)");

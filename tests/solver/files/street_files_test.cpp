@@ -118,7 +118,7 @@ private slots:
 
     void roadClassesCanBeChangedAddedAndLeftOut() {
         const std::vector<RoadClass> classes =
-            readRoadClasses("Class;Speed (km/h);Lanes;Lane capacity\n"
+            readRoadClasses("Our counts\n\nClass;Speed (km/h);Lanes;Lane capacity\n"
                             "Residential;60;1,5;100\nfootway;10;1;50\nmotorway;0;1;1\n");
         const Imported file = town({.roadClasses = classes});
         QCOMPARE(valuesOf(arcOf(file, "Skyway / Pearson Road", "Pearson Road / Mill Street")), "1.112 150 1.112");
