@@ -227,7 +227,9 @@ GridTicks::GridTicks(const Diagram::Grid& grid, const Camera& camera, const QRec
     const auto nameOf = [&](double time) {
         return grid.timeName ? grid.timeName(static_cast<int>(time)) : QString::number(time, 'f', 0);
     };
-    const double gap = std::max(kLeastTimeGap, kLetterWidth * static_cast<double>(nameOf(grid.lastTime).size() + 1));
+    // The last time may have a short name, such as "5 h", among longer ones.
+    const qsizetype letters = std::max(nameOf(grid.lastTime).size(), nameOf(std::max(grid.lastTime - 1, 0)).size());
+    const double gap = std::max(kLeastTimeGap, kLetterWidth * static_cast<double>(letters + 1));
     forEachLine(std::max<double>(first.x(), grid.firstTime), std::min<double>(last.x(), grid.lastTime),
                 std::max(1.0, roundStep(gap / camera.scale.x(), 1)), [&](double time) {
                     times.emplace_back(camera.toPixels({time, 0}).x(), nameOf(time));

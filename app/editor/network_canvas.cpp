@@ -81,7 +81,10 @@ void NetworkCanvas::setArcStyle(const ArcStyle& style) {
 }
 
 Diagram NetworkCanvas::build() const {
-    Diagram result = networkDiagram(workspace_.document.snapshot(), Overlay::of(workspace_), arcStyle_);
+    Overlay overlay = Overlay::of(workspace_);
+    if (!whatMapLacks(workspace_.document.network()).isEmpty()) // No place is at fault while it is being set up.
+        overlay.problem = {};
+    Diagram result = networkDiagram(workspace_.document.snapshot(), overlay, arcStyle_);
     if (gesture_ && gesture_->kind == Gesture::Kind::Move && gesture_->left && !gesture_->target) {
         const Position shift = shiftOf(*gesture_);
         for (const NodeId node : workspace_.selection.items().nodes)

@@ -120,7 +120,11 @@ public:
         for (const QPointF centre : marks.centres) {
             if (marks.hasRim)
                 mark({marks.mark.shape, Ink::Paper, 1}, centre, marks.radius + kMarkRim);
-            mark(marks.mark, centre, marks.radius);
+            if (marks.areDiscs())
+                body += "\\fill[" + texColour(marks.mark.ink, marks.mark.fill) + "] " + place(centre) +
+                        QString(" circle[radius=%1];\n").arg(marks.radius, 0, 'f', 1);
+            else
+                mark(marks.mark, centre, marks.radius);
         }
     }
     void draw(const MapScene::Text& words) {

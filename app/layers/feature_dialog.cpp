@@ -60,6 +60,7 @@ FeatureDialog::FeatureDialog(LayerKind kind, const FeatureValues& values, Apply 
     error_->hide();
     connect(buttons, &QDialogButtonBox::accepted, this, &FeatureDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    resize(kFeatureDialogWidth, form->totalHeightForWidth(kFeatureDialogWidth));
     QLineEdit* first = kind == LayerKind::People ? amount_ : name_;
     first->setFocus();
     first->selectAll();

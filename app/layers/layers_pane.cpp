@@ -15,7 +15,9 @@ namespace {
 
 /// The order of the list. People come last, since a census has thousands of features.
 constexpr std::array kListedKinds{LayerKind::Exits, LayerKind::Hazard, LayerKind::People};
-constexpr int kLinesOfNotes = 3, kWidestNameColumn = 170;
+constexpr int kWidestNameColumn = 170;
+/// The list and the notes share the room in this ratio.
+constexpr int kListStretch = 3, kNotesStretch = 2;
 constexpr const char* kLayerFilter = "Layers (*.shp *.gpkg *.geojson *.json *.kml *.csv *.tsv *.txt *.xlsx)";
 
 FeatureId featureInRow(const MapLayers& layers, std::size_t row) {
@@ -69,12 +71,15 @@ LayersPane::LayersPane(Document& document, MapTools& tools)
     notes_->setReadOnly(true);
     notes_->setTabChangesFocus(true);
     notes_->setFrameShape(QFrame::NoFrame);
-    notes_->setFixedHeight(kLinesOfNotes * fontMetrics().lineSpacing() + 10);
+    notes_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    notes_->setMinimumHeight(2 * fontMetrics().lineSpacing());
     notes_->viewport()->setBackgroundRole(QPalette::Window);
     QWidget* line = rowOf({advice_, toolButton(tools.editAction()), toolButton(tools.deleteAction())}, 6);
     static_cast<QBoxLayout*>(line->layout())->setStretch(0, 1);
     line->setFixedHeight(2 * fontMetrics().lineSpacing() + 8); // Or the list would jump with each sentence.
-    stackIn(this, {makeButtons(), line, table_, notes_})->setStretch(2, 1);
+    QBoxLayout* layout = stackIn(this, {makeButtons(), line});
+    layout->addWidget(table_, kListStretch);
+    layout->addWidget(notes_, kNotesStretch);
 
     connect(&document, &Document::changed, this, &LayersPane::showFeatures);
     connect(&tools, &MapTools::changed, this, &LayersPane::showTools);

@@ -295,7 +295,7 @@ void MapTools::paint(QPainter& painter, const Look& look) const {
         for (const QPointF corner : sketch_)
             corners << camera.toPixels(corner);
         paintSketch(painter, look, inkOf(tool_->kind), corners, tool_->drawsArea ? pointer_ : std::nullopt);
-        paintAdvice(painter, look, view_.rect(), advice());
+        paintAdvice(painter, look, view_.rect(), advice(), pointer_);
     } else if (const QString lack = whatMapLacks(workspace_.document.network()); !lack.isEmpty()) {
         paintAdvice(painter, look, view_.rect(), lack + ". The Layers pane has the tools.");
     }

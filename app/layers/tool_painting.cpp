@@ -66,12 +66,15 @@ void paintSketch(QPainter& painter, const Look& look, Ink ink, const QPolygonF& 
     paintCorners(painter, look, ink, corners);
 }
 
-void paintAdvice(QPainter& painter, const Look& look, const QRectF& view, const QString& text) {
+void paintAdvice(QPainter& painter, const Look& look, const QRectF& view, const QString& text,
+                 std::optional<QPointF> pointer) {
     constexpr QMarginsF kPadding(12, 6, 12, 6);
-    constexpr double kMargin = 8, kCorner = 6, kTint = 0.14;
+    constexpr double kMargin = 8, kCorner = 6, kTint = 0.14, kRoomForPointer = 70, kShareWhenLower = 0.7;
     constexpr int kFlags = Qt::AlignHCenter | Qt::AlignTop | Qt::TextWordWrap;
     painter.setFont(look.font);
-    const QRectF words = painter.boundingRect(view - kPadding - QMarginsF(kMargin, kMargin, kMargin, 0), kFlags, text);
+    QRectF words = painter.boundingRect(view - kPadding - QMarginsF(kMargin, kMargin, kMargin, 0), kFlags, text);
+    if (pointer && pointer->y() < words.bottom() + kRoomForPointer)
+        words.moveTop(kShareWhenLower * view.height());
     painter.setPen(look[Ink::Blue]);
     painter.setBrush(look.tint(Ink::Blue, kTint));
     painter.drawRoundedRect(words + kPadding, kCorner, kCorner);

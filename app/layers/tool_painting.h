@@ -16,7 +16,8 @@ void paintSelectedPlace(QPainter& painter, const Look& look, const MapPlace& pla
 /// An area that is being drawn, as it would be with a further corner at the pointer.
 void paintSketch(QPainter& painter, const Look& look, Ink ink, const QPolygonF& corners,
                  std::optional<QPointF> pointer);
-/// A sentence in a box at the top of the view.
-void paintAdvice(QPainter& painter, const Look& look, const QRectF& view, const QString& text);
+/// A sentence in a box at the top of the view, or lower down while the pointer is near there.
+void paintAdvice(QPainter& painter, const Look& look, const QRectF& view, const QString& text,
+                 std::optional<QPointF> pointer = {});
 
 } // namespace flowfront::app

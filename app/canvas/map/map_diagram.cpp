@@ -163,6 +163,11 @@ std::vector<LegendEntry> shadeHazards(MapContent& map, const Network& network, s
                           .area = kHazardInk,
                           .areaTint = tintOf(shade)});
     }
+    const bool hasLater = std::ranges::any_of(network.layers.hazards, [&](const HazardFeature& hazard) {
+        return hazard.fromMinute.toDouble() > (moment ? 0 : until);
+    });
+    if (hasLater && outlinesComingHazards(*map.ground))
+        legend.push_back({moment ? "later" : "hazard after the horizon", {}, kComingHazardStroke});
     return legend;
 }
 
@@ -181,6 +186,7 @@ void addPlacesToLegend(Diagram& diagram, const Network& network, const Traffic& 
     const auto isArea = [](const MapGround::Feature& feature) { return !feature.isPoint(); };
     add(hasDot(kHomeMark) || !network.layers.people.empty(),
         {traffic.isWaitedAt.empty() ? "people" : "still at home", kHomeMark});
+    add(!traffic.isWaitedAt.empty(), {"under way", kTokenMark});
     add(has(LayerKind::People, isArea), {"district", {}, kDistrictStroke});
     add(hasDot(kExitMark) || has(LayerKind::Exits, [](const auto& exit) { return !exit.isShelter; }),
         {"exit", kExitMark});

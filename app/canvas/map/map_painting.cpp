@@ -29,10 +29,9 @@ void paintMapItem(QPainter& painter, const MapScene::Lines& lines, const Look& l
 }
 
 void paintMapItem(QPainter& painter, const MapScene::Marks& marks, const Look& look) {
-    if (marks.mark.shape == Shape::Circle && marks.mark.fill == 1 && !marks.hasRim) {
-        // There are thousands of these, and an outline in the same ink would double their cost.
+    if (marks.areDiscs()) {
         painter.setPen(Qt::NoPen);
-        painter.setBrush(look[marks.mark.ink]);
+        painter.setBrush(look.tint(marks.mark.ink, marks.mark.fill));
         for (const QPointF centre : marks.centres)
             painter.drawEllipse(centre, marks.radius, marks.radius);
         return;

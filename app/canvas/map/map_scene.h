@@ -20,6 +20,8 @@ inline constexpr Mark kShelterMark{Shape::Square, kSafetyInk, 1};
 inline constexpr Mark kSafeJunctionMark{Shape::Circle, kSafetyInk, 1};
 inline constexpr Mark kLeftBehindMark{Shape::Triangle, Ink::Text, 1};
 inline constexpr Stroke kDistrictStroke{kPeopleInk, 1};
+inline constexpr Mark kTokenMark{Shape::Circle, Ink::Text, 0};
+inline constexpr Stroke kComingHazardStroke{kHazardInk, 1, Qt::DashLine};
 inline constexpr Stroke kClosedRoadStroke{Ink::Text, 1.5, Qt::DotLine};
 inline constexpr double kSafeAreaTint = 0.18;
 
@@ -45,6 +47,9 @@ struct MapScene {
         double radius = 0;
         bool hasRim = false;
         std::vector<QPointF> centres{};
+
+        /// Whether they are plain discs. There can be thousands of those, and an outline would double their cost.
+        bool areDiscs() const { return mark.shape == Shape::Circle && mark.fill > 0.5 && !hasRim; }
     };
     struct Text {
         QString text;
@@ -107,6 +112,9 @@ void placeJunctions(MapScene& scene, const Diagram& diagram, const QRectF& area)
 void placeLanes(MapScene& scene, const Diagram& diagram);
 void placeLandmarks(MapScene& scene, const Diagram& diagram, const QRectF& area);
 void placeMapTexts(MapScene& scene, const Diagram& diagram, const QRectF& area, const Look& look);
+
+/// Whether the hazards are so few that one which is not yet dangerous is drawn with kComingHazardStroke.
+bool outlinesComingHazards(const MapGround& ground);
 
 QFont fontOfMapText(const Look& look, bool isBold);
 

@@ -19,7 +19,10 @@ constexpr double kAreaForStreetName = 9000, kAreaForFlowLabel = 45'000, kAreaFor
 constexpr double kLeastRepeatDistance = 280, kLeastFlowLabelDistance = 110;
 /// A street's name is straight. The street may stray from it by this share of its length.
 constexpr double kMostStray = 0.13;
-constexpr double kNameSearchStep = 18;
+/// A street is sampled at steps of so many pixels, and a name is tried at every few samples.
+constexpr double kStreetSampleStep = 6;
+constexpr std::ptrdiff_t kSamplesBetweenTries = 3;
+constexpr double kPointNameGap = 8;
 /// Street names keep off the lanes that are at least so wide.
 constexpr double kLeastAvoidedWidth = 2.5;
 constexpr qsizetype kMostLettersInName = 36;
@@ -168,18 +171,24 @@ public:
                 putBeside(textFor(noteOf(dot->index)), dot->centre, dot->radius + 1);
     }
 
-    /// Hazards and people are named where they are few, since names that are left out would mislead otherwise.
+    /// Names hazards or people, if those in view are few. Features that share a name have it once.
     void nameFeatures(LayerKind kind) {
-        std::vector<FeatureId> named;
+        std::vector<const MapGround::Feature*> named;
         for (const MapGround::Feature& feature : scene_.ground->features(kind))
             if (!feature.label.isEmpty() && area_.contains(scene_.camera.toPixels(feature.anchor)) &&
                 (kind != LayerKind::Hazard || diagram_.map->hazardTints[feature.id.index] > 0))
-                named.push_back(feature.id);
+                named.push_back(&feature);
+        if (named.size() > countFor(kAreaForPlaceName))
+            return;
         std::set<QString> written;
-        for (const FeatureId id : named)
-            if (const MapGround::Feature& feature = scene_.ground->feature(id);
-                named.size() <= countFor(kAreaForPlaceName) && written.insert(feature.label).second)
-                nameFeature(id, feature.isPoint() ? kCornerMargin : 0);
+        for (const MapGround::Feature* feature : named) {
+            // A name that is wider than its district would hide the streets of several.
+            const bool fits = kind == LayerKind::Hazard || feature->isPoint() ||
+                              feature->bounds.width() * scene_.camera.scale.x() >=
+                                  bold_.horizontalAdvance(cutToLength(feature->label));
+            if (fits && written.insert(feature->label).second)
+                nameFeature(feature->id, feature->isPoint() ? kPointNameGap : 0);
+        }
     }
 
     void labelLanes(bool emphasised) {
@@ -211,15 +220,14 @@ public:
         }
     }
 
-    /// Names the streets of the ranks from `first` to `last`.
-    void nameStreets(RoadRank first, RoadRank last) {
+    void nameStreets() {
         constexpr double kNarrowestLetter = 4.5;
         std::vector<double> reaches(scene_.ground->roads.size());
         for (const MapScene::PlacedRoad& road : scene_.roads)
             reaches[road.index] = road.reach;
         for (const MapGround::NamedWay& way : scene_.ground->ways) {
             const double letters = static_cast<double>(std::min(way.name.size(), kMostLettersInName));
-            if (way.rank < first || way.rank > last || streetNames_.size() >= countFor(kAreaForStreetName) ||
+            if (streetNames_.size() >= countFor(kAreaForStreetName) ||
                 way.length * scene_.camera.scale.x() < kNarrowestLetter * letters)
                 continue;
             double reach = 0;
@@ -262,9 +270,15 @@ private:
         return std::nullopt;
     }
 
-    /// Among streets, only a number that lies on its lane is plainly that lane's.
+    /// Among streets, only a number that lies on its lane, and away from wider ones, is plainly that lane's.
     bool putOnLane(MapScene::Text text, const MapScene::Lane& lane, QPointF middle) {
         if (lengthAlong(lane.line) < text.size.width() || room_.claimIn(centredBox(middle, text.size)) == Claim::Taken)
+            return false;
+        const auto couldOwnIt = [&](const MapScene::Lane& other) {
+            return other.width > lane.width + 1 &&
+                   lengthOf(nearestStation(other.line, middle).at - middle) < text.size.width() / 2;
+        };
+        if (std::ranges::any_of(scene_.lanes, couldOwnIt))
             return false;
         text.centre = middle;
         text.groundOpacity = 1;
@@ -285,19 +299,19 @@ private:
         // Places at equal steps along the way, so that a name spans a fixed number of them.
         std::vector<QPointF> places;
         double ahead = 0;
-        const double step = kNameSearchStep / 3;
         for (qsizetype next = 1; next < line.size(); ++next) {
             const QPointF along = line[next] - line[next - 1];
             const double length = lengthOf(along);
-            for (; ahead <= length; ahead += step)
+            for (; ahead <= length; ahead += kStreetSampleStep)
                 places.push_back(line[next - 1] + ahead * unitOf(along));
             ahead -= length;
         }
-        const auto span = static_cast<std::ptrdiff_t>(name.size.width() / step);
+        const auto span = static_cast<std::ptrdiff_t>(name.size.width() / kStreetSampleStep);
         const std::ptrdiff_t lastStart = std::ssize(places) - 1 - span;
         // From the middle outwards.
-        for (std::ptrdiff_t turn = 0; lastStart >= 0 && 3 * turn <= lastStart + 3; ++turn) {
-            const std::ptrdiff_t start = lastStart / 2 + 3 * (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2);
+        for (std::ptrdiff_t turn = 0; lastStart >= 0 && kSamplesBetweenTries * (turn - 1) <= lastStart; ++turn) {
+            const std::ptrdiff_t start =
+                lastStart / 2 + kSamplesBetweenTries * (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2);
             if (start >= 0 && start <= lastStart)
                 tryAlong(name, std::span(places).subspan(start, span + 1), reach);
         }
@@ -368,10 +382,9 @@ void placeMapTexts(MapScene& scene, const Diagram& diagram, const QRectF& area, 
     lettering.labelLanes(true);
     lettering.noteJunctions();
     lettering.nameFeatures(LayerKind::Hazard);
-    lettering.nameFeatures(LayerKind::People);
-    lettering.nameStreets(RoadRank::Motorway, RoadRank::Secondary);
     lettering.labelLanes(false);
-    lettering.nameStreets(RoadRank::Tertiary, RoadRank::Lane);
+    lettering.nameFeatures(LayerKind::People);
+    lettering.nameStreets();
 }
 
 } // namespace flowfront::app

@@ -10,15 +10,24 @@
 namespace flowfront::app {
 namespace {
 
-/// More areas of a kind are the cells of a simulation or a census, whose outlines would be a mesh over the roads.
-constexpr std::size_t kMostOutlinedHazards = 8, kMostTintedDistricts = 12;
-constexpr double kDistrictTint = 0.07, kOutlineTint = 0.7, kFaintOutlineTint = 0.25;
+/// More districts are the cells of a census, whose outlines would be a mesh over the roads if they were as strong.
+constexpr std::size_t kMostDistinctDistricts = 12;
+/// Likewise, more hazards are the steps of a simulation.
+constexpr std::size_t kMostOutlinedHazards = 12;
+constexpr double kDistrictTint = 0.07, kOutlineTint = 0.7, kDistrictOutlineTint = 0.5, kFaintOutlineTint = 0.25;
+/// A district that reaches farther beyond the streets than this share of their extent is not tinted, since it would
+/// tint the whole page.
+constexpr double kMostTintedOverhang = 0.25;
+/// A part of a hazard that is smaller than so many pixels, such as a spot fire, is drawn at that size all the same.
+constexpr double kLeastHazardSize = 5;
 
 /// A home is a disc of this radius on the ground, within the limits in pixels.
-constexpr double kHomeMetres = 9, kLeastHomeRadius = 0.9, kMostHomeRadius = 4.5;
+constexpr double kHomeMetres = 9, kLeastHomeRadius = 0.7, kMostHomeRadius = 4.5;
 /// Where junctions are few, homes are larger: as if discs round all junctions covered this share of the streets'
 /// bounds.
 constexpr double kShareCoveredByHomes = 0.007;
+/// Smaller homes are so dense that they lie under the roads, and are paler.
+constexpr double kLeastRadiusOverRoads = 1.3, kDenseHomeFill = 0.7;
 /// Plain junctions appear when a pixel is less than so many metres.
 constexpr double kMetresPerPixelForJunctions = 1.2, kJunctionRadius = 2;
 constexpr double kExitRadius = 6.5, kPeopleRadius = 5.5, kJunctionHaloRadius = 9;
@@ -26,7 +35,7 @@ constexpr double kExitRadius = 6.5, kPeopleRadius = 5.5, kJunctionHaloRadius = 9
 constexpr std::size_t kMostFullSizeMarks = 40;
 constexpr double kCrowdedShare = 0.5;
 /// The mark of those left behind at a junction grows with their number.
-constexpr double kLeastLeftBehindRadius = 2, kMostLeftBehindRadius = 5;
+constexpr double kLeastLeftBehindRadius = 2, kMostLeftBehindRadius = 5, kLargestAmongManyLeftBehind = 2.5;
 
 /// Collects the areas in view by their fill and their outline.
 class AreaCollector {
@@ -40,9 +49,17 @@ public:
             return;
         scene_.areas.push_back(feature.id);
         for (const QPolygonF& whole : feature.rings) {
-            if (!overlap(whole.boundingRect(), inView_))
+            const QRectF bounds = whole.boundingRect();
+            if (!overlap(bounds, inView_))
                 continue;
-            const QPolygonF ring = ringWithin(inPixels(whole, scene_.camera), area_);
+            const bool isSpeck = feature.id.kind == LayerKind::Hazard &&
+                                 std::max(bounds.width(), bounds.height()) * scene_.camera.scale.x() < kLeastHazardSize;
+            if (isSpeck && signedAreaOf(whole) < 0) // A hole.
+                continue;
+            const QPolygonF ring = ringWithin(
+                isSpeck ? outlineOf(Shape::Hexagon, scene_.camera.toPixels(bounds.center()), kLeastHazardSize / 2)
+                        : inPixels(whole, scene_.camera),
+                area_);
             if (fill && ring.size() > 2)
                 fill->rings.push_back(ring);
             if (outline && ring.size() > 2)
@@ -115,7 +132,7 @@ void addLeftBehind(MapScene& scene, const Diagram& diagram, const QRectF& area) 
     double most = 0;
     for (const std::uint32_t dot : dots)
         most = std::max(most, diagram.dots[dot].weight);
-    const double largest = dots.size() > kMostFullSizeMarks ? std::max(homeRadiusIn(scene), kCrowdedShare * kExitRadius)
+    const double largest = dots.size() > kMostFullSizeMarks ? std::max(homeRadiusIn(scene), kLargestAmongManyLeftBehind)
                                                             : kMostLeftBehindRadius;
     std::map<double, std::vector<std::uint32_t>> byRadius;
     for (const std::uint32_t dot : dots)
@@ -128,26 +145,38 @@ void addLeftBehind(MapScene& scene, const Diagram& diagram, const QRectF& area) 
 
 } // namespace
 
+bool outlinesComingHazards(const MapGround& ground) {
+    const std::vector<MapGround::Feature>& hazards = ground.features(LayerKind::Hazard);
+    return hazards.size() <= kMostOutlinedHazards &&
+           std::ranges::all_of(hazards, [](const auto& hazard) { return hazard.rings.size() <= kMostOutlinedHazards; });
+}
+
 void placeAreas(MapScene& scene, const Diagram& diagram, const QRectF& area) {
     const AreaCollector collector(scene, area);
     const MapGround& ground = *scene.ground;
-    const bool hasFewDistricts = ground.features(LayerKind::People).size() <= kMostTintedDistricts,
-               hasFewHazards = ground.features(LayerKind::Hazard).size() <= kMostOutlinedHazards;
+    const bool hasFewDistricts = ground.features(LayerKind::People).size() <= kMostDistinctDistricts;
+    const double overhang = kMostTintedOverhang * std::max(ground.bounds.width(), ground.bounds.height());
+    const QRectF nearStreets = ground.bounds.adjusted(-overhang, -overhang, overhang, overhang);
+    const bool tintsDistricts =
+        hasFewDistricts && std::ranges::all_of(ground.features(LayerKind::People), [&](const auto& district) {
+            return district.isPoint() || nearStreets.contains(district.bounds);
+        });
+    const bool outlinesHazards = ground.features(LayerKind::Hazard).size() <= kMostOutlinedHazards;
     MapScene::Fill districts{kPeopleInk, kDistrictTint}, safe{kSafetyInk, kSafeAreaTint};
-    MapScene::Lines districtEdges{kDistrictStroke, hasFewDistricts ? kOutlineTint : kFaintOutlineTint},
+    MapScene::Lines districtEdges{kDistrictStroke, hasFewDistricts ? kDistrictOutlineTint : kFaintOutlineTint},
         safeEdges{{kSafetyInk, 1}, kOutlineTint}, hazardEdges{{kHazardInk, 1}, kOutlineTint},
-        comingEdges{{kHazardInk, 1, Qt::DashLine}, kOutlineTint};
+        comingEdges{kComingHazardStroke, kOutlineTint};
     std::map<double, MapScene::Fill> hazards; // By rising tint, so that the earliest is drawn last and shows.
     for (const MapGround::Feature& feature : ground.features(LayerKind::People))
-        collector.add(feature, hasFewDistricts ? &districts : nullptr, &districtEdges);
+        collector.add(feature, tintsDistricts ? &districts : nullptr, &districtEdges);
     for (const MapGround::Feature& feature : ground.features(LayerKind::Exits))
         collector.add(feature, &safe, &safeEdges);
     for (const MapGround::Feature& feature : ground.features(LayerKind::Hazard)) {
         if (const double tint = diagram.map->hazardTints[feature.id.index]; tint > 0)
             collector.add(feature, &hazards.try_emplace(tint, MapScene::Fill{kHazardInk, tint}).first->second,
-                          hasFewHazards ? &hazardEdges : nullptr);
+                          outlinesHazards ? &hazardEdges : nullptr);
         else
-            collector.add(feature, nullptr, hasFewHazards ? &comingEdges : nullptr);
+            collector.add(feature, nullptr, outlinesComingHazards(ground) ? &comingEdges : nullptr);
     }
     const auto addFill = [&](MapScene::Fill& fill) {
         if (!fill.rings.empty())
@@ -160,6 +189,9 @@ void placeAreas(MapScene& scene, const Diagram& diagram, const QRectF& area) {
     for (MapScene::Lines* edges : {&districtEdges, &comingEdges, &hazardEdges, &safeEdges})
         if (!edges->paths.empty())
             scene.items.emplace_back(std::move(*edges));
+    if (const double radius = homeRadiusIn(scene); radius < kLeastRadiusOverRoads)
+        addDots(scene, diagram, dotsInView(scene, diagram, area, kHomeMark),
+                {{kHomeMark.shape, kHomeMark.ink, kDenseHomeFill}, radius});
 }
 
 void placeJunctions(MapScene& scene, const Diagram& diagram, const QRectF& area) {
@@ -174,15 +206,18 @@ void placeJunctions(MapScene& scene, const Diagram& diagram, const QRectF& area)
                  dots.size() > kMostFullSizeMarks ? homeRadiusIn(scene) + 2 : kJunctionHaloRadius});
     if (scene.metresPerPixel < kMetresPerPixelForJunctions)
         addDots(scene, diagram, dotsInView(scene, diagram, area, kJunctionMark), {kJunctionMark, kJunctionRadius});
-    const double radius = homeRadiusIn(scene);
-    addDots(scene, diagram, dotsInView(scene, diagram, area, kHomeMark), {kHomeMark, radius});
-    addDots(scene, diagram, dotsInView(scene, diagram, area, kSafeJunctionMark), {kSafeJunctionMark, radius + 1});
+    if (const double radius = homeRadiusIn(scene); radius >= kLeastRadiusOverRoads)
+        addDots(scene, diagram, dotsInView(scene, diagram, area, kHomeMark), {kHomeMark, radius});
 }
 
 void placeLandmarks(MapScene& scene, const Diagram& diagram, const QRectF& area) {
     addFeatureMarks(scene, area, LayerKind::People, {kPeopleMark, kPeopleRadius, true},
                     [](const MapGround::Feature& people) { return people.isPoint(); });
     addLeftBehind(scene, diagram, area);
+    const std::vector<std::uint32_t> safe = dotsInView(scene, diagram, area, kSafeJunctionMark);
+    const bool areFew = safe.size() <= scene.ground->features(LayerKind::Exits).size();
+    addDots(scene, diagram, safe,
+            {kSafeJunctionMark, areFew ? kCrowdedShare * kExitRadius : homeRadiusIn(scene), areFew});
     addDots(scene, diagram, dotsInView(scene, diagram, area, kExitMark), {kExitMark, kExitRadius, true});
     addFeatureMarks(scene, area, LayerKind::Exits, {kExitMark, kExitRadius, true},
                     [](const MapGround::Feature& exit) { return !exit.isShelter; });

@@ -25,7 +25,7 @@ constexpr double kEdgeWidth = 0.9;
 /// What lies so many pixels outside the view may still reach into it.
 constexpr double kRoadOverhang = 20;
 
-constexpr double kLaneGap = 1, kWidthOfBareLane = 1.5, kLaneHaloTint = 0.45;
+constexpr double kLaneGap = 0.6, kWidthOfBareLane = 1.5, kLaneHaloTint = 0.45;
 /// The thinnest flows are paler while the whole town is in view, so that the main ones stand out.
 constexpr double kMinorFlowTint = 0.7;
 constexpr std::size_t kFewestLanesToRecede = 200;
@@ -85,12 +85,13 @@ void addTokens(MapScene& scene, const Diagram& diagram) {
             continue;
         const QPolygonF& line = lane->second->line;
         const double radius = std::lerp(kLeastTokenRadius, kMostTokenRadius, std::sqrt(token.amount.toDouble() / most));
-        // On a street that is hardly longer than its token, the lane itself says enough.
+        // Tokens keep off the junctions. On a street that is hardly longer than its token, the lane itself says enough.
         if (const double length = lengthAlong(line); length > 4 * radius)
-            byRadius[std::round(2 * radius) / 2].push_back(stationAt(line, token.share * length).at);
+            byRadius[std::round(2 * radius) / 2].push_back(
+                stationAt(line, std::lerp(2 * radius, length - 2 * radius, token.share)).at);
     }
     for (auto& [radius, centres] : byRadius)
-        scene.items.emplace_back(MapScene::Marks{{Shape::Circle, Ink::Text, 0}, radius, false, std::move(centres)});
+        scene.items.emplace_back(MapScene::Marks{kTokenMark, radius, false, std::move(centres)});
 }
 
 } // namespace
