@@ -94,8 +94,8 @@ Diagram NetworkCanvas::build() const {
 }
 
 std::optional<QPointF> NetworkCanvas::pointOf(NodeId node) const {
-    if (diagram().map)
-        return diagram().map->ground->junctions[node.index()];
+    if (showsMap()) // Not by diagram(), since build() comes here.
+        return MapGround::of(workspace_.document.snapshot())->junctions[node.index()];
     const Position at = workspace_.document.network().node(node).position.value_or(Position{});
     return QPointF(at.x, at.y);
 }
