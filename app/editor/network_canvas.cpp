@@ -81,7 +81,10 @@ void NetworkCanvas::setArcStyle(const ArcStyle& style) {
 }
 
 Diagram NetworkCanvas::build() const {
-    Diagram result = networkDiagram(workspace_.document.snapshot(), Overlay::of(workspace_), arcStyle_);
+    Overlay overlay = Overlay::of(workspace_);
+    if (!whatMapLacks(workspace_.document.network()).isEmpty()) // No place is at fault while it is being set up.
+        overlay.problem = {};
+    Diagram result = networkDiagram(workspace_.document.snapshot(), overlay, arcStyle_);
     if (gesture_ && gesture_->kind == Gesture::Kind::Move && gesture_->left && !gesture_->target) {
         const Position shift = shiftOf(*gesture_);
         for (const NodeId node : workspace_.selection.items().nodes)
@@ -91,8 +94,8 @@ Diagram NetworkCanvas::build() const {
 }
 
 std::optional<QPointF> NetworkCanvas::pointOf(NodeId node) const {
-    if (diagram().map)
-        return diagram().map->ground->junctions[node.index()];
+    if (showsMap()) // Not by diagram(), since build() comes here.
+        return MapGround::of(workspace_.document.snapshot())->junctions[node.index()];
     const Position at = workspace_.document.network().node(node).position.value_or(Position{});
     return QPointF(at.x, at.y);
 }
