@@ -83,7 +83,8 @@ struct Input {
     const CLI::App* declaredOn = nullptr;
 
     void declare(CLI::App& command);
-    /// Reads the network. Prints as warnings the reader's notes, the options that have no effect, and the cautions.
+    /// Reads the network. Prints its summary, and as warnings the reader's doubts and notes, the options that have no
+    /// effect, and the cautions.
     LoadedNetwork loadWithFormat() const;
     Network load() const { return loadWithFormat().network; }
     /// The files that are read in addition to `path`, such as a table of nodes.

@@ -4,6 +4,7 @@
 
 #include "solver/generate/generate.h"
 #include "solver/io/files.h"
+#include "solver/io/template_workbook.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -91,6 +92,14 @@ ExitCode runRoadClasses(const std::optional<TravelMode>& mode, const Program& pr
     program.supervisor.commit();
     std::cout << writeRoadClasses(roadClassesFor(mode.value_or(TravelMode::Car)));
     return ExitCode::Complete;
+}
+
+ExitCode runTemplate(const std::string& output, const Program& program) {
+    if (lowerCased(std::filesystem::path(output).extension().string()) != ".xlsx")
+        throw std::invalid_argument("the template is a workbook, so its name must end in .xlsx");
+    if (std::error_code unknown; std::filesystem::exists(output, unknown))
+        throw std::invalid_argument(output + " exists, and may have been filled in; give another name");
+    return writeRendered(output, program, [&] { return NetworkFiles{{{output, templateWorkbook()}}, {}}; });
 }
 
 struct GenerateArguments {
@@ -207,6 +216,10 @@ void addFileCommands(Program& program) {
     const auto [classes, mode] = program.add(
         "road-classes", "Print the speeds and capacities that streets get by default, as CSV", runRoadClasses);
     declareTravelMode(*classes, *mode);
+
+    const auto [blank, blankPath] =
+        program.add("template", "Write a workbook for a supply plan, to fill in", runTemplate);
+    blank->add_option("OUT", *blankPath, "A new .xlsx file")->required();
 
     const auto [generate, generating] = program.add("generate", "Make a random network", runGenerate);
     generate

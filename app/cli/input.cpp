@@ -47,6 +47,8 @@ constexpr auto kFlagsOfSettings = std::to_array<std::pair<Setting, const char*>>
     {Setting::ClosedRoads, "--close-roads"},
     {Setting::ClipPeople, "--clip-people"},
     {Setting::FillHazard, "--fill-hazard"},
+    {Setting::DefaultTransit, "--default-transit"},
+    {Setting::SuppliesAreLimits, "--supplies-are-limits"},
     {Setting::TravelMode, "--by"},
     {Setting::RoadClasses, "--road-classes"},
     {Setting::Area, "--area"},
@@ -111,6 +113,13 @@ void declareTime(CLI::App& command, ImportOptions& options) {
     const auto grouped = [](CLI::Option* option, const char* type) { option->group("Time")->type_name(type); };
     const auto time = [](const std::string& value) { return toTime(Decimal::parse(value).value()); };
     grouped(addParsed(command, "--horizon", options.horizon, time, "Set the horizon"), "T");
+    grouped(addParsed(command, "--default-transit", options.defaultTransit, time,
+                      "The steps that an arc takes if no table gives its transit (1)"),
+            "N");
+    command
+        .add_flag("--supplies-from-first-period", options.suppliesFromFirstPeriod,
+                  "Nothing is supplied before the first period that the tables name")
+        ->group("Time");
     const auto objective = [](const std::string& value) { return toObjective(Decimal::parse(value).value()); };
     grouped(addParsed(command, "--time-objective", options.timeObjective, objective,
                       "This objective is elapsed time, waiting included"),
@@ -228,6 +237,44 @@ void noteIdleOptions(const Input& input, LoadedNetwork& loaded) {
         note(Setting::Tables, true, "The choice of the table " + inQuotes(choice.first));
 }
 
+/// The text as one word for a shell.
+std::string quotedForShell(const std::string& text) {
+    std::string quoted;
+    for (const char letter : text)
+        quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+    return "'" + quoted + "'";
+}
+
+/// The flags that make the change of a doubt's fix.
+std::string flagsOfFix(const ImportDoubt& doubt) {
+    ImportOptions fixed;
+    doubt.applyFix(fixed);
+    std::vector<std::string> flags;
+    if (fixed.defaultTransit)
+        flags.push_back(fmt::format("--default-transit {}", *fixed.defaultTransit));
+    if (fixed.suppliesAreLimits)
+        flags.emplace_back("--supplies-are-limits");
+    if (fixed.suppliesFromFirstPeriod)
+        flags.emplace_back("--supplies-from-first-period");
+    for (const auto& [table, choice] : fixed.tables) {
+        if (choice.role)
+            flags.push_back(fmt::format("--{}-table {}", toString(*choice.role), quotedForShell(table)));
+        for (const auto& [column, header] : choice.columns)
+            flags.push_back("--column " + quotedForShell(fmt::format("{}:{}={}", table, toString(column), header)));
+    }
+    return fmt::format("{}", fmt::join(flags, " "));
+}
+
+/// The note with the flag that acts on it, if there is one.
+std::string withAdvice(const std::string& note, const LoadedNetwork& loaded) {
+    if (const auto doubt = std::ranges::find(loaded.doubts, note, &ImportDoubt::text);
+        doubt != loaded.doubts.end() && doubt->applyFix)
+        return fmt::format("{} To {}{}, give {}.", note, lowerCased(doubt->fix.substr(0, 1)), doubt->fix.substr(1),
+                           flagsOfFix(*doubt));
+    const auto advised = loaded.settingsOfNotes.find(note);
+    return advised == loaded.settingsOfNotes.end() ? note : withFlag(note, advised->second);
+}
+
 /// Makes the fixes that were asked for, and notes the cautions that remain, each with the option that would fix it.
 void heedCautions(const std::set<Caution::Kind>& fixes, LoadedNetwork& loaded) {
     std::set<Caution::Kind> unused = fixes;
@@ -320,6 +367,8 @@ void Input::declare(CLI::App& command) {
     declareLayers(command, options);
     declareTime(command, options);
     declareTables(command, options);
+    command.add_flag("--supplies-are-limits", options.suppliesAreLimits, "Supplies need not be used up")
+        ->group(kReadingGroup);
     command.add_flag("--two-way", options.twoWay, "Each arc of a table, graph or map also leads back")
         ->group(kReadingGroup);
     grouped(command.add_option("--decimals", options.decimals, "Round costs and amounts to so many places")
@@ -349,10 +398,11 @@ LoadedNetwork Input::loadWithFormat() const {
         loaded.notes.insert(loaded.notes.begin(), notes.begin(), notes.end());
     }
     for (std::string& note : loaded.notes)
-        if (const auto advised = loaded.settingsOfNotes.find(note); advised != loaded.settingsOfNotes.end())
-            note = withFlag(note, advised->second);
+        note = withAdvice(note, loaded);
     noteIdleOptions(*this, loaded);
     naming([&] { heedCautions(fixes, loaded); });
+    for (const std::string& line : loaded.summary)
+        std::cerr << path << ": " << line << '\n';
     printWarnings(path, loaded.notes);
     return loaded;
 }

@@ -1,6 +1,7 @@
 #include "solver/io/columns.h"
 
 #include "solver/io/tables/attributes.h"
+#include "solver/io/tables/words.h"
 #include "solver/io/text.h"
 
 #include <algorithm>
@@ -51,6 +52,28 @@ std::optional<Synonym> synonymOf(std::string_view header, TableKind kind) {
     if (found == synonyms.end() || !attributeOf(found->second.column).takesUnit)
         return std::nullopt;
     return Synonym{found->second.column, found->second.rank + synonyms.size()};
+}
+
+/// A list with a cost may name its ends by their kinds: "From plant" and "To store", or only "Plant" and "Customer".
+void addEndsByKind(const Row& header, std::map<Column, std::size_t>& places) {
+    std::vector<std::pair<SiteKind, std::size_t>> ends;
+    for (std::size_t place = 0; place < header.cells.size(); ++place) {
+        const std::string& text = header[place].text;
+        if (isEdge(text))
+            return;
+        if (!isSiteCaption(text))
+            continue;
+        const std::optional<SiteKind> kind = hasWord(text, "from") ? SiteKind::Plant
+                                             : hasWord(text, "to") ? SiteKind::Customer
+                                                                   : siteKindIn(text);
+        if (kind)
+            ends.emplace_back(*kind, place);
+    }
+    std::ranges::sort(ends);
+    if (ends.size() == 2 && ends[0].first != ends[1].first) {
+        places[Column::From] = ends[0].second;
+        places[Column::To] = ends[1].second;
+    }
 }
 
 } // namespace
@@ -107,6 +130,9 @@ std::map<Column, std::size_t> columnsNamedIn(const Row& header, TableKind kind) 
             places[synonym->column] = place;
         }
     }
+    if (const auto cost = places.find(Column::Cost1);
+        cost != places.end() && cost->second > 0 && !(places.contains(Column::From) && places.contains(Column::To)))
+        addEndsByKind(header, places);
     // Beside r and g, b is the blue of a colour.
     if (places.contains(Column::Supply) && headerKey(header[places[Column::Supply]].text) == "b" && has("r") &&
         has("g"))

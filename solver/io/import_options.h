@@ -120,6 +120,8 @@ struct ImportOptions {
     std::optional<Time> defaultTransit{};
     /// Every supply is the most that its node can give, and need not be used up.
     bool suppliesAreLimits = false;
+    /// Nothing is supplied before the first period that the tables name. Otherwise supplies start at time 0.
+    bool suppliesFromFirstPeriod = false;
 };
 
 } // namespace flowfront

@@ -28,6 +28,7 @@ void forEachMember(ImportOptions& options, Visit visit) {
         visit("closes_roads", closesRoads);
     visit("clip_people", clipsPeople), visit("fill_hazard", fillsHazard), visit("hazard_margin", hazardMargin);
     visit("default_transit", defaultTransit), visit("supplies_are_limits", suppliesAreLimits);
+    visit("default_transit", defaultTransit), visit("supplies_from_first_period", suppliesFromFirstPeriod);
 }
 
 template <class Visit>

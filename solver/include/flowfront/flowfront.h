@@ -27,6 +27,7 @@
 #include "solver/io/fit_numbers.h"
 #include "solver/io/formats.h"
 #include "solver/io/network_json.h"
+#include "solver/io/template_workbook.h"
 #include "solver/layout/layout.h"
 #include "solver/map/layers.h"
 #include "solver/methods/list_flows.h"

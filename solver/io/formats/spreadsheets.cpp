@@ -24,7 +24,8 @@ std::vector<Block> blocksOfSheets(std::vector<Sheet> sheets, const ImportOptions
             isOneOf(lowerCased(sheet.name), "network settings") && !sheet.table.sheet.empty() &&
             !findHeader(sheet.table, TableKind::Arcs) &&
             std::any_of(sheet.table.rows.begin(), sheet.table.rows.end(), [](const Row& row) {
-                return isOneOf(headerKey(row[0].text), "name description objective1 objective2 horizon");
+                return isOneOf(headerKey(row[0].text),
+                               "name description objective1 objective2 horizon defaultleadtime defaulttransit");
             });
         if (isSettings)
             found.push_back({.name = sheet.name, .table = std::move(sheet.table), .role = TableRole::Settings});
@@ -45,8 +46,13 @@ std::vector<Block> blocksOfSheets(std::vector<Sheet> sheets, const ImportOptions
     return blocks;
 }
 
-std::vector<Block> blocksOfWorkbook(const SourceFile& file) {
-    return blocksOfSheets(readWorkbook(file.content), file.options);
+std::vector<Block> blocksOfWorkbook(const SourceFile& file, Notes& notes) {
+    std::vector<Sheet> sheets = readWorkbook(file.content);
+    for (const Sheet& sheet : sheets)
+        if (sheet.isMissing && !sheet.isHidden)
+            notes.push_back("The workbook lists the sheet " + inQuotes(sheet.name) +
+                            " but does not hold it, so it was skipped.");
+    return blocksOfSheets(std::move(sheets), file.options);
 }
 
 std::vector<Block> blocksOfText(const SourceFile& file) {
@@ -76,8 +82,8 @@ constexpr Codec delimitedCodec(Format format, std::string_view name, std::string
             .writeTable = delimitedText<Separator>};
 }
 
-std::vector<Block> readFurtherWorkbook(SourceFile&& file, SourceFiles& /*into*/) {
-    std::vector<Block> blocks = blocksOfWorkbook(file);
+std::vector<Block> readFurtherWorkbook(SourceFile&& file, SourceFiles& into) {
+    std::vector<Block> blocks = blocksOfWorkbook(file, into.notes);
     std::erase_if(blocks, [](const Block& block) { return block.role == TableRole::Settings; });
     return blocks;
 }
@@ -95,7 +101,7 @@ extern constexpr Codec kWorkbookCodec{
     .name = "Excel workbook",
     .endings = ".xlsx .xlsm",
     .signature = "PK\x03\x04",
-    .read = [](SourceFile&& file, SourceFiles& into) { into.blocks.list = blocksOfWorkbook(file); },
+    .read = [](SourceFile&& file, SourceFiles& into) { into.blocks.list = blocksOfWorkbook(file, into.notes); },
     .readFurther = readFurtherWorkbook,
     .write = writeNetworkWorkbook,
     .writeTable =

@@ -3,8 +3,10 @@
 #include "solver/check/cautions.h"
 #include "solver/expand/lowering.h"
 #include "solver/io/fit_numbers.h"
+#include "solver/io/formats/codec.h"
 #include "solver/io/formats/gmns.h"
 #include "solver/io/formats/roads.h"
+#include "solver/io/import/doubts.h"
 #include "solver/io/import/layer_files.h"
 #include "solver/io/import/recognise.h"
 #include "solver/io/import/source_files.h"
@@ -21,6 +23,8 @@
 #include "solver/system/memory.h"
 
 #include <fmt/format.h>
+
+#include <utility>
 
 namespace flowfront {
 namespace {
@@ -122,6 +126,15 @@ void applyTerminals(const ImportOptions& options, const Blocks& blocks, Network&
         node.supply.clear();
     network.node(source).supply = {{*options.amount}};
     network.node(sink).supply = {{-*options.amount}};
+}
+
+void makeSuppliesLimits(LoadedNetwork& loaded) {
+    bool any = false;
+    for (Node& node : loaded.network.nodes)
+        for (SupplyTerm& term : node.supply)
+            any |= term.amount > 0 && !term.isStock && !std::exchange(term.upTo, true);
+    if (!any)
+        loaded.idleOptions.emplace(Setting::SuppliesAreLimits, "no supply has to be used up");
 }
 
 bool givesLayers(const ImportOptions& options) {
@@ -263,6 +276,7 @@ void findIdleOptions(const SourceFiles& sources, const ImportOptions& options, b
     idle(Setting::TwoWay, sources.roads || sources.network, "this format lists each direction by itself");
     idle(Setting::DecimalMark, !hasTables, kNoTables);
     idle(Setting::Tables, !hasTables, kNoTables);
+    idle(Setting::DefaultTransit, sources.roads || sources.network, "this format gives each arc its transit");
     idle(Setting::Columns, !hasTables && !(sources.roads && std::ranges::all_of(options.columns, isCost)),
          sources.roads ? "only the two costs of these links can be chosen" : kNoTables);
     idle(Setting::Encoding, sources.format == Format::Xlsx && !options.nodesFile && options.moreFiles.empty(),
@@ -291,8 +305,8 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
     if (options.horizon && !network.capacitySpan) // Else applyTime() spreads the capacities.
         setHorizon(network, options.horizon);
     const bool hasTrips = readRoadFiles(sources, options, loaded), hasBlocks = !sources.blocks.list.empty();
-    const std::vector<std::string> likelySupplies =
-        hasBlocks ? readBlocks(sources.blocks, options, loaded, times) : std::vector<std::string>();
+    const BlockFindings found = hasBlocks ? readBlocks(sources.blocks, options, loaded, times) : BlockFindings();
+    const bool isOfTables = codecOf(sources.format).writeTable && !sources.blocks.streets;
     if (network.horizon && !times.hasTravelTimes && gmnsLinksIn(sources.blocks))
         notes.emplace_back(
             "The links have no travel times, so each takes one step, however long it is. They follow from "
@@ -303,6 +317,8 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
     applyTerminals(options, sources.blocks, network);
     if (!options.people && network.layers.people.empty())
         applyExits(options, sources.blocks, loaded);
+    if (options.suppliesAreLimits)
+        makeSuppliesLimits(loaded);
     if (sources.roads)
         closeZones(*sources.roads, network, notes);
     applyTime(options, times, loaded);
@@ -319,7 +335,10 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
     placeByLocation(network);
     addLayers(options, sources.blocks, loaded);
     if (!network.hasSupplies() && network.layers.people.empty())
-        noteLackOfSupplies(likelySupplies, loaded);
+        noteLackOfSupplies(found.likelySupplies, loaded);
+    if (isOfTables)
+        reviewTables(found.firstPeriod, loaded);
+    leadWithDoubts(loaded);
     return loaded;
 }
 

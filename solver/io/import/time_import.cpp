@@ -228,6 +228,10 @@ std::optional<TimeUnit> rateUnitIn(std::string_view header) {
     for (std::size_t index = 0; index < words.size(); ++index) {
         if (isOneOf(words[index], "vph vphpl hourly"))
             return TimeUnit::Hour;
+        if (isOneOf(words[index], "daily weekly monthly"))
+            return words[index] == "daily"    ? TimeUnit::Day
+                   : words[index] == "weekly" ? TimeUnit::Week
+                                              : TimeUnit::Month;
         if (index > 0 && words[index - 1] == "per" && unitNamed(words[index]))
             return unitNamed(words[index]);
     }

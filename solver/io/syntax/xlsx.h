@@ -17,6 +17,8 @@ struct Sheet {
     /// covers.
     Table table;
     bool isHidden = false;
+    /// Whether the workbook lists the sheet, but holds no cells for it, as it does for a module of macros.
+    bool isMissing = false;
 };
 
 /// Reads the sheets of an .xlsx file. Throws InputError.

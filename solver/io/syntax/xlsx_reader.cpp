@@ -62,6 +62,10 @@ std::string richText(pugi::xml_node holder) {
     return unescaped(text);
 }
 
+bool holdsComputedValue(pugi::xml_node cell) {
+    return xml::child(cell, "f") && !isOneOf(xml::child(cell, "v").text().get(), " 0");
+}
+
 class WorkbookReader {
 public:
     explicit WorkbookReader(std::string_view bytes) : archive_(bytes) {}
@@ -82,12 +86,17 @@ public:
             shared_.push_back(richText(item));
         strings.reset();
         styles_ = CellStyles(styles.document_element(), workbook.document_element());
+        awaitsCalculation_ = xml::child(workbook.document_element(), "calcPr").attribute("fullCalcOnLoad").as_bool();
         std::vector<Sheet> sheets;
         for (const pugi::xml_node sheet : xml::children(xml::child(workbook.document_element(), "sheets"), "sheet")) {
             const std::string name = unescaped(xml::attribute(sheet, "name"));
-            sheets.push_back({name, readSheet(name, parts[xml::attribute(sheet, "id")]),
-                              mentions(xml::attribute(sheet, "state"), "hidden")});
+            const std::string& part = parts[xml::attribute(sheet, "id")];
+            const std::optional<std::string> bytes = part.empty() ? std::nullopt : archive_.read(part);
+            sheets.push_back({name, bytes ? readSheet(name, *bytes) : Table{inQuotes(name)},
+                              mentions(xml::attribute(sheet, "state"), "hidden"), !bytes});
         }
+        if (!sheets.empty() && std::ranges::all_of(sheets, &Sheet::isMissing))
+            throw InputError("this is not a whole .xlsx workbook: it lacks the parts that hold its sheets");
         return sheets;
     }
 
@@ -102,9 +111,11 @@ private:
         xml::parse(document, decodeText(*bytes, unused));
     }
 
-    Table readSheet(const std::string& name, const std::string& part) {
+    Table readSheet(const std::string& name, std::string_view bytes) {
         pugi::xml_document document;
-        load(document, part);
+        Notes unused;
+        xml::parse(document, decodeText(bytes, unused));
+        hasPlaceholders_ = awaitsCalculation_ && !document.find_node(holdsComputedValue);
         Table table{inQuotes(name), {}, '\t'};
         std::size_t line = 0;
         for (const pugi::xml_node element :
@@ -160,6 +171,12 @@ private:
     Cell readCell(pugi::xml_node source) const {
         const std::string type = xml::attribute(source, "t");
         const pugi::xml_text value = xml::child(source, "v").text();
+        // A formula that no spreadsheet has computed must not pass for an empty cell, nor for 0. One that gave an empty
+        // text has an empty value stored.
+        if (const pugi::xml_node formula = xml::child(source, "f");
+            formula && !xml::child(source, "is") &&
+            (hasPlaceholders_ || (value.empty() && !(type == "str" && xml::child(source, "v")))))
+            return {fmt::format("={}", formula.text().empty() ? "…" : formula.text().get())};
         if (type == "inlineStr")
             return {richText(xml::child(source, "is"))};
         if (type == "s")
@@ -170,9 +187,6 @@ private:
             return {std::string(trimmed(value.get())), false, Cell::Shown::Date};
         if (!type.empty() && type != "n")
             return {unescaped(value.get())};
-        // A formula that no spreadsheet has computed must not pass for an empty cell.
-        if (const pugi::xml_node formula = xml::child(source, "f"); formula && value.empty())
-            return {std::string("=") + formula.text().get()};
         if (const std::size_t style = source.attribute("s").as_uint(); styles_.showsTime(style))
             if (const std::optional<double> days = storedNumber(value.get()))
                 if (std::optional<Cell> time = styles_.timeCell(style, *days))
@@ -183,6 +197,10 @@ private:
     ZipReader archive_;
     std::vector<std::string> shared_;
     CellStyles styles_;
+    /// Whether the workbook asks to be calculated when it is opened, as one does that a program has written.
+    bool awaitsCalculation_ = false;
+    /// Whether it does, and all formulas of the current sheet hold the 0 that such a program stores for them.
+    bool hasPlaceholders_ = false;
     std::size_t rows_ = 0;
     std::size_t cells_ = 0;
     std::size_t textBytes_ = 0;

@@ -95,7 +95,7 @@ public:
             const std::vector<ArcId>& ids = reading_.arcs.between(rows.ends.first, rows.ends.second, name);
             const std::size_t count = seen[{rows.ends, name}]++;
             if (count >= ids.size())
-                return cells_.remark(rows.first(), 0, "There is no arc for the value in {1}, which was not used.");
+                return cells_.doubt(rows.first(), 0, "There is no arc for the value in {1}, which was not used.");
             for (const auto& [field, value] : readValues(rows))
                 for (const ArcId id : std::span(ids).subspan(count, count == 0 ? ids.size() : 1))
                     reading_.arcs.change(id, field, value);
@@ -163,6 +163,7 @@ private:
                 value = std::move(read);
                 return;
             }
+            value.isDefault = false;
             value.isClosed.setFrom(time, isClosed);
             if (!isClosed)
                 value.values.setFrom(time, read.values.initial());
@@ -234,31 +235,26 @@ class ArcAssembler {
 public:
     explicit ArcAssembler(Reading& reading) : reading_(reading) {}
 
-    void read(const Block& block) {
-        const std::optional<ArcField> field = fieldOf(block.role);
-        const bool makesArcs = !field || !hasArcs_;
-        if (!makesArcs)
-            reading_.arcs.startChanges();
-        if (block.isMatrix)
-            readMatrix(block, *field, makesArcs, reading_);
-        else
-            readList(block, makesArcs);
-        hasArcs_ = true;
-        if (field)
-            given_.insert(*field);
-        if (field != ArcField::Cost1 && field != ArcField::Cost2)
-            return;
-        // The title of a lone matrix more likely names the problem than its cost.
-        const auto isCost = [](const Block& other) {
-            return other.role == TableRole::Cost1 || other.role == TableRole::Cost2;
-        };
-        const bool sharesItsTitle = block.title == block.sheet && block.name != block.sheet;
-        if (!sharesItsTitle && (block.role == TableRole::Cost2 ||
-                                std::count_if(reading_.blocks.list.begin(), reading_.blocks.list.end(), isCost) > 1))
-            nameObjective(*field, objectiveNamedBy(block.title, false), false);
-        if (const auto missed = makesArcs ? std::nullopt : reading_.arcs.firstUnchanged())
-            reading_.notes.push_back(fmt::format("{} gives no {} for some arcs, such as {}.", inQuotes(block.name),
-                                                 toString(*field), reading_.network.arcName(*missed)));
+    /// All arcs are made before any is given a further value. In each stage, the first table by its role makes them.
+    void readAll() {
+        constexpr std::array kRoles{TableRole::Arcs,     TableRole::Cost1,   TableRole::Cost2,
+                                    TableRole::Capacity, TableRole::Transit, TableRole::Lower};
+        std::set<std::size_t> stages;
+        std::map<TableRole, std::vector<const Block*>> further;
+        for (const TableRole role : kRoles) {
+            for (const Block& block : reading_.blocks.list) {
+                if (block.role != role)
+                    continue;
+                if (stages.insert(block.stage).second || role == TableRole::Arcs)
+                    namingBlock(block, [&] { read(block, true); });
+                else
+                    further[role].push_back(&block);
+                makers_.resize(reading_.network.arcs.size(), &block);
+            }
+        }
+        for (const TableRole role : kRoles)
+            if (further.contains(role))
+                readFurther(further.at(role));
     }
 
     void finish() const {
@@ -284,6 +280,46 @@ public:
     }
 
 private:
+    /// Reads the tables that give one value to arcs that are there.
+    void readFurther(const std::vector<const Block*>& blocks) {
+        reading_.arcs.startChanges();
+        for (const Block* block : blocks)
+            namingBlock(*block, [&] { read(*block, false); });
+        const Block& first = *blocks.front();
+        if (first.role != TableRole::Cost1 && first.role != TableRole::Cost2)
+            return;
+        const ArcField field = *fieldOf(first.role);
+        for (const ArcId id : reading_.network.arcIds()) {
+            const Block& maker = *makers_[id.index()];
+            if (reading_.arcs.isChanged(id) || maker.role == first.role || maker.columns.contains(columnOf(field)))
+                continue;
+            reading_.loaded.doubts.push_back(
+                {fmt::format("{} gives no {} for some arcs, such as {}, so it is 0 there.", inQuotes(first.name),
+                             toString(field), reading_.network.arcName(id))});
+            return;
+        }
+    }
+
+    void read(const Block& block, bool makesArcs) {
+        const std::optional<ArcField> field = fieldOf(block.role);
+        if (block.isMatrix)
+            readMatrix(block, *field, makesArcs, reading_);
+        else
+            readList(block, makesArcs);
+        if (field)
+            given_.insert(*field);
+        if (field != ArcField::Cost1 && field != ArcField::Cost2)
+            return;
+        // The title of a lone matrix more likely names the problem than its cost.
+        const auto isCost = [&](const Block& other) {
+            return other.stage == block.stage && (other.role == TableRole::Cost1 || other.role == TableRole::Cost2);
+        };
+        const bool sharesItsTitle = block.title == block.sheet && block.name != block.sheet;
+        if (!sharesItsTitle && (block.role == TableRole::Cost2 ||
+                                std::count_if(reading_.blocks.list.begin(), reading_.blocks.list.end(), isCost) > 1))
+            nameObjective(*field, objectiveNamedBy(block.title, false), false);
+    }
+
     void readList(const Block& block, bool makesArcs) {
         ArcListReader list(block, reading_);
         BlockReader& cells = list.cells();
@@ -347,7 +383,7 @@ private:
     }
 
     Reading& reading_;
-    bool hasArcs_ = false;
+    std::vector<const Block*> makers_; ///< By arc, the block that made it.
     bool takesTime_ = false;
     std::set<ArcField> given_;
     std::vector<std::string> likelyCosts_;
@@ -357,14 +393,10 @@ private:
 
 void readArcBlocks(Reading& reading) {
     ArcAssembler assembler(reading);
-    const auto readAll = [&](TableRole role) {
-        for (const Block& block : reading.blocks.list)
-            if (block.role == role)
-                namingBlock(block, [&] { assembler.read(block); });
-    };
-    for (const TableRole role : {TableRole::Arcs, TableRole::Cost1, TableRole::Cost2, TableRole::Capacity,
-                                 TableRole::Transit, TableRole::Lower})
-        readAll(role);
+    for (const Block& block : reading.blocks.list)
+        if (block.givesOnlyEdges)
+            namingBlock(block, [&] { readMatrixEdges(block, reading); });
+    assembler.readAll();
     assembler.finish();
 }
 

@@ -4,8 +4,8 @@
 
 namespace flowfront {
 
-/// Adds the arcs of every block with the role Arcs, and then the values that lists and matrices give them. If no block
-/// has that role, the first list or matrix makes the arcs. Throws InputError naming row and column.
+/// Adds the arcs of every block with the role Arcs, and then the values that lists and matrices give them. In a stage
+/// without such a block, the first list or matrix makes the arcs. Throws InputError naming row and column.
 void readArcBlocks(Reading& reading);
 
 } // namespace flowfront

@@ -21,6 +21,10 @@ Profile<Capacity> closedAt(const Profile<Capacity>& capacity, const Profile<bool
 
 void ArcStore::set(ArcId id, ArcField field, const ArcValue& value) {
     setField(network_.arc(id), field, value.values);
+    if (field == ArcField::Transit) {
+        isTimed_.resize(network_.arcs.size());
+        isTimed_[id.index()] = !value.isDefault;
+    }
     if (!value.trueSteps.empty())
         setTravelTime(network_.arc(id), value.trueSteps);
     if (value.isClosed == Profile<bool>(false))
@@ -34,6 +38,8 @@ void ArcStore::addWayBack() {
     Arc back = network_.arc(last);
     std::swap(back.from, back.to);
     waysBack_.push_back(network_.addArc(std::move(back)));
+    isTimed_.resize(network_.arcs.size());
+    isTimed_.back() = isTimed_[last.index()];
     for (const ArcField field : kArcFields)
         if (const auto closure = closures_.find({last, field}); closure != closures_.end())
             closures_[{waysBack_.back(), field}] = closure->second;
@@ -64,11 +70,16 @@ void ArcStore::change(ArcId id, ArcField field, const ArcValue& value) {
         set(*other, field, value);
 }
 
-std::optional<ArcId> ArcStore::firstUnchanged() const {
+bool ArcStore::isChanged(ArcId id) const {
+    return changed_[id.index()] || changed_[otherWayOf(id).value_or(id).index()];
+}
+
+std::vector<ArcId> ArcStore::untimed() const {
+    std::vector<ArcId> ids;
     for (const ArcId id : network_.arcIds())
-        if (!changed_[id.index()] && !changed_[otherWayOf(id).value_or(id).index()])
-            return id;
-    return std::nullopt;
+        if (network_.arc(id).from != network_.arc(id).to && (id.index() >= isTimed_.size() || !isTimed_[id.index()]))
+            ids.push_back(id);
+    return ids;
 }
 
 void ArcStore::finish() {

@@ -4,6 +4,8 @@
 #include "solver/io/import/time_import.h"
 #include "solver/io/tables/attributes.h"
 #include "solver/io/tables/block_roles.h"
+#include "solver/io/tables/cells.h"
+#include "solver/io/tables/layouts/date_columns.h"
 #include "solver/model/name_list.h"
 
 #include <fmt/format.h>
@@ -28,10 +30,10 @@ bool isAssigned(const Block& block, std::size_t place) {
 /// Whether some cell of the column has a value, and all that have one pass the test.
 template <class Test>
 bool allFilled(const Block& block, std::size_t place, Test test) {
-    const auto isFilled = [place](const Row& row) { return !row[place].text.empty(); };
-    return std::any_of(block.body().begin(), block.body().end(), isFilled) &&
+    const auto hasValue = [place](const Row& row) { return !row[place].text.empty(); };
+    return std::any_of(block.body().begin(), block.body().end(), hasValue) &&
            std::all_of(block.body().begin(), block.body().end(), [&](const Row& row) {
-               return !isFilled(row) || row[place].text == block.header()[place].text || test(row[place].text);
+               return !hasValue(row) || row[place].text == block.header()[place].text || test(row[place].text);
            });
 }
 
@@ -113,7 +115,7 @@ void guessArcColumns(Block& block) {
             header[place].text.find_first_of("([") != std::string::npos)
             columns.emplace(Column::Cost2, place); // "Cost (EUR)" and "Cost (hours)".
     if (!columns.contains(Column::Capacity) ||
-        !(isGmnsHeader(header) || mentions(header[columns[Column::Capacity]].text, "lane")))
+        !(isGmnsHeader(header) || hasWord(header[columns[Column::Capacity]].text, "lane perlane")))
         columns.erase(Column::Lanes);
     guessDirection(block);
     if (block.isOfGraph)
@@ -136,12 +138,38 @@ void keepOneValue(Block& block, ArcField field) {
 Column limitColumn(const Block& block, std::size_t place) {
     if (block.role == TableRole::Demands)
         return Column::DemandLimit;
-    const std::string header = lowerCased(block.header()[place].text);
-    const std::string last = header.substr(header.find_last_of(" _/") + 1);
-    return rateUnitIn(header) ||
-                   (mentions(header, "per /") && isPeriodWord(headerKey(last.substr(0, last.find_first_of(")]")))))
-               ? Column::SupplyRate
-               : Column::SupplyLimit;
+    return isForEachPeriod(block.header()[place].text) ? Column::SupplyRate : Column::SupplyLimit;
+}
+
+/// A first column such as "Order" gives way to one that names the ends of arcs.
+void findIdOnArcs(Block& block, const std::vector<Block>& blocks) {
+    const auto isOnArc = [&](const std::string& name) {
+        const auto isName = [&](const Cell& cell) { return cell.text == name; };
+        return !name.empty() && std::ranges::any_of(blocks, [&](const Block& arcs) {
+            const auto has = [&](const Row& row) {
+                const auto at = [&](Column end) {
+                    return arcs.columns.contains(end) && isName(row[arcs.columns.at(end)]);
+                };
+                return arcs.isMatrix ? isName(row[0]) : at(Column::From) || at(Column::To);
+            };
+            return kindOf(arcs.role) == TableKind::Arcs &&
+                   ((arcs.isMatrix && std::ranges::any_of(arcs.header().cells, isName)) ||
+                    std::ranges::any_of(arcs.body(), has));
+        });
+    };
+    constexpr std::size_t kRowsTried = 5;
+    const std::span<const Row> rows = block.body().first(std::min(block.body().size(), kRowsTried));
+    const auto id = block.columns.find(Column::Id);
+    if (block.isOfGraph || rows.empty() || id == block.columns.end() ||
+        std::ranges::any_of(rows, [&](const Row& row) { return isOnArc(row[id->second].text); }))
+        return;
+    for (std::size_t place = 0; place < block.header().cells.size(); ++place) {
+        const auto namesSite = [&](const Row& row) { return !isNumeric(row[place].text) && isOnArc(row[place].text); };
+        if (!isAssigned(block, place) && std::ranges::all_of(rows, namesSite)) {
+            id->second = place;
+            return;
+        }
+    }
 }
 
 void guessNodeColumns(Block& block, bool lacksSupplies) {
@@ -156,7 +184,7 @@ void guessNodeColumns(Block& block, bool lacksSupplies) {
             columns.erase(Column::Period);
     }
     const Column own = block.role == TableRole::Demands ? Column::Demand : Column::Supply;
-    const auto capacity = columnsNamedIn(block.header(), TableKind::Arcs).extract(Column::Capacity);
+    const auto capacity = capacityColumnOf(block.header());
     const auto amount = amountColumnOf(block.header());
     if (block.role != TableRole::Nodes) {
         // The role decides the sign, whatever the header says.
@@ -164,9 +192,15 @@ void guessNodeColumns(Block& block, bool lacksSupplies) {
             columns.emplace(own, other.mapped());
         if (amount)
             columns.emplace(own, *amount);
+        for (std::size_t place = 1; place < block.header().cells.size() && block.periods.empty(); ++place)
+            if (const std::string& header = block.header()[place].text;
+                !capacity && !isAssigned(block, place) && !isTotalLabel(header) &&
+                (own == Column::Demand ? isDemandEdge(header) : isSupplyEdge(header)))
+                columns.emplace(own, place);
         if (const std::size_t last = block.header().cells.size() - 1;
             last == columns.size() && last == (columns.contains(Column::Period) ? 2U : 1U) && !hasAmounts() &&
-            !capacity && !isAssigned(block, last) && block.periods.size() < 2) {
+            !capacity && !isAssigned(block, last) && block.periods.size() < 2 &&
+            !namesArcValue(block.header()[last].text)) {
             columns[own] = last;
             block.periods.clear();
         }
@@ -178,9 +212,14 @@ void guessNodeColumns(Block& block, bool lacksSupplies) {
         if (!anyRow([&](const Row& row) { return row[*amount].text.starts_with('-'); }))
             block.signColumn = kind;
     }
-    // A node's capacity is what it can supply only where nothing else is.
-    if (capacity && !block.isOfGraph && (block.role == TableRole::Nodes ? lacksSupplies : !hasAmounts()))
-        columns.emplace(limitColumn(block, capacity.mapped()), capacity.mapped());
+    if (!capacity || block.isOfGraph)
+        return;
+    // A node's capacity is what it can supply only where nothing else is. settleCapacities() has the last word.
+    if (block.role == TableRole::Nodes ? lacksSupplies : !hasAmounts())
+        columns.emplace(limitColumn(block, *capacity), *capacity);
+    else if (allFilled(block, *capacity,
+                       [](const std::string& text) { return standsForNumber(text) && text.front() != '-'; }))
+        columns.emplace(Column::ThroughLimit, *capacity);
 }
 
 /// Whether there are demands, and no table gives a supply.
@@ -272,6 +311,8 @@ void assignColumns(std::vector<Block>& blocks, const ImportOptions& options) {
     for (Block& block : blocks)
         if (const std::optional<TableKind> kind = kindOf(block.role); kind && !block.isMatrix)
             guessColumns(block, *kind, withoutSupplies);
+    for (Block& block : blocks)
+        findIdOnArcs(block, blocks);
     for (const auto& [column, choice] : options.columns) {
         const Block* candidate = nullptr;
         bool isFound = false;
@@ -293,6 +334,18 @@ void assignColumns(std::vector<Block>& blocks, const ImportOptions& options) {
             for (const auto& [column, choice] : own->second.columns)
                 if (!applyChoice(block, column, choice, own->second.columns))
                     refuseChoice(block, choice);
+    settleDates(blocks);
+}
+
+bool isForEachPeriod(std::string_view header) {
+    std::string spelt;
+    for (const char letter : header)
+        spelt += letter == '/' ? " per " : std::string(1, letter);
+    const std::vector<std::string> words = wordsIn(spelt);
+    const auto isRate = [](const std::string& word, const std::string& next) {
+        return isOneOf(word, "per pro je") && (isPeriodWord(next) || isOneOf(next, "days weeks months"));
+    };
+    return std::ranges::adjacent_find(words, isRate) != words.end() || rateUnitIn(header);
 }
 
 std::optional<std::size_t> placeOfChoice(const Row& header, const std::string& choice) {

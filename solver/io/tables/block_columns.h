@@ -16,6 +16,9 @@ std::optional<std::size_t> placeOfChoice(const Row& header, const std::string& c
 /// Whether the options choose that column, or say that there is none.
 bool isChosen(const Block& block, Column column, const ImportOptions& options);
 
+/// Whether a header such as "Capacity per week (t)" or "Weekly capacity" says that its amounts are for each period.
+bool isForEachPeriod(std::string_view header);
+
 enum class Way { Forward, Backward, Both };
 /// The direction that a cell gives under a header such as "directed", "oneway" or "Type". Empty if it is not
 /// understood.

@@ -1,7 +1,9 @@
 #include "solver/io/tables/block_network.h"
 
 #include "solver/io/tables/arc_blocks.h"
+#include "solver/io/tables/layouts/sites.h"
 #include "solver/io/tables/node_blocks.h"
+#include "solver/io/tables/unread_numbers.h"
 #include "solver/model/retiming.h"
 
 #include <fmt/format.h>
@@ -9,7 +11,8 @@
 namespace flowfront {
 namespace {
 
-void readSettings(const Table& table, Network& network) {
+void readSettings(const Table& table, Reading& reading) {
+    Network& network = reading.network;
     for (const Row& row : table.rows) {
         const std::string key = headerKey(row[0].text);
         const std::string& value = row[1].text;
@@ -28,11 +31,17 @@ void readSettings(const Table& table, Network& network) {
                 network.step = parseTimeStep(value);
             else if (key == "capacityspan" && parseNumber(value) > 0)
                 network.capacitySpan = parseNumber(value);
+            else if (isOneOf(key, "defaultleadtime defaulttransit") && !reading.defaultTransit)
+                reading.defaultTransit = toTime(parseNumber(value));
+            else if (key == "suppliesfromfirstperiod")
+                reading.suppliesFromFirstPeriod |= isOneOf(lowerCased(value), "yes true 1");
         });
     }
 }
 
 void findPeriods(const Block& block, Reading& reading) {
+    if (!block.fault.empty() && block.role != TableRole::Unused)
+        throw InputError(block.fault);
     for (const PeriodColumn& column : block.periods)
         reading.timeline.add(column.period);
     // Months and weekdays have no year or week, so they can only be read in one direction.
@@ -45,6 +54,9 @@ void findPeriods(const Block& block, Reading& reading) {
                             block.table.placeOf(block.header()), inQuotes(block.header()[after.place].text),
                             inQuotes(block.header()[before.place].text)));
     }
+    if (block.hasSerialDates)
+        reading.notes.push_back(
+            fmt::format("The periods of {} were read as a spreadsheet's numbers for dates.", inQuotes(block.name)));
     if (!block.columns.contains(Column::Period))
         return;
     const BlockReader cells(block, reading);
@@ -79,21 +91,59 @@ void findTotalsOnArcs(const Block& block, Reading& reading) {
                 reading.totalsOnArcs.insert(row[place].text);
 }
 
-void noteBlocks(const Blocks& blocks, const ImportOptions& options, Notes& notes) {
-    for (const Block& block : blocks.list)
-        if (block.isHidden && block.role != TableRole::Unused && !options.tables.contains(block.name))
-            notes.push_back("The hidden sheet " + inQuotes(block.name) + " was read.");
-        else if (block.role == TableRole::Unused && !options.tables.contains(block.name))
-            notes.push_back(
+/// Over time, the model's default of one step decides when goods arrive, so the user has to hear of it.
+void settleTransits(Reading& reading) {
+    const std::vector<ArcId> untimed = reading.arcs.untimed();
+    Network& network = reading.network;
+    if (reading.defaultTransit) {
+        for (const ArcId id : untimed)
+            network.arc(id).transit = Profile<Time>(*reading.defaultTransit);
+    } else if (network.horizon && !untimed.empty()) {
+        const std::string lanes =
+            untimed.size() == 1 ? "the lane " + network.arcName(untimed[0])
+                                : fmt::format("{} lanes, such as {}", untimed.size(), network.arcName(untimed[0]));
+        reading.loaded.doubts.push_back(
+            {fmt::format("No lead time is given for {}, so goods take one period on the way.", lanes),
+             "Let goods arrive in the period in which they leave",
+             [](ImportOptions& options) { options.defaultTransit = 0; }, Setting::DefaultTransit});
+    }
+    if (untimed.empty())
+        reading.loaded.idleOptions.emplace(Setting::DefaultTransit, "the tables give every arc a transit");
+}
+
+void startSuppliesAt(Time first, Network& network) {
+    for (Node& node : network.nodes) {
+        std::erase_if(node.supply, [first](const SupplyTerm& term) {
+            return term.amount > 0 && term.upTo && term.to && *term.to < first;
+        });
+        for (SupplyTerm& term : node.supply)
+            if (term.amount > 0 && term.from.value_or(0) < first && term.to.value_or(first) >= first)
+                term.from = first;
+    }
+}
+
+void noteBlocks(Reading& reading) {
+    for (const Block& block : reading.blocks.list) {
+        if (reading.options.tables.contains(block.name) || block.givesOnlyEdges)
+            continue;
+        if (block.role != TableRole::Unused) {
+            if (block.isHidden)
+                reading.notes.push_back("The hidden sheet " + inQuotes(block.name) + " was read.");
+            continue;
+        }
+        doubtUnusedBlock(block, reading);
+        if (lowerCased(block.name) != "instructions")
+            reading.notes.push_back(
                 fmt::format("The {}{} {} was not used.", block.isHidden ? "hidden " : "",
                             block.name.find('!') == std::string::npos && !block.table.sheet.empty() ? "sheet" : "table",
                             inQuotes(block.name)));
+    }
 }
 
 } // namespace
 
-std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& options, LoadedNetwork& loaded,
-                                    SourceTimes& times) {
+BlockFindings readBlocks(const Blocks& blocks, const ImportOptions& options, LoadedNetwork& loaded,
+                         SourceTimes& times) {
     Network& network = loaded.network;
     Notes& notes = loaded.notes;
     Reading reading{blocks, options, loaded, times};
@@ -104,7 +154,7 @@ std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& o
     const bool hasNodes = hasKind(TableKind::Nodes);
     for (const Block& block : blocks.list) {
         if (block.role == TableRole::Settings) {
-            readSettings(block.table, network);
+            readSettings(block.table, reading);
             reading.hasSettings = true;
         }
         if (hasNodes)
@@ -123,13 +173,18 @@ std::vector<std::string> readBlocks(const Blocks& blocks, const ImportOptions& o
         notes.push_back(fmt::format("Values are given by period, so the horizon is the last period, {}.", *last));
     }
     std::vector<Arc> loops = readNodeBlocks(reading);
-    if (hasKind(TableKind::Arcs))
+    if (hasKind(TableKind::Arcs)) {
         readArcBlocks(reading);
+        settleSites(reading);
+        settleTransits(reading);
+    }
+    if (reading.suppliesFromFirstPeriod && reading.timeline.first() && reading.timeline.first() <= network.horizon)
+        startSuppliesAt(*reading.timeline.first(), network);
     for (Arc& loop : loops)
         network.addArc(std::move(loop));
     reading.nodes.note(notes);
-    noteBlocks(blocks, options, notes);
-    return std::move(reading.likelySupplies);
+    noteBlocks(reading);
+    return {std::move(reading.likelySupplies), reading.timeline.first()};
 }
 
 } // namespace flowfront

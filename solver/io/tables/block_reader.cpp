@@ -2,6 +2,7 @@
 
 #include "solver/io/tables/block_columns.h"
 #include "solver/io/tables/block_roles.h"
+#include "solver/io/tables/unread_numbers.h"
 #include "solver/model/name_list.h"
 
 #include <fmt/format.h>
@@ -133,7 +134,7 @@ bool BlockReader::isTotal(const Row& row) const {
     if (label == row.cells.end() || !isTotalLabel(label->text))
         return false;
     if (block_.isMatrix)
-        return !isDemandEdge(label->text);
+        return !isEdge(label->text);
     return names == 0 || namePlaces_.size() == 2 ||
            !(reading_.nodes.find(label->text) || reading_.totalsOnArcs.contains(label->text));
 }
@@ -195,11 +196,11 @@ NodeId BlockReader::node(const Row& row, std::size_t place) {
 
 std::optional<Period> BlockReader::period(const Row& row) const {
     const std::string& text = row[placeOf(Column::Period)].text;
-    const std::optional<Period> period = text.empty() ? std::nullopt : parsePeriod(text);
+    const std::optional<Period> period = text.empty() ? std::nullopt : parsePeriod(text, block_.dateOrder);
     if (!period && !text.empty())
         throw InputError(placed(row, placeOf(Column::Period),
                                 inQuotes(text) + " is not a period; write one like 3, Week 3, 2024-05-01 or 08:30"));
-    return period;
+    return period && block_.hasSerialDates ? dateOfSerial(*period) : period;
 }
 
 std::string BlockReader::placed(const Row& row, std::size_t place, std::string_view cause) const {
@@ -212,34 +213,56 @@ void BlockReader::remark(const Row& row, std::size_t place, std::string_view pat
         entry.first = &row;
 }
 
-std::vector<std::string> BlockReader::unusedHeaders(bool numeric) const {
+void BlockReader::doubt(const Row& row, std::size_t place, std::string_view pattern) {
+    remark(row, place, pattern);
+    remarks_[{pattern, place}].isDoubt = true;
+}
+
+/// The places right of the header are among them.
+std::vector<std::size_t> BlockReader::unusedPlaces() const {
     std::vector<bool> used(block_.header().cells.size(), block_.isMatrix);
+    for (const Row* row : rows_)
+        used.resize(std::max(used.size(), row->cells.size()));
     for (const auto& column : block_.columns)
         used[column.second] = true;
     for (const PeriodColumn& period : block_.periods)
         used[period.place] = true;
     if (block_.signColumn)
         used[*block_.signColumn] = true;
+    std::vector<std::size_t> places;
+    for (std::size_t place = 0; place < used.size(); ++place)
+        if (!used[place] && std::ranges::count(block_.sourceColumns, place) == 0)
+            places.push_back(place);
+    return places;
+}
+
+std::vector<std::string> BlockReader::unusedHeaders(bool numeric) const {
     const auto top = std::span(rows_).first(std::min(rows_.size(), kMostTitleRows));
     std::vector<std::string> names;
-    for (std::size_t place = 0; place < used.size(); ++place) {
+    for (const std::size_t place : unusedPlaces()) {
         const auto isNumber = [place](const Row* row) { return isNumeric((*row)[place].text); };
         const std::string key = headerKey(headerAt(place));
         const bool isData = !key.ends_with("id") && !isOneOf(key, "r g b size key index") &&
                             2 * std::count_if(top.begin(), top.end(), isNumber) >= std::ssize(top) && !top.empty();
-        if (!used[place] && std::ranges::count(block_.sourceColumns, place) == 0 && !headerAt(place).empty() &&
-            (!numeric || isData))
+        if (!headerAt(place).empty() && (!numeric || isData))
             names.push_back(inQuotes(headerAt(place)));
     }
     return names;
 }
 
-void BlockReader::finish() {
-    for (const auto& [about, entry] : remarks_)
-        reading_.notes.push_back(
-            fmt::format(fmt::runtime(about.first), inQuotes(headerAt(about.second)),
-                        block_.table.placeOf(*entry.first) +
-                            (entry.count > 1 ? fmt::format(" and {} more", entry.count - 1) : "")));
+void BlockReader::finish(const std::vector<std::size_t>& skipped) {
+    for (const auto& [about, entry] : remarks_) {
+        std::string text = fmt::format(fmt::runtime(about.first), inQuotes(headerAt(about.second)),
+                                       block_.table.placeOf(*entry.first) +
+                                           (entry.count > 1 ? fmt::format(" and {} more", entry.count - 1) : ""));
+        if (entry.isDoubt)
+            reading_.loaded.doubts.push_back({std::move(text)});
+        else
+            reading_.notes.push_back(std::move(text));
+    }
+    std::vector<std::size_t> unread = unusedPlaces();
+    unread.insert(unread.begin(), skipped.begin(), skipped.end());
+    doubtUnreadColumns(*this, unread, reading_);
     if (const std::vector<std::string> names = unusedHeaders(false); !names.empty())
         reading_.notes.push_back(fmt::format("These columns{} were not used: {}.",
                                              reading_.blocks.list.size() > 1 ? " of " + inQuotes(block_.name) : "",

@@ -6,6 +6,7 @@
 #include "solver/io/syntax/naming.h"
 #include "solver/io/tables/arc_store.h"
 #include "solver/io/tables/blocks.h"
+#include "solver/io/tables/layouts/site_facts.h"
 #include "solver/io/tables/node_index.h"
 
 namespace flowfront {
@@ -26,6 +27,10 @@ struct Reading {
     std::set<std::string> totalsOnArcs{};
     /// Headers of node columns that hold numbers and were not used.
     std::vector<std::string> likelySupplies{};
+    SiteFacts sites{};
+    /// The options of the same names, or else what the file's settings say.
+    std::optional<Time> defaultTransit = options.defaultTransit;
+    bool suppliesFromFirstPeriod = options.suppliesFromFirstPeriod;
 };
 
 /// Calls read(). If the block is in a further file, any error is prefixed with that file's name.
@@ -69,17 +74,22 @@ public:
     /// Records a remark on a cell. All remarks with the same pattern and column become one note. In the pattern, which
     /// must outlive this reader, {0} is the column's header and {1} the rows.
     void remark(const Row& row, std::size_t place, std::string_view pattern);
+    /// Like remark(), for a doubt.
+    void doubt(const Row& row, std::size_t place, std::string_view pattern);
     /// The headers of the columns that were not used; with `numeric`, only of those that hold numbers.
     std::vector<std::string> unusedHeaders(bool numeric) const;
-    /// Adds the remarks and the unused columns to the notes.
-    void finish();
+    /// Adds the remarks and the unused columns to the notes, and doubts the numbers that were not read. All columns
+    /// under the header of a matrix count as read, but for `skipped`.
+    void finish(const std::vector<std::size_t>& skipped = {});
 
 private:
     struct Remark {
         const Row* first = nullptr;
         std::size_t count = 0;
+        bool isDoubt = false;
     };
 
+    std::vector<std::size_t> unusedPlaces() const;
     void findPlaces();
     void findRows();
     void dropFootnotes();

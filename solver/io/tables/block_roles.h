@@ -10,9 +10,8 @@ namespace flowfront {
 /// The most tables or columns of a file that a message lists.
 inline constexpr std::size_t kMostNamesListed = 12;
 
-/// Whether a label marks the edge of a matrix that holds the supplies, or the edge that holds the demands.
-bool isSupplyEdge(std::string_view label);
-bool isDemandEdge(std::string_view label);
+/// The arc value that a title names. A plain "cost" may be either cost, and is left to the order of the tables.
+std::optional<TableRole> valueRoleNamed(const std::string& title);
 /// The place of the one column that a list of arcs has besides their ends, names and periods; 0 if it has none, or
 /// several.
 std::size_t soleValueColumn(const Block& block);

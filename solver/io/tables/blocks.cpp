@@ -2,7 +2,11 @@
 
 #include "solver/io/cell_reference.h"
 #include "solver/io/csv.h"
-#include "solver/io/tables/block_roles.h"
+#include "solver/io/tables/cells.h"
+#include "solver/io/tables/layouts/amount_rows.h"
+#include "solver/io/tables/layouts/side_notes.h"
+#include "solver/io/tables/layouts/solver_sheets.h"
+#include "solver/io/tables/layouts/unit_rows.h"
 
 #include <fmt/format.h>
 
@@ -23,19 +27,6 @@ struct Patch {
     std::size_t firstColumn = 0;
 };
 
-std::size_t filledCells(const Row& row) {
-    return std::count_if(row.cells.begin(), row.cells.end(), [](const Cell& cell) { return !cell.text.empty(); });
-}
-
-std::size_t firstFilled(const Row& row) {
-    return std::find_if(row.cells.begin(), row.cells.end(), [](const Cell& cell) { return !cell.text.empty(); }) -
-           row.cells.begin();
-}
-
-bool hasNumbers(const Row& row) {
-    return std::any_of(row.cells.rbegin(), row.cells.rend(), [](const Cell& cell) { return isNumeric(cell.text); });
-}
-
 std::vector<Row> columnsBetween(std::span<const Row> rows, std::size_t first, std::size_t end) {
     std::vector<Row> part;
     for (const Row& row : rows) {
@@ -51,16 +42,26 @@ std::vector<Row> columnsBetween(std::span<const Row> rows, std::size_t first, st
     return part;
 }
 
-/// Labels over numbers. Above the labels of the rows it has nothing, "From/To", or what the numbers are.
+/// Labels over numbers. Above the labels of the rows it has nothing, "From/To", what the numbers are, or what the sites
+/// are; or else it ends in the label of an edge.
 bool isMatrixHeader(std::span<const Row> rows) {
-    if (rows.size() < 2 || filledCells(rows[0]) < 2 || !hasNumbers(rows[1]))
+    if (rows.size() < 2 || filledCells(rows[0]) < 2)
         return false;
-    const std::size_t corner = firstFilled(rows[1]);
-    if (firstFilled(rows[0]) != corner)
-        return firstFilled(rows[0]) == corner + 1;
-    return mentions(rows[0][corner].text, "\\ from/ /to") ||
-           (namesArcValue(rows[0][corner].text) && filledCells(rows[0]) > 2 && !hasNumbers(rows[0]) &&
-            !isNumeric(rows[1][corner].text) && isNumeric(rows[1][corner + 1].text) && !isArcHeader(rows[0]));
+    const Row &header = rows[0], &next = rows[hasUnitRow(rows) ? 2 : 1];
+    if (!hasNumbers(next))
+        return false;
+    const std::size_t corner = firstFilled(next);
+    if (firstFilled(header) != corner)
+        return firstFilled(header) == corner + 1;
+    const std::string& caption = header[corner].text;
+    if (mentions(caption, "\\ from/ /to"))
+        return true;
+    if (filledCells(header) < 3 || hasNumbers(header) || isArcHeader(header))
+        return false;
+    if (namesArcValue(caption))
+        return !isNumeric(next[corner].text) && isNumeric(next[corner + 1].text);
+    return (isSiteCaption(caption) || namesSolution(caption) || isEdge(header.cells.back().text)) &&
+           isWording(header[corner + 1].text) && !isWording(next[corner + 1].text);
 }
 
 /// "Week" over the periods, and then the names of nodes.
@@ -79,7 +80,8 @@ std::optional<std::size_t> headerAmong(std::span<const Row> rows) {
     const std::size_t top = std::min(rows.size(), kMostTitleRows);
     for (std::size_t index = 0; index < top; ++index)
         if (isArcHeader(rows[index]) || isNodeHeader(rows[index]) || isMatrixHeader(rows.subspan(index)) ||
-            headsPeriodRows(rows.subspan(index)))
+            headsPeriodRows(rows.subspan(index)) || headsAmountRow(rows.subspan(index)) ||
+            (index == 1 && isEdge(rows[0].cells.back().text) && headsBareAmounts(rows.subspan(index))))
             return index;
     return std::nullopt;
 }
@@ -144,24 +146,6 @@ bool sameTexts(const Row& a, const Row& b, std::size_t first) {
     return true;
 }
 
-/// A second line of the header: no numbers, and no node's name in the columns that hold those.
-bool isUnitRow(const Row& header, const Row& row) {
-    const bool ofArcs = isArcHeader(header);
-    if (hasNumbers(row) || (!ofArcs && !isNodeHeader(header)))
-        return false;
-    const auto named = columnsNamedIn(header, ofArcs ? TableKind::Arcs : TableKind::Nodes);
-    bool anyUnit = false, anyName = false;
-    for (const auto& [column, place] : named) {
-        const std::string& text = row[place].text;
-        const bool isBlank = isMissing(text) || text == header[place].text;
-        if (column == Column::From || column == Column::To || column == Column::Id)
-            anyName |= !isBlank && !isOneOf(headerKey(text), " unit units id name node text");
-        else if (column != Column::Name && column != Column::Direction)
-            anyUnit |= !isBlank && !isInfinite(text) && lowerCased(text) != "unlimited";
-    }
-    return anyUnit && !anyName;
-}
-
 /// The header in force while going down a sheet.
 struct OpenHeader {
     const Row& row;
@@ -173,7 +157,7 @@ struct OpenHeader {
 bool headsNodes(std::span<const Row> rows) {
     if (rows.size() < 2 || !isNodeHeader(rows[0]))
         return false;
-    const Row& next = rows[rows.size() > 2 && isUnitRow(rows[0], rows[1]) ? 2 : 1];
+    const Row& next = rows[hasUnitRow(rows) ? 2 : 1];
     const auto named = columnsNamedIn(rows[0], TableKind::Nodes);
     return std::all_of(named.begin(), named.end(), [&](const auto& column) {
         const std::string& text = next[column.second].text;
@@ -197,12 +181,14 @@ bool startsBlock(std::span<const Row> rows, const OpenHeader& open, bool isSetAp
                            : isArcHeader(row);
     if (!hasNumbers(row) && isArcHeader(row))
         return !open.ofArcs || hasTitle || filledCells(row) > 2;
+    if (headsAmountRow(rows) || (hasTitle && headsBareAmounts(rows)))
+        return true;
     if (headsNodes(rows) || headsPeriodRows(rows))
         return hasTitle || !sameTexts(row, open.row, 0);
     const bool mayHeadMatrix = (hasTitle || !hasNumbers(row)) && isMatrixHeader(rows);
     if (open.ofList)
         return mayHeadMatrix && rows[1].cells.size() + 1 >= row.cells.size() &&
-               !isNumeric(rows[1][firstFilled(rows[1])].text);
+               (hasTitle || !isNumeric(rows[1][firstFilled(rows[1])].text));
     return mayHeadMatrix || sameTexts(row, open.row, hasTitle || !hasNumbers(row) ? 1 : 0);
 }
 
@@ -234,19 +220,6 @@ std::vector<Patch> stacked(Patch patch) {
     }
     parts[0] = std::move(patch);
     return parts;
-}
-
-void joinUnits(Row& header, const Row& units) {
-    header.cells.resize(std::max(header.cells.size(), units.cells.size()));
-    for (std::size_t column = 0; column < units.cells.size(); ++column) {
-        std::string& text = header.cells[column].text;
-        std::string_view unit = units[column].text;
-        if (unit.size() > 1 && (unit.front() == '(' || unit.front() == '[') &&
-            (unit.back() == ')' || unit.back() == ']'))
-            unit = unit.substr(1, unit.size() - 2);
-        if (!isMissing(unit) && unit != text)
-            text = text.empty() ? std::string(unit) : fmt::format("{} ({})", text, unit);
-    }
 }
 
 /// Textbooks write a word such as "From" left of a matrix's labels, in a column of its own.
@@ -307,21 +280,32 @@ void turnToNodeRows(Block& block, std::size_t firstColumn) {
     }
 }
 
+/// The first of the widest rows, unless that is wider than the header above it only by a remark.
+std::size_t likelyHeader(const Table& table) {
+    const std::size_t widest = guessLayout(table, TableKind::Arcs).headerRow;
+    const std::vector<Cell>& cells = table.rows[widest].cells;
+    const std::size_t numbersEnd = cells.rend() - std::find_if(cells.rbegin(), cells.rend(),
+                                                               [](const Cell& cell) { return isNumeric(cell.text); });
+    for (std::size_t index = 0; numbersEnd > 1 && index < widest; ++index)
+        if (const Row& row = table.rows[index]; !hasNumbers(row) && row.cells.size() >= numbersEnd &&
+                                                filledCells(row) + 1 >= numbersEnd && filledCells(row) > 1)
+            return index;
+    return widest;
+}
+
 /// Names the block by its range of cells.
 Block blockOf(Patch patch, const Table& sheet) {
     dropCaptionColumn(patch);
     Block block{{}, {sheet.sheet, std::move(patch.rows), sheet.separator}};
     std::vector<Row>& rows = block.table.rows;
     const std::optional<std::size_t> known = headerAmong(rows);
-    const std::size_t header = known ? *known : guessLayout(block.table, TableKind::Arcs).headerRow;
+    const std::size_t header = known ? *known : likelyHeader(block.table);
     for (std::size_t index = 0; index < header; ++index)
         if (filledCells(rows[index]) == 1 && !rows[index][0].text.starts_with("sep="))
             block.title = rows[index][firstFilled(rows[index])].text;
     rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(header));
-    if (rows.size() > 1 && isUnitRow(rows[0], rows[1])) {
-        joinUnits(rows[0], rows[1]);
-        rows.erase(rows.begin() + 1);
-    }
+    block.firstColumn = patch.firstColumn;
+    takeUnitRow(block, isMatrixHeader(rows));
     block.name = cellReference({patch.firstColumn + 1, rows.front().line}) + ":" +
                  cellReference({patch.firstColumn + rows.front().cells.size(), rows.back().line});
     moveLabelsFirst(rows);
@@ -350,11 +334,11 @@ Block graphBlock(const std::string& name, TableRole role, Table table) {
     return {.name = name, .table = std::move(table), .title = name, .isOfGraph = true, .role = role};
 }
 
-std::vector<PeriodColumn> periodColumnsOf(const Row& header, TableKind kind) {
+std::vector<PeriodColumn> periodColumnsOf(const Row& header, TableKind kind, DateOrder order) {
     std::vector<PeriodColumn> periods;
     for (std::size_t place = 1; place < header.cells.size(); ++place) {
         const std::string& text = header[place].text;
-        if (const auto period = parsePeriod(text)) {
+        if (const auto period = parsePeriod(std::string_view(text).substr(0, text.find(" (")), order)) {
             periods.push_back({place, *period});
             continue;
         }
@@ -366,7 +350,7 @@ std::vector<PeriodColumn> periodColumnsOf(const Row& header, TableKind kind) {
         const std::string_view whole = std::string_view(text).substr(0, text.find_last_not_of(")]") + 1);
         for (std::size_t at = 0; (at = whole.find_first_of(" _@([", at + 1)) != std::string_view::npos;) {
             const auto meaning = columnNamed(whole.substr(0, at), kind);
-            const auto period = parsePeriod(whole.substr(at + 1));
+            const auto period = parsePeriod(whole.substr(at + 1), order);
             // "cost_3" is a third cost, while "cost1_3" and "cost week 3" are by period.
             const bool isOtherCost =
                 meaning == Column::Cost1 && !isDigit(whole[at - 1]) && isNumeric(whole.substr(at + 1));
@@ -382,7 +366,17 @@ std::vector<PeriodColumn> periodColumnsOf(const Row& header, TableKind kind) {
 
 std::optional<std::size_t> amountColumnOf(const Row& header) {
     for (std::size_t place = 0; place < header.cells.size(); ++place)
-        if (isOneOf(headerKey(header[place].text), "amount quantity qty units volume value"))
+        if (isOneOf(headerKey(header[place].text), "amount quantity qty units volume value orderquantity orderqty "
+                                                   "quantityordered menge"))
+            return place;
+    return std::nullopt;
+}
+
+std::optional<std::size_t> capacityColumnOf(const Row& header) {
+    if (const auto plain = columnsNamedIn(header, TableKind::Arcs).extract(Column::Capacity))
+        return plain.mapped();
+    for (std::size_t place = 1; place < header.cells.size(); ++place)
+        if (isCapacityLabel(header[place].text))
             return place;
     return std::nullopt;
 }
@@ -402,6 +396,8 @@ bool isNodeHeader(const Row& row) {
                periods[1].period.value == periods[0].period.value + 1;
     if (periods.size() > 1 || (!id.empty() && !named.empty()))
         return true;
+    if (id.empty() && isSiteCaption(row[0].text) && capacityColumnOf(row) && !isArcHeader(row))
+        return true;
     if (id.empty())
         return std::any_of(named.begin(), named.end(),
                            [&](const auto& column) {
@@ -410,40 +406,33 @@ bool isNodeHeader(const Row& row) {
                !isArcHeader(row);
     // A list of arcs may end in their names and capacities.
     return !isOneOf(headerKey(row[id.mapped()].text), "id name label") &&
-           (amountColumnOf(row) || columnsNamedIn(row, TableKind::Arcs).contains(Column::Capacity));
-}
-
-bool namesArcValue(std::string_view corner) {
-    return mentions(corner, "cost price co2 co₂ emission risk distance transit");
+           (amountColumnOf(row) || capacityColumnOf(row));
 }
 
 bool isDemandKind(std::string_view text) {
     return isOneOf(headerKey(text), "demand sink customer destination market shelter");
 }
 
-bool isTotalLabel(std::string_view text) {
-    constexpr std::size_t kLongestLabel = 24;
-    if (text.size() < 3 || text.size() > kLongestLabel)
-        return false;
-    const std::string key = headerKey(text);
-    return isOneOf(key, "total totals sum grandtotal subtotal summe gesamt totaal totale average") ||
-           lowerCased(text).starts_with("total ");
-}
-
 std::vector<Block> blocksOf(Table sheet, const std::string& name) {
-    std::vector<Block> blocks;
+    std::vector<Block> blocks, constraints = takeConstraints(sheet);
+    dropSideNotes(sheet.rows);
     for (Patch& strip : sideBySide({std::exchange(sheet.rows, {})}))
         for (Patch& band : stacked(std::move(strip)))
             for (Patch& patch : sideBySide(std::move(band)))
                 if (!patch.rows.empty())
                     blocks.push_back(blockOf(std::move(patch), sheet));
-    if (blocks.size() > kMostBlocks)
+    if (blocks.size() + constraints.size() > kMostBlocks)
         throw InputError(fmt::format("{} holds more tables than the limit of {}", inQuotes(name), kMostBlocks));
     for (Block& block : blocks) {
         block.name = blocks.size() == 1 ? name : name + "!" + block.name;
         block.title = blocks.size() == 1 && !block.title.empty() ? name + ": " + block.title
                       : block.title.empty()                      ? name
                                                                  : block.title;
+        turnAmountRows(block);
+    }
+    for (Block& block : constraints) {
+        block.name = name + "!" + block.name;
+        blocks.push_back(std::move(block));
     }
     return blocks;
 }
@@ -456,7 +445,9 @@ std::optional<Block> blockIn(const Table& sheet, std::string_view range) {
     std::erase_if(rows, [&](const Row& row) { return row.line < cells->first.line || row.line > cells->last.line; });
     if (rows.empty())
         throw InputError("the cells " + std::string(range) + " are empty");
-    return blockOf({std::move(rows), cells->first.column - 1}, sheet);
+    Block block = blockOf({std::move(rows), cells->first.column - 1}, sheet);
+    turnAmountRows(block);
+    return block;
 }
 
 } // namespace flowfront

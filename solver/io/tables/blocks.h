@@ -5,6 +5,7 @@
 
 #include "solver/io/import_options.h"
 #include "solver/io/tables/periods.h"
+#include "solver/io/tables/words.h"
 
 namespace flowfront {
 
@@ -70,6 +71,19 @@ struct Block {
     /// The columns that the reader of the file knows, in place of guesses; an empty place says that there is none.
     std::map<Column, std::optional<std::size_t>> knownColumns{};
 
+    /// The column of the sheet in which the block starts, from 0.
+    std::size_t firstColumn = 0;
+    /// Blocks of arcs with different stages are for different arcs; see assignStages().
+    std::size_t stage = 0;
+    /// Whether the block holds a spreadsheet's own plan, and whether its edges are read all the same.
+    bool isSolution = false;
+    bool givesOnlyEdges = false;
+    DateOrder dateOrder = DateOrder::Either;
+    /// Whether the periods are the numbers by which a spreadsheet stores dates.
+    bool hasSerialDates = false;
+    /// Why the block cannot be read; empty if nothing is known against it. It is told only if the block is used.
+    std::string fault{};
+
     /// For the lines of a map and the edges of a street graph, by row of the body; else empty.
     std::vector<Course> courses{};
     /// Whether the file names the ends of those, so that it alone decides which of them meet.
@@ -117,19 +131,18 @@ struct Blocks {
 
 Block graphBlock(const std::string& name, TableRole role, Table table);
 
-std::vector<PeriodColumn> periodColumnsOf(const Row& header, TableKind kind);
+std::vector<PeriodColumn> periodColumnsOf(const Row& header, TableKind kind, DateOrder order = DateOrder::Either);
 /// The column whose header only says that it is an amount, such as "Quantity".
 std::optional<std::size_t> amountColumnOf(const Row& header);
+/// The column of a table of nodes that is headed "Capacity", "Plant capacity" or the like.
+std::optional<std::size_t> capacityColumnOf(const Row& header);
 bool isArcHeader(const Row& row);
 bool isNodeHeader(const Row& row);
-/// Whether the corner of a matrix says what its numbers are.
-bool namesArcValue(std::string_view corner);
 /// Whether a node's kind is "demand", "customer" or the like.
 bool isDemandKind(std::string_view text);
-/// Whether the text is "Total", "Sum" or the like.
-bool isTotalLabel(std::string_view text);
 
 /// Splits a sheet into blocks, at empty columns and rows where another header follows. A row of units joins its header.
+/// The constraints of a sheet for a spreadsheet's solver become blocks of their own.
 std::vector<Block> blocksOf(Table sheet, const std::string& name);
 /// The block in a range such as "B3:F20"; empty if that is no range. Throws InputError if it holds nothing.
 std::optional<Block> blockIn(const Table& sheet, std::string_view range);

@@ -54,7 +54,7 @@ std::optional<TimeUnit> FieldReader::statedUnit(const Row& row, std::size_t plac
     const Block& block = cells_.block();
     if (clockMinutes(row[place].text))
         return TimeUnit::Minute;
-    if (block.travelTimeUnit && place == cells_.placeOf(Column::Transit) &&
+    if (block.travelTimeUnit && (block.isMatrix || place == cells_.placeOf(Column::Transit)) &&
         place == block.computedColumn.value_or(place))
         return block.travelTimeUnit;
     if (isOpenStreetMap_ && cells_.headerAt(place) == "travel_time")
@@ -83,7 +83,7 @@ ArcValue FieldReader::read(const Row& row, std::size_t place, ArcField field) {
     const bool isCost = field == ArcField::Cost1 || field == ArcField::Cost2, isTransit = field == ArcField::Transit;
     const std::size_t column = remarkedColumn(place);
     if (isTransit && !reading_.network.horizon && !givesStepLength(reading_.options))
-        return {unusedTransit(row, place)};
+        return {.values = unusedTransit(row, place), .isDefault = isMissing(row[place].text)};
     return cells_.read(row, place, [&](const std::string& written, auto mark) -> ArcValue {
         if (isMissing(written)) {
             if (isCost && !written.empty())
@@ -94,13 +94,17 @@ ArcValue FieldReader::read(const Row& row, std::size_t place, ArcField field) {
                               "if it is free.");
                 return {fieldOf(Arc{}, field), true};
             }
-            if (isCost)
-                cells_.remark(row, column, "The column {0} is empty in {1}, which was read as 0.");
+            constexpr std::string_view kReadAsZero = "The column {0} is empty in {1}, which was read as 0.";
+            if (field == ArcField::Cost1 && !cells_.block().isOfGraph)
+                cells_.doubt(row, column, kReadAsZero);
+            else if (isCost)
+                cells_.remark(row, column, kReadAsZero);
             if (field == ArcField::Capacity && !written.empty())
                 cells_.remark(row, column, "The column {0} has no number in {1}, which is unlimited.");
-            if (isTransit && givesStepLength(reading_.options) && !cells_.has(Column::Period))
+            if (isTransit && givesStepLength(reading_.options) && !cells_.has(Column::Period) &&
+                !reading_.defaultTransit)
                 cells_.remark(row, column, "The column {0} is empty in {1}; such an arc takes one step.");
-            return {fieldOf(Arc{}, field)};
+            return {.values = fieldOf(Arc{}, field), .isDefault = true};
         }
         if ((isCost || isTransit) && isInfinite(written)) {
             cells_.remark(row, column,

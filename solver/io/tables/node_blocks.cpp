@@ -1,5 +1,6 @@
 #include "solver/io/tables/node_blocks.h"
 
+#include "solver/io/import/doubts.h"
 #include "solver/io/tables/attributes.h"
 #include "solver/io/tables/block_columns.h"
 #include "solver/io/tables/coordinates.h"
@@ -34,8 +35,10 @@ public:
     NodeListReader(const Block& block, Reading& reading)
         : block_(block), reading_(reading), cells_(block, reading),
           isMap_((block.isOfGraph && reading.blocks.isMap) || hasMapCoordinates(block)) {
-        if (!cells_.has(Column::Id) || (block.columns.size() == 1 && block.periods.empty() && !block.file.empty() &&
-                                        !columnNamed(cells_.headerAt(cells_.placeOf(Column::Id)), TableKind::Nodes)))
+        if (!cells_.has(Column::Id) ||
+            (block.columns.size() == 1 && block.periods.empty() && !block.file.empty() &&
+             block.header().cells.size() > 1 && !isChosen(block, Column::Id, reading.options) &&
+             !columnNamed(cells_.headerAt(cells_.placeOf(Column::Id)), TableKind::Nodes)))
             throw InputError(block.table.placeOf(block.header()) +
                                  ": expected a header like id,supply,x,y; or choose the columns, starting with the id",
                              Setting::IdColumn);
@@ -51,7 +54,8 @@ public:
             const NodeId id = cells_.node(*row, cells_.placeOf(Column::Id));
             Node& node = reading_.network.node(id);
             const std::optional<Period> period = cells_.period(*row);
-            if (const auto entry = lines.insert({{id, period}, row->line}); !entry.second)
+            const auto entry = lines.insert({{id, period}, row->line});
+            if (!entry.second && !isOrder(*row))
                 throw InputError(fmt::format(
                     "{}: the node {} is already in line {}; separate several supplies in one cell with semicolons",
                     block_.table.placeOf(*row), inQuotes(node.id), entry.first->second));
@@ -64,6 +68,9 @@ public:
                     addTerms(*row, cells_.placeOf(column), column, period, node);
             for (const PeriodColumn& column : block_.periods)
                 addTerms(*row, column.place, *column.meaning, column.period, node);
+            if (!entry.second)
+                addUpOrders(*row, node);
+            recordSite(*row, id);
             readPlace(*row, id);
             sites.read(cells_, *row, id, period);
             readOptionalAttributes(*row, id);
@@ -73,6 +80,7 @@ public:
         else
             dropSouthUpPositions();
         noteGuesses();
+        doubtGuesses();
         for (std::string& header : cells_.unusedHeaders(true))
             reading_.likelySupplies.push_back(std::move(header));
         cells_.finish();
@@ -81,6 +89,106 @@ public:
 private:
     static constexpr std::array kAmounts{Column::Supply, Column::Demand, Column::SupplyLimit, Column::SupplyRate,
                                          Column::DemandLimit};
+
+    bool hasDemandSign(const Row& row, Column column) const {
+        return column == Column::Demand || column == Column::DemandLimit ||
+               (column == Column::Supply && block_.signColumn && isDemandKind(row[*block_.signColumn].text));
+    }
+
+    /// Calls visit(place, meaning) for each cell of the row that gives an amount.
+    template <class Visit>
+    void forEachAmount(const Row& row, Visit visit) const {
+        for (const Column column : kAmounts)
+            if (!isMissing(row[cells_.placeOf(column)].text))
+                visit(cells_.placeOf(column), column);
+        for (const PeriodColumn& column : block_.periods)
+            if (!isMissing(row[column.place].text))
+                visit(column.place, *column.meaning);
+    }
+
+    /// Whether the row gives nothing but demand, so that a customer may have several of them.
+    bool isOrder(const Row& row) const {
+        bool any = block_.role == TableRole::Demands, all = !block_.isOfGraph;
+        forEachAmount(row, [&](std::size_t place, Column column) {
+            any = true;
+            all &=
+                hasDemandSign(row, column) && (block_.role == TableRole::Demands || !row[place].text.starts_with('-'));
+        });
+        return any && all;
+    }
+
+    void addUpOrders(const Row& row, Node& node) {
+        std::vector<SupplyTerm> sums;
+        std::map<std::tuple<std::optional<Time>, std::optional<Time>, bool>, std::size_t> places;
+        for (const SupplyTerm& term : node.supply) {
+            const std::size_t place = term.amount > 0 || term.isExit
+                                          ? sums.size()
+                                          : places.insert({{term.from, term.to, term.upTo}, sums.size()}).first->second;
+            if (place == sums.size())
+                sums.push_back(term);
+            else
+                sums[place].amount = sums[place].amount + term.amount;
+        }
+        node.supply = std::move(sums);
+        cells_.remark(row, 0, "A further order of a customer, in {1}, was added to its demand.");
+        bool hasReturn = false;
+        forEachAmount(row, [&](std::size_t place, Column) { hasReturn |= row[place].text.starts_with('-'); });
+        const std::string& first = (*cells_.rows().front())[cells_.placeOf(Column::Demand)].text;
+        if (hasReturn && isNumeric(first) && !first.starts_with('-'))
+            cells_.doubt(
+                row, 0,
+                "The negative order in {1} was added like any other; if it is a return, subtract it in the file.");
+    }
+
+    /// Keeps what settleSites() needs.
+    void recordSite(const Row& row, NodeId id) {
+        if (block_.isOfGraph)
+            return;
+        forEachAmount(row, [&](std::size_t place, Column column) {
+            SiteFacts::Sides& sides = reading_.sites.sides[id];
+            if (hasDemandSign(row, column))
+                sides.demand = &block_;
+            else if (!row[place].text.starts_with('-'))
+                sides.supply = &block_;
+        });
+        for (const Column column : {Column::SupplyLimit, Column::SupplyRate, Column::ThroughLimit}) {
+            const std::size_t place = cells_.placeOf(column);
+            const std::string &text = row[place].text, &header = cells_.headerAt(place);
+            if (place != capacityPlace_ || isChosen(block_, column, reading_.options) ||
+                !(isMissing(text) || isNumeric(text)))
+                continue;
+            const auto amount = isMissing(text) ? std::nullopt : std::optional(cells_.read(row, place, parseNumber));
+            reading_.sites.capacities.push_back(
+                {id, amount, header, kindOfSite(row), column != Column::ThroughLimit, isForEachPeriod(header)});
+        }
+    }
+
+    /// By a column of kinds, the header of the names, the table's title, or the site's own name.
+    std::optional<SiteKind> kindOfSite(const Row& row) const {
+        const std::size_t id = cells_.placeOf(Column::Id);
+        for (std::size_t place = 0; place < block_.header().cells.size(); ++place)
+            if (const auto kind =
+                    hasWord(cells_.headerAt(place), "type kind role typ") ? siteKindIn(row[place].text) : std::nullopt)
+                return kind;
+        for (const std::string& text : {cells_.headerAt(id), block_.title, row[id].text})
+            if (const std::optional<SiteKind> kind = siteKindIn(text))
+                return kind;
+        return std::nullopt;
+    }
+
+    /// A sign left of an amount says whether that is a limit. Under "supply", a negative amount is a net outflow.
+    void applyRelation(const Row& row, std::size_t place, SupplyTerm& term, bool isNetOutflow, const Node& node) {
+        const std::optional<Relation> relation = place > 0 ? relationOf(row[place - 1].text) : std::nullopt;
+        if (!relation || term.isExit)
+            return;
+        if (relation == Relation::AtLeast && (term.amount > 0 || isNetOutflow))
+            throw InputError(cells_.placed(row, place,
+                                           "a supply cannot be \"at least\" so much; give supplies as positive "
+                                           "amounts with <= or =, and demands with >= or ="));
+        term.upTo = relation == Relation::AtMost && !isNetOutflow;
+        if (relation != Relation::Equal && !term.upTo)
+            reading_.sites.openDemands.insert(*reading_.nodes.find(node.id));
+    }
 
     void readOptionalAttributes(const Row& row, NodeId node) {
         for (const auto& column : block_.columns)
@@ -99,12 +207,11 @@ private:
                 cells_.placed(row, place, "the cell is a clock time, not an amount; format it as a number"));
         for (SupplyTerm term : cells_.read(row, place, parseSupply)) {
             // A table of demands may write them with either sign; NetworkX's column "demand" has supplies in it too.
-            const bool isDemand =
-                column == Column::Demand || column == Column::DemandLimit ||
-                (column == Column::Supply && block_.signColumn && isDemandKind(row[*block_.signColumn].text));
+            const bool isDemand = hasDemandSign(row, column);
             if (isDemand && !term.isExit && !(block_.role == TableRole::Demands && term.amount < 0))
                 term.amount = -term.amount;
             term.upTo |= column != Column::Supply && column != Column::Demand;
+            applyRelation(row, place, term, !isDemand && term.amount < 0, node);
             if (period && !term.from && !term.to)
                 term.from = term.to = reading_.timeline.timeOf(*period);
             if (column == Column::SupplyRate && !term.from && !term.to && reading_.network.horizon)
@@ -204,9 +311,42 @@ private:
                 note(column, "has no effect without a horizon");
     }
 
+    void doubtGuesses() const {
+        std::vector<ImportDoubt>& doubts = reading_.loaded.doubts;
+        const std::string name = inQuotes(block_.name);
+        const auto isBare = [&](const PeriodColumn& column) {
+            return column.meaning == Column::Supply && !hasWord(cells_.headerAt(column.place), "supply balance");
+        };
+        const auto hasSign = [](const Row* row) {
+            return std::ranges::any_of(
+                row->cells, [](const Cell& cell) { return cell.text.starts_with('-') && isNumeric(cell.text); });
+        };
+        if (block_.role == TableRole::Nodes && std::ranges::any_of(block_.periods, isBare) &&
+            std::ranges::none_of(cells_.rows(), hasSign) && !reading_.options.tables.contains(block_.name))
+            doubts.push_back(roleDoubt(name + " does not say what its amounts are, so its sites became supplies.",
+                                       block_.name, TableRole::Demands));
+        const std::string& rate = cells_.headerAt(cells_.placeOf(Column::ThroughLimit));
+        const std::optional<TimeStep>& step = reading_.network.step;
+        if (const auto unit = rateUnitIn(rate); unit && step &&
+                                                cells_.placeOf(Column::ThroughLimit) != capacityPlace_ &&
+                                                stepsIn({1, *unit}, *step) != Fraction(1))
+            doubts.push_back({fmt::format("{} was read as the most for each period, but a period is {}.",
+                                          inQuotes(rate), durationName(step, 1))});
+        for (std::size_t place = 0; place < block_.header().cells.size() && !cells_.rows().empty(); ++place) {
+            const auto differs = [&](const Row* row) { return (*row)[place].text != (*cells_.rows()[0])[place].text; };
+            if (isOneOf(headerKey(cells_.headerAt(place)),
+                        "product sku item article commodity artikel produkt scenario") &&
+                place != cells_.placeOf(Column::Id) && std::ranges::any_of(cells_.rows(), differs))
+                doubts.push_back({fmt::format("The amounts of {} differ in {}, but a plan is for one kind of goods, so "
+                                              "they were all read as that.",
+                                              name, inQuotes(cells_.headerAt(place)))});
+        }
+    }
+
     const Block& block_;
     Reading& reading_;
     BlockReader cells_;
+    std::optional<std::size_t> capacityPlace_ = capacityColumnOf(block_.header());
     bool isMap_;
     std::vector<NodeId> placed_;
     std::size_t termCount_ = 0;

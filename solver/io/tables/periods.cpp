@@ -29,24 +29,38 @@ std::vector<int> numbersIn(std::string_view text, char separator) {
     return numbers;
 }
 
-std::optional<Period> parseDate(std::string_view text) {
-    const std::size_t end = std::min(text.find_first_of(" t"), text.size());
-    const std::optional<Decimal> minutes = end < text.size() ? clockMinutes(text.substr(end + 1)) : Decimal(0);
-    std::vector<int> parts = numbersIn(text.substr(0, end), '-');
+Period periodAt(std::chrono::sys_days day, std::int64_t minutes) {
+    return {Period::Kind::Date, day.time_since_epoch().count() * kMinutesPerDay + minutes};
+}
+
+std::optional<std::chrono::sys_days> isoDate(std::string_view text) {
+    std::vector<int> parts = numbersIn(text, '-');
     if (parts.size() == 2)
         parts.push_back(1);
-    if (parts.empty()) {
-        parts = numbersIn(text.substr(0, end), '.');
-        std::reverse(parts.begin(), parts.end());
-    }
-    if (parts.size() != 3 || !minutes || parts[0] < kFirstYear || parts[0] > kLastYear || parts[1] > 12 ||
-        parts[2] > 31)
+    if (parts.size() != 3 || parts[0] < kFirstYear || parts[0] > kLastYear || parts[1] > 12 || parts[2] > 31)
         return std::nullopt;
     const auto date = std::chrono::year(parts[0]) / parts[1] / parts[2];
-    if (!date.ok())
-        return std::nullopt;
-    return Period{Period::Kind::Date, std::chrono::sys_days(date).time_since_epoch().count() * kMinutesPerDay +
-                                          static_cast<std::int64_t>(minutes->rounded(0).units())};
+    return date.ok() ? std::optional<std::chrono::sys_days>(date) : std::nullopt;
+}
+
+/// A date, which a clock time may follow.
+std::optional<Period> parseDate(std::string_view text, DateOrder order) {
+    constexpr std::int64_t kHalfDay = kMinutesPerDay / 2;
+    std::int64_t minutes = 0;
+    if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
+        const std::size_t end = text.find_last_of(" t", colon);
+        const bool isLate = text.ends_with("pm"), isOfTwelve = isLate || text.ends_with("am");
+        const std::optional<Decimal> clock =
+            clockMinutes(trimmed(text.substr(0, text.size() - (isOfTwelve ? 2 : 0)).substr(end + 1)));
+        if (end == std::string_view::npos || !clock)
+            return std::nullopt;
+        minutes = static_cast<std::int64_t>(clock->rounded(0).units());
+        minutes = isOfTwelve ? minutes % kHalfDay + (isLate ? kHalfDay : 0) : minutes;
+        text = text.substr(0, end);
+    }
+    std::optional<std::chrono::sys_days> day = isoDate(text);
+    day = day ? day : parseWrittenDate(text, order);
+    return day ? std::optional(periodAt(*day, minutes)) : std::nullopt;
 }
 
 /// The place in `names`, from 1, of the one that the word is or shortens to three letters.
@@ -77,7 +91,9 @@ std::string periodText(Period period) {
 } // namespace
 
 bool isPeriodWord(std::string_view key) {
-    return isOneOf(key, "period t time step timestep week wk w cw kw day hour month quarter q year date");
+    return isOneOf(
+        key,
+        "period t time step timestep week wk w cw kw day hour month quarter q year date woche tag monat datum periode");
 }
 
 std::optional<Decimal> clockMinutes(std::string_view text) {
@@ -94,7 +110,7 @@ std::optional<Decimal> clockMinutes(std::string_view text) {
            Decimal::scaled((parts[2] * powerOfTen(kPlaces) + kMinutesPerHour / 2) / kMinutesPerHour, kPlaces);
 }
 
-std::optional<Period> parsePeriod(std::string_view text) {
+std::optional<Period> parsePeriod(std::string_view text, DateOrder order) {
     const std::string lower = lowerCased(trimmed(text));
     const std::size_t digit = std::find_if(lower.begin(), lower.end(), isDigit) - lower.begin();
     if (digit == lower.size()) {
@@ -104,13 +120,20 @@ std::optional<Period> parsePeriod(std::string_view text) {
     }
     const std::string word = lower.substr(0, lower.substr(0, digit).find_last_not_of(" _=.#") + 1);
     if (digit > 0 && !isPeriodWord(word))
-        return std::nullopt;
+        return parseDate(lower, order);
     const std::string_view rest = std::string_view(lower).substr(digit);
     if (const auto count = Decimal::parse(rest); count && count->isWhole() && *count <= kMaxTime)
         return Period{Period::Kind::Count, static_cast<std::int64_t>(count->units())};
     if (const auto minutes = clockMinutes(rest); minutes && minutes->isWhole())
         return Period{Period::Kind::Clock, static_cast<std::int64_t>(minutes->units())};
-    return parseDate(rest);
+    return parseDate(rest, order);
+}
+
+std::optional<Period> dateOfSerial(Period number) {
+    constexpr std::int64_t kFirstSerial = 32'874, kLastSerial = 73'051, kSerialOf1970 = 25'569;
+    if (number.kind != Period::Kind::Count || number.value < kFirstSerial || number.value > kLastSerial)
+        return std::nullopt;
+    return Period{Period::Kind::Date, (number.value - kSerialOf1970) * kMinutesPerDay};
 }
 
 void Timeline::add(Period period) {

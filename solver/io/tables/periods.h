@@ -2,6 +2,7 @@
 
 // The periods by which tables give values, and the time steps that they become.
 
+#include "solver/io/tables/written_dates.h"
 #include "solver/io/text.h"
 #include "solver/model/network.h"
 
@@ -20,8 +21,10 @@ struct Period {
 
 /// Whether a header's key is "week", "period", "t" or the like.
 bool isPeriodWord(std::string_view key);
-/// Reads "3", "Week 3", "t=3", "March", "Tue", "2024-05-01", "2024-05", "1.5.2024" or "08:30".
-std::optional<Period> parsePeriod(std::string_view text);
+/// Reads "3", "Week 3", "t=3", "March", "Tue", "2024-05-01", "2024-05", "08:30", or a date for parseWrittenDate().
+std::optional<Period> parsePeriod(std::string_view text, DateOrder order = DateOrder::Either);
+/// The date that a spreadsheet stores as this number; empty unless that is between 1990 and 2100.
+std::optional<Period> dateOfSerial(Period number);
 /// The minutes in "1:30" or "1:30:15"; empty for any other text.
 std::optional<Decimal> clockMinutes(std::string_view text);
 
