@@ -31,13 +31,13 @@ std::optional<LoadedNetwork> loadWithoutChoices(const std::filesystem::path& pat
 }
 
 /// Shows one of the two dialogs, and the other whenever the user asks for that. `tables` may be empty for streets.
-std::optional<LoadedNetwork> askInDialogs(const QString& path, bool asStreets, std::vector<TablePreview> tables,
-                                          QWidget* parent) {
-    std::optional<LoadedNetwork> loaded;
+std::optional<ImportedFile> askInDialogs(const QString& path, bool asStreets, std::vector<TablePreview> tables,
+                                         QWidget* parent) {
+    std::optional<ImportedFile> loaded;
     const auto run = [&loaded](auto& dialog) {
         const int result = dialog.exec();
         if (result == QDialog::Accepted) {
-            loaded = dialog.take();
+            loaded = ImportedFile{dialog.take(), dialog.fileOptions()};
             loaded->notes.clear();
         }
         return result;
@@ -58,7 +58,7 @@ std::optional<LoadedNetwork> askInDialogs(const QString& path, bool asStreets, s
 
 } // namespace
 
-std::optional<LoadedNetwork> importFile(const QString& path, QWidget* parent) {
+std::optional<ImportedFile> importFile(const QString& path, QWidget* parent) {
     const std::filesystem::path file = nativePath(path);
     // An extract may be huge, so it is not read before the user has had the chance to give an area.
     if (std::error_code unknown; formatOfEnding(file) == Format::OpenStreetMap && exists(file, unknown))
@@ -66,7 +66,7 @@ std::optional<LoadedNetwork> importFile(const QString& path, QWidget* parent) {
     std::vector<TablePreview> tables;
     try {
         if (std::optional<LoadedNetwork> whole = loadWithoutChoices(file))
-            return whole;
+            return ImportedFile{std::move(*whole)};
         tables = previewTables(file);
     } catch (const InputError& error) {
         if (error.setting() != Setting::TravelMode)
@@ -74,7 +74,7 @@ std::optional<LoadedNetwork> importFile(const QString& path, QWidget* parent) {
         return askInDialogs(path, true, {}, parent);
     }
     if (tables.empty())
-        return loadNetwork(file);
+        return ImportedFile{loadNetwork(file)};
     const bool asStreets = std::ranges::any_of(tables, &TablePreview::isOfStreets);
     return askInDialogs(path, asStreets, std::move(tables), parent);
 }

@@ -29,7 +29,7 @@ namespace flowfront::app {
 namespace {
 
 constexpr QSize kImportSize(1180, 680);
-constexpr int kStatusLines = 6;
+constexpr int kStatusLines = 4;
 /// Milliseconds after the last change before the file is read again.
 constexpr int kReloadDelay = 120;
 
@@ -84,15 +84,16 @@ ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables
     notes->setFixedHeight(kStatusLines * fontMetrics().lineSpacing() + 2);
     status_->setAlignment(Qt::AlignTop);
     auto* layout = new QGridLayout(this);
-    layout->addWidget(tables_, 0, 0, 1, 2);
-    layout->addWidget(buildProblem(), 1, 0);
-    layout->addWidget(buildNumbers(), 1, 1);
-    layout->addWidget(preview_, 0, 2, 2, 1);
-    layout->addWidget(notes, 2, 0, 1, 3);
-    layout->addWidget(warning_, 3, 0, 1, 2);
-    layout->addWidget(buttons, 3, 2);
+    layout->addWidget(doubts_, 0, 0, 1, 3);
+    layout->addWidget(tables_, 1, 0, 1, 2);
+    layout->addWidget(buildProblem(), 2, 0);
+    layout->addWidget(buildNumbers(), 2, 1);
+    layout->addWidget(preview_, 1, 2, 2, 1);
+    layout->addWidget(notes, 3, 0, 1, 3);
+    layout->addWidget(warning_, 4, 0, 1, 2);
+    layout->addWidget(buttons, 4, 2);
     import_->setDefault(true);
-    layout->setRowStretch(0, 1);
+    layout->setRowStretch(1, 1);
     layout->setColumnStretch(0, 3);
     layout->setColumnStretch(1, 3);
     layout->setColumnStretch(2, 4);
@@ -105,6 +106,7 @@ ImportDialog::ImportDialog(const QString& path, std::vector<TablePreview> tables
     const auto startWithTables = [this] { tablesAreStale_ = true, soon_.start(); };
     connect(&soon_, &QTimer::timeout, this, &ImportDialog::reload);
     connect(tables_, &TableChooser::changed, this, startWithTables);
+    connect(doubts_, &DoubtList::changed, this, startWithTables);
     connect(nodesFile_, &QLineEdit::textChanged, tables_, &TableChooser::forgetFurtherFiles);
     connect(nodesFile_, &QLineEdit::textChanged, this, startWithTables);
     connect(exits_, &QLineEdit::textEdited, this, &ImportDialog::prepareEvacuation);
@@ -254,6 +256,7 @@ ImportOptions ImportDialog::fileOptions() const {
         options.sink = sink_->currentText().toStdString();
         options.amount = typedNumber(amount_->text());
     }
+    doubts_->applyFixes(options);
     return options;
 }
 
@@ -292,6 +295,7 @@ void ImportDialog::reload() {
         status_->setText(capitalised(textOf(error.what()).remove(textOf(path_.string()) + ": ")) + '.');
         status_->setInk(Ink::Red);
         warning_->clear();
+        doubts_->present({}, {});
         preview_->showNetwork({});
         if (tablesAreStale_)
             tables_->undoRange();
@@ -331,6 +335,7 @@ void ImportDialog::enableFields() {
 void ImportDialog::showLoaded() {
     const Network& network = loaded_->network;
     offerNodes(network);
+    doubts_->present(loaded_->doubts, loaded_->summary);
     preview_->showNetwork(network);
     QStringList lines{QString("%L1 nodes and %L2 arcs%3.")
                           .arg(network.nodes.size())
@@ -341,7 +346,8 @@ void ImportDialog::showLoaded() {
         lines << "• " + textOf(caution.text);
     if (const std::optional<std::string> effect = network.horizon ? describeRouteRounding(network) : std::nullopt)
         lines << "• " + textOf(*effect);
-    for (const std::string& note : loaded_->notes)
+    for (const std::string& note :
+         std::span(loaded_->notes).subspan(std::min(loaded_->doubts.size(), DoubtList::kMostShown)))
         lines << "• " + textOf(note);
     lines.removeDuplicates();
     status_->setText(lines.join('\n'));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/editor/time_fields.h"
+#include "app/import/doubt_list.h"
 #include "app/import/network_preview.h"
 #include "app/import/table_chooser.h"
 
@@ -23,6 +24,8 @@ public:
 
     /// Hands over the imported network. Call it only after the dialog was accepted.
     LoadedNetwork take() { return std::move(loaded_.value()); }
+    /// The import options that the dialog's fields give. Throws InputError.
+    ImportOptions fileOptions() const;
     void accept() override;
 
 protected:
@@ -31,8 +34,6 @@ protected:
 private:
     QWidget* buildProblem();
     QWidget* buildNumbers();
-    /// The import options that the dialog's fields give. Throws InputError.
-    ImportOptions fileOptions() const;
     void addTimeOptions(ImportOptions& options) const;
     void prepareEvacuation();
     void focusFieldOf(Setting setting);
@@ -45,6 +46,7 @@ private:
     bool isRoads_;
     bool tablesAreStale_ = false;
     std::optional<LoadedNetwork> loaded_;
+    DoubtList* doubts_ = new DoubtList;
     TableChooser* tables_;
     NetworkPreview* preview_;
     QStringList offered_;

@@ -21,7 +21,7 @@ QString nameOf(const std::filesystem::path& file) {
 } // namespace
 
 SourceWatcher::SourceWatcher(Document& document, Banner& messages, QWidget* window)
-    : QObject(window), document_(document), messages_(messages), window_(window) {
+    : document_(document), messages_(messages), window_(window) {
     settling_.setSingleShot(true);
     settling_.setInterval(kTimeToSettle);
     connect(&settling_, &QTimer::timeout, this, &SourceWatcher::check);
@@ -35,7 +35,6 @@ void SourceWatcher::follow() {
     offered_.clear();
     checking_.cancel();
     reading_.cancel();
-    isBusy_ = false;
     if (const QStringList old = watcher_.files() + watcher_.directories(); !old.isEmpty())
         watcher_.removePaths(old);
     if (followed_)
@@ -66,9 +65,7 @@ void SourceWatcher::refresh(const QString& file) {
     emit aboutToUseDocument();
     const Contents contents = document_.contents();
     const std::filesystem::path path = file.isEmpty() ? contents.source->file : nativePath(file);
-    messages_.announce("Reading " + nameOf(path) + "…", Ink::Blue,
-                       {{"Cancel", [this] { reading_.cancel(), isBusy_ = false; }}});
-    isBusy_ = true;
+    messages_.announce("Reading " + nameOf(path) + "…", Ink::Blue, {{"Cancel", [this] { reading_.cancel(); }}});
     reading_.start([this, contents, path](const auto& post, const auto&) {
         try {
             const LoadedNetwork loaded = loadNetwork(path, contents.source->options);
@@ -82,7 +79,6 @@ void SourceWatcher::refresh(const QString& file) {
             if (!offer->keepingOwn.conflicts.empty())
                 offer->takingSource = merge(Preference::Source);
             post([this, contents, offer, path] {
-                isBusy_ = false;
                 messages_.hide();
                 if (document_.snapshot() != contents.network ||
                     document_.study().scenarios != contents.study->scenarios)
@@ -91,7 +87,6 @@ void SourceWatcher::refresh(const QString& file) {
             });
         } catch (const std::exception& error) {
             post([this, cause = QString(error.what())] {
-                isBusy_ = false;
                 messages_.announce("Nothing was brought in: " + cause + '.', Ink::Red);
             });
         }

@@ -18,7 +18,6 @@ public:
 
     /// Reads the source again, or `file` in its place, and shows what differs before anything is changed.
     void refresh(const QString& file = {});
-    bool isBusy() const { return isBusy_; }
 
 signals:
     /// Values that are typed but not yet entered should be entered now.
@@ -35,7 +34,6 @@ private:
     std::string offered_; // The digest of the files when bringing them in was last offered.
     QFileSystemWatcher watcher_;
     QTimer settling_;
-    bool isBusy_ = false;
     LatestJob checking_;
     LatestJob reading_;
 };

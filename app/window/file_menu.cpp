@@ -7,9 +7,12 @@
 #include "app/style/actions.h"
 #include "app/style/native_path.h"
 #include "app/style/text.h"
+#include "solver/io/files.h"
+#include "solver/io/template_workbook.h"
 #include "solver/layout/layout.h"
 
 #include <QCryptographicHash>
+#include <QDesktopServices>
 #include <QDir>
 #include <QMessageBox>
 #include <QRegularExpression>
@@ -40,7 +43,9 @@ QMessageBox::StandardButton askAbout(QWidget* parent, const QString& question, Q
 } // namespace
 
 FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
-    : QMenu("&File", parent), document_(document), messages_(messages), autosave_(document) {
+    : QMenu("&File", parent), document_(document), messages_(messages), autosave_(document),
+      source_(new SourceWatcher(document, messages, parent)) {
+    source_->setParent(this);
     toolbar_ << addCommand(
         *this, "&New", keys("Ctrl+N"),
         [this] {
@@ -48,6 +53,7 @@ FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
                 adopt({}, {});
         },
         "new");
+    addCommand(*this, "New from &template…", {}, [this] { writeTemplate(); });
     addCommand(*this, "New from &generator…", {}, [this] {
         if (GeneratorDialog dialog(parentWidget()); dialog.exec() == QDialog::Accepted && mayDiscard())
             adopt(dialog.take(), {});
@@ -69,6 +75,20 @@ FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
                 openExample(dialog.chosen());
         },
         "gallery");
+    QAction* refresh = addCommand(*this, "Re&fresh from its source…", keys("Ctrl+R"), [this] { source_->refresh(); });
+    QAction* replace = addCommand(*this, "Refresh from anot&her file…", {}, [this] {
+        if (const QString path = askOpenPath(parentWidget(), "The file that replaces the imported one",
+                                             filterOf("Tables and maps", formatsFor(FormatUse::Read)));
+            !path.isEmpty())
+            source_->refresh(path);
+    });
+    const auto offerRefresh = [this, refresh, replace] {
+        for (QAction* action : {refresh, replace})
+            action->setEnabled(document_.contents().source != nullptr);
+    };
+    offerRefresh();
+    connect(&document, &Document::sourceChanged, this, offerRefresh);
+    connect(source_, &SourceWatcher::aboutToUseDocument, this, &FileMenu::aboutToUseDocument);
     addSeparator();
     toolbar_ << addCommand(
                     *this, "&Save", keys("Ctrl+S"), [this] { save(); }, "save")
@@ -85,13 +105,15 @@ FileMenu::FileMenu(Document& document, Banner& messages, QWidget* parent)
     });
 }
 
-void FileMenu::adopt(Network network, const Origin& origin, bool modified, QStringList notes) {
+void FileMenu::adopt(Network network, const Origin& origin, bool modified, QStringList notes,
+                     std::optional<Source> source) {
     // A file of our own format keeps the positions that it has, since saving would write any others back.
     if (origin.path.isEmpty() ||
         std::any_of(network.nodes.begin(), network.nodes.end(), [](const Node& node) { return !node.position; }))
         placeNodes(network, completeLayout(network));
     messages_.hide();
-    if (const QString trouble = document_.replace(std::move(network), origin.path, modified); !trouble.isEmpty())
+    if (const QString trouble = document_.replace(std::move(network), origin.path, modified, std::move(source));
+        !trouble.isEmpty())
         notes.prepend(trouble);
     if (notes.size() > kMostNotesShown + 1)
         notes = notes.mid(0, kMostNotesShown) << QString("And %1 more notes.").arg(notes.size() - kMostNotesShown);
@@ -115,23 +137,47 @@ bool FileMenu::load(const QString& path) {
         // The digest comes first, so that a change during the reading counts as one.
         const bool endsAsOwn = formatOfEnding(nativePath(path)) == Format::Json;
         const Origin origin{path, endsAsOwn ? digestOf(path) : QByteArray()};
-        std::optional<LoadedNetwork> imported = importFile(path, parentWidget());
+        std::optional<ImportedFile> imported = importFile(path, parentWidget());
         if (!imported)
             return false;
         LoadedNetwork& loaded = *imported;
         const bool isOwn = loaded.format == Format::Json && endsAsOwn;
+        std::optional<Source> source;
+        if (followsSource(loaded.format))
+            source = sourceOf(nativePath(path), imported->options, loaded.network);
         if (!isOwn && loaded.network.name.empty())
             loaded.network.name =
                 QFileInfo(path).completeBaseName().remove(QRegularExpression("\\.(osm|shp)$")).toStdString();
         QStringList notes;
         for (const std::string& note : loaded.notes)
             notes << textOf(note);
-        adopt(std::move(loaded.network), isOwn ? origin : Origin(), false, notes);
+        adopt(std::move(loaded.network), isOwn ? origin : Origin(), false, notes, std::move(source));
         remember(path);
         return true;
     } catch (const std::exception& error) {
         messages_.announce(QString("Not opened: %1.").arg(error.what()), Ink::Red);
         return false;
+    }
+}
+
+/// The workbook is opened at once with its examples, so that saving it in a spreadsheet brings the banner to refresh.
+void FileMenu::writeTemplate() {
+    const QString path = askSavePath(parentWidget(), "Save a workbook to fill in", "supply plan", {"xlsx"});
+    if (path.isEmpty() || !mayDiscard())
+        return;
+    try {
+        writeFileAtomically(nativePath(path), templateWorkbook());
+        Network network = loadNetwork(nativePath(path)).network;
+        Source source = sourceOf(nativePath(path), {}, network);
+        adopt(std::move(network), {}, false, {}, std::move(source));
+        messages_.announce(
+            "“" + QFileInfo(path).fileName() +
+                "” holds the example that you see. Put your own rows in its place and save it; Flowfront then offers "
+                "to bring them in.",
+            Ink::Blue,
+            {{"Open it in a spreadsheet", [path] { QDesktopServices::openUrl(QUrl::fromLocalFile(path)); }}});
+    } catch (const std::exception& error) {
+        messages_.announce(QString("Not saved: %1.").arg(error.what()), Ink::Red);
     }
 }
 
@@ -162,7 +208,9 @@ bool FileMenu::saveTo(const QString& path) {
         return false;
     emit aboutToUseDocument();
     try {
-        saveNetwork(networkToSave(document_.contents(), document_.frontiers()), nativePath(path));
+        saveNetwork(networkToSave(document_.contents(), document_.frontiers(),
+                                  std::filesystem::absolute(nativePath(path)).parent_path()),
+                    nativePath(path));
     } catch (const std::exception& error) {
         messages_.announce(
             QString("Not saved: %1. Your work is still here, and any old file is untouched.").arg(error.what()),

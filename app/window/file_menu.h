@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/document/recovery.h"
+#include "app/import/source_watcher.h"
 #include "app/style/widgets.h"
 #include "app/window/gallery.h"
 
@@ -39,8 +40,10 @@ private:
     };
 
     /// Makes the network the document. The banner shows the notes, after a message if the saved study is unreadable.
-    void adopt(Network network, const Origin& origin, bool modified = false, QStringList notes = {});
+    void adopt(Network network, const Origin& origin, bool modified = false, QStringList notes = {},
+               std::optional<Source> source = {});
     bool load(const QString& path);
+    void writeTemplate();
     bool save();
     bool saveAs();
     bool saveTo(const QString& path);
@@ -55,6 +58,7 @@ private:
     Banner& messages_;
     Autosave autosave_;
     QFileSystemWatcher watcher_;
+    SourceWatcher* source_;
     QMenu* recent_;
     QList<QAction*> toolbar_;
 };

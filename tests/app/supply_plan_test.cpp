@@ -89,6 +89,37 @@ private slots:
         QVERIFY(valueAt(user, "Hamburg", Column::Demand).contains("99 at 4"));
     }
 
+    void aDoubtIsFixedWithOneClick() {
+        // Without lead times each lane takes a week, so the first week's 5 cannot come by way of the depot.
+        Driver user;
+        const QString book = user.folder.filePath("plan.xlsx");
+        writeFileAtomically(
+            book.toStdString(),
+            workbookOf({{"Lanes", "Origin,Destination,Unit cost\nPlant,DC,2\nDC,Shop,1\nPlant,Shop,9\n"},
+                        {"Plants", "Site,Capacity per week\nPlant,20\n"},
+                        {"Orders", "Customer,Week,Demand\nShop,1,5\nShop,2,10\nShop,3,10\n"}}));
+        user.answerFileDialog(book);
+        user.onDialog([&](QWidget& dialog) {
+            VERIFY_CONTAINS(user.find<QLabel>("Understood", &dialog).text(), "3 lanes");
+            QTest::mouseClick(user.find<QLabel>("Doubt", &dialog).parentWidget()->findChild<QPushButton*>(),
+                              Qt::LeftButton);
+            user.click("Import", &dialog);
+        });
+        user.choose("Open");
+        VERIFY_CONTAINS(user.frontier(), "(75,0)");
+        QVERIFY(user.window.workspace().document.contents().source->options.defaultTransit == 0);
+    }
+
+    void aTemplateOpensSolvedAndIsFollowed() {
+        Driver user;
+        user.answerFileDialog(user.folder.filePath("plan.xlsx"));
+        user.choose("New from template");
+        QVERIFY(user.window.workspace().choice.plan());
+        user.click("Bring it in", &offerOfNewWorkbook(user));
+        QCOMPARE(summaryOf(solve(user.network())),
+                 summaryOf(solve(loadNetwork(sampleFile("supply-plan-updated.xlsx")).network)));
+    }
+
     void aConflictNeedsADecision() {
         Driver user;
         importWorkbook(user);

@@ -21,7 +21,7 @@ namespace {
 
 constexpr QSize kStreetDialogSize(1180, 700);
 constexpr int kStreetNoteLines = 6;
-constexpr int kUsualMinutes = 240, kMostMinutes = 100'000;
+constexpr int kUsualMinutes = 240, kMostMinutes = 100'000, kMostMarginMetres = 50'000;
 constexpr std::chrono::milliseconds kPauseBeforeReading(250);
 /// A file of more bytes than this holds a region, and not a town. Packed files hold far more in the same size.
 constexpr std::uintmax_t kLargestPackedTown = 15 << 20, kLargestPlainTown = 200 << 20;
@@ -30,7 +30,8 @@ constexpr std::uintmax_t kLargestPackedTown = 15 << 20, kLargestPlainTown = 200 
 QStringList notesOn(const LoadedNetwork& loaded) {
     const Network& network = loaded.network;
     const auto junctions = std::ranges::count_if(network.nodes, [](const Node&node) { return !node.layerPart; }),
-               streets = std::ranges::count_if(network.arcs, [](const Arc&arc) { return arc.street.has_value(); });
+               streets =
+                   std::ranges::count_if(network.arcs, [](const Arc&arc) { return static_cast<bool>(arc.street); });
     QStringList lines{QString("%L1 junctions, and %L2 arcs for the streets between them.").arg(junctions).arg(streets)};
     for (const Caution& caution : findCautions(network))
         lines << "• " + textOf(caution.text);
@@ -51,6 +52,9 @@ StreetDialog::StreetDialog(const QString& path, QWidget* parent)
     : QDialog(parent), path_(nativePath(path)), pages_(named(new QTabWidget, "Pages")),
       mode_(named(new QComboBox, "Travel")), area_(named(new QLineEdit, "Area")),
       minutes_(named(new QSpinBox, "Horizon")), step_(named(new QLineEdit("1"), "Time step")),
+      clipsPeople_(named(new QCheckBox("Count only the part of each area among the streets"), "Clip people")),
+      fillsHazard_(named(new QCheckBox("Fill in the ground between its areas"), "Fill hazard")),
+      margin_(named(new QSpinBox, "Margin")),
       closesRoads_(named(new QCheckBox("It closes the roads inside it"), "Closes roads")),
       classes_(named(new RoadClassTable, "Road classes")), tables_(new TableChooser(false)),
       preview_(named(new NetworkPreview, "Result")), status_(named(new PlainLabel, "Import status")),
@@ -116,9 +120,14 @@ QWidget* StreetDialog::buildSetup() {
                  rowOf({minutes_, new QLabel(" in steps of"), step_, new QLabel("min")}, 0));
     addHeading("Who leaves, where to, and from what");
     people_ = new LayerField(LayerKind::People, path_.parent_path(), *form);
+    form->addRow(QString(), clipsPeople_);
     exits_ = new LayerField(LayerKind::Exits, path_.parent_path(), *form);
     hazard_ = new LayerField(LayerKind::Hazard, path_.parent_path(), *form);
-    closesRoads_->setEnabled(false);
+    margin_->setRange(0, kMostMarginMetres);
+    margin_->setSuffix(" m around it");
+    form->addRow(margin_->accessibleName(), margin_);
+    form->addRow(QString(), fillsHazard_);
+    enableLayerOptions({});
     form->addRow(QString(), closesRoads_);
     return page;
 }
@@ -149,8 +158,10 @@ void StreetDialog::connectFields() {
         connect(edit, &QLineEdit::textChanged, this, &StreetDialog::reloadSoon);
     for (const LayerField* field : {people_, exits_, hazard_})
         connect(field, &LayerField::changed, this, &StreetDialog::reloadSoon);
-    connect(minutes_, &QSpinBox::valueChanged, this, &StreetDialog::reloadSoon);
-    connect(closesRoads_, &QCheckBox::toggled, this, &StreetDialog::reloadSoon);
+    for (const QSpinBox* box : {minutes_, margin_})
+        connect(box, &QSpinBox::valueChanged, this, &StreetDialog::reloadSoon);
+    for (const QCheckBox* box : {clipsPeople_, fillsHazard_, closesRoads_})
+        connect(box, &QCheckBox::toggled, this, &StreetDialog::reloadSoon);
     connect(classes_, &RoadClassTable::changed, this, &StreetDialog::reloadSoon);
     connect(tables_, &TableChooser::changed, this, &StreetDialog::reloadSoon);
 }
@@ -170,8 +181,17 @@ ImportOptions StreetDialog::fileOptions() const {
     options.horizon = toTime(Decimal::scaled(ceilingOf(Fraction(minutes_->value()) / Fraction(options.timeStep)), 0));
     for (const LayerField* field : {people_, exits_, hazard_})
         layerFileIn(options, field->kind()) = field->chosen();
+    options.clipsPeople = clipsPeople_->isChecked();
+    options.fillsHazard = fillsHazard_->isChecked();
+    options.hazardMargin = margin_->value();
     options.closesRoads = options.hazard && closesRoads_->isChecked();
     return options;
+}
+
+void StreetDialog::enableLayerOptions(const ImportOptions& options) {
+    clipsPeople_->setEnabled(options.people.has_value());
+    for (QWidget* field : std::initializer_list<QWidget*>{margin_, fillsHazard_, closesRoads_})
+        field->setEnabled(options.hazard.has_value());
 }
 
 bool StreetDialog::waitsForArea() const {
@@ -200,7 +220,7 @@ void StreetDialog::reload() {
     warning_->setText("Reading…");
     try {
         ImportOptions options = fileOptions();
-        closesRoads_->setEnabled(options.hazard.has_value());
+        enableLayerOptions(options);
         read(std::move(options));
     } catch (const std::exception& error) {
         showFailure(textOf(error.what()), std::nullopt);

@@ -25,6 +25,8 @@ public:
 
     /// Hands over the imported network. Call it only after the dialog was accepted.
     LoadedNetwork take() { return std::move(*loaded_); }
+    /// The import options that the dialog's fields give. Throws InputError.
+    ImportOptions fileOptions() const;
     /// While the files are being read, the dialog closes once they are.
     void accept() override;
 
@@ -32,8 +34,7 @@ private:
     QWidget* buildSetup();
     QWidget* buildClasses();
     void connectFields();
-    /// Throws InputError.
-    ImportOptions fileOptions() const;
+    void enableLayerOptions(const ImportOptions& options);
     /// Whether the file is so large that it is not read whole unless the user insists.
     bool waitsForArea() const;
     void reloadSoon();
@@ -54,6 +55,9 @@ private:
     LayerField* people_ = nullptr;
     LayerField* exits_ = nullptr;
     LayerField* hazard_ = nullptr;
+    QCheckBox* clipsPeople_;
+    QCheckBox* fillsHazard_;
+    QSpinBox* margin_;
     QCheckBox* closesRoads_;
     RoadClassTable* classes_;
     TableChooser* tables_;

@@ -180,8 +180,15 @@ BlockFindings readBlocks(const Blocks& blocks, const ImportOptions& options, Loa
     }
     if (reading.suppliesFromFirstPeriod && reading.timeline.first() && reading.timeline.first() <= network.horizon)
         startSuppliesAt(*reading.timeline.first(), network);
+    // Opening stock lets its site store freely, unless the arcs already say how it stores.
+    std::set<NodeId> stores;
+    for (const Arc& arc : network.arcs)
+        if (!loops.empty() && isWaitingLoop(arc))
+            stores.insert(arc.from);
     for (Arc& loop : loops)
-        network.addArc(std::move(loop));
+        if (loop != Arc{loop.from, loop.from} || !stores.contains(loop.from) ||
+            std::ranges::none_of(network.node(loop.from).supply, &SupplyTerm::isStock))
+            network.addArc(std::move(loop));
     reading.nodes.note(notes);
     noteBlocks(reading);
     return {std::move(reading.likelySupplies), reading.timeline.first()};

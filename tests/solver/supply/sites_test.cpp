@@ -43,7 +43,7 @@ class SitesTest : public QObject {
             if (upTo(2) > 0)
                 node.shortageCost = costs(3);
             const NodeId id = network.addNode(node);
-            if (upTo(3) > 0)
+            if (upTo(3) > 0 || std::ranges::any_of(node.supply, &SupplyTerm::isStock))
                 network.addArc({.from = id,
                                 .to = id,
                                 .capacity = upTo(1) == 0 ? Capacity() : Capacity(upTo(3)),
