@@ -13,7 +13,7 @@ void forEachMember(ImportOptions& options, Visit visit) {
            capacityRounding, roundsTransits, decimals, twoWay, tables, moreFiles, origin, exits, share, timeObjective,
            timeUnit, startTime, travelTimeUnit, timeRounding, isCapacityRoundingChosen, isCapacityPeriodChosen,
            travelMode, roadClasses, area, people, exitLayer, hazard, clipsPeople, fillsHazard, hazardMargin,
-           closesRoads, defaultTransit, suppliesAreLimits] = options;
+           closesRoads, defaultTransit, suppliesAreLimits, suppliesFromFirstPeriod] = options;
     visit("nodes", nodesFile), visit("more_files", moreFiles), visit("encoding", encoding);
     visit("decimal_mark", decimalMark), visit("decimals", decimals), visit("columns", columns), visit("tables", tables);
     visit("source", source), visit("sink", sink), visit("amount", amount), visit("two_way", twoWay);
