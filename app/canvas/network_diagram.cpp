@@ -77,7 +77,7 @@ Mark markOf(const Node& node) {
 /// What the picture shows of a plan: all of it or, at a moment, what is under way then, which also gives the tokens.
 std::vector<ArcUse> usesShown(const Network& network, const Overlay& overlay, Diagram& diagram) {
     if (!overlay.plan || !overlay.moment)
-        return usesOf(network, overlay.plan ? *overlay.plan : Plan());
+        return overlay.plan ? usesOf(network, *overlay.plan) : usesOf(network, Plan());
     std::vector<ArcUse> uses(network.arcs.size());
     for (const auto& [copy, amount] : overlay.plan->amounts) {
         const double span = std::max(network.arrival(copy) - copy.time, 1),
