@@ -242,11 +242,7 @@ void EditMenu::showContextMenu(QPoint position) {
 }
 
 void EditMenu::change(const QString& name, const std::function<void(Network&, const Items&)>& edit) {
-    try {
-        workspace_.document.edit(name, [&](Network& network) { edit(network, workspace_.selection.items()); });
-    } catch (const InputError& error) {
-        emit refused(QString("Nothing was changed: %1.").arg(error.what()));
-    }
+    workspace_.document.edit(name, [&](Network& network) { edit(network, workspace_.selection.items()); });
 }
 
 void EditMenu::insert(const QString& name, const Network& part) {

@@ -9,11 +9,13 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QPushButton>
+#include <QSpinBox>
 
 namespace flowfront::app {
 namespace {
 
 constexpr int kLayerFileDialogWidth = 440;
+constexpr int kWidestMarginMetres = 10'000, kMarginStepMetres = 50;
 
 struct LayerFileWording {
     const char* what;
@@ -41,7 +43,10 @@ LayerFileDialog::LayerFileDialog(Document& document, LayerKind kind, const QStri
 LayerFileDialog::LayerFileDialog(Document& document, LayerKind kind, std::filesystem::path path,
                                  const LayerColumns& columns, QWidget* parent)
     : QDialog(parent), document_(document), kind_(kind), path_(std::move(path)),
-      column_(named(new QComboBox, "Column")), closesRoads_(closesRoadsBox()),
+      column_(named(new QComboBox, "Column")),
+      clipsPeople_(named(new QCheckBox("Count only the &part of an area that is among the streets"), "Clip")),
+      fillsHazard_(named(new QCheckBox("&Fill in between its areas, as for sightings of a fire"), "Fill in")),
+      hazardMargin_(named(new QSpinBox, "Margin")), closesRoads_(closesRoadsBox()),
       replaces_(named(new QCheckBox, "Replace")), error_(named(new PlainLabel(Ink::Red), "Error")) {
     const LayerFileWording& wording = kLayerFileWordings[static_cast<std::size_t>(kind)];
     const QString name = QString("Add %1 from a file").arg(kind == LayerKind::Hazard ? "a hazard" : wording.what);
@@ -55,20 +60,27 @@ LayerFileDialog::LayerFileDialog(Document& document, LayerKind kind, std::filesy
             column_->setCurrentIndex(column_->count() - 1);
     }
     replaces_->setText(QString("&Replace the %1 on the map").arg(wording.what));
+    hazardMargin_->setRange(0, kWidestMarginMetres);
+    hazardMargin_->setSingleStep(kMarginStepMetres);
+    hazardMargin_->setSuffix(" m");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     buttons->button(QDialogButtonBox::Ok)->setText("Add");
     auto* form = new QFormLayout(this);
     form->addRow("File", new PlainLabel(Ink::Text, textOf(path_.filename().string())));
     form->addRow(wording.column, column_);
-    form->addRow("", closesRoads_);
-    form->addRow("", replaces_);
-    form->setRowVisible(closesRoads_, kind == LayerKind::Hazard);
+    form->addRow("&Widen it by", hazardMargin_);
+    for (QCheckBox* box : {clipsPeople_, fillsHazard_, closesRoads_, replaces_})
+        form->addRow(box);
+    for (QWidget* field : std::initializer_list<QWidget*>{hazardMargin_, fillsHazard_, closesRoads_})
+        form->setRowVisible(field, kind == LayerKind::Hazard);
+    form->setRowVisible(clipsPeople_, kind == LayerKind::People);
     form->setRowVisible(replaces_, countOf(document.network().layers, kind) > 0);
     form->addRow(error_);
     form->addRow(buttons);
     error_->hide();
     connect(buttons, &QDialogButtonBox::accepted, this, &LayerFileDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    resize(kLayerFileDialogWidth, form->totalHeightForWidth(kLayerFileDialogWidth));
 }
 
 void LayerFileDialog::accept() {
@@ -77,6 +89,9 @@ void LayerFileDialog::accept() {
      : kind_ == LayerKind::Exits ? options.exitLayer
                                  : options.hazard) =
         LayerFile{path_, column_->currentIndex() == 0 ? "" : column_->currentText().toStdString()};
+    options.clipsPeople = clipsPeople_->isChecked();
+    options.fillsHazard = fillsHazard_->isChecked();
+    options.hazardMargin = hazardMargin_->value();
     options.closesRoads = closesRoads_->isChecked();
     Notes notes;
     try {

@@ -7,6 +7,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QSpinBox;
 
 namespace flowfront::app {
 
@@ -32,6 +33,9 @@ private:
     LayerKind kind_;
     std::filesystem::path path_;
     QComboBox* column_;
+    QCheckBox* clipsPeople_;
+    QCheckBox* fillsHazard_;
+    QSpinBox* hazardMargin_;
     QCheckBox* closesRoads_;
     QCheckBox* replaces_;
     PlainLabel* error_;

@@ -95,17 +95,13 @@ void SolveStatus::explain() {
     } else {
         std::vector<Banner::Offer> offers;
         for (const Fix& fix : frontier->diagnosis->mends)
-            offers.push_back(
-                {capitalised(textOf(fix.text)).simplified(), [this, frontier, fix] {
-                     // The banner stays while an edit is solved, and its ids are those from before.
-                     if (frontier != workspace_.solver.frontier())
-                         return;
-                     try {
-                         workspace_.document.edit("Fix the network", [&](Network& network) { applyFix(network, fix); });
-                     } catch (const InputError& error) {
-                         trouble_.announce(QString("Nothing was changed: %1.").arg(error.what()), Ink::Red);
-                     }
-                 }});
+            offers.push_back({capitalised(textOf(fix.text)).simplified(), [this, frontier, fix] {
+                                  // The banner stays while an edit is solved, and its ids are those from before.
+                                  if (frontier != workspace_.solver.frontier())
+                                      return;
+                                  workspace_.document.edit("Fix the network",
+                                                           [&](Network& network) { applyFix(network, fix); });
+                              }});
         trouble_.announce(textOf(offers.empty() ? frontier->diagnosis->reason : frontier->diagnosis->finding), Ink::Red,
                           offers, false);
     }

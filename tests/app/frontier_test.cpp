@@ -176,7 +176,7 @@ private slots:
         Driver user;
         user.choose("Pin this frontier");
         user.choose("Go to Schedule");
-        user.openExample(5);
+        user.openExample(6);
         QVERIFY(user.plot().plot().overlays.empty());
         VERIFY_SOON(cellOf(user, "Schedule table", 0, 0).startsWith("Rotterdam → Duisburg (lorry)"));
         user.plot().setFocus();

@@ -75,7 +75,8 @@ private slots:
         for (int example = 0; example < std::ssize(examples()); ++example) {
             user.openExample(example);
             user.choose("Network");
-            checkLabels(user.canvas(), user.network().nodes.size());
+            if (!isMap(user.network())) // A map names its streets instead.
+                checkLabels(user.canvas(), user.network().nodes.size());
         }
         user.window.workspace().solver.setOptions({PointSet::Extreme});
         for (const auto& [network, leastNames] :
@@ -215,6 +216,8 @@ private slots:
     void noExampleHasALabelThatCoversAnythingOrIsLeftOut() {
         Driver user;
         for (const Example& example : examples()) {
+            if (isMap(example.load())) // It shows as many names as have room, and one route of its expansion.
+                continue;
             user.show(example.load());
             user.press("Ctrl+1");
             checkThatLabelsAreClear(user.canvas().scene(), example.file);

@@ -19,7 +19,7 @@ Network village() {
     const auto addStreet = [&](NodeId from, NodeId to, const std::string& name, const MapLine& bends = {}) {
         const bool isMain = name == "Main Street";
         Arc arc{.from = from, .to = to, .transit = isMain ? 1 : 5, .capacity = Capacity(10), .name = name};
-        arc.street = {bends, 0, isMain ? "primary" : "residential"};
+        arc.street = Street{bends, 0, isMain ? "primary" : "residential"};
         arc.street->metres = metresAlong(shapeOf(network, arc));
         network.addArc(arc);
     };

@@ -165,6 +165,21 @@ private slots:
         QVERIFY(layersOf(user) == oneOfEach());
     }
 
+    void aHazardFromAFileCanBeWidenedAndCloseRoads() {
+        Driver user;
+        user.show(villageWith(oneOfEach()));
+        // It ends 100 m north of Main Street, between the bridge and the gate.
+        saveBytes(user.folder.filePath("fire.geojson"),
+                  R"({"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"minute": 0},
+                  "geometry": {"type": "Polygon", "coordinates":
+                  [[[15.6115, 48.4009], [15.6125, 48.4009], [15.612, 48.402], [15.6115, 48.4009]]]}}]})");
+        user.answerFileDialog(user.folder.filePath("fire.geojson"));
+        user.click("Hazard: Add from file");
+        user.type("\t150\t\t \t \n");
+        QCOMPARE(layersOf(user).hazards.size(), 1);
+        QVERIFY(user.network().arcs[2].closure && !user.network().arcs[0].closure);
+    }
+
     void aFileThatIsNoLayerIsRefused() {
         Driver user;
         user.show(village());
