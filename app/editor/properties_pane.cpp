@@ -96,8 +96,6 @@ void PropertiesPane::refresh() {
             section.heading->setText(section.heading->text() + ", without the selected storage");
     }
     exit_->parentWidget()->setVisible(!items.nodes.empty() && network.layers.empty());
-    exit_->setEnabled(network.layers.exits.empty());
-    exit_->setToolTip(exit_->isEnabled() ? "" : "The exits of this map are in the Layers pane");
     exit_->setChecked(areExits(network, items.nodes));
     waiting_->setVisible(!items.nodes.empty() && network.horizon);
     waiting_->setChecked(allowsWaiting(network, items.nodes));

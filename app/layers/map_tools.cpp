@@ -127,9 +127,11 @@ std::optional<MapTools::Drag> MapTools::dragAt(QPointF pixel) const {
                 return Drag{selection_.front(), corner, at, at};
     }
     const std::vector<MapScene::Handle>& handles = view_.scene().map->handles;
-    for (auto handle = handles.rbegin(); handle != handles.rend(); ++handle)
-        if (handle->box.contains(pixel) && (handle->isMark || selection_ == std::vector{handle->feature}))
-            return Drag{handle->feature, std::nullopt, at, at};
+    const auto topmost = std::find_if(handles.rbegin(), handles.rend(), [&](const MapScene::Handle& handle) {
+        return handle.box.contains(pixel) && (handle.isMark || selection_ == std::vector{handle.feature});
+    });
+    if (topmost != handles.rend())
+        return Drag{topmost->feature, std::nullopt, at, at};
     // Any other drag pans, so an area moves only once it is selected.
     if (selection_.size() == 1 && ground().feature(selection_.front()).contains(at))
         return Drag{selection_.front(), std::nullopt, at, at};

@@ -218,6 +218,7 @@ private slots:
     void theSupplyDialogSetsWindowsAndLimits() {
         Driver user;
         QTest::mouseClick(&user.canvas(), Qt::LeftButton, {}, user.node(2));
+        user.settle(); // The form is laid out, so that the click is beside the icons of its field.
         QTest::mouseClick(&user.find<QLineEdit>("Supply"), Qt::LeftButton, {}, {20, 10});
         user.press("Alt+Down; Shift+Tab; End; Up");
         user.type("\t4\t1\t3\n");

@@ -49,9 +49,9 @@ std::optional<Hit> MapScene::hitAt(QPointF pixel) const {
 }
 
 std::optional<FeatureId> MapScene::featureAt(QPointF pixel) const {
-    for (auto handle = handles.rbegin(); handle != handles.rend(); ++handle)
-        if (handle->box.contains(pixel))
-            return handle->feature;
+    const auto isUnderPointer = [pixel](const Handle& handle) { return handle.box.contains(pixel); };
+    if (const auto topmost = std::find_if(handles.rbegin(), handles.rend(), isUnderPointer); topmost != handles.rend())
+        return topmost->feature;
     if (hitAt(pixel))
         return std::nullopt;
     std::optional<FeatureId> smallest;
