@@ -1,4 +1,4 @@
-// convert, tables, road-classes and generate.
+// convert, tables, road-classes, template and generate.
 
 #include "app/cli/command.h"
 

@@ -13,7 +13,7 @@ void forEachMember(ImportOptions& options, Visit visit) {
            capacityRounding, roundsTransits, decimals, twoWay, tables, moreFiles, origin, exits, share, timeObjective,
            timeUnit, startTime, travelTimeUnit, timeRounding, isCapacityRoundingChosen, isCapacityPeriodChosen,
            travelMode, roadClasses, area, people, exitLayer, hazard, clipsPeople, fillsHazard, hazardMargin,
-           closesRoads, defaultTransit, suppliesAreLimits] = options;
+           closesRoads, defaultTransit, suppliesAreLimits, suppliesFromFirstPeriod] = options;
     visit("nodes", nodesFile), visit("more_files", moreFiles), visit("encoding", encoding);
     visit("decimal_mark", decimalMark), visit("decimals", decimals), visit("columns", columns), visit("tables", tables);
     visit("source", source), visit("sink", sink), visit("amount", amount), visit("two_way", twoWay);
@@ -28,7 +28,7 @@ void forEachMember(ImportOptions& options, Visit visit) {
         visit("closes_roads", closesRoads);
     visit("clip_people", clipsPeople), visit("fill_hazard", fillsHazard), visit("hazard_margin", hazardMargin);
     visit("default_transit", defaultTransit), visit("supplies_are_limits", suppliesAreLimits);
-    visit("default_transit", defaultTransit), visit("supplies_from_first_period", suppliesFromFirstPeriod);
+    visit("supplies_from_first_period", suppliesFromFirstPeriod);
 }
 
 template <class Visit>

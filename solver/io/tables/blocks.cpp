@@ -208,7 +208,10 @@ std::vector<Patch> stacked(Patch patch) {
                 titles = 0;
                 continue;
             }
-            const bool mayBeTitle = afterGap || titles > 0 || open->ofArcs;
+            const bool mayBeTitle =
+                afterGap || titles > 0 || open->ofArcs ||
+                (!open->ofList && filledCells(rows[index]) == 1 && index + 1 < rows.size() &&
+                 !hasNumbers(rows[index + 1]) && isMatrixHeader(std::span(rows).subspan(index + 1)));
             titles = mayBeTitle && filledCells(rows[index]) == 1 ? titles + 1 : 0;
         }
     }
@@ -225,18 +228,26 @@ std::vector<Patch> stacked(Patch patch) {
 /// Textbooks write a word such as "From" left of a matrix's labels, in a column of its own.
 void dropCaptionColumn(Patch& patch) {
     const auto isCaption = [](const Row& row) {
-        return isOneOf(headerKey(row[0].text), "from source sources origin origins plant plants factory factories");
+        return isOneOf(headerKey(row[0].text), "from source sources origin origins plant plants factory factories") ||
+               row[0].text.starts_with('(');
     };
     const auto isBlank = [](const Row& row) { return row[0].text.empty() || filledCells(row) == 1; };
-    const auto first = std::find_if_not(patch.rows.begin(), patch.rows.end(), isBlank);
+    // A title may share its row with the caption of the columns.
+    const auto isTitle = [](const Row& row) {
+        return filledCells(row) == 2 && namesArcValue(row[0].text) && row[1].text.empty() && !hasNumbers(row);
+    };
+    const auto first = std::ranges::find_if(patch.rows, [&](const Row& row) { return !isBlank(row) && !isTitle(row); });
     if (first == patch.rows.begin() || first == patch.rows.end() || !hasNumbers(*first) ||
         isNumeric((*first)[1].text) ||
         std::none_of(patch.rows.begin(), first, [](const Row& row) { return filledCells(row) > 1; }) ||
         !std::all_of(first, patch.rows.end(), [&](const Row& row) { return isBlank(row) || isCaption(row); }))
         return;
-    for (Row& row : patch.rows)
-        if (row.cells.size() > 1)
+    for (Row& row : patch.rows) {
+        if (isTitle(row))
+            row.cells.resize(1);
+        else if (row.cells.size() > 1)
             row.cells.erase(row.cells.begin());
+    }
     ++patch.firstColumn;
 }
 

@@ -106,7 +106,7 @@ private slots:
 
     void aSquareMatrixJoinsOneSetOfNodes() {
         QCOMPARE(csv(",u,v,b\nu,0,2,\nv,,0,3\nb,,,0\n").arcs(), "u → v; v → b");
-        VERIFY_CONTAINS(csv(",von,nach,preis\n0,1,2,5\n1,2,3,4\n").front, "no header names both ends");
+        VERIFY_CONTAINS(csv(",van,naar,prijs\n0,1,2,5\n1,2,3,4\n").front, "no header names both ends");
     }
 
     void oneTableForEachValue() {

@@ -294,7 +294,8 @@ private:
         const std::size_t last = matrix.beside.empty() ? matrix.columns.back() : matrix.beside.back().place;
         std::size_t left = matrix.labelColumn; // With a caption such as "From" before the labels.
         const auto isCaption = [&](std::size_t row) {
-            return !isFilled(rows_[row][left - 1]) || isSiteCaption(rows_[row][left - 1].text);
+            const std::string& text = rows_[row][left - 1].text;
+            return text.empty() || text.starts_with('(') || isSiteCaption(text);
         };
         if (left > 0 && std::ranges::all_of(matrix.rows, isCaption))
             --left;
