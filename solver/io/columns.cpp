@@ -59,7 +59,7 @@ void addEndsByKind(const Row& header, std::map<Column, std::size_t>& places) {
     std::vector<std::pair<SiteKind, std::size_t>> ends;
     for (std::size_t place = 0; place < header.cells.size(); ++place) {
         const std::string& text = header[place].text;
-        if (isEdge(text))
+        if ((isEdge(text) && !isCapacityLabel(text)) || isOneOf(headerKey(text), "quantity qty"))
             return;
         if (!isSiteCaption(text))
             continue;

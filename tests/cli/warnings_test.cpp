@@ -1,6 +1,8 @@
 #include "tests/cli/command_line.h"
 #include "tests/support/registry.h"
 
+#include <QTemporaryDir>
+
 using namespace flowfront;
 using namespace flowfront::test;
 
@@ -17,6 +19,27 @@ private slots:
         const Run fixed = run("solve planning/waiting-bypassed.json --format json --fix waiting");
         QVERIFY(fixed.json()["points"][0]["cost2"] == 3);
         QCOMPARE(fixed.err, "");
+    }
+
+    void anImportLeadsWithItsSummaryAndItsDoubts() {
+        const QString files = "solve files/no-lead-time.csv --nodes files/weekly-plants.csv --nodes "
+                              "files/weekly-orders.csv --format json";
+        const QStringList lines = run(files).err.split('\n');
+        VERIFY_CONTAINS(lines.value(2), "Total supply: up to 80. Total demand: 25.");
+        VERIFY_CONTAINS(lines.value(4), "give --default-transit 0.");
+        const Run fixed = run(files + " --default-transit 0");
+        QVERIFY(fixed.json()["points"][0]["cost1"] == 75);
+        QVERIFY(!fixed.err.contains("lead time"));
+    }
+
+    void theTemplateIsReadWithoutDoubtsAndNeverReplaced() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("plan.xlsx");
+        QCOMPARE(run("template " + path).err, "");
+        const Run solved = run("solve " + path + " --format json");
+        QVERIFY(solved.json()["points"][0]["cost1"] == 40950);
+        QVERIFY(!solved.err.contains(", give --"));
+        VERIFY_CONTAINS(run("template " + path).err, "exists");
     }
 
     void aUnitOfTimeKeepsTheFilesStep() {

@@ -43,6 +43,8 @@ std::vector<Block> blocksOfSheets(std::vector<Sheet> sheets, const ImportOptions
             blocks.push_back(std::move(block));
         }
     }
+    // Constraints are checked against the tables that they repeat, so they are read last.
+    std::stable_partition(blocks.begin(), blocks.end(), [](const Block& block) { return !block.isOfConstraints; });
     return blocks;
 }
 

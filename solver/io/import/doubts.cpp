@@ -15,15 +15,15 @@ std::string amountPhrase(const Decimal& fixed, const Decimal& optional) {
 }
 
 std::string sitesLine(const Network& network) {
-    constexpr std::array kKinds{"with a supply", "in between", "with a demand", "with both", "on no lane"};
+    constexpr std::array kKinds{"with a supply", "in between", "with a demand", "with both", "that nothing can pass"};
     std::array<std::vector<std::string>, kKinds.size()> names;
-    const std::vector<bool> isOnArc = network.nodesOnArcs();
+    const ArcEnds arcs(network);
     for (const NodeId id : network.nodeIds()) {
         const Node& node = network.node(id);
-        const std::size_t kind = node.produces()       ? (demands(node) ? 3 : 0)
-                                 : demands(node)       ? 2
-                                 : isOnArc[id.index()] ? 1
-                                                       : 4;
+        const std::size_t kind = node.produces()     ? (demands(node) ? 3 : 0)
+                                 : demands(node)     ? 2
+                                 : arcs.isPassed(id) ? 1
+                                                     : 4;
         names[kind].push_back(inQuotes(node.id));
     }
     std::string line;
@@ -104,6 +104,13 @@ void doubtEarlySupplies(Time firstPeriod, LoadedNetwork& loaded) {
 
 bool demands(const Node& node) {
     return std::ranges::any_of(node.supply, [](const SupplyTerm& term) { return term.amount < 0; });
+}
+
+ArcEnds::ArcEnds(const Network& network) : isTail(network.nodes.size()), isHead(network.nodes.size()) {
+    for (const Arc& arc : network.arcs) {
+        isTail[arc.from.index()] = true;
+        isHead[arc.to.index()] = true;
+    }
 }
 
 SupplyTotals supplyTotalsOf(const Network& network) {

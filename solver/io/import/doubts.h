@@ -9,6 +9,14 @@ namespace flowfront {
 /// Whether the node has a demand.
 bool demands(const Node& node);
 
+/// By node: whether an arc leaves it, and whether one enters it.
+struct ArcEnds {
+    std::vector<bool> isTail, isHead;
+
+    explicit ArcEnds(const Network& network);
+    bool isPassed(NodeId id) const { return isTail[id.index()] && isHead[id.index()]; }
+};
+
 /// All supplies and demands, each counted as positive. Exits are not counted.
 struct SupplyTotals {
     Decimal fixedSupply{}, optionalSupply{}, fixedDemand{}, optionalDemand{};

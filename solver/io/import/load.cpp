@@ -63,22 +63,25 @@ void requireArcs(const SourceFiles& sources, const ImportOptions& options) {
 }
 
 /// A supply on no arc is usually a name that the two tables spell differently.
-void noteStraySupplies(const Network& network, Notes& notes) {
+void doubtStraySupplies(LoadedNetwork& loaded) {
+    const Network& network = loaded.network;
     const std::vector<bool> onArc = network.nodesOnArcs();
     std::vector<std::string> stray;
     for (const NodeId id : network.nodeIds())
         if (!onArc[id.index()] && !network.node(id).supply.empty())
             stray.push_back(inQuotes(network.node(id).id));
     if (!stray.empty())
-        notes.push_back("A supply or demand is on no arc; check how its node is spelt: " + nameList(stray) + ".");
+        loaded.doubts.push_back(
+            {"A supply or demand is on no arc; check how its node is spelt: " + nameList(stray) + "."});
 }
 
-void noteLackOfSupplies(const std::vector<std::string>& likely, LoadedNetwork& loaded) {
+void doubtLackOfSupplies(const std::vector<std::string>& likely, LoadedNetwork& loaded) {
     const std::string lack = "No node has a supply or a demand; give a node table, or a source, a sink and an amount.";
     if (likely.empty())
-        loaded.notes.push_back(lack);
+        loaded.doubts.push_back({lack});
     else
-        loaded.advise(lack + " If they are in " + nameList(likely) + ", choose that column.", Setting::SupplyColumn);
+        loaded.doubts.push_back({.text = lack + " If they are in " + nameList(likely) + ", choose that column.",
+                                 .setting = Setting::SupplyColumn});
 }
 
 NodeId chosenNode(const Network& network, const NodeIndex& nodes, const std::string& name, const char* what) {
@@ -323,7 +326,7 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
         closeZones(*sources.roads, network, notes);
     applyTime(options, times, loaded);
     if (hasBlocks || sources.roads)
-        noteStraySupplies(network, notes);
+        doubtStraySupplies(loaded);
     if (hasTrips && network.horizon && !options.source)
         housePeople(network, notes);
     for (const NodeId id : options.source ? bypassesWaiting(network) : std::vector<NodeId>())
@@ -335,7 +338,7 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
     placeByLocation(network);
     addLayers(options, sources.blocks, loaded);
     if (!network.hasSupplies() && network.layers.people.empty())
-        noteLackOfSupplies(found.likelySupplies, loaded);
+        doubtLackOfSupplies(found.likelySupplies, loaded);
     if (isOfTables)
         reviewTables(found.firstPeriod, loaded);
     leadWithDoubts(loaded);

@@ -352,7 +352,8 @@ constexpr auto kAttributes = std::to_array<AttributeInfo>({
      .setText = setCost<Column::ShortageCost2>},
     {.column = Column::Period,
      .kind = std::nullopt,
-     .headers = "period timestep step week day hour month quarter year date t woche kw monat datum periode",
+     .headers = "period timestep step week day hour month quarter year date t woche kw monat datum periode "
+                "deliverydate duedate",
      .title = "Period",
      .explanation = "The time step, date or clock time that a row's values are for"},
 });

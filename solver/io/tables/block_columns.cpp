@@ -179,7 +179,8 @@ void guessNodeColumns(Block& block, bool lacksSupplies) {
         columns[Column::Id] = 0;
     if (columns.contains(Column::Period)) {
         const std::size_t place = columns[Column::Period];
-        const bool mayBeOther = isOneOf(headerKey(block.header()[place].text), "year date");
+        const bool mayBeOther = isOneOf(headerKey(block.header()[place].text),
+                                        "year date woche kw monat datum periode deliverydate duedate");
         if (block.isOfGraph || (mayBeOther && !(holdsPeriods(block, place) && repeatsByPeriod(block, place))))
             columns.erase(Column::Period);
     }

@@ -173,6 +173,7 @@ BlockFindings readBlocks(const Blocks& blocks, const ImportOptions& options, Loa
         notes.push_back(fmt::format("Values are given by period, so the horizon is the last period, {}.", *last));
     }
     std::vector<Arc> loops = readNodeBlocks(reading);
+    reading.sites.listedCount = network.nodes.size();
     if (hasKind(TableKind::Arcs)) {
         readArcBlocks(reading);
         settleSites(reading);

@@ -34,6 +34,8 @@ TableRole nodeRoleOf(const Block& block) {
         demands = isDemandEdge(header[1].text);
         supplies = isSupplyEdge(header[1].text);
     }
+    if (!demands && !supplies && amountColumnOf(header) && named.contains(Column::Id))
+        demands = siteKindIn(header[named.at(Column::Id)].text) == SiteKind::Customer;
     return demands == supplies ? TableRole::Nodes : demands ? TableRole::Demands : TableRole::Supplies;
 }
 
@@ -175,9 +177,10 @@ private:
                !periodColumnsOf(block.header(), TableKind::Nodes).empty();
     }
     static bool givesArcs(const Block& block) { return kindOf(block.role) == TableKind::Arcs; }
-    static bool isByNode(const Block& block) {
+    bool isByNode(const Block& block) const {
         return nodeRoleOf(block) != TableRole::Nodes &&
-               (block.header().cells.size() == 2 || !periodColumnsOf(block.header(), TableKind::Nodes).empty());
+               (block.header().cells.size() == 2 || !periodColumnsOf(block.header(), TableKind::Nodes).empty() ||
+                (amountColumnOf(block.header()) && !block.isSolution && startsWithKnownSite(block, blocks_)));
     }
     static bool isList(const Block& block) { return !block.isMatrix && isArcHeader(block.header()); }
     bool isTaken(TableRole role) const {
@@ -224,6 +227,7 @@ private:
         const auto isValues = [](const Block& block) {
             const bool isByPeriod =
                 block.isMatrix && nodeRoleOf(block) != TableRole::Nodes &&
+                !(namesArcValue(block.title) && isNumeric(block.header()[1].text)) &&
                 periodColumnsOf(block.header(), TableKind::Nodes).size() + 1 == block.header().cells.size();
             return (block.isMatrix || givesOneValue(block)) && !block.isSolution && !isByPeriod;
         };

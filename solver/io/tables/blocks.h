@@ -78,6 +78,8 @@ struct Block {
     /// Whether the block holds a spreadsheet's own plan, and whether its edges are read all the same.
     bool isSolution = false;
     bool givesOnlyEdges = false;
+    /// Whether the block holds the right-hand sides of constraints, which may repeat another table's amounts.
+    bool isOfConstraints = false;
     DateOrder dateOrder = DateOrder::Either;
     /// Whether the periods are the numbers by which a spreadsheet stores dates.
     bool hasSerialDates = false;

@@ -36,9 +36,6 @@ public:
                             isTurned_ ? "columns to its rows, which are nearer the demand" : "rows to its columns"));
             if (isTurned_)
                 reading_.sites.turnedStages.insert(block_.stage);
-            for (const MatrixSide* side : {&tails_, &heads_})
-                for (const MatrixLine& line : side->lines)
-                    reading_.sites.ofMatrices.insert(line.node);
         }
         if (!reading_.options.tables.contains(block_.name))
             doubtRole(field, makesArcs);
@@ -214,11 +211,13 @@ private:
             doubts.push_back({fmt::format("{} was read as a cost, which is made small. To make a profit large, write "
                                           "it with a minus sign.",
                                           name)});
-        else if (!makesArcs && field == ArcField::Cost2 && !hasWord(title, "co2 emission risk") &&
-                 hasWord(title, "inbound outbound stage leg warehouse depot hub") && hasWord(title, "cost kosten"))
-            doubts.push_back({fmt::format("{} was read as a second cost of the same lanes. If it is a further stage, "
-                                          "give the sites of each stage names of their own.",
-                                          name)});
+        else if (!makesArcs && field == ArcField::Cost2 && isNumeric(heads_.lines[0].label()) &&
+                 !hasWord(title, "co2 emission risk cost2 time distance") &&
+                 hasWord(title, "inbound outbound stage leg warehouse depot hub"))
+            throw InputError(
+                name + " seems to be a further stage, but numbers its sites as the first does; give the sites of "
+                       "each stage names of their own, or choose it as the second cost",
+                Setting::Tables);
     }
 
     /// A solver leaves noise in the later places of its plan.

@@ -10,6 +10,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace flowfront {
 namespace {
 
@@ -28,6 +30,10 @@ double parseDegrees(std::string text, std::optional<DecimalMark> /*mark*/) {
     if (text.empty())
         throw InputError("a longitude and a latitude go together");
     return (isNegative ? -1 : 1) * parseCoordinate(text, DecimalMark::Point);
+}
+
+bool isByPeriod(const Block& block) {
+    return !block.periods.empty() || block.columns.contains(Column::Period);
 }
 
 class NodeListReader {
@@ -146,10 +152,13 @@ private:
             return;
         forEachAmount(row, [&](std::size_t place, Column column) {
             SiteFacts::Sides& sides = reading_.sites.sides[id];
-            if (hasDemandSign(row, column))
-                sides.demand = &block_;
-            else if (!row[place].text.starts_with('-'))
-                sides.supply = &block_;
+            const bool isDemand = hasDemandSign(row, column);
+            if (!isDemand && row[place].text.starts_with('-'))
+                return;
+            const Block* earlier = std::exchange(isDemand ? sides.demand : sides.supply, &block_);
+            if (earlier && earlier != &block_ && earlier->file.empty() == block_.file.empty() &&
+                !block_.isOfConstraints && row[place].text != "0" && !(isByPeriod(*earlier) && isByPeriod(block_)))
+                cells_.doubt(row, 0, "Another table gives the site in {1} an amount too, and the two were added up.");
         });
         for (const Column column : {Column::SupplyLimit, Column::SupplyRate, Column::ThroughLimit}) {
             const std::size_t place = cells_.placeOf(column);
@@ -174,6 +183,21 @@ private:
             if (const std::optional<SiteKind> kind = siteKindIn(text))
                 return kind;
         return std::nullopt;
+    }
+
+    /// A constraint's amount replaces the same one from another table.
+    void dropRepeated(const Row& row, std::size_t place, const SupplyTerm& term, Node& node) const {
+        const auto isAlike = [&](const SupplyTerm& other) {
+            return !other.isStock && (other.amount > 0) == (term.amount > 0);
+        };
+        for (const SupplyTerm& other : node.supply)
+            if (isAlike(other) && other.amount != term.amount)
+                throw InputError(
+                    cells_.placed(row, place,
+                                  fmt::format("another table gives {} the supply {}; leave one of the two out",
+                                              inQuotes(node.id), formatSupply({other}))),
+                    Setting::Tables);
+        std::erase_if(node.supply, isAlike);
     }
 
     /// A sign left of an amount says whether that is a limit. Under "supply", a negative amount is a net outflow.
@@ -211,6 +235,8 @@ private:
             if (isDemand && !term.isExit && !(block_.role == TableRole::Demands && term.amount < 0))
                 term.amount = -term.amount;
             term.upTo |= column != Column::Supply && column != Column::Demand;
+            if (block_.isOfConstraints)
+                dropRepeated(row, place, term, node);
             applyRelation(row, place, term, !isDemand && term.amount < 0, node);
             if (period && !term.from && !term.to)
                 term.from = term.to = reading_.timeline.timeOf(*period);

@@ -89,18 +89,22 @@ bool isArc(const std::string& tail, const std::string& head, const Reading& read
 
 } // namespace
 
+bool isOfMapOrGraph(const Blocks& blocks) {
+    return blocks.streets || std::ranges::none_of(blocks.list, [](const Block& block) {
+               return kindOf(block.role) == TableKind::Arcs && !block.isOfGraph && !isGmnsHeader(block.header());
+           });
+}
+
 void doubtUnreadColumns(const BlockReader& cells, const std::vector<std::size_t>& places, Reading& reading) {
     const Block& block = cells.block();
-    // The files of maps and of traffic models have many columns that no plan needs.
-    if (block.isOfGraph || reading.blocks.streets ||
-        std::ranges::any_of(reading.blocks.list, [](const Block& each) { return isGmnsHeader(each.header()); }))
+    if (isOfMapOrGraph(reading.blocks))
         return;
     ImportDoubt doubt;
     std::vector<std::string> names;
     for (const std::size_t place : places) {
         const std::string& header = cells.headerAt(place);
-        if (isNoData(header, place) || !(mostlyHolds(cells, place, standsForNumber) ||
-                                         (block.role == TableRole::Demands && holdsDates(cells, place))))
+        if (isNoData(header, place) ||
+            !(mostlyHolds(cells, place, standsForNumber) || (cells.has(Column::Demand) && holdsDates(cells, place))))
             continue;
         const std::string number = fmt::format("#{}", place + 1);
         names.push_back(header.empty() ? number : inQuotes(header));
@@ -134,8 +138,10 @@ void doubtUnusedBlock(const Block& block, Reading& reading) {
     const auto isOfArcs = [&](const Row& row) {
         return isArc(row[first].text, isList ? row[named.at(Column::To)].text : block.header()[1].text, reading);
     };
-    const bool namesSites = std::ranges::any_of(block.header().cells, isSite) ||
-                            std::ranges::any_of(rows, [&](const Row& row) { return isSite(row[first]); });
+    const bool namesSites =
+        std::ranges::any_of(block.header().cells, isSite) || std::ranges::any_of(rows, [&](const Row& row) {
+            return isSite(row[first]) || (isWording(row[1].text) && isSite(row[1]));
+        });
     if (!namesSites || std::ranges::none_of(rows, givesNumber) ||
         (isList ? std::ranges::all_of(rows, isOfArcs) : std::ranges::any_of(rows, isOfArcs)))
         return;

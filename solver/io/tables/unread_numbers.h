@@ -6,6 +6,9 @@
 
 namespace flowfront {
 
+/// Whether the arcs come from a graph, a map or a traffic model. Those have many columns and dead ends that no plan
+/// needs, which are no cause for doubt.
+bool isOfMapOrGraph(const Blocks& blocks);
 /// Adds one doubt if any of these columns of a used block holds numbers or dates. Where the block lacks a column that
 /// they could be, the fix chooses them for it.
 void doubtUnreadColumns(const BlockReader& cells, const std::vector<std::size_t>& places, Reading& reading);

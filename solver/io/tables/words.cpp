@@ -55,11 +55,16 @@ std::vector<std::string> wordsOfLabel(std::string_view label) {
     return wordsIn(label.size() > kLongestLabel ? "" : label.substr(0, label.find_first_of("([")));
 }
 
-/// Whether some word of the label passes the test, and all others only qualify it.
+/// Whether some word of the label passes the test, and all others only qualify it. "Plant capacity" is qualified,
+/// but "Supply depot" is a site.
 template <class Test>
 bool isQualified(std::string_view label, Test test) {
     const std::vector<std::string> words = wordsOfLabel(label);
-    return std::ranges::any_of(words, test) && std::ranges::all_of(words, [&](const std::string& word) {
+    const auto namesSite = [&](const std::string& word, const std::string& next) {
+        return test(word) && kindOfWord(next);
+    };
+    return std::ranges::any_of(words, test) && std::ranges::adjacent_find(words, namesSite) == words.end() &&
+           std::ranges::all_of(words, [&](const std::string& word) {
                return test(word) || isOneOf(word, kEdgeQualifiers) || kindOfWord(word);
            });
 }
@@ -139,8 +144,10 @@ bool namesArcValue(std::string_view text) {
 
 bool namesSolution(std::string_view title) {
     return !hasWord(title, "cost price kosten") &&
-           (hasWord(title, "shipment shipped solution decision result flows allocation lösung transportmenge "
-                           "transportmengen transportplan") ||
+           (hasWord(
+                title,
+                "shipment shipped solution decision result flows allocation optimal variables lösung transportmenge "
+                "transportmengen transportplan") ||
             (hasWord(title, "shipping") && hasWord(title, "plan quantity quantities")));
 }
 

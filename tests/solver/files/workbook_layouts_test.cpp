@@ -187,6 +187,12 @@ private slots:
              {"shippingcosts", kCosts},
              {"Supply", kSupplies},
              {"Demand", kDemands}});
+        add("dashes for units", "(265,0)",
+            {{"Model", ",North,South,East,Supply\n,-,-,-,-\nMill,4,6,9,30\nYard,5,3,7,20\n"
+                       "Demand,10,25,15\n"}});
+        add("a site called Supply depot", "(265,0)",
+            {{"Model", ",North,South,East,Supply\nSupply depot,4,6,9,30\n"
+                       "Production plant,5,3,7,20\nDemand,10,25,15\n"}});
     }
     void matrices() { checkRow(); }
 
@@ -248,6 +254,30 @@ private slots:
                        "Transportmengen,Nord,Süd,Ost,Summe,,Kapazität\nWerk 1,10,5,15,30,<=,40\n"
                        "Werk 2,0,20,0,20,<=,20\nSumme,10,25,15\n,=,=,=\nBedarf,10,25,15\n\n"
                        "Gesamtkosten,265\n"}});
+        add("constraints that repeat the data", "(265,0)",
+            {{"Data", "Unit cost" + kCosts + "\n" + kCapacities + "\n" + kDemands},
+             {"Model", ",North,South,East,Total,,Capacity\nMill,10,5,15,30,<=,40\n"
+                       "Yard,0,20,0,20,<=,20\nTotal,10,25,15\n,=,=,=\nDemand,10,25,15\n"}});
+        add("totals that were never computed", "(265,0)",
+            {{"Model", "Cost" + kCosts +
+                           "\nShipments,North,South,East,Total,,Supply\nMill,,,,=SUM(B6:D6),<=,40\n"
+                           "Yard,,,,=SUM(B7:D7),<=,20\nTotal,=SUM(B6:B7),=SUM(B6:B7),=SUM(B6:B7)\n"
+                           ",=,=,=\nDemand,10,25,15\n\nTotal cost,=SUMPRODUCT(B2)\n"}});
+        add("constraints in a list", "(265,0)",
+            {{"Model", "Cost" + kCosts +
+                           "\nShipments,North,South,East\nMill,10,5,15\nYard,0,20,0\n\n"
+                           "Constraints,LHS,,RHS\nMill,30,<=,40\nYard,20,<=,20\nNorth,10,=,10\n"
+                           "South,25,=,25\nEast,15,=,15\n"}});
+        add("constraints in two lists", "(265,0)",
+            {{"Model", "Cost" + kCosts +
+                           "\nShipments,North,South,East\nMill,10,5,15\nYard,0,20,0\n\n"
+                           "Supply constraints\nMill,30,<=,40\nYard,20,<=,20\n\nDemand constraints\n"
+                           "North,10,>=,10\nSouth,25,>=,25\nEast,15,>=,15\n"}});
+        add("constraints with words", "(265,0)",
+            {{"Model", "Cost" + kCosts +
+                           "\nDecision variables\n,North,South,East\nMill,10,5,15\nYard,0,20,0\n\n"
+                           "Constraints\nMill supply,30,<=,40\nYard supply,20,<=,20\n"
+                           "North demand,10,>=,10\nSouth demand,25,>=,25\nEast demand,15,>=,15\n"}});
         add("arcs beside the balances of nodes", "(265,0)",
             {{"Model", "From,To,Flow,,Capacity,Cost,,Nodes,Net Flow,,Supply/Demand\n"
                        "Mill,North,0,<=,99,4,,Mill,0,<=,40\nMill,South,0,<=,99,6,,Yard,0,=,20\n"
@@ -313,6 +343,15 @@ private slots:
             QCOMPARE(book({{name, kCosts}, {"Supply", kSupplies}, {"Demand", kDemands}}).front, "(265,0)");
         QCOMPARE(book({{"Cost", kCosts}, {"Lower bounds", ",North,South\nMill,2,3\n"}}).valueOf(1, ArcField::Lower),
                  "3");
+    }
+
+    void aNameAtBothEndsOfTheStagesIsTwoSites() {
+        const Imported file = book({{"In", kInbound},
+                                    {"Out", ",Mill,South\nHub A,3,6\nHub B,7,2\n"},
+                                    {"Plants", kCapacities},
+                                    {"Customers", "Customer,Demand\nMill,20\nSouth,25\n"}});
+        QCOMPARE(file.front, "(190,0)");
+        VERIFY_CONTAINS(file.notes, "Each name was read as two sites");
     }
 
     void aConstraintThatCannotBeHeldIsRefused() {
@@ -432,6 +471,16 @@ private slots:
              {"Outbound cost", kOutbound},
              {"Plants", kCapacities},
              {"Customers", kTwoDemands}});
+        add("a misspelt name", "No supply or demand is given for \"NORTH\"",
+            {{"Lanes", "From,To,Cost\nMill,NORTH,4\nMill,South,6\nMill,East,9\nYard,North,5\n"
+                       "Yard,South,3\nYard,East,7\n"},
+             {"Plants", kCapacities},
+             {"Demand", kDemands}});
+        add("a demand in two tables", "the two were added up",
+            {{"Lanes", kLanes},
+             {"Plants", "Plant,Capacity\nMill,400\nYard,200\n"},
+             {"Demand", kDemands},
+             {"Copy", kDemands}});
     }
     void doubts() {
         QFETCH(QByteArray, workbook);

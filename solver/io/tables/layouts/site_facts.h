@@ -34,8 +34,8 @@ struct SiteFacts {
     std::set<NodeId> openDemands{};
     /// The nodes whose supply stands at the edge of a matrix.
     std::set<NodeId> edgeSupplies{};
-    /// The nodes that label a matrix which made arcs.
-    std::set<NodeId> ofMatrices{};
+    /// The number of nodes that tables of nodes list. Those come first in the network.
+    std::size_t listedCount = 0;
     /// The stages whose first matrix leads from its columns to its rows.
     std::set<std::size_t> turnedStages{};
 };

@@ -2,6 +2,7 @@
 
 #include "solver/io/import/doubts.h"
 #include "solver/io/tables/layouts/site_capacities.h"
+#include "solver/io/tables/unread_numbers.h"
 
 #include <fmt/format.h>
 
@@ -42,6 +43,23 @@ void partSites(const std::vector<NodeId>& shared, Reading& reading) {
                                         siteList(network, shared), trimmed(kHeadMark)));
 }
 
+/// Whether lanes leave and enter each shared site, although they only leave the other plants and only enter the other
+/// customers.
+bool breaksLayers(const std::vector<NodeId>& shared, const Reading& reading) {
+    const ArcEnds ends(reading.network);
+    std::size_t others = 0;
+    for (const auto& [id, sides] : reading.sites.sides) {
+        const bool isShared = std::ranges::binary_search(shared, id), isPassed = ends.isPassed(id);
+        const bool isWarehouse =
+            !sides.demand && std::ranges::count(reading.sites.capacities, id, &SiteCapacity::node) > 0;
+        if (isShared ? !isPassed || idHeaderOf(*sides.supply) == idHeaderOf(*sides.demand)
+                     : isPassed && !isWarehouse && !reading.network.node(id).supply.empty())
+            return false;
+        others += isShared ? 0 : 1;
+    }
+    return others > 1;
+}
+
 /// One node with a supply and a demand serves itself for nothing. That is not meant if a lane from the site to itself
 /// has a price, or if plants and customers are each numbered from the start. Over time, such a lane is storage unless
 /// it takes no time.
@@ -64,13 +82,16 @@ void settleSharedNames(Reading& reading) {
         if (hasBoth && inTwoTables)
             unclear.push_back(id);
     }
-    if (areApart)
+    const bool areLikelyApart = !areApart && !unclear.empty() && breaksLayers(shared, reading);
+    if (!areApart && !unclear.empty())
+        reading.loaded.doubts.push_back({fmt::format(
+            "One table gives a supply to {}, and another a demand. Each name was read as {}",
+            siteList(network, unclear),
+            areLikelyApart ? "two sites, so its demand has to come by a lane; if it is one site, list it in one table."
+                           : "one site, which meets its own demand at no cost; if they are two sites, give them "
+                             "different names.")});
+    if (areApart || areLikelyApart)
         partSites(shared, reading);
-    else if (!unclear.empty())
-        reading.loaded.doubts.push_back(
-            {fmt::format("One table gives a supply to {}, and another a demand. Each name was read as one site, which "
-                         "meets its own demand at no cost; if they are two sites, give them different names.",
-                         siteList(network, unclear))});
 }
 
 /// A surplus goes to the demands that may take more. Without those, supplies at the edge of a matrix are limits, as in
@@ -96,20 +117,17 @@ void settleSurplus(Reading& reading) {
     reading.notes.emplace_back("The supplies at the edge of a matrix were read as limits that need not be used up.");
 }
 
-/// A label that nothing can pass is often no site: a misspelt name, or amounts under a word that is not known.
+/// A name that nothing can pass, and that no table of nodes lists, is often misspelt. In a matrix it may also be a
+/// word for amounts that is not known.
 void doubtDeadEnds(Reading& reading) {
     const Network& network = reading.network;
-    if (reading.sites.ofMatrices.empty() || !network.hasSupplies() || !reading.options.exits.empty())
+    if (isOfMapOrGraph(reading.blocks) || !network.hasSupplies() || !reading.options.exits.empty())
         return;
-    std::vector<bool> isTail(network.nodes.size()), isHead(network.nodes.size());
-    for (const Arc& arc : network.arcs) {
-        isTail[arc.from.index()] = true;
-        isHead[arc.to.index()] = true;
-    }
+    const ArcEnds arcs(network);
     std::vector<NodeId> ends;
-    for (const NodeId id : reading.sites.ofMatrices)
-        if (isTail[id.index()] != isHead[id.index()] && network.node(id).supply.empty() &&
-            !reading.sites.sides.contains(id))
+    for (const NodeId id : network.nodeIds())
+        if (id.index() >= reading.sites.listedCount && arcs.isTail[id.index()] != arcs.isHead[id.index()] &&
+            network.node(id).supply.empty() && !reading.sites.sides.contains(id))
             ends.push_back(id);
     if (!ends.empty())
         reading.loaded.doubts.push_back(

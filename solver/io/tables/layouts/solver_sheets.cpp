@@ -2,6 +2,7 @@
 
 #include "solver/io/cell_reference.h"
 #include "solver/io/tables/cells.h"
+#include "solver/io/tables/layouts/constraint_rows.h"
 
 #include <fmt/format.h>
 
@@ -68,20 +69,23 @@ public:
     explicit ConstraintTaker(Table& sheet) : sheet_(sheet), rows_(sheet.rows) {}
 
     std::vector<Block> take() {
-        bool any = false;
+        bool hasSigns = false;
         for (std::size_t row = 1; row < rows_.size(); ++row) {
             for (std::size_t column = 1; column < rows_[row].cells.size(); ++column) {
-                if (!isSign(rows_[row][column]) || isSign(rows_[row - 1][column]) || isSign(rows_[row][column - 1]))
+                if (!isSign(rows_[row][column]))
+                    continue;
+                hasSigns = true;
+                if (isSign(rows_[row - 1][column]) || isSign(rows_[row][column - 1]))
                     continue;
                 if (const std::optional<ConstrainedMatrix> matrix = matrixAt(row, column)) {
                     addTables(*matrix, true);
                     addTables(*matrix, false);
                     erase(*matrix);
-                    any = true;
                 }
             }
         }
-        if (any) {
+        if (hasSigns) {
+            std::ranges::move(takeConstraintRows(sheet_), std::back_inserter(blocks_));
             eraseObjective();
             dropBlanks(rows_);
         }
@@ -224,6 +228,7 @@ private:
                     {sheet_.sheet, {}, sheet_.separator},
                     isCapacityLabel(header) ? "Supply" : header};
         block.table.isTurned = !isBeside;
+        block.isOfConstraints = true;
         block.table.rows.push_back({isBeside ? rows_[matrix.header].line : matrix.labelColumn + 1,
                                     {{isDemandEdge(header) ? "Customer" : "Site"}, {}, {header}}});
         for (std::size_t index = 0; index < amounts.cells.size(); ++index)
@@ -253,10 +258,10 @@ private:
 
     /// Shipments add up to their totals. Constraints may also stand at the edges of the costs, which do not.
     bool holdsShipments(const ConstrainedMatrix& matrix) const {
-        const bool isBeside = !matrix.beside.empty() && matrix.beside[0].isComputed();
-        const Strip* totals = isBeside                                                ? matrix.beside.data()
-                              : !matrix.below.empty() && matrix.below[0].isComputed() ? matrix.below.data()
-                                                                                      : nullptr;
+        const bool isBeside = std::ranges::any_of(matrix.beside, &Strip::isComputed);
+        const std::vector<Strip>& strips = isBeside ? matrix.beside : matrix.below;
+        const auto found = std::ranges::find_if(strips, &Strip::isComputed);
+        const Strip* totals = found == strips.end() ? nullptr : &*found;
         constexpr double kRoundingShare = 1e-3;
         bool addsUp = totals != nullptr;
         for (std::size_t index = 0; addsUp && index < totals->cells.size(); ++index) {
@@ -317,7 +322,8 @@ private:
                     continue;
                 const std::size_t column = label - cells.begin();
                 const auto next = std::find_if(label + 1, cells.end(), isFilled);
-                if (next != cells.end() && standsForNumber(next->text) && std::none_of(next + 1, cells.end(), isFilled))
+                if (next != cells.end() && standsForNumber(next->text) &&
+                    (column == 0 || !isFilled(cells[column - 1])) && std::none_of(next + 1, cells.end(), isFilled))
                     clear(row, column, cells.size());
                 else if (next == cells.end() && row + 1 < rows_.size() &&
                          standsForNumber(rows_[row + 1][column].text) && !isFilled(rows_[row + 1][column + 1]) &&

@@ -105,6 +105,12 @@ bool joinsKnownSites(const Block& block, const std::vector<Block>& blocks) {
            (hasEdgeColumn(block) || areNamedElsewhere(ends.tails, block, blocks, true));
 }
 
+bool startsWithKnownSite(const Block& block, const std::vector<Block>& blocks) {
+    return !block.body().empty() && std::ranges::any_of(block.body().front().cells, [&](const Cell& cell) {
+        return isWording(cell.text) && areNamedElsewhere({cell.text}, block, blocks, true);
+    });
+}
+
 void assignStages(const std::vector<Block*>& candidates, const std::vector<Block>& blocks) {
     if (candidates.size() < 2)
         return;

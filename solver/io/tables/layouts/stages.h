@@ -18,6 +18,9 @@ EndNames endNamesOf(const Block& block);
 /// Whether other blocks name the sites that head this block's rows and columns, which shows that it is a matrix.
 bool joinsKnownSites(const Block& block, const std::vector<Block>& blocks);
 
+/// Whether another block has one of the names in this block's first row of values.
+bool startsWithKnownSite(const Block& block, const std::vector<Block>& blocks);
+
 /// Sets Block::stage of the candidates, which are matrices and lists of arcs among `blocks`. Those for the same arcs
 /// share a stage. Other arcs get a further stage only if they have costs, and join sites that the file names elsewhere.
 void assignStages(const std::vector<Block*>& candidates, const std::vector<Block>& blocks);

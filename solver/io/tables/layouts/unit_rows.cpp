@@ -17,6 +17,9 @@ std::string_view withoutBrackets(std::string_view unit) {
 bool isUnitRow(const Row& header, const Row& row, const Row& next) {
     if (hasNumbers(row))
         return false;
+    // A dash stands for no unit.
+    if (std::ranges::all_of(row.cells, [](const Cell& cell) { return isOneOf(cell.text, " - – —"); }))
+        return true;
     const bool ofArcs = isArcHeader(header), isList = ofArcs || isNodeHeader(header);
     std::map<std::size_t, Column> meanings;
     for (const auto& [column, place] : columnsNamedIn(header, ofArcs ? TableKind::Arcs : TableKind::Nodes))
