@@ -98,7 +98,8 @@ private:
 
     void sortNodes() {
         std::ranges::sort(nodes_, {}, &KnownNode::id);
-        nodes_.erase(std::ranges::unique(nodes_, {}, &KnownNode::id).begin(), nodes_.end());
+        const auto areSame = [](const KnownNode& a, const KnownNode& b) { return a.id == b.id; };
+        nodes_.erase(std::unique(nodes_.begin(), nodes_.end(), areSame), nodes_.end());
     }
 
     void findNodesInArea() {

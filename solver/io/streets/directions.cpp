@@ -192,7 +192,7 @@ private:
     Ways waysByCode(const Row& row) const {
         const std::string& text = row[column_].text;
         const std::optional<Decimal> code = text.empty() ? Decimal() : numberIn(text);
-        if (code != 0 && code != 1 && code != -1)
+        if (!code || !isOneOf(code->toString(), "-1 0 1"))
             throw InputError(fmt::format("{}, column {}: {} is not 0, 1 or -1", links_.table.placeOf(row),
                                          inQuotes(links_.header()[column_].text), inQuotes(text)));
         return {code != -1, code != 1};
