@@ -54,8 +54,10 @@ QString supplyNote(const Network& network, const Node& node) {
     for (const SupplyTerm& term : node.supply) {
         SupplyTerm window = term;
         window.amount = 0, window.upTo = window.isExit = false;
-        terms << (term.isExit ? "exit" : amountText(term.amount, term.upTo)) +
-                     (network.horizon ? textOf(formatSupply({window})).mid(1) : "");
+        const QString when = network.horizon ? textOf(formatSupply({window})).mid(1) : "";
+        terms << (term.isStock  ? "opens with " + shown(term.amount)
+                  : term.isExit ? "exit" + when
+                                : amountText(term.amount, term.upTo) + when);
         sums[{term.amount < 0, term.upTo}] += term.amount.toDouble();
     }
     if (terms.size() <= 2 || node.isExit())

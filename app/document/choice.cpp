@@ -92,7 +92,7 @@ void Choice::resolve() {
     const PlanChoice choice = document_.study().choice;
     if (std::exchange(searchedFor_, choice) != choice || !solver_.learnt() || solver_.hasEveryPoint())
         forgetSearch();
-    if (!front.hasPoints() || (budget() && budget()->fractional)) {
+    if (!front.hasPoints() || (budget() && (budget()->fractional || solver_.hasFractionalAmounts()))) {
         readBlend();
     } else if (budget()) {
         resolveBudget(*budget());

@@ -92,12 +92,13 @@ private:
     }
 
     void foundAllExtremePoints(const Solver& solver) override {
-        if (scaleNetwork(*network_).scale.amountPlaces == 0)
-            post_([live = live_, learnt = std::make_shared<Solver>(solver), mayRefine = mayRefine_] {
-                live->learnt_ = learnt;
-                live->mayRefine_ = mayRefine;
-                emit live->frontierChanged();
-            });
+        const bool isWhole = scaleNetwork(*network_).scale.amountPlaces == 0;
+        post_([live = live_, learnt = isWhole ? std::make_shared<Solver>(solver) : nullptr, mayRefine = mayRefine_] {
+            live->learnt_ = learnt;
+            live->hasFractionalAmounts_ = !learnt;
+            live->mayRefine_ = learnt && mayRefine;
+            emit live->frontierChanged();
+        });
     }
 
     void addPart(const Frontier& part) {
@@ -153,7 +154,7 @@ void LiveSolver::restart() {
     overview_ = {};
     error_ = remark_ = activity_ = viewGuarantee_ = {};
     learnt_ = nullptr;
-    hasEveryPoint_ = mayRefine_ = isRefining_ = false;
+    hasEveryPoint_ = hasFractionalAmounts_ = mayRefine_ = isRefining_ = false;
     isSolving_ = true;
     fraction_ = 0;
     job_.start([this, network = document_.snapshot(), options = options_, automatic = isAutomatic_](

@@ -52,6 +52,8 @@ public:
     /// A solver that already knows this network's extreme points, for further questions about integer flows. It is null
     /// until they are known, and where amounts are fractional. Only one thread may use it at a time.
     const std::shared_ptr<Solver>& learnt() const { return learnt_; }
+    /// Whether the extreme points are known and the amounts are fractional, so that every blend of plans is a plan.
+    bool hasFractionalAmounts() const { return hasFractionalAmounts_; }
 
 signals:
     void frontierChanged();
@@ -69,6 +71,7 @@ private:
     Front front_;
     Front overview_; // The front without the points added for the part in view.
     bool hasEveryPoint_ = false;
+    bool hasFractionalAmounts_ = false;
     bool mayRefine_ = false;
     PlotPoints previous_;
     QString error_;

@@ -72,6 +72,7 @@ void addWording(const Network& shown, Attribute& attribute) {
     const auto objectiveOf = [&](bool isFirst) {
         return textOf(shown.objectiveName(isFirst ? Objective::First : Objective::Second));
     };
+    const auto withoutUnit = [&](bool isFirst) { return objectiveOf(isFirst).section(" (", 0, 0); };
     if (const std::optional<ArcField> field = attribute.field()) {
         attribute.key = textOf(toString(*field));
         attribute.hint = editable(formatField(fieldOf(Arc{}, *field)));
@@ -88,9 +89,9 @@ void addWording(const Network& shown, Attribute& attribute) {
     } else if (attribute.is(Column::ThroughLimit)) {
         attribute.key = "Through", attribute.hint = "unlimited";
     } else if (attribute.is(Column::ProductionCost1) || attribute.is(Column::ProductionCost2)) {
-        attribute.title = "Production: " + objectiveOf(attribute.is(Column::ProductionCost1)), attribute.hint = "0";
+        attribute.title = "Production: " + withoutUnit(attribute.is(Column::ProductionCost1)), attribute.hint = "0";
     } else if (attribute.is(Column::ShortageCost1) || attribute.is(Column::ShortageCost2)) {
-        attribute.title = "Shortage: " + objectiveOf(attribute.is(Column::ShortageCost1)),
+        attribute.title = "Shortage: " + withoutUnit(attribute.is(Column::ShortageCost1)),
         attribute.hint = "demand must be met";
     } else if (attribute.isOfSite()) {
         attribute.hint = "none";

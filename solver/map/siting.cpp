@@ -1,5 +1,6 @@
 #include "solver/map/siting.h"
 
+#include "solver/flow/graph_tools.h"
 #include "solver/map/geodesy.h"
 #include "solver/map/gis.h"
 #include "solver/model/name_list.h"
@@ -12,6 +13,9 @@ namespace {
 /// A place that is farther than this from its junction is reported. An area without a junction that is as far, and
 /// also outside the streets' convex hull, is taken to belong to another town.
 constexpr double kFarMetres = 500;
+/// An exit goes to a junction this much farther than the nearest, if the town can reach that one and not the nearest.
+/// At the edge of a map, the nearest may be the start of a dual road's inbound carriageway.
+constexpr double kCarriagewayMetres = 150;
 /// An area with less than this share within the streets' convex hull is reported.
 constexpr double kLeastShareOnMap = 0.5;
 
@@ -142,11 +146,38 @@ void sitePeople(const Network& network, const Junctions& junctions, Siting& siti
                                     far.count.rounded(0).toString(), far.farthest / 1000, nameList(far.names, 3)));
 }
 
+/// The junctions to which streets lead from the largest strong component, which is taken to be the town. Closures do
+/// not count, so that an exit is at the same junction in every scenario.
+Junctions junctionsReachedFromTown(const Network& network, const Junctions& junctions) {
+    std::vector<IndexPair> streets;
+    for (const Arc& arc : network.arcs)
+        if (!arc.layerPart)
+            streets.emplace_back(arc.from.index(), arc.to.index());
+    const std::vector<std::uint32_t> components = strongComponents(network.nodes.size(), streets);
+    std::vector<std::size_t> sizes(network.nodes.size());
+    for (const std::uint32_t component : components)
+        ++sizes[component];
+    const NodeId town = std::ranges::max(junctions.nodes, {}, [&](NodeId id) { return sizes[components[id.index()]]; });
+    const std::vector<std::int64_t> distances =
+        distancesFrom(static_cast<std::uint32_t>(town.index()), network.nodes.size(), streets,
+                      std::vector<std::int64_t>(streets.size()));
+    Junctions reached = junctions;
+    std::erase_if(reached.nodes, [&](NodeId id) { return distances[id.index()] == kUnreachable; });
+    reached.locations.clear();
+    for (const NodeId id : reached.nodes)
+        reached.locations.push_back(network.node(id).location.value_or(Location()));
+    return reached;
+}
+
 void siteExits(const Network& network, const Junctions& junctions, Siting& siting) {
     const std::vector<ExitFeature>& exits = network.layers.exits;
+    const std::vector<Site> reached = sitesOf(exits, junctionsReachedFromTown(network, junctions));
     Tally outside, far;
     for (Site& site : sitesOf(exits, junctions)) {
         const std::size_t index = siting.exits.size();
+        if (site.isByNearest && !reached[index].junctions.empty() &&
+            reached[index].metresAway <= site.metresAway + kCarriagewayMetres)
+            site = reached[index];
         if (site.junctions.empty() || site.metresAway > kFarMetres)
             (site.junctions.empty() ? outside : far).add(exits[index].name, index, 0, site.metresAway);
         siting.exits.push_back(std::move(site.junctions));

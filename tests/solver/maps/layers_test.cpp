@@ -165,6 +165,15 @@ private slots:
             VERIFY_CONTAINS(notesOf(network), part);
     }
 
+    void anExitOnADualRoadTakesTheOutboundCarriageway() {
+        // From "a" the road leads out to "b". It leads in from "c", which is 22 m north of "b".
+        Network road = straightRoad({{1, {}}, {1, {}}}, 5);
+        road.arcs[1].from = NodeId(2), road.arcs[1].to = NodeId(0);
+        road.nodes[2].location = placeAt(1, 0.02);
+        const MapLayers layers{{{"", placeAt(0), 7}}, {{"", placeAt(1, 0.03)}}};
+        QCOMPARE(suppliesOf(withLayers(road, layers)), "7 at 0 | exit | ");
+    }
+
     void aShelterTakesOnlyItsCapacity() {
         const Network road = straightRoad({{1, {}}, {1, {}}, {5, {}}}, 10);
         const PeopleFeature people{"", placeAt(0), 10};

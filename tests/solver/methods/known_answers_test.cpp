@@ -1,3 +1,4 @@
+#include "solver/expand/lowering.h"
 #include "solver/generate/generate.h"
 #include "tests/support/cases.h"
 #include "tests/support/lemon_search.h"
@@ -84,8 +85,9 @@ private slots:
             // A search over LEMON takes minutes on these; the benchmark has them.
             if (QStringList{"freight-medium", "freight-large", "town", "city", "suburb"}.contains(preset.name.c_str()))
                 continue;
-            const Network network =
-                withScaledCosts(generate(preset.parameters, 7), preset.name == "freight-small" ? 100 : 1);
+            const Network generated = generate(preset.parameters, 7);
+            const bool hasDecimalCosts = preset.name == "freight-small" || preset.name == "valley";
+            const Network network = withScaledCosts(Lowering(generated).plain(), hasDecimalCosts ? 100 : 1);
             const LemonFrontier expected = lemonFrontier(Circulation(network));
             QVERIFY2(!expected.points.empty(), preset.name.c_str());
             for (const Algorithm algorithm : {Algorithm::Auto, Algorithm::Simplex})
