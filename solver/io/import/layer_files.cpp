@@ -334,7 +334,7 @@ MapLayers readLayerFiles(const Network& network, const ImportOptions& options, N
     const auto read = [&](const std::optional<LayerFile>& file, LayerKind kind, auto& layer, auto features) {
         if (!file)
             return;
-        Junctions{network}; // A fault of the streets is not the file's.
+        [[maybe_unused]] const Junctions checked(network); // A fault of the streets is not the file's.
         layer = naming("the layer " + file->path.string() + ": ",
                        [&] { return (LayerReader(*file, kind, network, options, notes).*features)(); });
     };
