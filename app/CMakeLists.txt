@@ -1,7 +1,9 @@
 find_package(fmt REQUIRED)
+if(FLOWFRONT_CLI OR FLOWFRONT_WINDOW)
+    find_package(CLI11 REQUIRED)
+endif()
 
 if(FLOWFRONT_CLI)
-    find_package(CLI11 REQUIRED)
     find_package(nlohmann_json REQUIRED)
     add_executable(flowfront-cli)
     flowfront_set_options(flowfront-cli)
@@ -32,6 +34,7 @@ if(FLOWFRONT_WINDOW)
          ${resource_root}/docs/*.md ${resource_root}/docs/figure-*.png)
     qt_add_resources(flowfront_app flowfront PREFIX / BASE ${resource_root} FILES ${resources})
 
+    # The window takes the command line's options for reading a file.
     add_executable(flowfront main.cpp cli/command.cpp cli/input.cpp cli/refreshing.cpp)
     flowfront_set_options(flowfront)
     target_link_libraries(flowfront PRIVATE flowfront_app flowfront_process CLI11::CLI11 fmt::fmt)
