@@ -146,7 +146,12 @@ ImportDoubt roleDoubt(const std::string& text, const std::string& table, TableRo
 void reviewTables(std::optional<Time> firstPeriod, LoadedNetwork& loaded) {
     const Network& network = loaded.network;
     const Time first = std::min(firstPeriod.value_or(0), network.horizon.value_or(0));
-    const SupplyTotals totals = supplyTotalsOf(network);
+    SupplyTotals totals;
+    try {
+        totals = supplyTotalsOf(network);
+    } catch (const std::overflow_error&) { // Such a network can still be edited, and solving it names the limit.
+        return;
+    }
     loaded.summary = summaryOf(network, totals, first);
     if (totals.hasSurplus())
         loaded.doubts.push_back(

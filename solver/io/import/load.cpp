@@ -62,8 +62,18 @@ void requireArcs(const SourceFiles& sources, const ImportOptions& options) {
     throw InputError("no table gives arcs; choose one for them", Setting::ArcsTable);
 }
 
+/// Tables are read by guesses, so there this is a doubt. In any other format it is a note.
+void warn(const ImportDoubt& warning, bool isOfTables, LoadedNetwork& loaded) {
+    if (isOfTables)
+        loaded.doubts.push_back(warning);
+    else if (warning.setting)
+        loaded.advise(warning.text, *warning.setting);
+    else
+        loaded.notes.push_back(warning.text);
+}
+
 /// A supply on no arc is usually a name that the two tables spell differently.
-void doubtStraySupplies(LoadedNetwork& loaded) {
+void warnOfStraySupplies(bool isOfTables, LoadedNetwork& loaded) {
     const Network& network = loaded.network;
     const std::vector<bool> onArc = network.nodesOnArcs();
     std::vector<std::string> stray;
@@ -71,17 +81,18 @@ void doubtStraySupplies(LoadedNetwork& loaded) {
         if (!onArc[id.index()] && !network.node(id).supply.empty())
             stray.push_back(inQuotes(network.node(id).id));
     if (!stray.empty())
-        loaded.doubts.push_back(
-            {"A supply or demand is on no arc; check how its node is spelt: " + nameList(stray) + "."});
+        warn({"A supply or demand is on no arc; check how its node is spelt: " + nameList(stray) + "."}, isOfTables,
+             loaded);
 }
 
-void doubtLackOfSupplies(const std::vector<std::string>& likely, LoadedNetwork& loaded) {
+void warnOfNoSupplies(const std::vector<std::string>& likely, bool isOfTables, LoadedNetwork& loaded) {
     const std::string lack = "No node has a supply or a demand; give a node table, or a source, a sink and an amount.";
     if (likely.empty())
-        loaded.doubts.push_back({lack});
+        warn({lack}, isOfTables, loaded);
     else
-        loaded.doubts.push_back({.text = lack + " If they are in " + nameList(likely) + ", choose that column.",
-                                 .setting = Setting::SupplyColumn});
+        warn({.text = lack + " If they are in " + nameList(likely) + ", choose that column.",
+              .setting = Setting::SupplyColumn},
+             isOfTables, loaded);
 }
 
 NodeId chosenNode(const Network& network, const NodeIndex& nodes, const std::string& name, const char* what) {
@@ -326,7 +337,7 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
         closeZones(*sources.roads, network, notes);
     applyTime(options, times, loaded);
     if (hasBlocks || sources.roads)
-        doubtStraySupplies(loaded);
+        warnOfStraySupplies(isOfTables, loaded);
     if (hasTrips && network.horizon && !options.source)
         housePeople(network, notes);
     for (const NodeId id : options.source ? bypassesWaiting(network) : std::vector<NodeId>())
@@ -338,7 +349,7 @@ LoadedNetwork networkOf(SourceFiles sources, const ImportOptions& given) {
     placeByLocation(network);
     addLayers(options, sources.blocks, loaded);
     if (!network.hasSupplies() && network.layers.people.empty())
-        doubtLackOfSupplies(found.likelySupplies, loaded);
+        warnOfNoSupplies(found.likelySupplies, isOfTables, loaded);
     if (isOfTables)
         reviewTables(found.firstPeriod, loaded);
     leadWithDoubts(loaded);
