@@ -239,6 +239,11 @@ private slots:
             {{"Model", "Cost" + kCosts +
                            "\nShipments,North,South,East,Supply,,Shipped\nMill,0,0,0,40,>=,0\n"
                            "Yard,0,0,0,20,>=,0\nDemand,10,25,15\n,=,=,=\nReceived,0,0,0\n"}});
+    }
+    void sheetsForASolver() { checkRow(); }
+
+    void otherPlacesForConstraints_data() {
+        addColumns();
         add("two stages with a balance", "(220,0)",
             {{"Model", "Inbound cost" + kInbound + "\nOutbound cost" + kOutbound +
                            "\nShipments,Hub A,Hub B,Total out,,Supply\nMill,15,10,25,<=,40\n"
@@ -291,7 +296,7 @@ private slots:
                        ",Source,Mill,10,5,15,30,=,30\n,(Cannery),Yard,0,20,0,20,=,20\n"
                        ",,Total Received,10,25,15\n,,,=,=,=,,,Total Cost\n,,Demand,10,25,15,,,265\n"}});
     }
-    void sheetsForASolver() { checkRow(); }
+    void otherPlacesForConstraints() { checkRow(); }
 
     void sites_data() {
         addColumns();
