@@ -48,6 +48,19 @@ class ImportFlagsTest : public QObject {
         {"demand-limit", "id,Z\na,3", "/nodes/0/supply", R"([{"amount": -3, "up_to": true}])"},
         {"holding", "id,Z\na,3", "/arcs/1", R"({"from": "a", "to": "a", "transit": 1, "cost1": 3})"},
         {"through-limit", "id,Z\na,3", "/nodes/0/through_limit", "3"},
+        {"production-cost", "id,Z\na,3", "/nodes/0/production_cost/cost1", "3"},
+        {"production-cost2", "id,Z\na,3", "/nodes/0/production_cost/cost2", "3"},
+        {"opening-stock", "id,Z\na,3", "/nodes/0/supply", R"([{"amount": 3, "from": 0, "to": 0, "stock": true}])"},
+        {"storage-limit", "id,Z\na,3", "/arcs/1/capacity", "3"},
+        {"holding2", "id,Z\na,3", "/arcs/1/cost2", "3"},
+        {"shortage-cost", "id,demand,Z\na,2,3", "/nodes/0/shortage_cost/cost1", "3"},
+        {"shortage-cost2", "id,demand,Z\na,2,3", "/nodes/0/shortage_cost/cost2", "3"},
+    });
+    // Here the table is the flag that names the layer, which is an area with the columns Y and Z.
+    static constexpr auto kLayerColumns = std::to_array<Case>({
+        {"people", "--people", "/map_people/0/count", "3"},
+        {"exit-capacity", "--exits", "/map_exits/0/capacity", "3"},
+        {"hazard-time", "--hazard", "/map_hazards/0/from_minute", "3"},
     });
     // Each of these is the second sheet of a workbook, whose first sheet has the arc from a to b.
     static constexpr auto kRoles = std::to_array<Case>({
@@ -126,6 +139,11 @@ private slots:
         for (const Case& each : kNodeColumns)
             addRow(each, arcs + " --nodes " + numberedFile(".csv", each.table),
                    QString("--%1-column Z").arg(each.name));
+        const QString map = arcs + " --nodes " + numberedFile(".csv", "id,lon,lat\na,0,0\nb,0.01,0");
+        const QString layer = fileWith("area.geojson", R"({"type": "Feature", "properties": {"Y": 5, "Z": 3},
+            "geometry": {"type": "Polygon", "coordinates": [[[-1, -1], [1, -1], [0, 1], [-1, -1]]]}})");
+        for (const Case& each : kLayerColumns)
+            addRow(each, map + " " + each.table + " " + layer, QString("--%1-column Z").arg(each.name));
     }
     void aColumnFlagGivesItsColumnThatMeaning() { checkThatTheFlagGivesTheValue(); }
 
@@ -138,7 +156,7 @@ private slots:
     void aTableFlagGivesItsSheetThatRole() { checkThatTheFlagGivesTheValue(); }
 
     void noFlagOfTheTwoFamiliesLacksACase() {
-        QCOMPARE(namesInHelp("column"), namesOf(kArcColumns) + namesOf(kNodeColumns));
+        QCOMPARE(namesInHelp("column"), namesOf(kLayerColumns) + namesOf(kArcColumns) + namesOf(kNodeColumns));
         QCOMPARE(namesInHelp("table"), namesOf(kRoles));
     }
 

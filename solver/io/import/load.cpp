@@ -199,6 +199,10 @@ void addLayers(const ImportOptions& options, const Blocks& blocks, LoadedNetwork
     applyLayers(network);
     if (const std::optional<std::string> rounding = toldRounding ? describeRouteRounding(network) : std::nullopt)
         loaded.notes.push_back(*rounding);
+    std::erase_if(loaded.notes, [&](const std::string& note) { // The layers have given these costs.
+        return (network.timeObjective == Objective::First && note.starts_with("No column is headed cost1")) ||
+               (!network.layers.hazards.empty() && note.starts_with("No column is headed cost2"));
+    });
     const Notes effects = describeLayers(network);
     notes.insert(notes.begin(), effects.begin(), effects.end());
     loaded.notes.insert(loaded.notes.begin(), notes.begin(), notes.end());

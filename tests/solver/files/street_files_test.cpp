@@ -52,11 +52,12 @@ private slots:
         QVERIFY(file.network.node(oak.from).location == (Location{10.03, 0.01}));
         QCOMPARE(file.network.streets->attribution, "© OpenStreetMap contributors");
         QCOMPARE(file.network.streets->classes.at(1).name, "primary");
-        for (const char* said : {"driveways and parking aisles (1); footways, paths and tracks (1); private and closed "
-                                 "roads (1); what is not built",
-                                 "cut at 1 of the barriers", "1 of the streets have nodes that the extract lacks",
-                                 "1 of the map's parts join no other street", "fall into 2 parts", "2 at \"end of A1\"",
-                                 "From 3 of the junctions, one-way streets", "No node has a supply"})
+        for (const char* said :
+             {"driveways and parking aisles (1); footways, paths and tracks (1); private and closed ",
+              "private and closed roads (1); what is not built", "cut at 1 of the barriers",
+              "1 of the streets have nodes that the extract lacks", "1 of the map's parts join no other street",
+              "fall into 2 parts", "2 at \"end of A1\"", "From 3 of the junctions, one-way streets",
+              "No node has a supply"})
             VERIFY_CONTAINS(file.notes, said);
     }
 
