@@ -48,7 +48,7 @@ void noteThoseLeft(const Network& network, const Siting& siting, std::vector<std
     names.erase(std::unique(names.begin(), names.end()), names.end());
     const Decimal left = -node->supply.front().amount;
     std::string note = fmt::format(
-        "{} of {} cannot get out within {}. Every plan saves the other {}, and counts the time "
+        "{} of {} cannot get out within {}. Every plan saves the other {} and counts the time "
         "and exposure of those who stay up to then.",
         left.toString(), people.toString(), durationName(network.step, *network.horizon), (people - left).toString());
     if (!names.empty())

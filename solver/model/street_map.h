@@ -50,6 +50,8 @@ struct PeopleFeature {
     std::string name{}; ///< People of one name are one district in the orders.
     MapPlace place{};
     Decimal count{};
+    /// What was assumed or left out when the feature's file was read. Only the file's first feature has it.
+    std::string importNote{};
     friend bool operator==(const PeopleFeature&, const PeopleFeature&) = default;
 };
 
@@ -69,6 +71,7 @@ struct HazardFeature {
     Decimal fromMinute{};
     /// Whether no unit may be on a street inside the area once it is dangerous.
     bool closesRoads = false;
+    std::string importNote{}; ///< See PeopleFeature::importNote.
     friend bool operator==(const HazardFeature&, const HazardFeature&) = default;
 };
 

@@ -87,6 +87,13 @@ void compareWithEnds(EvacuationReport& report, const Frontier& corners, const st
 
 std::vector<std::string> assumptionsOf(const Network& network) {
     std::vector<std::string> all = describeLayers(network);
+    const auto addImportNotes = [&](const auto& features) {
+        for (const auto& feature : features)
+            if (!feature.importNote.empty())
+                all.push_back(feature.importNote);
+    };
+    addImportNotes(network.layers.people);
+    addImportNotes(network.layers.hazards);
     all.push_back(fmt::format(
         "All are ready to leave at the start and follow their orders. Time counts in steps of {}, for {} at most.",
         durationName(network.step, 1), durationName(network.step, *network.horizon)));

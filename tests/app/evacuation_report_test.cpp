@@ -46,7 +46,8 @@ private slots:
         QCOMPARE(pages.size(), 3);
         for (const char* part : {"4 min 3 min 28 min 4 people", "4 of 10 cannot get out"})
             VERIFY_CONTAINS(pages[0], part);
-        for (const char* part : {"People out over time", "Assumptions", "The hazard closes 1 "})
+        for (const char* part :
+             {"People out over time", "Assumptions", "The hazard closes 1 ", "homes.csv: the column"})
             VERIFY_CONTAINS(pages[1], part);
         for (const char* part : {"<b>Mill & Co</b> 10 people", "4 a cannot get out", "6 a until 2 min b b 4 min"})
             VERIFY_CONTAINS(pages[2], part);

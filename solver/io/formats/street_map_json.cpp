@@ -121,13 +121,17 @@ StreetSource readStreetSource(const JsonValue& value) {
     return source;
 }
 
+std::string noteJson(const std::string& note) {
+    return note.empty() ? "" : "\"note\": " + jsonString(note) + ", ";
+}
+
 std::string peopleJson(const PeopleFeature& people) {
-    return fmt::format(R"({{"name": {}, "count": {}, {}}})", jsonString(people.name), people.count.toString(),
-                       placeJson(people.place));
+    return fmt::format(R"({{"name": {}, "count": {}, {}{}}})", jsonString(people.name), people.count.toString(),
+                       noteJson(people.importNote), placeJson(people.place));
 }
 
 PeopleFeature readPeople(const JsonValue& value) {
-    return {textUnder(value, "name"), readPlace(value), readMember(value, "count", readSize)};
+    return {textUnder(value, "name"), readPlace(value), readMember(value, "count", readSize), textUnder(value, "note")};
 }
 
 std::string exitJson(const ExitFeature& exit) {
@@ -143,14 +147,15 @@ ExitFeature readExit(const JsonValue& value) {
 }
 
 std::string hazardJson(const HazardFeature& hazard) {
-    return fmt::format(R"({{"name": {}, "from_minute": {}, "closes_roads": {}, {}}})", jsonString(hazard.name),
-                       hazard.fromMinute.toString(), hazard.closesRoads, placeJson(hazard.area));
+    return fmt::format(R"({{"name": {}, "from_minute": {}, "closes_roads": {}, {}{}}})", jsonString(hazard.name),
+                       hazard.fromMinute.toString(), hazard.closesRoads, noteJson(hazard.importNote),
+                       placeJson(hazard.area));
 }
 
 HazardFeature readHazard(const JsonValue& value) {
     return {textUnder(value, "name"), readMember(value, "area", readArea),
             value.find("from_minute") ? readMember(value, "from_minute", readSize) : Decimal(),
-            textUnder(value, "closes_roads") == "true"};
+            textUnder(value, "closes_roads") == "true", textUnder(value, "note")};
 }
 
 } // namespace

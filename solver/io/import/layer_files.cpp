@@ -113,17 +113,18 @@ public:
             if (isKept && count > 0)
                 people.push_back({nameAt(index, "District"), std::move(place), count});
         });
-        if (options_.clipsPeople)
-            clip(people);
-        if (people.empty())
-            throw InputError(elsewhere > 0 ? "none of its people are near the streets; check its coordinate system"
-                                           : "it counts nobody");
         if (values_ && !file_.column)
             note("the column " + inQuotes(table_.columnName(*values_)) + " counts the people");
         noteEmptyValues("count nobody");
         if (elsewhere > 0)
             note(fmt::format("{} are outside the map and were left out, and {} are on or beside it",
                              elsewhere.rounded(0).toString(), kept.rounded(0).toString()));
+        if (options_.clipsPeople)
+            clip(people);
+        if (people.empty())
+            throw InputError(elsewhere > 0 ? "none of its people are near the streets; check its coordinate system"
+                                           : "it counts nobody");
+        people.front().importNote = ownNotes();
         return people;
     }
 
@@ -173,6 +174,11 @@ public:
         if (const auto likely = table_.firstColumnOf(usualColumnsOf(kind_)); likely && !file_.column)
             note("all its areas are dangerous from the start. If the column " + inQuotes(table_.columnName(*likely)) +
                  " gives their times, choose it as the hazard's time column");
+        if (options_.fillsHazard)
+            note("the hazard was filled in, as the convex hull of all its areas up to each time");
+        if (options_.hazardMargin > 0)
+            note("the hazard was widened by " + options_.hazardMargin.toString() + " m");
+        hazards.front().importNote = ownNotes();
         return hazards;
     }
 
@@ -183,6 +189,7 @@ private:
                                            : Setting::HazardTimeColumn;
     }
     void note(const std::string& text) const { notes_.push_back(file_.path.filename().string() + ": " + text + "."); }
+    std::string ownNotes() const { return joinedSentences(notes_, notes_.size()); }
     void noteEmptyValues(const char* effect) const {
         if (emptyValues_ > 0)
             note(fmt::format("{} of its features have nothing in the column {}, and {}", emptyValues_,
@@ -335,8 +342,10 @@ MapLayers readLayerFiles(const Network& network, const ImportOptions& options, N
         if (!file)
             return;
         [[maybe_unused]] const Junctions checked(network); // A fault of the streets is not the file's.
+        Notes own;
         layer = naming("the layer " + file->path.string() + ": ",
-                       [&] { return (LayerReader(*file, kind, network, options, notes).*features)(); });
+                       [&] { return (LayerReader(*file, kind, network, options, own).*features)(); });
+        notes.insert(notes.end(), own.begin(), own.end());
     };
     read(options.people, LayerKind::People, layers.people, &LayerReader::people);
     read(options.exitLayer, LayerKind::Exits, layers.exits, &LayerReader::exits);

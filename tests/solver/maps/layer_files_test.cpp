@@ -144,6 +144,9 @@ private slots:
         const Imported clipped = imported(writeNetworkJson(square), Format::Json, options);
         QCOMPARE(clipped.network.layers.people.at(0).count.toString(), "118");
         VERIFY_CONTAINS(clipped.notes, "882 were left out");
+        // The report says so too, however much later it is made.
+        const Network saved = imported(writeNetworkJson(clipped.network), Format::Json, {}).network;
+        VERIFY_CONTAINS(QString::fromStdString(saved.layers.people.at(0).importNote), "882 were left out");
     }
 
     void aTableOfSheltersIsReadAsPeopleSaveIt() {
