@@ -69,12 +69,47 @@ std::vector<Site> sitesOf(const std::vector<LayerFeature>& features, const Junct
     return sites;
 }
 
-/// By node: whether a street other than a motorway meets there. Nobody lives at the others.
-std::vector<bool> inhabitableNodes(const Network& network) {
+/// The largest strong component of the streets. Closures do not count, so that people and exits are at the same
+/// junctions in every scenario.
+struct Town {
+    std::vector<bool> contains; ///< By node.
+    std::vector<bool> reaches;  ///< By node: whether streets lead there from the town.
+    bool hasMostJunctions = false;
+};
+
+Town townOf(const Network& network, const Junctions& junctions) {
+    std::vector<IndexPair> streets;
+    for (const Arc& arc : network.arcs)
+        if (!arc.layerPart)
+            streets.emplace_back(arc.from.index(), arc.to.index());
+    const std::size_t count = network.nodes.size();
+    const std::vector<std::uint32_t> components = strongComponents(count, streets);
+    std::vector<std::size_t> sizes(count);
+    for (const std::uint32_t component : components)
+        ++sizes[component];
+    const auto sizeAt = [&](NodeId id) { return sizes[components[id.index()]]; };
+    const NodeId centre = std::ranges::max(junctions.nodes, {}, sizeAt);
+    const std::vector<std::int64_t> distances = distancesFrom(static_cast<std::uint32_t>(centre.index()), count,
+                                                              streets, std::vector<std::int64_t>(streets.size()));
+    Town town{{}, {}, 2 * sizeAt(centre) > junctions.nodes.size()};
+    for (std::size_t node = 0; node < count; ++node) {
+        town.contains.push_back(components[node] == components[centre.index()]);
+        town.reaches.push_back(distances[node] != kUnreachable);
+    }
+    return town;
+}
+
+/// By node: whether people may live there. Nobody lives where only motorways meet, nor on a one-way road out of town
+/// that the map cuts off, from which they would seem to have no way out.
+std::vector<bool> inhabitableNodes(const Network& network, const Town& town) {
     std::vector<bool> isInhabitable(network.nodes.size());
     for (const Arc& arc : network.arcs)
         if (!arc.layerPart && !(arc.street && arc.street->roadClass.starts_with("motorway")))
             isInhabitable[arc.from.index()] = isInhabitable[arc.to.index()] = true;
+    if (network.streets && town.hasMostJunctions)
+        for (std::size_t node = 0; node < isInhabitable.size(); ++node)
+            if (town.reaches[node] && !town.contains[node])
+                isInhabitable[node] = false;
     return isInhabitable;
 }
 
@@ -91,9 +126,9 @@ struct Tally {
     }
 };
 
-void sitePeople(const Network& network, const Junctions& junctions, Siting& siting) {
+void sitePeople(const Network& network, const Junctions& junctions, const Town& town, Siting& siting) {
     const std::vector<PeopleFeature>& people = network.layers.people;
-    const std::vector<bool> isInhabitable = inhabitableNodes(network);
+    const std::vector<bool> isInhabitable = inhabitableNodes(network, town);
     std::vector<Site> sites = sitesOf(people, junctions);
     Tally outside, far, overhanging;
     Decimal exact, whole;
@@ -146,32 +181,17 @@ void sitePeople(const Network& network, const Junctions& junctions, Siting& siti
                                     far.count.rounded(0).toString(), far.farthest / 1000, nameList(far.names, 3)));
 }
 
-/// The junctions to which streets lead from the largest strong component, which is taken to be the town. Closures do
-/// not count, so that an exit is at the same junction in every scenario.
-Junctions junctionsReachedFromTown(const Network& network, const Junctions& junctions) {
-    std::vector<IndexPair> streets;
-    for (const Arc& arc : network.arcs)
-        if (!arc.layerPart)
-            streets.emplace_back(arc.from.index(), arc.to.index());
-    const std::vector<std::uint32_t> components = strongComponents(network.nodes.size(), streets);
-    std::vector<std::size_t> sizes(network.nodes.size());
-    for (const std::uint32_t component : components)
-        ++sizes[component];
-    const NodeId town = std::ranges::max(junctions.nodes, {}, [&](NodeId id) { return sizes[components[id.index()]]; });
-    const std::vector<std::int64_t> distances =
-        distancesFrom(static_cast<std::uint32_t>(town.index()), network.nodes.size(), streets,
-                      std::vector<std::int64_t>(streets.size()));
-    Junctions reached = junctions;
-    std::erase_if(reached.nodes, [&](NodeId id) { return distances[id.index()] == kUnreachable; });
-    reached.locations.clear();
-    for (const NodeId id : reached.nodes)
-        reached.locations.push_back(network.node(id).location.value_or(Location()));
-    return reached;
+Junctions junctionsReachedFrom(const Town& town, Junctions junctions, const Network& network) {
+    std::erase_if(junctions.nodes, [&](NodeId id) { return !town.reaches[id.index()]; });
+    junctions.locations.clear();
+    for (const NodeId id : junctions.nodes)
+        junctions.locations.push_back(network.node(id).location.value_or(Location()));
+    return junctions;
 }
 
-void siteExits(const Network& network, const Junctions& junctions, Siting& siting) {
+void siteExits(const Network& network, const Junctions& junctions, const Town& town, Siting& siting) {
     const std::vector<ExitFeature>& exits = network.layers.exits;
-    const std::vector<Site> reached = sitesOf(exits, junctionsReachedFromTown(network, junctions));
+    const std::vector<Site> reached = sitesOf(exits, junctionsReachedFrom(town, junctions, network));
     Tally outside, far;
     for (Site& site : sitesOf(exits, junctions)) {
         const std::size_t index = siting.exits.size();
@@ -224,9 +244,10 @@ Junctions::Junctions(const Network& network) {
 
 Siting siteLayers(const Network& network) {
     const Junctions junctions(network);
+    const Town town = townOf(network, junctions);
     Siting siting;
-    sitePeople(network, junctions, siting);
-    siteExits(network, junctions, siting);
+    sitePeople(network, junctions, town, siting);
+    siteExits(network, junctions, town, siting);
     return siting;
 }
 

@@ -154,6 +154,14 @@ private slots:
         QCOMPARE(suppliesOf(withLayers(network, {{{"", areaOver(-1, 3), 6}}})), "3 at 0 | 3 at 0 | ");
     }
 
+    void nobodyLivesOnAOneWayRoadThatTheMapCutsOff() {
+        Network network = straightRoad({{1, {}}, {1, {}}}, 5);
+        network.streets.emplace();
+        network.arcs.push_back(network.arcs[0]);
+        std::swap(network.arcs[2].from, network.arcs[2].to);
+        QCOMPARE(suppliesOf(withLayers(network, {{{"", areaOver(-1, 3), 6}}})), "3 at 0 | 3 at 0 | ");
+    }
+
     void whatIsFarFromTheStreetsIsSaid() {
         const Network network =
             withLayers(straightRoad({{1, {}}}, 5), {{{"Farm", placeAt(0, 2), 3}, {"Next town", areaOver(10, 12), 50}},
