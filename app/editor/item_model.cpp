@@ -214,22 +214,18 @@ std::map<int, std::size_t> ItemModel::takeColumns(Table& block, int firstColumn)
     return sources;
 }
 
-QString ItemModel::fill(const std::string& text, const QModelIndexList& cells) {
+void ItemModel::fill(const std::string& text, const QModelIndexList& cells) {
     std::map<int, std::vector<std::size_t>> itemsByColumn;
     for (const QModelIndex& cell : cells)
         itemsByColumn[cell.column()].push_back(itemAt(cell.row()));
     // Selecting on the canvas selects whole rows here.
     if (itemsByColumn.size() > 1 && itemsByColumn.begin()->first < keyColumnCount())
         throw InputError("one value cannot fill whole rows; select the cells that it is for");
-    std::size_t spared = 0;
     editValues(document_, "Paste", [&](Network& network) {
-        for (auto& [column, items] : itemsByColumn) {
-            spared += subject_ == Subject::Arcs ? spareStorage(*network_, items) : 0;
+        for (const auto& [column, items] : itemsByColumn)
             for (const std::size_t item : items)
                 pasteRow(network, item, {{column, text}});
-        }
     });
-    return spared > 0 ? "The storage loops among these rows were left as they are." : "";
 }
 
 QString ItemModel::paste(const QString& text, const QModelIndexList& cells) {
@@ -238,8 +234,10 @@ QString ItemModel::paste(const QString& text, const QModelIndexList& cells) {
     if (block.rows.empty())
         return {};
     std::vector<std::size_t> offsets = offsetsOfRows(block);
-    if (offsets.back() == 0 && block.rows[0].cells.size() == 1 && !cells.isEmpty())
-        return fill(block.rows[0][0].text, cells);
+    if (offsets.back() == 0 && block.rows[0].cells.size() == 1 && !cells.isEmpty()) {
+        fill(block.rows[0][0].text, cells);
+        return {};
+    }
     const std::map<int, std::size_t> sources =
         takeColumns(block, cells.isEmpty() ? 0 : std::min_element(cells.begin(), cells.end())->column());
     const std::size_t headerRows = offsets.size() - block.rows.size(),

@@ -50,7 +50,7 @@ private:
     /// Maps each column of this table that a pasted block fills to the block's column. Removes any header from the
     /// block.
     std::map<int, std::size_t> takeColumns(Table& block, int firstColumn) const;
-    QString fill(const std::string& text, const QModelIndexList& cells);
+    void fill(const std::string& text, const QModelIndexList& cells);
     void pasteRow(Network& network, std::optional<std::size_t> item, const std::map<int, std::string>& values) const;
 
     Document& document_;

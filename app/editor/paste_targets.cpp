@@ -1,9 +1,8 @@
 #include "app/editor/paste_targets.h"
 
-#include "solver/io/text.h"
-
 #include <deque>
 #include <map>
+#include <set>
 
 namespace flowfront::app {
 namespace {
@@ -14,10 +13,6 @@ ItemKey keyOf(const PasteArea& area, std::size_t item, bool withArcName) {
     const Arc& arc = area.network.arcs[item];
     return {area.network.node(arc.from).id, area.network.node(arc.to).id,
             withArcName ? std::optional(arc.name) : std::nullopt};
-}
-
-bool isStorage(const PasteArea& area, std::size_t item) {
-    return area.subject == Subject::Arcs && isWaitingLoop(area.network.arcs[item]);
 }
 
 } // namespace
@@ -32,11 +27,16 @@ PasteTargets PasteArea::targetsOf(const std::vector<ItemKey>& keys) const {
         const std::size_t item = items[(selected.front() + offset) % items.size()];
         byKey[keyOf(*this, item, keys.front().arcName.has_value())].push_back(item);
     }
-    std::vector<bool> isTaken(items.size());
+    if (subject == Subject::Arcs) // A node's storage has no row, but a pasted loop must not become a second one.
+        for (const ArcId id : network.arcIds())
+            if (const ItemKey key = keyOf(*this, id.index(), keys.front().arcName.has_value());
+                isWaitingLoop(network.arc(id)) && !byKey.contains(key))
+                byKey[key].push_back(id.index());
+    std::set<std::size_t> taken;
     const auto take = [&](std::size_t row, const ItemKey& key) {
         if (std::deque<std::size_t>& free = byKey[key]; !targets[row] && !free.empty()) {
             targets[row] = free.front();
-            isTaken[free.front()] = true;
+            taken.insert(free.front());
             free.pop_front();
         }
     };
@@ -46,8 +46,7 @@ PasteTargets PasteArea::targetsOf(const std::vector<ItemKey>& keys) const {
         if (keys[row].arcName)
             take(row, {keys[row].first, keys[row].second, ""});
     for (std::size_t row = 0; row < keys.size() && keys.size() == selected.size(); ++row)
-        if (const std::size_t under = items[selected[row]];
-            !targets[row] && !isTaken[under] && !isStorage(*this, under))
+        if (const std::size_t under = items[selected[row]]; !targets[row] && !taken.contains(under))
             targets[row] = under;
     return targets;
 }
@@ -56,24 +55,13 @@ PasteTargets PasteArea::targetsAt(const std::vector<std::size_t>& offsets) const
     PasteTargets targets(offsets.size());
     if (selected.empty() || offsets.empty())
         return targets;
-    std::optional<std::size_t> storage;
-    bool reachesLane = false;
     for (std::size_t index = 0; index < offsets.size(); ++index) {
         const std::size_t within = std::min(offsets[index], selected.size() - 1),
                           row = selected[within] + offsets[index] - within;
         if (row >= items.size())
             break;
         targets[index] = items[row];
-        if (isStorage(*this, items[row]))
-            storage = storage.value_or(items[row]);
-        else
-            reachesLane = true;
     }
-    if (const std::size_t height = offsets.back() + 1;
-        storage && reachesLane && height != selected.size() && height != items.size())
-        throw InputError("the block would also overwrite the storage at " +
-                         inQuotes(network.node(network.arcs[*storage].from).id) +
-                         "; select one row for each of its rows, or paste From and To with it");
     return targets;
 }
 

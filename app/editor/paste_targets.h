@@ -1,7 +1,7 @@
 #pragma once
 
-// Which nodes or arcs the rows of a pasted block are for. A table's order is arbitrary, and its storage loops stand
-// among its lanes, so the row that happens to lie under a pasted one is not always the one that is meant.
+// Which nodes or arcs the rows of a pasted block are for. A table's order is arbitrary, so the row that happens to lie
+// under a pasted one is not always the one that is meant.
 
 #include "app/editor/attributes.h"
 
@@ -28,12 +28,10 @@ struct PasteArea {
     std::vector<std::size_t> selected;  ///< The selected rows, rising. Without any, every pasted row adds an item.
 
     /// The targets of pasted rows that have keys. A row goes to the item with its key. A row without a match replaces
-    /// the selected item under it if as many rows are selected as pasted, though never a storage loop, and else adds an
-    /// item.
+    /// the selected item under it if as many rows are selected as pasted, and else adds an item.
     PasteTargets targetsOf(const std::vector<ItemKey>& keys) const;
     /// The targets of pasted rows without keys, given by their rising offsets in the block. They go to the selected
-    /// rows, and on from the last of those. Throws InputError if they would reach both lanes and storage loops, unless
-    /// the block has a row for each selected row or for each row of the table.
+    /// rows, and on from the last of those.
     PasteTargets targetsAt(const std::vector<std::size_t>& offsets) const;
 };
 

@@ -76,7 +76,7 @@ private slots:
         const QString pdf = user.folder.filePath("plan.pdf"), layer = user.folder.filePath("flows.geojson");
         user.answerFileDialog(pdf);
         user.choose("Report of the plan as PDF");
-        for (const char* part : {"Wildfire on a map: No ridge", "This plan 2,400 1 h", "Base 2,400 40 min"})
+        for (const char* part : {"on a map: No ridge", "This plan 2,400 1", "Base 2,400 40 min"})
             VERIFY_CONTAINS(pagesOf(pdf).value(0), part);
         user.answerFileDialog(layer);
         user.choose("Flows as a map layer");

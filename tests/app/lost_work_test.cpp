@@ -116,37 +116,37 @@ private slots:
                  "plant → depot 9, depot → depot 50, depot → shop 7, plant → shop ∞, shop → plant 8");
         VERIFY_CONTAINS(user.text("Table remark"), "2 updated, 1 added");
         user.press("Ctrl+Z");
-        paste(user, "Arcs table", "From\tTo\tCapacity\nshop\tdepot\t3\nshop\tplant\t4\n", 0, 0, 1);
+        paste(user, "Arcs table", "From\tTo\tCapacity\nshop\tdepot\t3\nshop\tplant\t4\ndepot\tdepot\t60\n", 0, 0, 1);
         QCOMPARE(capacitiesOf(user.network()),
-                 "shop → depot 3, depot → depot 50, depot → shop ∞, plant → shop ∞, shop → plant 4");
+                 "plant → depot ∞, depot → depot 60, depot → shop ∞, plant → shop ∞, shop → depot 3, shop → plant 4");
+        user.press("Ctrl+Z");
+        paste(user, "Arcs table", "From\tTo\tCapacity\nshop\tdepot\t3\nshop\tplant\t4\n", 0, 0, 1);
+        QCOMPARE(capacitiesOf(user.network()), "shop → depot 3, depot → depot 50, shop → plant 4, plant → shop ∞");
     }
 
     void pastedValuesStayOffStorage() {
         Driver user;
         user.show(depot());
         paste(user, "Arcs table", "7\n8\n9\n", 4, 0, 0);
-        VERIFY_CONTAINS(user.text("Table error"), "the storage at \"depot\"");
-        QVERIFY(!user.window.isWindowModified());
-        paste(user, "Arcs table", "7", 4, 0, 2);
-        QCOMPARE(capacitiesOf(user.network()), "plant → depot 7, depot → depot 50, depot → shop 7, plant → shop ∞");
+        QCOMPARE(capacitiesOf(user.network()), "plant → depot 7, depot → depot 50, depot → shop 8, plant → shop 9");
+        paste(user, "Arcs table", "7", 4, 0, 1);
+        QCOMPARE(capacitiesOf(user.network()), "plant → depot 7, depot → depot 50, depot → shop 7, plant → shop 9");
         paste(user, "Arcs table", "4\n\n5\n", 4, 0, 0);
-        QCOMPARE(capacitiesOf(user.network()), "plant → depot 4, depot → depot 50, depot → shop 5, plant → shop ∞");
-        paste(user, "Arcs table", "1\n60\n", 4, 0, 1);
-        QCOMPARE(capacitiesOf(user.network()), "plant → depot 1, depot → depot 60, depot → shop 5, plant → shop ∞");
+        QCOMPARE(capacitiesOf(user.network()), "plant → depot 4, depot → depot 50, depot → shop 7, plant → shop 5");
 
         auto& table = user.find<DataTable>("Arcs table");
         QApplication::clipboard()->setText("2\n3\n");
         Driver::clickCell(table, 0, 4);
-        Driver::clickCell(table, 3, 4, Qt::ControlModifier);
+        Driver::clickCell(table, 2, 4, Qt::ControlModifier);
         user.press("Ctrl+V");
-        QCOMPARE(capacitiesOf(user.network()), "plant → depot 2, depot → depot 60, depot → shop 5, plant → shop 3");
+        QCOMPARE(capacitiesOf(user.network()), "plant → depot 2, depot → depot 50, depot → shop 7, plant → shop 3");
 
         QApplication::clipboard()->setText("5");
         user.press("Ctrl+A; Ctrl+V");
         VERIFY_CONTAINS(user.text("Table error"), "cannot fill whole rows");
         fill(user, "capacity", "9");
         user.press("Return");
-        QCOMPARE(capacitiesOf(user.network()), "plant → depot 9, depot → depot 60, depot → shop 9, plant → shop 9");
+        QCOMPARE(capacitiesOf(user.network()), "plant → depot 9, depot → depot 50, depot → shop 9, plant → shop 9");
     }
 
     void pastedNodesGoByTheirNames() {

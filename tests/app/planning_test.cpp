@@ -126,7 +126,7 @@ private slots:
         closeTheBridge(user);
         const QString flooded = user.frontier();
         QVERIFY(flooded != base);
-        QCOMPARE(cellOf(user, "Scenario table", 1, 4), "town → camp: capacity 0: 2, 1: 0");
+        QCOMPARE(cellOf(user, "Scenario table", 1, 4), "town → camp: the capacity is 2, then 0 from time 1, not 2.");
         QCOMPARE(user.plot().plot().overlays.front().name, "Base");
 
         Driver::clickCell(user.find<DataTable>("Scenario table"), 0, 0);
@@ -160,19 +160,19 @@ private slots:
         closeTheBridge(user);
         const QString flooded = user.frontier();
         rename(2, "school");
-        QCOMPARE(flood(), "town → school: capacity 0: 2, 1: 0");
+        QCOMPARE(flood(), "town → school: the capacity is 2, then 0 from time 1, not 2.");
         QCOMPARE(document.contents().base().nodes[2].id, "school");
 
         document.editStudy("Switch", [](Study& study) { study.active = 0; });
         user.settle();
         rename(0, "city");
-        QCOMPARE(flood(), "city → school: capacity 0: 2, 1: 0");
+        QCOMPARE(flood(), "city → school: the capacity is 2, then 0 from time 1, not 2.");
         QCOMPARE(summaryOf(solve(document.contents().networkOf(1), {PointSet::All})), flooded);
 
         for (int step = 0; step < 3; ++step)
             document.history().undo();
         user.settle();
-        QCOMPARE(flood(), "town → camp: capacity 0: 2, 1: 0");
+        QCOMPARE(flood(), "town → camp: the capacity is 2, then 0 from time 1, not 2.");
         QCOMPARE(digestOf(document.contents().base()), digestOf(waitingTown()));
     }
 

@@ -51,7 +51,8 @@ private slots:
         Network network = loadNetwork(kEvacuation).network;
         putStudy(network, {Budget{Objective::Second, 90}});
         const QStringList pages = exportedPages(network);
-        QCOMPARE(pages.size(), 2);
+        QCOMPARE(pages.size(), 3);
+        VERIFY_CONTAINS(pages[2], "Transport 32 580 76 Holding 9 90 12 Total 670 88");
         // The manual of the command line shows the same plan, for "best" and "schedule" with --max-cost2 90.
         for (const char* part : {"Flood evacuation", "Risk at most 90",
                                  "Minutes Risk Delivered Last arrival 670 88 16 7", "Arrivals by time", "Eel Marsh"})
@@ -107,7 +108,7 @@ private slots:
         user.answerFileDialog(book);
         user.choose("Workbook of the plan");
         const std::vector<Sheet> sheets = readWorkbook(readFile(book.toStdString()));
-        QCOMPARE(sheets.size(), 7U);
+        QCOMPARE(sheets.size(), 10U);
         QCOMPARE(sheets[0].table.rows[4][1].text.c_str(), limit);
         user.answerFileDialog(pdf);
         user.choose("Report of the plan as PDF");

@@ -60,7 +60,7 @@ private slots:
         user.click("Rename…");
         user.type("Toll\n");
         QCOMPARE(namesOf(user), "Base, Toll, Storm");
-        VERIFY_CONTAINS(cellOf(user, "Scenario table", 1, 4), "cost1 20");
+        VERIFY_CONTAINS(cellOf(user, "Scenario table", 1, 4), "cost1 is 20, not 1");
         QCOMPARE(cellOf(user, "Scenario table", 1, 2), "20");
         QCOMPARE(user.frontier(), "complete: (30,2)"); // Storm is still the one that is shown.
 

@@ -62,7 +62,7 @@ private slots:
         user.press("Return");
         QCOMPARE(capacitiesOfRoad(user), "8 8 9 3 2 3 2 3 2");
         user.press("Alt+0; Ctrl+C; Ctrl+V");
-        QCOMPARE(cellOf(user, "Arcs table", 2, 4), "0: 8.333333; 3: 2.5");
+        QCOMPARE(cellOf(user, "Arcs table", 1, 4), "0: 8.333333; 3: 2.5");
     }
 };
 

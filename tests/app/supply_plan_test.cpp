@@ -100,7 +100,7 @@ private slots:
                         {"Orders", "Customer,Week,Demand\nShop,1,5\nShop,2,10\nShop,3,10\n"}}));
         user.answerFileDialog(book);
         user.onDialog([&](QWidget& dialog) {
-            VERIFY_CONTAINS(user.find<QLabel>("Understood", &dialog).text(), "3 lanes");
+            VERIFY_CONTAINS(user.find<QLabel>("Understood", &dialog).text(), "Lanes: 3");
             QTest::mouseClick(user.find<QLabel>("Doubt", &dialog).parentWidget()->findChild<QPushButton*>(),
                               Qt::LeftButton);
             user.click("Import", &dialog);

@@ -72,7 +72,9 @@ private slots:
         QVERIFY(QDir(folder.path()).mkdir("bin") && QFile::copy(FLOWFRONT_BIN_DIR "/flowfront-cli", alone));
         if (QDir("/usr/local/lib/flowfront").exists())
             QSKIP("An installed module would be found.");
-        QCOMPARE(outputOf(alone, {"solve", kWildfire}), run(QString("solve ") + kWildfire).out);
+        const QString output = outputOf(alone, {"solve", kWildfire});
+        VERIFY_CONTAINS(output, "The map module is missing");
+        QCOMPARE(output.section('\n', 1), run(QString("solve ") + kWildfire).out);
         QProcess process;
         process.start(alone, {"solve", kWildfire, "--horizon", "30"});
         VERIFY_CONTAINS(finish(process).err, "need Flowfront's map module");

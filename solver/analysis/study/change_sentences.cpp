@@ -18,14 +18,6 @@ constexpr std::size_t kMostPeriodsTold = 3, kLongestValueTold = 60;
 /// A longer horizon is not looked at period by period.
 constexpr Time kMostPeriodsCompared = 10'000;
 
-std::string toldValue(Column column, std::string text) {
-    if (text.empty())
-        return column == Column::Capacity || column == Column::ThroughLimit ? "unlimited" : "none";
-    if (text.size() > kLongestValueTold)
-        text.replace(std::min(text.find(';', kLongestValueTold), text.size()), std::string::npos, "; …");
-    return text;
-}
-
 class ChangeTeller {
 public:
     ChangeTeller(const Network& before, const Network& after)
@@ -119,6 +111,24 @@ private:
                 : nameList(names, 3));
     }
 
+    std::string timeWords(Time time) const { return (after_.step ? "" : "time ") + timeName(after_.step, time); }
+
+    /// A value as valueText() gives it, for a sentence: "2, then 0 from week 3".
+    std::string toldValue(Column column, std::string text) const {
+        if (text.empty())
+            return column == Column::Capacity || column == Column::ThroughLimit ? "unlimited" : "none";
+        if (formOf(column) == ValueForm::Profile && text.size() <= kLongestValueTold) {
+            const FieldProfile profile = parseField(text, profileFieldOf(column));
+            const auto amount = [](const Capacity& value) { return value ? value->toString() : "unlimited"; };
+            text = amount(profile.initial());
+            for (const auto& change : profile.changes())
+                text += ", then " + amount(change.value) + " from " + timeWords(change.time);
+        } else if (text.size() > kLongestValueTold) {
+            text.replace(std::min(text.find(';', kLongestValueTold), text.size()), std::string::npos, "; …");
+        }
+        return text;
+    }
+
     /// "110 in week 4, not 90", for a value that differs in a few periods only.
     std::optional<std::string> byPeriod(Column column, const std::string& old, const std::string& now) const {
         const Time horizon = std::max(before_.horizon.value_or(0), after_.horizon.value_or(0));
@@ -129,10 +139,8 @@ private:
         for (Time time = 0; olds && nows && time <= horizon; ++time)
             if ((*olds)[time] != (*nows)[time])
                 parts.push_back(fmt::format("{} {} {}, not {}", toldValue(column, (*nows)[time]),
-                                            !after_.step                        ? "at time"
-                                            : after_.step->unit < TimeUnit::Day ? "at"
-                                                                                : "in",
-                                            timeName(after_.step, time), toldValue(column, (*olds)[time])));
+                                            after_.step && after_.step->unit >= TimeUnit::Day ? "in" : "at",
+                                            timeWords(time), toldValue(column, (*olds)[time])));
         const bool isOfFew = !parts.empty() && parts.size() <= kMostPeriodsTold && std::ssize(parts) <= horizon;
         return isOfFew ? std::optional(fmt::format("{}", fmt::join(parts, "; "))) : std::nullopt;
     }

@@ -8,13 +8,12 @@ namespace {
 /// Nobody types a factor with more decimal places.
 constexpr int kMostFactorPlaces = 4;
 
-/// The field whose rules the column's profile follows.
+} // namespace
+
 ArcField profileFieldOf(Column column) {
     const bool isLimit = column == Column::ThroughLimit || column == Column::StorageLimit;
     return attributeOf(column).field.value_or(isLimit ? ArcField::Capacity : ArcField::Cost1);
 }
-
-} // namespace
 
 ValueForm formOf(Column column) {
     switch (column) {

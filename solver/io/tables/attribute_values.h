@@ -13,6 +13,8 @@ enum class ValueForm {
     Terms    ///< As formatSupply() writes it: each amount is for its own times.
 };
 ValueForm formOf(Column column);
+/// For a column of the form Profile: the field whose syntax its values have.
+ArcField profileFieldOf(Column column);
 
 /// The factor that "+10%", "-5%" or "*1.1" stands for; empty for any other text.
 std::optional<Decimal> factorIn(std::string_view text);
