@@ -242,5 +242,5 @@ int main(int argc, char** argv) {
     process::shareOneMemoryPool();
     QCoreApplication::setOrganizationName("flowfront");
     QCoreApplication::setApplicationName("flowfront");
-    return static_cast<int>(runProgram(argc, argv));
+    return static_cast<int>(reportingErrors([&] { return runProgram(argc, argv); }));
 }

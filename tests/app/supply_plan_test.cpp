@@ -41,6 +41,7 @@ class SupplyPlanTest : public QObject {
         if (!QTest::qWaitFor([&] { return user.banner().contains("has changed since it was imported"); },
                              longestWait()))
             throw std::runtime_error("no banner offers the new workbook");
+        QCoreApplication::processEvents(); // A banner that is up already shows its new button a moment later.
         user.click("Bring it in…");
         if (!QTest::qWaitFor([] { return QApplication::activeModalWidget() != nullptr; }, longestWait()))
             throw std::runtime_error("no dialog shows what differs");
